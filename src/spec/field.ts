@@ -1,0 +1,227 @@
+// The keys of a field, as users write them.
+
+/** Where a field is. Positions count from 1. */
+export interface FieldPosition {
+  /** Fixed-width: the first position, counted from the enclosing field. Default: after the one before. */
+  readonly start?: number;
+  /** Fixed-width: the width of the field or, with `repeat`, of each item. `"rest"` runs to the end. */
+  readonly width?: number | "rest";
+  /** Fixed-width: the last position, in place of `width`. */
+  readonly end?: number;
+  /** Without `start` or `column`: positions to leave after the field before; negative to overlap it. */
+  readonly gap?: number;
+  /** Makes an array of this many items. */
+  readonly repeat?: number;
+  /** The name or dotted path of an earlier `int` field that says how many of the items are there. */
+  readonly repeatFrom?: string;
+  /** CSV: the column's name in the file. Default: the field's name. */
+  readonly header?: string;
+  /** CSV: the column's number. */
+  readonly column?: number;
+}
+
+/** One piece of a value that is spread over a record. */
+export interface FieldPart {
+  /** The piece's first position. */
+  readonly start: number;
+  /** The piece's width. */
+  readonly width: number;
+}
+
+/**
+ * The keys that every field with a value has.
+ *
+ * @typeParam Value What the field's type reads as.
+ */
+export interface ValueField<Value> extends FieldPosition {
+  /** Only a {@linkcode GroupField} has fields. */
+  readonly fields?: undefined;
+  /** Fixed-width: pieces that are trimmed, joined and then read as one value. */
+  readonly parts?: readonly FieldPart[];
+  /** What goes between `parts`. @default {""} */
+  readonly join?: string;
+  /** Blank reads as null. @default {false} */
+  readonly optional?: boolean;
+  /** Texts that read as null. Null is written as the first. */
+  readonly nulls?: readonly string[];
+  /** Where blanks are removed on reading. @default {"both"} */
+  readonly trim?: "both" | "start" | "end" | "none";
+  /** The side that the value is written against. Default: right for numbers, otherwise left. */
+  readonly align?: "left" | "right";
+  /** The character that fills the rest of the field. @default {" "} */
+  readonly pad?: string;
+  /** What is written when a row leaves the field out. */
+  readonly default?: unknown;
+  /** Changes each value that is not null after reading. The row's type follows its result. */
+  decode?(value: Value): unknown;
+  /** Changes each value that is not null before writing. */
+  readonly encode?: (value: never) => unknown;
+}
+
+/** Text. */
+export interface StringField extends ValueField<string> {
+  /** The field's type. @default {"string"} */
+  readonly type?: "string";
+  /** The only texts that are accepted; the row's type is their union. */
+  readonly values?: readonly string[];
+  /** Cut text that is too long instead of refusing it. @default {false} */
+  readonly truncate?: boolean;
+}
+
+/** How surplus decimals go. `true` is `"half-up"`: a half goes away from zero. */
+export type Rounding = boolean | "half-up" | "half-even" | "down";
+
+/** A count or sum of records that a field carries. */
+export interface Total {
+  /** The record types to count, or `"*"` for all. */
+  readonly count?: string | readonly string[];
+  /** The fields to add up, each as `type.field`. */
+  readonly sum?: string | readonly string[];
+  /** A named group of `order`. Default: the whole file. */
+  readonly over?: string;
+  /** Takes only the records whose fields have these values. */
+  readonly where?: { readonly [field: string]: MatchValue | readonly MatchValue[] };
+  /** Keeps the rightmost digits that fit the field. @default {false} */
+  readonly wrap?: boolean;
+  /** Counts blocks of this many records, rounded up. */
+  readonly per?: number;
+}
+
+/** A value that a field is compared with. */
+export type MatchValue = string | number | boolean | null;
+
+/** The keys that the four number types share. */
+export interface NumberKeys {
+  /** Digits after a point that is not written. May be negative. A written point wins. */
+  readonly impliedDecimals?: number;
+  /** Digits to write after a visible point. */
+  readonly decimals?: number;
+  /** The decimal mark. Default: detected in CSV, a point in fixed-width. */
+  readonly decimalMark?: "." | ",";
+  /** The mark between thousands, or `""` for none. Default: detected in CSV, none in fixed-width. */
+  readonly groupMark?: string;
+  /** A symbol that may stand before or after the digits. It is written before them. */
+  readonly currency?: string;
+  /** Where the sign is. Default: a minus in front, and no plus. */
+  readonly sign?: "leading" | "trailing" | "overpunch" | "leading-overpunch" | "none";
+  /** Outside EBCDIC, overpunches are written `{A-I}J-R` (`"ibm"`) or `0-9p-y`. @default {"ibm"} */
+  readonly overpunch?: "ibm" | "ascii";
+  /** How the number is stored. All but text need `unit: "byte"`. @default {"text"} */
+  readonly storage?: "text" | "packed" | "binary" | "ieee" | "hexfloat";
+  /** For `binary` and `ieee` storage. @default {"big"} */
+  readonly byteOrder?: "big" | "little";
+  /** Round surplus decimals on writing instead of refusing them. @default {false} */
+  readonly round?: Rounding;
+  /** A control total: checked on reading, filled in on writing. */
+  readonly total?: Total;
+  /** A running number from 1, shared by the fields of this name in every record type. */
+  readonly sequence?: true | { readonly over: string };
+}
+
+/** A `number`: a whole one up to 2^53, or a correctly rounded double. */
+export interface NumberField extends ValueField<number>, NumberKeys {
+  /** The field's type. */
+  readonly type: "int" | "float";
+}
+
+/** A whole number of any size. */
+export interface BigintField extends ValueField<bigint>, NumberKeys {
+  /** The field's type. */
+  readonly type: "bigint";
+}
+
+/** An exact number as a string that keeps its scale: `"1234.50"`. */
+export interface DecimalField extends ValueField<string>, NumberKeys {
+  /** The field's type. */
+  readonly type: "decimal";
+}
+
+/** True or false. Without lists: true/false, yes/no, y/n, t/f or 1/0, in any case. */
+export interface BooleanField extends ValueField<boolean> {
+  /** The field's type. */
+  readonly type: "boolean";
+  /** Texts that mean true. The first is written. */
+  readonly true?: readonly string[];
+  /** Texts that mean false. The first is written. */
+  readonly false?: readonly string[];
+}
+
+/** The keys that dates and times share. */
+export interface PatternKeys {
+  /** Such as `yyyy-MM-dd`, `YYYYMMDD` or `%Y%m%d`. Default: ISO 8601. */
+  readonly pattern?: string;
+  /** The first year of the century that two-digit years fall in. @default {1969} */
+  readonly pivot?: number;
+  /** On writing, drop what the pattern has no place for instead of refusing it. @default {false} */
+  readonly truncate?: boolean;
+}
+
+/** A calendar day as `"2014-12-31"`, or a time of day as `"14:30:00"`. */
+export interface DateField extends ValueField<string>, PatternKeys {
+  /** The field's type. */
+  readonly type: "date" | "time";
+}
+
+/** The keys of an instant. */
+export interface DatetimeKeys extends PatternKeys {
+  /** An IANA name or an offset such as `+05:30`, for text that has no offset. @default {"UTC"} */
+  readonly timeZone?: string;
+  /** Which instant a local time means when the clocks skip or repeat it. @default {"reject"} */
+  readonly disambiguation?: "reject" | "earlier" | "later";
+}
+
+/**
+ * An instant.
+ *
+ * @typeParam As The `as` key.
+ * @typeParam Value What it makes the field read as.
+ */
+export interface DatetimeField<As, Value> extends ValueField<Value>, DatetimeKeys {
+  /** The field's type. */
+  readonly type: "datetime";
+  /** A `Date`, seconds since 1970, or ISO text in UTC at full precision. @default {"date"} */
+  readonly as?: As;
+}
+
+/** A nested object. */
+export interface GroupField extends FieldPosition {
+  /** A group has no type. */
+  readonly type?: undefined;
+  /** The fields inside. Their positions count from the group's start. */
+  readonly fields: Fields;
+  /** Changes the object after reading. The row's type follows its result. */
+  decode?(value: Record<string, unknown>): unknown;
+  /** Changes the value back into an object before writing. */
+  readonly encode?: (value: never) => unknown;
+}
+
+/** Any field. */
+export type FieldSpec =
+  | StringField
+  | NumberField
+  | BigintField
+  | DecimalField
+  | BooleanField
+  | DateField
+  | DatetimeField<"date", Date>
+  | (DatetimeField<"epoch", number> & { readonly as: "epoch" })
+  | (DatetimeField<"string", string> & { readonly as: "string" })
+  | GroupField;
+
+/** Fields by name, in the order of the record. */
+export interface Fields {
+  readonly [name: string]: FieldSpec;
+}
+
+/** Keys for every field that they fit and that does not set them itself. */
+export interface FieldDefaults
+  extends
+    Pick<ValueField<unknown>, "width" | "optional" | "nulls" | "trim" | "align" | "pad">,
+    Pick<BooleanField, "true" | "false">,
+    Omit<NumberKeys, "total" | "sequence">,
+    DatetimeKeys {
+  /** The type of fields that name none. */
+  readonly type?: NonNullable<FieldSpec["type"]>;
+  /** What instants read as. */
+  readonly as?: "date" | "epoch" | "string";
+}

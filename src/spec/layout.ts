@@ -1,0 +1,131 @@
+// The keys of a layout, as users write them.
+
+import type { FieldDefaults, Fields, MatchValue } from "./field.ts";
+
+/** A test that tells a record type: one of `start`, `column` or `field`, with `equals` or `regex`. */
+export interface Condition {
+  /** Fixed-width: a position in the line, which counts as padded with blanks. */
+  readonly start?: number;
+  /** CSV: a cell's number. */
+  readonly column?: number;
+  /** A field of the type itself, compared by its typed value. */
+  readonly field?: string;
+  /** The text or value, or a list of them. A single one is stamped into written records. */
+  readonly equals?: MatchValue | readonly MatchValue[];
+  /** Must match at `start`, or anywhere in the cell or field. */
+  readonly regex?: string | RegExp;
+}
+
+/** One record type of several. */
+export interface RecordSpec {
+  /** Conditions that must all hold. Without them, the type is told by its length. */
+  readonly match?: readonly Condition[];
+  /** Positions in the record or, in CSV, cells. Default: the end of the last field. */
+  readonly length?: number;
+  /** The record's fields. */
+  readonly fields: Fields;
+}
+
+/** The keys that both formats have. */
+export interface CommonSpec {
+  /** One record type; rows are plain objects. */
+  readonly fields?: Fields;
+  /** Several record types; rows are `{ type, record }`. */
+  readonly records?: { readonly [name: string]: RecordSpec };
+  /** Field keys for every field that they fit. */
+  readonly defaults?: FieldDefaults;
+  /** A WHATWG label, `cp437`, `cp850` or an EBCDIC page. Default: UTF-8 or UTF-16, detected. */
+  readonly encoding?: string;
+  /** Write a byte-order mark, as Excel wants. Default: only for UTF-16. */
+  readonly bom?: boolean;
+  /** The line end. Default: reads LF, CRLF and CR, and writes LF. */
+  readonly eol?: string;
+  /** Lines to pass over at the start. @default {0} */
+  readonly skipLines?: number;
+  /** Lines to pass over at the end, not counting blank lines after them. @default {0} */
+  readonly skipTrailingLines?: number;
+  /** Lines that begin with this text are passed over. */
+  readonly comment?: string;
+  /** Pass over lines of only blanks. @default {true} */
+  readonly skipBlankLines?: boolean;
+  /** How a record's length may differ from the layout's. @default {"blanks"} */
+  readonly lengthCheck?: "blanks" | "exact" | "none";
+  /** A regular expression over type names, such as `header batch:(first item+ last)* trailer`. */
+  readonly order?: string;
+  /** Accepts a step from one record type to the next; null stands for the start and the end. */
+  readonly checkTransition?: (previous: string | null, next: string | null) => boolean;
+}
+
+/** The four bytes before each variable-length record. The defaults are IBM's. */
+export interface RdwSpec {
+  /** Where the two bytes of the length begin. @default {1} */
+  readonly lengthStart?: 1 | 3;
+  /** Their order. @default {"big"} */
+  readonly byteOrder?: "big" | "little";
+  /** Whether the length counts these four bytes. @default {true} */
+  readonly includesHeader?: boolean;
+}
+
+/** A fixed-width layout. */
+export interface FixedSpec extends CommonSpec {
+  /** The file's format. */
+  readonly format: "fixed";
+  /** Positions in every record. Default: the end of each type's last field. */
+  readonly length?: number;
+  /** What positions count. Default: code points; bytes under `rdw` framing. */
+  readonly unit?: "char" | "byte" | "grapheme";
+  /** What separates records: line ends, nothing, either, or record descriptors. @default {"lines"} */
+  readonly framing?: "lines" | "fixed" | "auto" | "rdw";
+  /** The record descriptor, under `rdw` framing. */
+  readonly rdw?: RdwSpec;
+  /** Bytes to pass over at the start. @default {0} */
+  readonly skipBytes?: number;
+  /** Bytes to pass over at the end. @default {0} */
+  readonly skipTrailingBytes?: number;
+  /** Expands tabs to stops this far apart before fields are cut. */
+  readonly tabStops?: number;
+  /** Names a line's record type, or gives nothing to leave it to `match`. */
+  readonly identify?: (line: string) => string | null | undefined;
+}
+
+/** A CSV layout. Without `fields` or `records`, its rows are strings keyed by the header. */
+export interface CsvSpec extends CommonSpec {
+  /** The file's format. */
+  readonly format: "csv";
+  /** Whether there is a header line, or the names if there is none. Default: true without `records`. */
+  readonly header?: boolean | readonly string[];
+  /** `"rename"` reads a repeated header `n` as `n_2`. @default {"error"} */
+  readonly duplicateHeaders?: "error" | "rename";
+  /** What separates cells. Default: detected among `,` `;` tab and `|`; writes a comma. */
+  readonly delimiter?: string;
+  /** What encloses a cell, or `""` for nothing. @default {'"'} */
+  readonly quote?: string;
+  /** A character that makes the quote, delimiter, line end or itself after it plain data. */
+  readonly escape?: string;
+  /** `escape` works only on a quote inside quotes, as in PHP's files. @default {false} */
+  readonly escapeOnlyQuotes?: boolean;
+  /** Whether a quoted cell may hold line ends. @default {true} */
+  readonly multiline?: boolean;
+  /** Write every cell in quotes. @default {false} */
+  readonly quoteAll?: boolean;
+  /** Write `'` before text that a spreadsheet would run. @default {true} */
+  readonly escapeFormulas?: boolean;
+  /** Names a row's record type, or gives nothing to leave it to `match`. */
+  readonly identify?: (cells: string[]) => string | null | undefined;
+}
+
+/** What `defineLayout` takes. A layout file is the same object as JSON. */
+export type LayoutSpec = FixedSpec | CsvSpec;
+
+/**
+ * A checked layout, made by `defineLayout`.
+ *
+ * @typeParam Row What reading gives.
+ * @typeParam Input What writing takes.
+ */
+export interface Layout<Row = Record<string, unknown>, Input = Row> {
+  /** The spec that the layout was made from. */
+  readonly spec: LayoutSpec;
+  /** Carries the types. It is absent at run time. */
+  readonly "~types"?: { readonly row: Row; write(input: Input): void };
+}

@@ -1,0 +1,130 @@
+// The types of the rows that a spec reads and writes. `& {}` after a mapped type makes editors
+// show the finished object instead of the alias.
+
+import type { Layout } from "./layout.ts";
+
+/** The type of a layout's rows: `Infer<typeof layout>`. */
+export type Infer<L extends Layout<unknown, never>> = NonNullable<L["~types"]>["row"];
+
+/** The type of the rows that can be written with a layout. */
+export type InferInput<L extends Layout<unknown, never>> = Parameters<NonNullable<L["~types"]>["write"]>[0];
+
+/** A key of a field, or else of the defaults. @ignore */
+export type Key<Field, Defaults, Name extends string> = Field extends { [K in Name]: infer Value } ? Value
+  : Defaults extends { [K in Name]: infer Value } ? Value
+  : undefined;
+
+/** What a type reads as. @ignore */
+export type ValueOf<Field, Defaults, Type = Key<Field, Defaults, "type">> = Type extends "int" | "float" ? number
+  : Type extends "bigint" ? bigint
+  : Type extends "boolean" ? boolean
+  : Type extends "datetime" ? InstantOf<Key<Field, Defaults, "as">>
+  : Field extends { values: readonly (infer Text)[] } ? Text
+  : string;
+
+/** What an instant reads as. @ignore */
+export type InstantOf<As> = As extends "epoch" ? number : As extends "string" ? string : Date;
+
+/** Null, if the field can be. @ignore */
+export type NullOf<Field, Defaults> = Field extends { fields: object } ? never
+  : true extends Key<Field, Defaults, "optional"> ? null
+  : Key<Field, Defaults, "nulls"> extends undefined | readonly [] ? never
+  : null;
+
+/** One item, or an array of them. @ignore */
+export type Repeated<Field, Item, List> = Field extends { repeat: number } ? List : Item;
+
+/** One item of a field on reading. @ignore */
+export type ItemOf<Field, Defaults> =
+  | NullOf<Field, Defaults>
+  | (Field extends { decode: (value: never) => infer Decoded } ? Decoded
+    : Field extends { fields: infer Inner } ? RecordOf<Inner, Defaults>
+    : ValueOf<Field, Defaults>);
+
+/** A record on reading. @ignore */
+export type RecordOf<Fields, Defaults> = string extends keyof Fields ? Record<string, unknown>
+  :
+    & {
+      -readonly [Name in keyof Fields]: Repeated<
+        Fields[Name],
+        ItemOf<Fields[Name], Defaults>,
+        ItemOf<Fields[Name], Defaults>[]
+      >;
+    }
+    & {};
+
+/** What a type is written from. @ignore */
+export type InputValueOf<Field, Defaults, Type = Key<Field, Defaults, "type">> = Type extends "decimal"
+  ? string | number | bigint
+  : Type extends "bigint" ? bigint | number
+  : ValueOf<Field, Defaults>;
+
+/** One item of a field on writing. @ignore */
+export type InputItemOf<Field, Defaults> =
+  | NullOf<Field, Defaults>
+  | (Field extends { encode: (value: infer Given) => unknown } ? Given
+    :
+      | (Field extends { decode: (value: never) => infer Decoded } ? Decoded : never)
+      | (Field extends { fields: infer Inner } ? InputRecordOf<Inner, Defaults> : InputValueOf<Field, Defaults>));
+
+/** The fields that the writer can fill in. @ignore */
+export type Omissible<Fields, Defaults, Stamped> = {
+  [Name in keyof Fields]: Name extends Stamped ? Name
+    : Fields[Name] extends { default: unknown } | { total: object } | { sequence: unknown } ? Name
+    : null extends NullOf<Fields[Name], Defaults> ? Name
+    : never;
+}[keyof Fields];
+
+/** A whole field on writing. @ignore */
+export type InputFieldOf<Field, Defaults> = Repeated<
+  Field,
+  InputItemOf<Field, Defaults>,
+  readonly InputItemOf<Field, Defaults>[]
+>;
+
+/** A record on writing. @ignore */
+export type InputRecordOf<Fields, Defaults, Stamped = never, Free = Omissible<Fields, Defaults, Stamped>> =
+  string extends keyof Fields ? Record<string, unknown>
+    : Flatten<
+      & { -readonly [Name in keyof Fields as Exclude<Name, Free>]: InputFieldOf<Fields[Name], Defaults> }
+      & {
+        -readonly [Name in keyof Fields as Extract<Name, Free>]?: InputFieldOf<Fields[Name], Defaults> | undefined;
+      }
+    >;
+
+/** An intersection as one object. @ignore */
+export type Flatten<T> = { [Name in keyof T]: T[Name] } & {};
+
+/** The fields that a record type's `match` gives a value. @ignore */
+export type StampedIn<Type> = Type extends { match: readonly (infer Condition)[] }
+  ? Condition extends { field: infer Name; equals: string | number | boolean } ? Name : never
+  : never;
+
+/** A spec's `defaults`. @ignore */
+export type DefaultsOf<Spec> = Spec extends { defaults: infer Defaults } ? Defaults : unknown;
+
+/** The rows that a spec reads. The first test catches the untyped result of `JSON.parse`. */
+export type RowOf<Spec> = 0 extends 1 & Spec ? Record<string, unknown> : Spec extends { records: infer Types } ? {
+    [Name in keyof Types]: {
+      type: Name;
+      record: Types[Name] extends { fields: infer Fields } ? RecordOf<Fields, DefaultsOf<Spec>> : never;
+    };
+  }[keyof Types]
+: Spec extends { fields: infer Fields } ? RecordOf<Fields, DefaultsOf<Spec>>
+: "fields" extends keyof Spec ? Record<string, unknown>
+: Spec extends { header: false } ? string[]
+: Record<string, string>;
+
+/** The rows that a spec writes. */
+export type InputOf<Spec> = 0 extends 1 & Spec ? Record<string, unknown> : Spec extends { records: infer Types } ? {
+    [Name in keyof Types]: {
+      type: Name;
+      record: Types[Name] extends { fields: infer Fields }
+        ? InputRecordOf<Fields, DefaultsOf<Spec>, StampedIn<Types[Name]>>
+        : never;
+    };
+  }[keyof Types]
+: Spec extends { fields: infer Fields } ? InputRecordOf<Fields, DefaultsOf<Spec>>
+: "fields" extends keyof Spec ? Record<string, unknown>
+: Spec extends { header: false } ? readonly unknown[]
+: Record<string, unknown>;

@@ -1,0 +1,199 @@
+// Bytes to windows, one way for each kind of encoding.
+
+import { UNMAPPED } from "./code_pages.ts";
+import { codeOf, IRREGULAR, OTHER } from "./codes.ts";
+import { type Encoding, utf8 } from "./encoding.ts";
+import { Window } from "./window.ts";
+
+const INVALID = "\udcff";
+
+/** Decodes windows into buffers that it reuses: a window is good until the next is made. */
+export class WindowDecoder {
+  readonly encoding: Encoding;
+  readonly #byteView: boolean;
+  readonly #graphemes: boolean;
+  #codes = new Uint8Array(0);
+  #transcoded = new Uint8Array(0);
+
+  constructor(encoding: Encoding, byteView: boolean, graphemes: boolean) {
+    this.encoding = encoding;
+    this.#byteView = byteView;
+    this.#graphemes = graphemes;
+  }
+
+  /** Unless the input ends here, a character that is cut off is left out of the window. */
+  decode(bytes: Uint8Array, last: boolean): Window {
+    const { kind } = this.encoding;
+    if (!last && !this.#byteView) bytes = bytes.subarray(0, wholeLength(bytes, this.encoding));
+    if (this.#codes.length < bytes.length) this.#codes = new Uint8Array(bytes.length + (bytes.length >> 3));
+    const window = new Window();
+    window.bytes = bytes;
+    window.encoding = this.encoding;
+    window.last = last;
+    window.byteView = this.#byteView;
+    if (this.#byteView || kind === "single-byte") this.#decodeByteWise(window);
+    else if (kind === "utf-8") this.#decodeUtf8(window);
+    else this.#decodeWithRuntime(window);
+    return window;
+  }
+
+  #decodeUtf8(window: Window): void {
+    const { bytes } = window;
+    window.text = this.encoding.decode(bytes);
+    if (window.text.includes(UNMAPPED)) {
+      window.text = escapeInvalidUtf8(bytes);
+      window.fillCodes(this.#codes, this.#graphemes);
+    } else if (window.text.length === bytes.length) {
+      window.codes = bytes;
+    } else {
+      window.codes = this.#codes;
+      window.irregular = compactUtf8(window, this.#graphemes);
+    }
+  }
+
+  #decodeByteWise(window: Window): void {
+    const { bytes } = window;
+    const codes = window.codes = this.#codes;
+    translate(bytes, codes, this.encoding);
+    window.text = utf8().decode(codes.subarray(0, bytes.length));
+    if (this.#byteView || !window.text.includes("\x7f")) return;
+
+    // Runtimes turn UTF-8 into a string far faster than they join characters.
+    if (this.#transcoded.length < bytes.length * 3) this.#transcoded = new Uint8Array(codes.length * 3);
+    const out = this.#transcoded;
+    const { page } = this.encoding;
+    let length = 0;
+    for (let i = 0; i < bytes.length; i++) {
+      const code = codes[i]!;
+      const unit = code === OTHER ? page.charCodeAt(bytes[i]!) : code;
+      if (unit < 0x80) {
+        out[length++] = unit;
+        continue;
+      }
+      if (unit < 0x800) out[length++] = 0xc0 | unit >> 6;
+      else {
+        out[length++] = 0xe0 | unit >> 12;
+        out[length++] = 0x80 | unit >> 6 & 0x3f;
+      }
+      out[length++] = 0x80 | unit & 0x3f;
+      codes[i] = unit === 0xfffd ? IRREGULAR : codeOf(unit, this.#graphemes);
+      if (codes[i] === IRREGULAR) window.irregular = true;
+    }
+    window.text = utf8().decode(out.subarray(0, length)).replaceAll(UNMAPPED, INVALID);
+  }
+
+  #decodeWithRuntime(window: Window): void {
+    const { bytes } = window;
+    // Only UTF-16 input can hold a replacement character of its own.
+    const isGenuine = (index: number) =>
+      this.encoding.kind === "utf-16" && this.encoding.decode(bytes.subarray(index * 2, index * 2 + 2)) === UNMAPPED &&
+      bytes[index * 2]! + bytes[index * 2 + 1]! === 0xff + 0xfd;
+    window.text = this.encoding.decode(bytes).replaceAll(UNMAPPED, (char, at) => isGenuine(at) ? char : INVALID);
+    window.fillCodes(this.#codes, this.#graphemes);
+  }
+}
+
+function wholeLength(bytes: Uint8Array, encoding: Encoding): number {
+  const { length } = bytes;
+  if (encoding.kind === "utf-16") {
+    const even = length & ~1;
+    const highByte = bytes[encoding.name === "utf-16le" ? even - 1 : even - 2] ?? 0;
+    return (highByte & 0xfc) === 0xd8 ? even - 2 : even;
+  }
+  if (encoding.kind !== "utf-8") return length;
+  for (let back = 1; back <= 3 && back <= length; back++) {
+    const byte = bytes[length - back]!;
+    if (byte < 0x80) break;
+    if (byte >= 0xc0) return sequenceLength(byte) > back ? length - back : length;
+  }
+  return length;
+}
+
+function sequenceLength(lead: number): number {
+  return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+/** Fills the codes of valid UTF-8, copying ASCII four bytes at a time. True if any is irregular. */
+function compactUtf8({ bytes, codes, text }: Window, graphemes: boolean): boolean {
+  const from = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const to = new DataView(codes.buffer);
+  const lastWord = bytes.length - 4;
+  let seen = 0;
+  for (let byte = 0, index = 0; byte < bytes.length;) {
+    for (; byte <= lastWord; byte += 4, index += 4) {
+      const word = from.getInt32(byte, true);
+      if (word & 0x80808080) break;
+      to.setInt32(index, word, true);
+    }
+    if (byte === bytes.length) break;
+    const lead = bytes[byte]!;
+    if (lead < 0x80) {
+      codes[index++] = lead;
+      byte++;
+      continue;
+    }
+    seen |= codes[index] = codeOf(text.charCodeAt(index++), graphemes);
+    if (lead >= 0xf0) codes[index++] = IRREGULAR;
+    byte += sequenceLength(lead);
+  }
+  return seen >= IRREGULAR;
+}
+
+/** Decodes UTF-8 with each invalid byte as one lone surrogate, so that offsets stay countable. */
+function escapeInvalidUtf8(bytes: Uint8Array): string {
+  const pieces: string[] = [];
+  let validFrom = 0;
+  for (let i = 0; i < bytes.length;) {
+    const length = validSequenceLength(bytes, i);
+    if (length === 0) {
+      if (i > validFrom) pieces.push(utf8().decode(bytes.subarray(validFrom, i)));
+      pieces.push(INVALID);
+      validFrom = i + 1;
+    }
+    i += length || 1;
+  }
+  return pieces.join("") + utf8().decode(bytes.subarray(validFrom));
+}
+
+function validSequenceLength(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at]!;
+  if (lead < 0x80) return 1;
+  if (lead < 0xc2 || lead > 0xf4) return 0;
+  const length = sequenceLength(lead);
+  let point = lead & 0x7f >> length;
+  for (let i = 1; i < length; i++) {
+    const byte = bytes[at + i] ?? 0;
+    if ((byte & 0xc0) !== 0x80) return 0;
+    point = point << 6 | byte & 0x3f;
+  }
+  const overlong = point < (length === 4 ? 0x10000 : length === 3 ? 0x800 : 0x80);
+  return overlong || point > 0x10ffff || (point & 0x1ff800) === 0xd800 ? 0 : length;
+}
+
+/** For each encoding, the two codes of every pair of bytes. */
+const pairTables = new WeakMap<Encoding, Uint16Array>();
+
+function pairTable(encoding: Encoding): Uint16Array {
+  let table = pairTables.get(encoding);
+  if (!table) {
+    const single = Uint8Array.from(
+      { length: 0x100 },
+      (_, byte) => Math.min(encoding.page ? encoding.page.charCodeAt(byte) : byte, OTHER),
+    );
+    table = new Uint16Array(0x10000).map((_, pair) => single[pair >> 8]! << 8 | single[pair & 0xff]!);
+    pairTables.set(encoding, table);
+  }
+  return table;
+}
+
+function translate(bytes: Uint8Array, codes: Uint8Array, encoding: Encoding): void {
+  const table = pairTable(encoding);
+  const from = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const to = new DataView(codes.buffer);
+  let i = 0;
+  for (const lastWord = bytes.length - 4; i <= lastWord; i += 4) {
+    const word = from.getInt32(i, true);
+    to.setInt32(i, table[word & 0xffff]! | table[word >>> 16]! << 16, true);
+  }
+  for (; i < bytes.length; i++) codes[i] = table[bytes[i]!]!;
+}

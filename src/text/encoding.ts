@@ -1,0 +1,81 @@
+import { asciiPage, codeRange, ebcdicPage, UNMAPPED } from "./code_pages.ts";
+
+export interface Encoding {
+  readonly name: string;
+  readonly kind: "utf-8" | "utf-16" | "single-byte" | "multi-byte";
+  /** For single-byte encodings, the character of each byte. */
+  readonly page: string;
+  readonly ebcdic: boolean;
+  decode(bytes: Uint8Array): string;
+}
+
+/** Names in common use that are not WHATWG labels, and the one label that we take literally. */
+const ALIASES: Record<string, string> = {
+  "us-ascii": "ascii",
+  cp874: "windows-874",
+  cp932: "shift_jis",
+  cp936: "gbk",
+  cp949: "euc-kr",
+  cp950: "big5",
+  utf16: "utf-16le",
+  utf16le: "utf-16le",
+  utf16be: "utf-16be",
+  "latin-1": "latin1",
+};
+
+const known = new Map<string, Encoding>();
+
+/** The encoding for a label, or undefined if neither we nor the runtime know it. */
+export function findEncoding(label: string): Encoding | undefined {
+  const lowered = label.trim().toLowerCase();
+  const ibmNumber = /^(?:cp|ibm|ebcdic)-?0*(\d+)$/.exec(lowered)?.[1];
+  const spelled = ibmNumber ? `cp${ibmNumber.padStart(3, "0")}` : lowered;
+  const name = Object.hasOwn(ALIASES, spelled) ? ALIASES[spelled]! : spelled;
+  const encoding = known.get(name) ?? createEncoding(name);
+  if (encoding) known.set(name, encoding);
+  return encoding;
+}
+
+export function utf8(): Encoding {
+  return known.get("utf-8") ?? findEncoding("utf-8")!;
+}
+
+function createEncoding(label: string): Encoding | undefined {
+  const ebcdic = ebcdicPage(label);
+  const ownPage = ebcdic ?? asciiPage(label);
+  if (ownPage) return singleByte(label, ownPage, ebcdic !== undefined);
+
+  let decoder: InstanceType<typeof TextDecoder>;
+  try {
+    decoder = new TextDecoder(label, { ignoreBOM: true });
+  } catch {
+    return undefined;
+  }
+  const name = decoder.encoding;
+  if (name !== label) return findEncoding(name);
+  if (/^(utf-|shift_jis|euc-|gb|big5|iso-2022)/.test(name)) {
+    const kind = name === "utf-8" ? name : name.startsWith("utf-16") ? "utf-16" : "multi-byte";
+    return { name, kind, page: "", ebcdic: false, decode: (bytes) => decoder.decode(bytes) };
+  }
+  let page = codeRange(0, 0x80);
+  for (let byte = 0x80; byte < 0x100; byte++) page += decoder.decode(Uint8Array.of(byte)) || UNMAPPED;
+  return singleByte(name, page, false);
+}
+
+function singleByte(name: string, page: string, ebcdic: boolean): Encoding {
+  function decode(bytes: Uint8Array): string {
+    let text = "";
+    for (const byte of bytes) text += page[byte];
+    return text;
+  }
+  return { name, kind: "single-byte", page, ebcdic, decode };
+}
+
+/** The EBCDIC page with NL (0x15), which ends lines on z/OS, read as a line feed. */
+export function withNewLineAsLineFeed(encoding: Encoding): Encoding {
+  const key = `${encoding.name} lines`;
+  if (!known.has(key)) {
+    known.set(key, singleByte(encoding.name, encoding.page.replace("\x85", "\n"), true));
+  }
+  return known.get(key)!;
+}

@@ -1,0 +1,41 @@
+// Shows users' data inside messages without letting it act on a terminal.
+
+const LONGEST_SHOWN = 80;
+
+/** Escapes control characters, line separators and the marks that reorder text. */
+export function escapeControls(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Cs}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** A value as a message shows it: strings in quotes, cut short when long. */
+export function show(value: unknown): string {
+  if (typeof value === "string") {
+    const cut = value.length > LONGEST_SHOWN;
+    return escapeControls(JSON.stringify(value.slice(0, LONGEST_SHOWN))) + (cut ? "…" : "");
+  }
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return escapeControls(String(value));
+  if (value instanceof Date) return `a Date (${value.toJSON() ?? "invalid"})`;
+  return Array.isArray(value) ? "an array" : "an object";
+}
+
+/** Alternatives in words: `"a", "b" or "c"`. */
+export function showChoices(values: readonly unknown[], conjunction = "or"): string {
+  const shown = values.slice(0, 20).map(show);
+  const last = values.length > 20 ? `${values.length - 20} more` : shown.pop() ?? "nothing";
+  return shown.length ? `${shown.join(", ")} ${conjunction} ${last}` : last;
+}
+
+export function showBytes(bytes: Uint8Array): string {
+  const hex = Array.from(bytes.subarray(0, 24), (byte) => byte.toString(16).padStart(2, "0"));
+  return hex.join(" ").toUpperCase() + (bytes.length > 24 ? " …" : "");
+}
+
+/** A copy that does not keep alive the larger string that it was sliced from. */
+export function detach(text: string): string {
+  // V8 shares memory between slices of 13 or more characters; joining forces a fresh buffer.
+  return text.length < 13 ? text : (" " + text).slice(1);
+}

@@ -1,0 +1,34 @@
+// Position units that are not always one UTF-16 unit long.
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** Segmenting costs more than linear time on long strings, so they go in pieces. */
+const PIECE = 256;
+
+/** The text cut into code points or graphemes. */
+export function splitUnits(text: string, unit: "char" | "grapheme"): string[] {
+  if (unit === "char") return [...text];
+  segmenter ??= new Intl.Segmenter("en", { granularity: "grapheme" });
+  const graphemes: string[] = [];
+  let piece = PIECE;
+  for (let start = 0; start < text.length;) {
+    let end = start + piece;
+    if ((text.charCodeAt(end) & 0xfc00) === 0xdc00) end++;
+    const found = Array.from(segmenter.segment(text.slice(start, end)), (part) => part.segment);
+    // The piece's last grapheme may go on in the next.
+    if (end < text.length) found.pop();
+    piece = found.length ? PIECE : piece * 2;
+    for (const grapheme of found) {
+      graphemes.push(grapheme);
+      start += grapheme.length;
+    }
+  }
+  return graphemes;
+}
+
+/** Where each unit of `text` begins, counted from `base`, and then where the last one ends. */
+export function unitStarts(text: string, unit: "char" | "grapheme", base: number): number[] {
+  const starts = [base];
+  for (const piece of splitUnits(text, unit)) starts.push(base += piece.length);
+  return starts;
+}

@@ -1,0 +1,126 @@
+import { UNMAPPED } from "./code_pages.ts";
+import { codeOf, CR, IRREGULAR, LF, OTHER } from "./codes.ts";
+import { type Encoding, utf8 } from "./encoding.ts";
+
+const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
+
+/**
+ * A stretch of input, decoded once. `text` and `codes` share their indexes. Invalid bytes stand in
+ * the text as lone surrogates, which no valid input contains.
+ */
+export class Window {
+  text = "";
+  codes: Uint8Array = NO_BYTES;
+  bytes: Uint8Array = NO_BYTES;
+  encoding: Encoding = utf8();
+  /** Offset of `bytes` in the input. */
+  base = 0;
+  /** No input follows. */
+  last = false;
+  /** Indexes are byte offsets, and `text` has only the ASCII: `slice` decodes the rest on demand. */
+  byteView = false;
+  /** Some code is IRREGULAR. */
+  irregular = false;
+  #knownIndex = 0;
+  #knownByte = 0;
+
+  /** A window over text that is not, as it stands, in the input. */
+  static of(text: string, graphemes = false): Window {
+    const window = new Window();
+    window.text = text;
+    window.last = true;
+    window.fillCodes(new Uint8Array(text.length), graphemes);
+    return window;
+  }
+
+  fillCodes(codes: Uint8Array, graphemes: boolean): void {
+    const text = this.text;
+    let seen = 0;
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      seen |= codes[i] = unit < 0x80 ? unit : codeOf(unit, graphemes);
+    }
+    this.codes = codes;
+    this.irregular = seen >= IRREGULAR;
+  }
+
+  /** The text between two indexes. In a byte view, invalid bytes come out as U+FFFD. */
+  slice(start: number, end: number): string {
+    if (this.byteView) {
+      for (let i = start; i < end; i++) {
+        if (this.codes[i] === OTHER) return this.encoding.decode(this.bytes.subarray(start, end));
+      }
+    }
+    return this.text.slice(start, end);
+  }
+
+  /** The first irregular code at or after `from`, or the window's length. */
+  nextIrregular(from: number): number {
+    const length = this.text.length;
+    const index = this.irregular ? this.codes.indexOf(IRREGULAR, from) : -1;
+    return index < 0 || index > length ? length : index;
+  }
+
+  /** The first index between `start` and `end` that stands for invalid bytes, or -1. */
+  findInvalid(start: number, end: number): number {
+    const found = this.text.slice(start, end).search(/\p{Cs}/u);
+    return found < 0 ? -1 : start + found;
+  }
+
+  /** Like `slice`, but fit to hand to users whatever the bytes were. */
+  excerpt(start: number, end: number): string {
+    const text = this.slice(start, end);
+    return this.irregular ? text.replace(/\p{Cs}/gu, UNMAPPED) : text;
+  }
+
+  /** The offset in `bytes` of the character at `index`. */
+  byteAt(index: number): number {
+    const { text, bytes } = this;
+    if (index >= text.length) return bytes.length;
+    if (text.length === bytes.length) return index;
+    if (this.encoding.kind === "utf-16") return index * 2;
+    if (this.encoding.kind === "multi-byte") return this.#searchByte(index);
+    // Callers move forward through a window or ask about its tail: count from the nearer place.
+    if (text.length - index < Math.abs(index - this.#knownIndex)) {
+      return bytes.length - utf8Length(text, index, text.length);
+    }
+    this.#knownByte += utf8Length(text, this.#knownIndex, index) - utf8Length(text, index, this.#knownIndex);
+    this.#knownIndex = index;
+    return this.#knownByte;
+  }
+
+  /** Legacy characters have no telltale width, so find the line by counting, then bisect it. */
+  #searchByte(index: number): number {
+    const { text, bytes, encoding } = this;
+    const isBreak = (code: number | undefined) => code === LF || code === CR;
+    let lineIndex = text.length;
+    let lineByte = bytes.length;
+    let high = bytes.length;
+    for (;;) {
+      while (lineIndex > 0 && !isBreak(text.charCodeAt(lineIndex - 1))) lineIndex--;
+      while (lineByte > 0 && !isBreak(bytes[lineByte - 1])) lineByte--;
+      if (lineIndex <= index) break;
+      lineIndex--;
+      high = --lineByte;
+    }
+    // The longest prefix that decodes to no more than the wanted characters ends where the next begins.
+    let low = lineByte;
+    while (low < high && lineIndex < index) {
+      const middle = (low + high + 1) >> 1;
+      if (encoding.decode(bytes.subarray(lineByte, middle)).length > index - lineIndex) high = middle - 1;
+      else low = middle;
+    }
+    return low;
+  }
+}
+
+function utf8Length(text: string, start: number, end: number): number {
+  let length = 0;
+  for (let i = start; i < end; i++) {
+    const point = text.codePointAt(i)!;
+    if (point > 0xffff) i++;
+    const isEscapedByte = (point & 0x1ff800) === 0xd800;
+    length += point < 0x80 || isEscapedByte ? 1 : point < 0x800 ? 2 : point <= 0xffff ? 3 : 4;
+  }
+  return length;
+}

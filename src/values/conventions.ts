@@ -1,0 +1,87 @@
+// What each CSV column has shown of its spelling. A convention is one way to read a column; a set
+// of them is a bit mask, which every value narrows to the ways that it can be read.
+
+import { Fault } from "../spec/errors.ts";
+import { COMMA, POINT } from "../text/codes.ts";
+import { show } from "../text/show.ts";
+import { type Field, hasConvention, isNumberType } from "./field.ts";
+
+/** Rows that may settle a spelling with two readings. */
+export const HEAD_ROWS = 100;
+
+/** The conventions of numbers. Those of dates are their own. */
+export const DECIMAL_POINT = 1;
+export const DECIMAL_COMMA = 2;
+const ANY = 0xff;
+
+export class Conventions {
+  /** By field id: the code of a decimal mark that can be taken at face value, or -1. */
+  readonly marks: Int16Array;
+  /** The head has been seen in full. */
+  closed = false;
+  /** The file has semicolons or decimal commas, so a point may separate thousands. */
+  continental: boolean;
+  readonly #masks: Uint8Array;
+  /** Only the head settles a doubt, so that a byte range reads as the whole file does. */
+  #settling: Uint8Array;
+
+  constructor(fields: readonly Field[], delimiter: string) {
+    this.marks = Int16Array.from(fields, (field) => field.decimalMark?.charCodeAt(0) ?? -1);
+    this.#masks = this.#settling = new Uint8Array(fields.length).fill(ANY);
+    this.continental = isContinental(fields, delimiter);
+    if (!fields.some(hasConvention)) this.close();
+  }
+
+  close(): void {
+    if (!this.closed) this.#settling = this.#masks.slice();
+    this.closed = true;
+  }
+
+  /**
+   * The reading that the column allows. `readings[n]` is the value under the convention with bit n;
+   * `identity` is equal for equal values. At least one must be defined.
+   */
+  choose<T>(field: Field, text: string, readings: (T | undefined)[], identity: (reading: T) => unknown): T {
+    const { id } = field;
+    const isNumber = isNumberType(field.type);
+    const keys = isNumber ? '"decimalMark" or "groupMark"' : '"pattern"';
+    const possible = readings.reduce((mask, reading, n) => reading === undefined ? mask : mask | 1 << n, 0);
+    const among = (mask: number) => readings.filter((_, n) => possible & mask & 1 << n) as T[];
+    const differ = (mask: number) => new Set(among(mask).map(identity)).size > 1;
+
+    let candidates = possible & this.#settling[id]!;
+    if (isNumber && differ(candidates) && !this.continental) {
+      // Outside continental files, 1.234 is a fraction; 1,234 is no fraction if it must be whole.
+      const whole = field.type === "int" || field.type === "bigint";
+      if (whole ? text.includes(",") : this.closed && text.includes(".")) candidates = DECIMAL_POINT;
+    }
+    if (!(candidates & this.#masks[id]!)) {
+      const what = isNumber ? "decimal mark" : "order of day, month and year";
+      throw new Fault("value", `expected the ${what} of the column's other rows, found ${show(text)}; set ${keys}`);
+    }
+    if (differ(candidates)) {
+      const values = among(candidates).map((reading) => show(identity(reading))).join(" or ");
+      const fault = new Fault(
+        "value",
+        `found ${show(text)}, which may mean ${values}, and the first ${HEAD_ROWS} rows do not say which; set ${keys}`,
+      );
+      if (!this.closed) this.#masks[id]! &= candidates;
+      fault.unsettled = true;
+      throw fault;
+    }
+    const mask = this.#masks[id]! &= candidates;
+    if (isNumber) this.#noteMark(id, mask);
+    return among(mask)[0]!;
+  }
+
+  #noteMark(id: number, mask: number): void {
+    if (mask === DECIMAL_COMMA && !this.closed) this.continental = true;
+    const settled = this.#settling[id] === mask;
+    if (mask === DECIMAL_COMMA && settled) this.marks[id] = COMMA;
+    if (mask === DECIMAL_POINT && (settled || !this.continental)) this.marks[id] = POINT;
+  }
+}
+
+export function isContinental(fields: readonly Field[], delimiter: string): boolean {
+  return delimiter === ";" || fields.some((field) => field.decimalMark === ",");
+}

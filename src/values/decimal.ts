@@ -1,0 +1,146 @@
+// Exact numbers.
+
+import { Fault } from "../spec/errors.ts";
+import type { Rounding } from "../spec/field.ts";
+import { LIMITS } from "../spec/limits.ts";
+import { show } from "../text/show.ts";
+import type { Field } from "./field.ts";
+
+/** The number `digits` × 10^-`scale`. The digits may begin with zeros; the scale may be negative. */
+export interface Decimal {
+  readonly negative: boolean;
+  readonly digits: string;
+  readonly scale: number;
+}
+
+/** Every power of ten that a double holds exactly. */
+export const POWERS_OF_TEN: readonly number[] = /* @__PURE__ */ Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
+
+/** Up to this many digits, a double holds the number, and dividing by a power of ten rounds right. */
+export const EXACT_DIGITS = 15;
+
+export function withoutLeadingZeros(digits: string): string {
+  let first = 0;
+  while (digits[first] === "0") first++;
+  return digits.slice(first);
+}
+
+/** The digits on each side of the point, with at least one before it. */
+export function splitAtPoint({ digits, scale }: Decimal): [whole: string, fraction: string] {
+  const significant = withoutLeadingZeros(digits);
+  if (scale <= 0) return [significant ? significant + "0".repeat(-scale) : "0", ""];
+  const padded = significant.padStart(scale + 1, "0");
+  return [padded.slice(0, -scale), padded.slice(-scale)];
+}
+
+export function isBelowZero(number: Decimal): boolean {
+  return number.negative && withoutLeadingZeros(number.digits) !== "";
+}
+
+/** The form that a `decimal` field reads as. */
+export function decimalText(number: Decimal): string {
+  const [whole, fraction] = splitAtPoint(number);
+  return (isBelowZero(number) ? "-" : "") + whole + (fraction && "." + fraction);
+}
+
+/** Exactly what a number, a bigint or plain decimal text stands for; a double by its shortest form. */
+export function decimalOf(value: unknown): Decimal | undefined {
+  if (typeof value !== "string" && typeof value !== "number" && typeof value !== "bigint") return undefined;
+  const [, sign, whole = "", fraction = "", exponent] = /^([-+]?)(\d*)(?:\.(\d*))?(?:e([-+]\d+))?$/.exec(`${value}`) ??
+    [];
+  const digits = whole + fraction;
+  if (digits === "" || (exponent && typeof value === "string")) return undefined;
+  return { negative: sign === "-", digits, scale: fraction.length - Number(exponent ?? 0) };
+}
+
+/** The number at another scale, or undefined if digits would be lost and `rounding` is false. */
+export function rescale(number: Decimal, scale: number, rounding: Rounding): Decimal | undefined {
+  const { negative } = number;
+  const surplus = number.scale - scale;
+  if (surplus <= 0) return { negative, digits: number.digits + "0".repeat(-surplus), scale };
+  const padded = number.digits.padStart(surplus + 1, "0");
+  const kept = padded.slice(0, -surplus);
+  const dropped = padded.slice(-surplus);
+  if (withoutLeadingZeros(dropped) === "" || rounding === "down") return { negative, digits: kept, scale };
+  if (!rounding) return undefined;
+  const half = "5".padEnd(surplus, "0");
+  const tieGoesUp = rounding !== "half-even" || Number(kept.at(-1)) % 2 === 1;
+  const up = dropped > half || (dropped === half && tieGoesUp);
+  return { negative, digits: up ? `${BigInt(kept) + 1n}` : kept, scale };
+}
+
+/** The signed digits, without regard to the scale. */
+export function unscaled({ negative, digits }: Decimal): bigint {
+  const significant = withoutLeadingZeros(digits);
+  if (significant.length > LIMITS.integerDigits) {
+    throw new Fault("limit", `expected at most ${LIMITS.integerDigits} digits, found ${significant.length}`);
+  }
+  return negative ? -BigInt(significant) : BigInt(significant);
+}
+
+export function scaled(integer: bigint, scale: number): Decimal {
+  return { negative: integer < 0n, digits: `${integer < 0n ? -integer : integer}`, scale };
+}
+
+/** The number as the field's type. */
+export function typedNumber(field: Field, number: Decimal): number | bigint | string {
+  if (field.sign === "none" && isBelowZero(number)) {
+    throw new Fault("value", `expected no negative number under "sign": "none", found ${show(decimalText(number))}`);
+  }
+  if (field.type === "decimal") return decimalText(number);
+  if (field.type === "float") {
+    const float = Number(`${number.negative ? "-" : ""}${number.digits}e${-number.scale}`);
+    if (Number.isFinite(float)) return float;
+    throw new Fault("value", "expected a number that a float can hold, found a larger one");
+  }
+  const whole = rescale(number, 0, false);
+  if (!whole) {
+    throw new Fault(
+      "value",
+      `expected a whole number, found ${show(decimalText(number))}; "type": "decimal" would accept it`,
+    );
+  }
+  if (field.type === "bigint") return unscaled(whole);
+  const size = Number(whole.digits);
+  if (Number.isSafeInteger(size)) return whole.negative ? 0 - size : size;
+  throw new Fault(
+    "value",
+    `expected an int below 2^53, found ${show(decimalText(number))}; "type": "bigint" would accept it`,
+  );
+}
+
+let cents: string[] | undefined;
+
+/** As `typedNumber`, for at most EXACT_DIGITS digits. Undefined leaves the case to `typedNumber`. */
+export function typedSmallNumber(
+  field: Field,
+  negative: boolean,
+  size: number,
+  scale: number,
+): number | bigint | string | undefined {
+  const power = POWERS_OF_TEN[scale];
+  if (power === undefined || (negative && field.sign === "none")) return undefined;
+  if (field.type === "float") return (negative ? -size : size) / power;
+  if (field.type === "decimal") return smallDecimalText(negative, size, scale);
+  if (scale !== 0) return undefined;
+  const integer = negative ? 0 - size : size;
+  return field.type === "int" ? integer : BigInt(integer);
+}
+
+/** As `decimalText`, for at most EXACT_DIGITS digits and a scale from 0 to 22. */
+export function smallDecimalText(negative: boolean, size: number, scale: number): string {
+  const power = POWERS_OF_TEN[scale]!;
+  const whole = Math.floor(size / power);
+  const fraction = size - whole * power;
+  let text = wholeText(whole);
+  if (scale === 2) text += (cents ??= Array.from({ length: 100 }, (_, n) => "." + `${n}`.padStart(2, "0")))[fraction];
+  else if (scale > 0) text += "." + wholeText(fraction).padStart(scale, "0");
+  return negative && size !== 0 ? "-" + text : text;
+}
+
+/** Engines print small integers much faster than doubles. */
+function wholeText(whole: number): string {
+  if (whole < 1e9) return `${whole | 0}`;
+  const high = Math.floor(whole / 1e8);
+  return `${high | 0}` + `${(whole - high * 1e8) | 0}`.padStart(8, "0");
+}

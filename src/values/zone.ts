@@ -1,0 +1,93 @@
+// Time zones, from `Intl`. Asking it takes microseconds, so offsets are kept by stretches of time.
+
+import { DAY_SECONDS } from "./calendar.ts";
+
+export interface Zone {
+  readonly name: string;
+  /** Seconds east of UTC at an instant, given in seconds since 1970. */
+  offsetAt(instant: number): number;
+}
+
+/** No zone changes its offset twice within this many seconds, about three days. */
+const STRETCH = 2 ** 18;
+const MOST_CACHED = 50_000;
+
+export function fixedZone(offset: number, name = ""): Zone {
+  return { name, offsetAt: () => offset };
+}
+
+export const UTC: Zone = /* @__PURE__ */ fixedZone(0, "UTC");
+
+const zones = new Map<string, Zone>();
+
+/** Seconds east of UTC for `+05`, `+0530`, `+05:30` or `+05:30:15`. */
+export function parseOffset(text: string): number | undefined {
+  const [, sign, hours, minutes = 0, seconds = 0] =
+    /^([-+−])([01]\d|2[0-3])(?::?([0-5]\d))?(?::([0-5]\d))?$/.exec(text) ?? [];
+  return sign ? (sign === "+" ? 1 : -1) * (+hours! * 3600 + +minutes * 60 + +seconds) : undefined;
+}
+
+/** The zone for an IANA name or an offset, or undefined if there is none. */
+export function findZone(name: string): Zone | undefined {
+  if (/^(utc|gmt|z)$/i.test(name)) return UTC;
+  const key = name.toLowerCase();
+  let zone = zones.get(key);
+  if (!zone) {
+    const offset = parseOffset(name);
+    zone = offset === undefined ? ianaZone(name) : fixedZone(offset, name);
+    if (zone && zones.size < MOST_CACHED) zones.set(key, zone);
+  }
+  return zone;
+}
+
+function ianaZone(name: string): Zone | undefined {
+  let format: Intl.DateTimeFormat;
+  try {
+    format = new Intl.DateTimeFormat("en-US", { timeZone: name, timeZoneName: "longOffset" });
+  } catch {
+    return undefined;
+  }
+  const ask = (instant: number) => parseOffset(format.format(instant * 1000).split("GMT")[1] ?? "") ?? 0;
+  const stretches = new Map<number, { before: number; change: number; after: number }>();
+
+  function survey(index: number) {
+    let low = index * STRETCH;
+    let change = low + STRETCH;
+    const before = ask(low);
+    const after = ask(change);
+    while (before !== after && change - low > 1) {
+      const middle = Math.floor((low + change) / 2);
+      if (ask(middle) === before) low = middle;
+      else change = middle;
+    }
+    if (stretches.size >= MOST_CACHED) stretches.clear();
+    const stretch = { before, change, after };
+    stretches.set(index, stretch);
+    return stretch;
+  }
+
+  return {
+    name,
+    offsetAt(instant) {
+      const index = Math.floor(instant / STRETCH);
+      const stretch = stretches.get(index) ?? survey(index);
+      return instant < stretch.change ? stretch.before : stretch.after;
+    },
+  };
+}
+
+/** The instant at which the zone's clocks show `local`, or why there is not just one. */
+export function instantOf(
+  local: number,
+  zone: Zone,
+  disambiguation: "reject" | "earlier" | "later",
+): number | "skipped" | "repeated" {
+  const before = zone.offsetAt(local - DAY_SECONDS);
+  const after = zone.offsetAt(local + DAY_SECONDS);
+  if (before === after) return local - before;
+  const fitsBefore = zone.offsetAt(local - before) === before;
+  const fitsAfter = zone.offsetAt(local - after) === after;
+  if (fitsBefore !== fitsAfter) return local - (fitsBefore ? before : after);
+  if (disambiguation === "reject") return fitsBefore ? "repeated" : "skipped";
+  return local - (disambiguation === "earlier" ? Math.max(before, after) : Math.min(before, after));
+}
