@@ -1,0 +1,42 @@
+import type { Condition, FixedSpec } from "../spec/layout.ts";
+
+/** One record type of a file: how to tell it, and which parts of the copybook describe it. */
+export interface CopybookRecord {
+  /**
+   * Conditions that must all hold: the name of a level-88 item, or a layout's condition, whose
+   * `field` may be any item's name.
+   */
+  readonly match?: readonly (string | Condition)[];
+  /** The type's level-01 record and REDEFINES branches. Default: the item named like the type. */
+  readonly use?: readonly string[];
+  /** Bytes in a record of this type, where that is not what the copybook adds up to. */
+  readonly length?: number;
+}
+
+/** What a copybook does not say about a file. The inherited keys go into the layout as they are. */
+export interface CopybookOptions extends
+  Pick<
+    FixedSpec,
+    "encoding" | "rdw" | "skipBytes" | "skipTrailingBytes" | "length" | "lengthCheck" | "eol" | "order"
+  > {
+  /** What separates records. Default: `"fixed"` for EBCDIC or binary fields, otherwise `"lines"`. */
+  readonly framing?: NonNullable<FixedSpec["framing"]>;
+  /** How COMP-1 and COMP-2 are stored. Needed if one is read: z/OS uses `"hexfloat"`, most others `"ieee"`. */
+  readonly floats?: "ieee" | "hexfloat";
+  /** The level-01 record and REDEFINES branches to read. Default: the first branch of each REDEFINES. */
+  readonly use?: readonly string[];
+  /** The file's record types, by the names that rows will carry. */
+  readonly records?: { readonly [type: string]: CopybookRecord };
+  /** Items after OCCURS DEPENDING ON follow its last present element, not its last possible one. @default {true} */
+  readonly slide?: boolean;
+  /** The byte order of COMP-5 and IEEE floats: `"little"` for files written on x86 or ARM. @default {"big"} */
+  readonly nativeByteOrder?: "big" | "little";
+  /** The sizes of binary items, as GnuCOBOL's `binary-size` names them. @default {"2-4-8"} */
+  readonly binarySize?: "2-4-8" | "1-2-4-8" | "1--8";
+  /** Outside EBCDIC, signs are written `{A-I}J-R` (`"ibm"`) or `0-9p-y`. Both are read. @default {"ibm"} */
+  readonly overpunch?: "ibm" | "ascii";
+  /** `","` stands for DECIMAL-POINT IS COMMA. @default {"."} */
+  readonly decimalMark?: "." | ",";
+  /** Whether columns 1 to 7 and from 73 on are margins (`"fixed"`) or text. Default: detected. */
+  readonly sourceFormat?: "fixed" | "free";
+}
