@@ -1,0 +1,110 @@
+// Takes the start of a source, and settles its encoding.
+
+import { openSource, type Source } from "../io/source.ts";
+import { RecordError, type RecordErrorCode } from "../spec/errors.ts";
+import { UNMAPPED } from "../text/code_pages.ts";
+import { CR, LF } from "../text/codes.ts";
+import { detect, looksLikeEbcdic } from "../text/detect.ts";
+import { type Encoding, findEncoding, withNewLineAsLineFeed } from "../text/encoding.ts";
+import { show, showChoices } from "../text/show.ts";
+import { rankEncodings } from "./encoding.ts";
+import { attempt } from "./trial.ts";
+
+export interface Sample {
+  /** Whole lines. */
+  bytes: Uint8Array;
+  text: string;
+  lines: string[];
+  /** The sample is all of the source. */
+  complete: boolean;
+  encoding: Encoding;
+  /** The layout's `encoding`, where reading would not detect it. */
+  keys: { encoding?: string };
+  notes: string[];
+}
+
+export const SAMPLE_SIZE = 1024 * 1024;
+
+export async function takeSample(source: Source, label: string | undefined): Promise<Sample> {
+  const head = await readHead(source);
+  const complete = head.length <= SAMPLE_SIZE;
+  const detection = detect(head, true, label === undefined ? undefined : findEncoding(label))!;
+  if (detection.foreign) throw cannotInfer("encoding", `expected text, found ${detection.foreign}`);
+  let { encoding } = detection;
+  const notes: string[] = [];
+  const mayGuess = label === undefined && detection.markLength === 0 && encoding.kind === "utf-8";
+  if (mayGuess && looksLikeEbcdic(head) && !isValid(head.subarray(0, 256), encoding)) {
+    encoding = findEncoding("cp037")!;
+    notes.push('The file looks like EBCDIC; "encoding" is set to "cp037", but other pages differ in punctuation');
+  }
+  const bytes = complete ? head : wholeLines(head.subarray(0, SAMPLE_SIZE), encoding);
+  if (mayGuess && encoding.kind === "utf-8" && !isValid(bytes, encoding, true)) {
+    const [best, ...others] = rankEncodings(bytes);
+    encoding = best!;
+    const word = /[^\s,;|"]{0,20}\P{ASCII}[^\s,;|"]{0,20}/u.exec(encoding.decode(bytes))?.[0];
+    const choices = showChoices(others.slice(0, 3).map(({ name }) => name));
+    notes.push(`The file is not UTF-8; "encoding" is a guess, so if ${show(word)} is wrong, try ${choices}`);
+  }
+  const stated = label !== undefined || notes.length > 0 || (encoding.kind === "utf-16" && !detection.markLength);
+  const keys = stated ? { encoding: encoding.name } : {};
+  const decoded = (encoding.ebcdic ? withNewLineAsLineFeed(encoding) : encoding)
+    .decode(bytes.subarray(detection.markLength));
+  const text = decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded;
+  await checkIsText(bytes, text, keys);
+  return { bytes, text, lines: text.split(/\r\n?|\n/), complete, encoding, keys, notes };
+}
+
+export function cannotInfer(code: RecordErrorCode, problem: string): RecordError {
+  return new RecordError(`Cannot infer a layout: ${problem}`, { code, line: 1 });
+}
+
+/** One byte more than the sample, if the source has it. */
+async function readHead(source: Source): Promise<Uint8Array> {
+  const head = new Uint8Array(SAMPLE_SIZE + 1);
+  let length = 0;
+  for await (const chunk of openSource(source)) {
+    const piece = chunk.subarray(0, head.length - length);
+    head.set(piece, length);
+    length += piece.length;
+    if (length === head.length) break;
+  }
+  return head.subarray(0, length);
+}
+
+function isValid(bytes: Uint8Array, { name }: Encoding, last = false): boolean {
+  try {
+    new TextDecoder(name, { fatal: true }).decode(bytes, { stream: !last });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function wholeLines(bytes: Uint8Array, encoding: Encoding): Uint8Array {
+  const step = encoding.kind === "utf-16" ? 2 : 1;
+  const { decode } = encoding.ebcdic ? withNewLineAsLineFeed(encoding) : encoding;
+  for (let end = bytes.length; end > 0; end -= step) {
+    const mayBreak = encoding.ebcdic || step === 2 || bytes[end - 1] === LF || bytes[end - 1] === CR;
+    if (mayBreak && /[\r\n]/.test(decode(bytes.subarray(end - step, end)))) return bytes.subarray(0, end);
+  }
+  throw cannotInfer(
+    "limit",
+    `expected a line end in the first ${SAMPLE_SIZE} bytes; records without one need "framing": "fixed" and a length`,
+  );
+}
+
+async function checkIsText(bytes: Uint8Array, text: string, keys: Sample["keys"]): Promise<void> {
+  if (!/[^\s\0]/.test(text)) throw cannotInfer("length", "expected at least one line of text, found none");
+  // Some controls pad, separate or start pages.
+  // deno-lint-ignore no-control-regex
+  const controls = text.match(/[\x02-\x08\x0e-\x19\x80-\x9f]/g)?.length ?? 0;
+  if (controls > 2 && controls * 100 > text.length) {
+    throw cannotInfer(
+      "encoding",
+      "expected text, found binary data; packed and binary fields need a copybook or a layout",
+    );
+  }
+  if (!text.includes(UNMAPPED)) return;
+  const { errors } = await attempt(bytes, { format: "fixed", ...keys, fields: { line: { width: "rest" } } });
+  if (errors[0]) throw errors[0];
+}

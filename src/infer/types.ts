@@ -1,0 +1,146 @@
+// Chooses each column's type. A type is proposed from the values' spelling and then tried on them.
+
+import type { FieldSpec } from "../spec/field.ts";
+import { show, showChoices } from "../text/show.ts";
+import { type DateReading, dateReadings } from "./dates.ts";
+import type { Column } from "./draft.ts";
+import { isNullMarker } from "./kinds.ts";
+import { type DecimalMark, type NumberReading, numberReadings } from "./numbers.ts";
+import { accepts } from "./trial.ts";
+
+/** What bears on the types besides the values. */
+export interface Setting {
+  /** Undefined in fixed-width. */
+  delimiter: string | undefined;
+  /** The sample is the whole file. */
+  complete: boolean;
+}
+
+export interface Choice {
+  /** No keys for text. */
+  field: FieldSpec;
+  note?: string;
+}
+
+interface Survey {
+  name: string;
+  /** Each value once, without blanks and null markers. */
+  values: string[];
+  nulls: string[];
+  hasBlanks: boolean;
+  numbers: NumberReading[];
+  dates: DateReading[];
+}
+
+const TEXT: Choice = { field: {} };
+const CODE_NAME =
+  /(?:^| )(?:zip|zipcode|postal|postcode|plz|cep|fips|phone|telephone|fax|ssn|isbn|ean|upc|iban|code)(?: |$)/;
+const TRUTH_PAIRS = [["true", "false"], ["yes", "no"], ["y", "n"], ["t", "f"]];
+
+export function chooseTypes(columns: readonly Column[], setting: Setting): Choice[] {
+  const surveys = columns.map((column) => survey(column, setting));
+  // A column that can be read in two ways follows those of the file that can be read in one.
+  const marks = surveys.flatMap(({ numbers: [only, other] }) => only?.marked && !other ? [only.mark] : []);
+  const orders = surveys.flatMap(({ dates: [only, other] }) => only?.order && !other ? [only.order] : []);
+  return surveys.map((column) => {
+    const choice = chooseBoolean(column) ?? chooseDate(column, unanimous(orders)) ??
+      chooseNumber(column, unanimous(marks), setting) ?? TEXT;
+    if (!choice.field.type) return choice;
+    const { nulls, hasBlanks } = column;
+    const optional = hasBlanks || !setting.complete;
+    return { ...choice, field: { ...choice.field, ...optional && { optional }, ...nulls.length > 0 && { nulls } } };
+  });
+}
+
+function unanimous<T>(votes: readonly T[]): T | undefined {
+  return new Set(votes).size === 1 ? votes[0] : undefined;
+}
+
+function survey({ name, cells }: Column, { delimiter }: Setting): Survey {
+  const distinct = [...new Set(cells)];
+  const values = distinct.filter((cell) => cell !== "" && !isNullMarker(cell));
+  const tried = <T extends { field: FieldSpec }>(readings: T[]) =>
+    readings.filter(({ field }) => accepts(field, values, delimiter === undefined ? "fixed" : "csv"));
+  const numbers = values.length > 0 ? numberReadings(values) : [];
+  return {
+    name,
+    values,
+    nulls: distinct.filter(isNullMarker),
+    hasBlanks: distinct.includes(""),
+    numbers: tried(numbers.filter(({ marked, mark }) => marked || mark === ".")),
+    dates: values.length > 0 ? tried(dateReadings(values)) : [],
+  };
+}
+
+function chooseBoolean({ values }: Survey): Choice | undefined {
+  const words = new Set(values.map((value) => value.toLowerCase()));
+  const isTruth = TRUTH_PAIRS.some((pair, i) => {
+    const found = pair.filter((word) => words.has(word)).length;
+    // One word alone may be a code: "N" for north, "NO" for Norway.
+    return found === words.size && found >= (i === 0 ? 1 : 2);
+  });
+  return isTruth ? { field: { type: "boolean" } } : undefined;
+}
+
+function chooseDate({ name, values, dates, numbers }: Survey, fileOrder: string | undefined): Choice | undefined {
+  const first = dates[0];
+  if (!first) return undefined;
+  const patternOf = ({ field }: DateReading) => "pattern" in field ? field.pattern : "";
+  const doubts: string[] = [];
+  let chosen = first;
+  if (first.order && dates.length > 1) {
+    const order = fileOrder ?? (patternOf(first).includes(".") ? "dmy" : undefined);
+    const patterns = showChoices(dates.map(patternOf));
+    const likely = dates.find((reading) => reading.order === order);
+    if (!likely) {
+      return { field: {}, note: `is kept as text, since its dates fit ${patterns}; set "type" and "pattern"` };
+    }
+    chosen = likely;
+    doubts.push(`has dates that fit ${patterns}; check "pattern"`);
+  }
+  if (numbers.length > 0 && !/date|day|dt|dob/i.test(name)) {
+    if (values.length < 2) return undefined;
+    doubts.push(`is read as dates, but ${show(values[0])} may be a number or a code`);
+  }
+  if (/(?<!y)yy(?!y)/.test(patternOf(chosen))) doubts.push('has two-digit years, read as 1969 to 2068; see "pivot"');
+  if (chosen.field.type === "datetime" && !values.every((value) => /:.*(?:Z|UTC|GMT|[-+][\d:]+)$/i.test(value))) {
+    doubts.push('has times without a zone, read as UTC; see "timeZone"');
+  }
+  return { field: chosen.field, ...doubts.length > 0 && { note: doubts.join(". It ") } };
+}
+
+function chooseNumber(column: Survey, fileMark: DecimalMark | undefined, setting: Setting): Choice | undefined {
+  const { values, numbers } = column;
+  const first = numbers[0];
+  if (!first) {
+    const padded = values.every((value) => /^\d+$/.test(value)) && values.find((value) => /^0\d/.test(value));
+    return padded ? { field: {}, note: `is kept as text for the leading zero of ${show(padded)}` } : undefined;
+  }
+  if (isCode(column, setting)) return { field: {}, note: "is kept as text, since its digits look like a code" };
+  if (numbers.length === 1) return { field: withoutIdleMark(first, setting) };
+
+  const example = values.find((value) => /[.,]/.test(value))!;
+  const { delimiter } = setting;
+  const plainFraction = example.includes(".") && delimiter !== ";" && fileMark !== ",";
+  const usualMark = example.includes(".") ? undefined : delimiter === "," ? "." : delimiter === ";" ? "," : undefined;
+  const chosen = numbers.find(({ mark }) => mark === (plainFraction ? "." : fileMark ?? usualMark));
+  const doubt = `${show(example)} may have a decimal mark or a group mark`;
+  if (!chosen) return { field: {}, note: `is kept as text, since ${doubt}; set "type" and "decimalMark"` };
+  const field = withoutIdleMark(chosen, setting);
+  return plainFraction ? { field } : { field, note: `is read with the decimal mark "${chosen.mark}", but ${doubt}` };
+}
+
+/** Digits that name something. Rows that the sample lacks may have leading zeros. */
+function isCode({ name, values, numbers }: Survey, { complete }: Setting): boolean {
+  if (!values.every((value) => /^\d{3,}$/.test(value))) return false;
+  const words = name.replace(/(?<=[a-z])(?=[A-Z])|[^A-Za-z]+/g, " ").toLowerCase();
+  const { length } = values[0]!;
+  const sameLength = values.every((value) => value.length === length);
+  return CODE_NAME.test(words) || (sameLength && (numbers[0]!.field.type === "bigint" || (length >= 5 && !complete)));
+}
+
+/** The decimal mark is stated only where it decides something. */
+function withoutIdleMark({ field, mark, marked }: NumberReading, { delimiter }: Setting): FieldSpec {
+  if (marked && (mark === "," || delimiter !== undefined)) return field;
+  return Object.fromEntries(Object.entries(field).filter(([key]) => key !== "decimalMark"));
+}
