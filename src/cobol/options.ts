@@ -17,7 +17,17 @@ export interface CopybookRecord {
 export interface CopybookOptions extends
   Pick<
     FixedSpec,
-    "encoding" | "rdw" | "skipBytes" | "skipTrailingBytes" | "length" | "lengthCheck" | "eol" | "order"
+    | "encoding"
+    | "rdw"
+    | "length"
+    | "lengthCheck"
+    | "eol"
+    | "skipBytes"
+    | "skipTrailingBytes"
+    | "skipLines"
+    | "skipTrailingLines"
+    | "order"
+    | "defaults"
   > {
   /** What separates records. Default: `"fixed"` for EBCDIC or binary fields, otherwise `"lines"`. */
   readonly framing?: NonNullable<FixedSpec["framing"]>;
@@ -33,8 +43,6 @@ export interface CopybookOptions extends
   readonly nativeByteOrder?: "big" | "little";
   /** The sizes of binary items, as GnuCOBOL's `binary-size` names them. @default {"2-4-8"} */
   readonly binarySize?: "2-4-8" | "1-2-4-8" | "1--8";
-  /** Outside EBCDIC, signs are written `{A-I}J-R` (`"ibm"`) or `0-9p-y`. Both are read. @default {"ibm"} */
-  readonly overpunch?: "ibm" | "ascii";
   /** `","` stands for DECIMAL-POINT IS COMMA. @default {"."} */
   readonly decimalMark?: "." | ",";
   /** Whether columns 1 to 7 and from 73 on are margins (`"fixed"`) or text. Default: detected. */

@@ -1,0 +1,57 @@
+import type { FixedSpec, RecordSpec } from "../spec/layout.ts";
+import { findEncoding } from "../text/encoding.ts";
+import { show } from "../text/show.ts";
+import { checkOptions, LAYOUT_KEYS } from "./check_options.ts";
+import { parseEntries } from "./entries.ts";
+import { optionError } from "./errors.ts";
+import type { CopybookOptions } from "./options.ts";
+import { type RecordType, recordTypes } from "./record_types.ts";
+import { buildTree } from "./tree.ts";
+
+/**
+ * Makes a layout spec from a COBOL copybook. The spec is plain data: pass it to `defineLayout`, change
+ * it first, or save it as JSON. Names have `_` for `-`, groups are objects, and FILLER is left out.
+ *
+ * @param text The copybook, in fixed or free format.
+ * @param options What the copybook does not say, such as the file's encoding.
+ * @returns A fixed-width spec whose positions are bytes.
+ * @throws {LayoutError} With the line's number, for a clause that is wrong or not supported.
+ *
+ * @example A packed amount
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { fromCopybook } from "@flatrec/flatrec/cobol";
+ *
+ * const spec = fromCopybook("01 SALE. 05 ITEM-CODE PIC X(4). 05 PRICE PIC S9(5)V99 COMP-3.", { encoding: "cp037" });
+ *
+ * assertEquals(spec.length, 8);
+ * assertEquals(spec.fields?.ITEM_CODE, { start: 1, width: 4 });
+ * ```
+ */
+export function fromCopybook(text: string, options: CopybookOptions = {}): FixedSpec {
+  if (typeof text !== "string") throw optionError("", `expected a copybook's text, found ${show(text)}`);
+  checkOptions(options);
+  const { items, decimalComma } = parseEntries(text, options);
+  const types = recordTypes(buildTree(items), decimalComma ? { ...options, decimalMark: "," } : options);
+
+  const { encoding } = options;
+  // Binary fields may hold any byte, so no line end could separate their records.
+  const unseparated = findEncoding(encoding ?? "")?.ebcdic || types.some(({ binary }) => binary);
+  const framing = options.framing ?? (options.rdw ? "rdw" : unseparated ? "fixed" : "lines");
+  const given = LAYOUT_KEYS.filter((key) => options[key] !== undefined).map((key) => [key, options[key]]);
+  const spec: FixedSpec = { format: "fixed", ...encoding && { encoding }, unit: "byte", framing };
+
+  // Without separators, every record is as long as the longest.
+  const padded = framing === "fixed" || framing === "auto";
+  const lengthOf = (type: RecordType) => type.varies || padded || options.length !== undefined ? undefined : type.size;
+  const single = types.length === 1 && !options.records ? types[0] : undefined;
+  const length = padded ? Math.max(...types.map(({ size }) => size)) : single && lengthOf(single);
+  const head = { ...spec, ...length && { length }, ...Object.fromEntries(given) };
+  if (single) return { ...head, fields: single.fields };
+
+  const records = types.map((type): [string, RecordSpec] => {
+    const { match, fields, length = lengthOf(type) } = type;
+    return [type.name, { ...match && { match }, ...length !== undefined && { length }, fields }];
+  });
+  return { ...head, records: Object.fromEntries(records) };
+}

@@ -1,0 +1,136 @@
+// The size of an elementary item, and the field keys that read it.
+
+import type { FieldDefaults } from "../spec/field.ts";
+import { show } from "../text/show.ts";
+import { EXACT_DIGITS } from "../values/decimal.ts";
+import { CopybookError } from "./errors.ts";
+import { type Item, lineage, showItem, type Usage } from "./item.ts";
+import type { CopybookOptions } from "./options.ts";
+import type { Picture } from "./picture.ts";
+
+/** The keys of a field that say how its value is stored. */
+export type ValueKeys = { -readonly [Key in keyof FieldDefaults]: FieldDefaults[Key] };
+
+export interface Storage {
+  readonly usage: Usage;
+  readonly size: number;
+  /** Called only for an item that is read: others need no more than a size. */
+  keys(): ValueKeys;
+}
+
+export function storageOf(item: Item, options: CopybookOptions): Storage {
+  const { picture } = item;
+  const declared = lineage(item).find((outer) => outer.usage)?.usage;
+  const refuse = (problem: string) => new CopybookError(item.line, `${showItem(item)} ${problem}`);
+  if (declared?.size !== undefined) {
+    if (picture) throw refuse(`is ${declared.word}, which takes no PICTURE`);
+    return declared.kind === "float"
+      ? floatStorage(item, declared.size, options)
+      : wholeBytes("native", declared.size, declared.unsigned ?? false, options);
+  }
+  if (!picture) throw refuse("needs a PICTURE, or items inside it");
+  const usage = declared?.kind ?? "display";
+  if (item.sign && (usage !== "display" || picture.kind !== "number")) {
+    throw refuse("has a SIGN clause, which only an unedited DISPLAY number can have");
+  }
+  if (picture.kind === "wide" || usage === "wide") {
+    const keys = () => {
+      throw refuse("has two-byte characters, which are not supported; as FILLER it would be passed over");
+    };
+    return { usage: "wide", size: (picture.width + (signOf(item, picture)?.separate ? 1 : 0)) * 2, keys };
+  }
+  if (usage === "display") return displayStorage(item, picture, options);
+  if ((usage === "compact" || usage === "native") && /^[X\d()]+$/i.test(picture.source) && picture.kind === "text") {
+    return wholeBytes(usage, picture.width, true, options);
+  }
+  if (picture.kind === "number" && !picture.symbols.includes(".")) return storedNumber(usage, picture, options);
+  // Text cannot be anything but DISPLAY, whatever its group says.
+  if (!item.usage && picture.kind === "text") return displayStorage(item, picture, options);
+  throw refuse(`is ${declared!.word}, which needs a PICTURE of 9, S, V and P, found ${show(picture.source)}`);
+}
+
+/** A group's SIGN clause applies to the signed numbers in it. */
+function signOf(item: Item, picture: Picture): Item["sign"] {
+  if (item.sign || !picture.symbols.startsWith("S")) return item.sign;
+  return lineage(item).find((outer) => outer.sign)?.sign ?? { leading: false, separate: false };
+}
+
+function displayStorage(item: Item, picture: Picture, options: CopybookOptions): Storage {
+  if (picture.kind === "text") {
+    return { usage: "display", size: picture.width, keys: () => item.justified ? { align: "right" } : {} };
+  }
+  const keys: ValueKeys = { ...numberKeys(picture), ...markKeys(picture, options), optional: true };
+  const sign = signOf(item, picture);
+  if (picture.kind === "edited") Object.assign(keys, editingKeys(picture));
+  else {
+    if (!sign) keys.sign = "none";
+    else if (sign.separate) keys.sign = sign.leading ? "leading" : "trailing";
+    else keys.sign = sign.leading ? "leading-overpunch" : "overpunch";
+    keys.pad = "0";
+  }
+  return { usage: "display", size: picture.width + (sign?.separate ? 1 : 0), keys: () => keys };
+}
+
+function numberKeys({ digits, scale, symbols }: Picture): ValueKeys {
+  if (scale === 0) return { type: digits > EXACT_DIGITS ? "bigint" : "int" };
+  return symbols.includes(".") ? { type: "decimal", decimals: scale } : { type: "decimal", impliedDecimals: scale };
+}
+
+function markKeys({ symbols, currency }: Picture, { decimalMark }: CopybookOptions): ValueKeys {
+  const keys: ValueKeys = currency ? { currency } : {};
+  if (/[.,]/.test(symbols) && decimalMark === ",") keys.decimalMark = ",";
+  if (symbols.includes(",")) keys.groupMark = decimalMark === "," ? "." : ",";
+  return keys;
+}
+
+function editingKeys({ symbols }: Picture): ValueKeys {
+  const keys: ValueKeys = {};
+  if (/(?:CR|DB|[9Z*$][.VPB]*[+-])B*$/.test(symbols)) keys.sign = "trailing";
+  else if (symbols.includes("+")) keys.sign = "leading";
+  else if (!symbols.includes("-")) keys.sign = "none";
+  if (symbols.includes("*")) keys.pad = "*";
+  else if (/^\$?[+-]?9/.test(symbols)) keys.pad = "0";
+  return keys;
+}
+
+function storedNumber(usage: Usage, picture: Picture, options: CopybookOptions): Storage {
+  const signed = picture.symbols.startsWith("S");
+  const keys = numberKeys(picture);
+  if (usage === "packed") {
+    Object.assign(keys, { storage: "packed" }, signed ? {} : { sign: "none" }, { optional: true });
+    return { usage, size: Math.floor(picture.digits / 2) + 1, keys: () => keys };
+  }
+  const size = binarySize(picture.digits, signed, usage === "compact" ? "1--8" : options.binarySize ?? "2-4-8");
+  const whole = wholeBytes(usage, size, !signed, options);
+  // COMP-5 and COMP-X may fill their bytes, whatever the picture says.
+  return usage !== "binary" && keys.type === "int" ? whole : { ...whole, keys: () => ({ ...whole.keys(), ...keys }) };
+}
+
+function binarySize(digits: number, signed: boolean, sizes: NonNullable<CopybookOptions["binarySize"]>): number {
+  if (sizes === "1--8" || digits > 18) {
+    // No compiler goes past 18 digits; tools that do take the bytes that the number needs.
+    const bits = (10n ** BigInt(digits) - 1n).toString(2).length;
+    return Math.ceil((bits + (signed || digits > 18 ? 1 : 0)) / 8);
+  }
+  if (digits <= 2 && sizes === "1-2-4-8") return 1;
+  return digits <= 4 ? 2 : digits <= 9 ? 4 : 8;
+}
+
+function wholeBytes(usage: Usage, size: number, unsigned: boolean, options: CopybookOptions): Storage {
+  const keys: ValueKeys = { type: size > 6 ? "bigint" : "int", storage: "binary" };
+  if (unsigned) keys.sign = "none";
+  if (usage === "native" && options.nativeByteOrder === "little") keys.byteOrder = "little";
+  return { usage, size, keys: () => keys };
+}
+
+function floatStorage(item: Item, size: number, { floats, nativeByteOrder }: CopybookOptions): Storage {
+  const keys = (): ValueKeys => {
+    if (!floats) {
+      const problem = 'is a float, so set "floats" to "hexfloat" (z/OS) or "ieee" (most other systems)';
+      throw new CopybookError(item.line, `${showItem(item)} ${problem}`);
+    }
+    const little = floats === "ieee" && nativeByteOrder === "little";
+    return { type: "float", storage: floats, ...little && { byteOrder: "little" } };
+  };
+  return { usage: "float", size, keys };
+}
