@@ -25,6 +25,7 @@ const USAGES: Record<string, Omit<NonNullable<Item["usage"]>, "word">> = {
   "COMP-3": { kind: "packed" },
   "BINARY": { kind: "binary" },
   "COMP": { kind: "binary" },
+  "COMP-0": { kind: "binary" },
   "COMP-4": { kind: "binary" },
   "COMP-5": { kind: "native" },
   "COMP-X": { kind: "compact" },
@@ -99,7 +100,8 @@ export function parseClauses(parser: Parser, item: Item): void {
   const seen = new Set<Clause>();
   while (tokens.peek().kind !== "period" && tokens.peek().kind !== "end") {
     const { word } = tokens;
-    const clause = clauseOf(word);
+    // DATE is a clause only here: copybooks for other tools have it as a name.
+    const clause = word === "DATE" ? dateFormat : clauseOf(word);
     if (UNSUPPORTED.test(word) && !clause) throw unsupported(tokens, word);
     if (!clause) throw tokens.unexpected(`a period or a supported clause for ${showItem(item)}`);
     if (seen.has(clause) && clause !== visibility) throw tokens.unexpected(`each clause of ${showItem(item)} once`);
@@ -255,6 +257,15 @@ function blankWhenZero({ tokens }: Parser): void {
   tokens.next();
   tokens.accept("WHEN");
   if (!tokens.accept("ZERO", "ZEROS", "ZEROES")) throw tokens.unexpected("ZERO");
+}
+
+/** It steers comparisons in a program; the bytes are as the picture says. */
+function dateFormat({ tokens }: Parser): void {
+  tokens.next();
+  if (!tokens.accept("FORMAT")) throw tokens.unexpected("FORMAT");
+  tokens.accept("IS");
+  if (!/^[XY]+$/.test(tokens.word)) throw tokens.unexpected("a date pattern such as YYXXXX");
+  tokens.next();
 }
 
 function visibility({ tokens }: Parser): void {

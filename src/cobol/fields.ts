@@ -117,7 +117,7 @@ export function buildFields(root: Item, context: Context): RecordFields {
     const namesakes = names.find(reference);
     const earlier = namesakes.filter((item) => drafts.has(item));
     if (earlier.length === 0) {
-      const unchosen = namesakes.some((item) => item.line <= array.line && item !== array && item.size > 0);
+      const unchosen = namesakes.some((item) => item.offset < array.offset && item.size > 0);
       throw refuse(unchosen ? 'is not read; name it in "use"' : "must be an earlier item of the record");
     }
     let holder: Scope | undefined = scope;

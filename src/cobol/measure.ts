@@ -1,6 +1,7 @@
 // Gives every item of a record its offset and size.
 
 import { LIMITS } from "../spec/limits.ts";
+import { findEncoding } from "../text/encoding.ts";
 import { CopybookError } from "./errors.ts";
 import { endOf, type Item, lineage, showItem } from "./item.ts";
 import type { CopybookOptions } from "./options.ts";
@@ -42,7 +43,7 @@ export function measure(root: Item, options: CopybookOptions): void {
     const storage = storageOf(item, options);
     const groups = lineage(item);
     item.size = storage.size;
-    const boundary = groups.some((outer) => outer.synchronized) ? boundaryOf(storage) : 1;
+    const boundary = groups.some((outer) => outer.synchronized) ? boundaryOf(storage, options) : 1;
     if (boundary > 1 && afterVariableArray) throw unalignable(item, "after an array of varying size");
     const aligned = roundUp(item.offset, boundary);
     if (aligned === item.offset) return boundary;
@@ -57,11 +58,12 @@ export function measure(root: Item, options: CopybookOptions): void {
   place(root, 0);
 }
 
-/** IBM's rule, under which 8-byte integers are aligned like 4-byte ones. */
-function boundaryOf({ usage, size }: Storage): number {
+/** Mainframe compilers align 8-byte integers like 4-byte ones; GnuCOBOL and OpenVMS go by the size. */
+function boundaryOf({ usage, size }: Storage, { encoding }: CopybookOptions): number {
   if (usage === "float") return size;
   if (usage !== "binary" && usage !== "native") return 1;
-  return size <= 2 ? size : 4;
+  if (size === 8 && findEncoding(encoding ?? "")?.ebcdic) return 4;
+  return [2, 4, 8].includes(size) ? size : 1;
 }
 
 function roundUp(size: number, boundary: number): number {

@@ -11,8 +11,10 @@ import type { CopybookOptions } from "./options.ts";
 export interface SourceLine {
   readonly number: number;
   readonly text: string;
-  /** It has a hyphen in column 7. */
+  /** It begins with the hyphen that joins it to the line before. */
   readonly continues: boolean;
+  /** What is wrong in the margin, to be reported when the parser gets this far. */
+  readonly problem: string | undefined;
 }
 
 export interface Margins {
@@ -27,7 +29,7 @@ const TEXT_END = 72;
 const TAB_STOP = 8;
 
 /** Lines that only steer the compiler's listing, or name the source format. */
-const DIRECTIVE = /^(?:(?:EJECT|SKIP[123])\.?$|TITLE\s+['"]|>>\s?(?:SOURCE|PAGE)\b|\$SET\s+SOURCE-?FORMAT\S*$)/i;
+const DIRECTIVE = /^(?:(?:EJECT|SKIP[123])\.?$|TITLE\s+['"]|>>\s?(?:SOURCE|PAGE)\b|\$SET\s+SOURCE-?FORMAT ?\S*$)/i;
 
 /** An entry behind a tag such as `*CHG01` in fixed format, and a comment in free format. */
 const STARRED_ENTRY = /^(?= {0,5}\*[^>]).{6} +\d\d? +\w/;
@@ -40,25 +42,29 @@ export function parseSource<Result>(
 ): Result {
   const lines = splitLines(text);
   const failures: CopybookError[] = [];
-  const attempt = (left: boolean, right: boolean): Result | undefined => {
+  const attempt = (margins: Margins): Result | undefined => {
     try {
-      return parse(stripMargins(lines, { left, right }), { left, right });
+      return parse(lines.flatMap((line, index) => stripMargins(line, index + 1, margins) ?? []), margins);
     } catch (error) {
       if (!(error instanceof CopybookError)) throw error;
       failures.push(error);
     }
   };
-  const free = format === "fixed" ? undefined : attempt(false, false) ?? (format ? undefined : attempt(false, true));
-  const starred = format ? -1 : lines.findIndex((line) => STARRED_ENTRY.test(line));
-  if (free !== undefined && starred < 0) return free;
-  const fixed = format === "free" ? undefined : (format ? undefined : attempt(true, false)) ?? attempt(true, true);
-  if (free !== undefined && fixed !== undefined) {
+  const detect = (left: boolean) => attempt({ left, right: false }) ?? attempt({ left, right: true });
+  let result = format ? attempt({ left: format === "fixed", right: format === "fixed" }) : detect(false);
+  const starred = lines.findIndex((line) => STARRED_ENTRY.test(line));
+  if (!format && result === undefined) result = detect(true);
+  else if (!format && starred >= 0 && detect(true) !== undefined) {
     throw new CopybookError(starred + 1, 'this is a comment in free format but not in fixed; set "sourceFormat"');
   }
-  const result = free ?? fixed;
   if (result !== undefined) return result;
   // The reading that got furthest is the one that the author meant.
-  throw failures.reduce((best, failure) => failure.line > best.line ? failure : best);
+  throw failures.reduce((best, failure) => progressOf(failure) > progressOf(best) ? failure : best);
+}
+
+/** Within a line, a reading that found an entry got further than one that did not. */
+function progressOf({ line, message }: CopybookError): number {
+  return line * 3 + (message.includes(" column") ? 0 : message.includes("expected a level number") ? 1 : 2);
 }
 
 function splitLines(text: string): string[] {
@@ -75,26 +81,23 @@ function expandTabs(line: string): string {
   });
 }
 
-function stripMargins(lines: readonly string[], margins: Margins): SourceLine[] {
-  const kept: SourceLine[] = [];
-  lines.forEach((whole, index) => {
-    const number = index + 1;
-    const line = margins.right ? whole.slice(0, TEXT_END) : whole;
-    const indicator = margins.left ? line[INDICATOR] ?? " " : " ";
-    if (line.trimStart().startsWith("*") && !(margins.left && STARRED_ENTRY.test(line))) return;
-    if ("*/Dd".includes(indicator) || DIRECTIVE.test(line.trim())) return;
-    if (margins.left && /^ *\d\d? +\S+\./.test(line.slice(0, INDICATOR))) {
-      throw new CopybookError(number, "expected a sequence number in columns 1 to 6, found an entry");
-    }
-    if (!/[\s-]/.test(indicator)) {
-      throw new CopybookError(number, `expected a blank, "*", "/", "-" or "D" in column 7, found ${show(indicator)}`);
-    }
-    const text = margins.left ? line.slice(INDICATOR + 1) : line;
-    const content = text.trim();
-    if (content === "" || content.startsWith("*") || DIRECTIVE.test(content)) return;
-    // A literal that is continued runs to the right margin, blanks included.
-    const width = margins.left ? TEXT_END - INDICATOR - 1 : 0;
-    kept.push({ number, text: text.padEnd(width), continues: indicator === "-" });
-  });
-  return kept;
+/** Nothing for a comment or a blank line. */
+function stripMargins(whole: string, number: number, { left, right }: Margins): SourceLine | undefined {
+  // A literal that is continued runs to the right margin, blanks included.
+  const line = (right ? whole.slice(0, TEXT_END) : whole).padEnd(TEXT_END);
+  if (line.trimStart().startsWith("*") && !(left && STARRED_ENTRY.test(line))) return undefined;
+  if (DIRECTIVE.test(line.trim()) || (left && "*/Dd".includes(line[INDICATOR]!))) return undefined;
+  const problem = left ? marginProblem(line) : undefined;
+  const text = (left ? line.slice(INDICATOR) : line).trimStart();
+  if (!problem && (text === "" || text.startsWith("*") || DIRECTIVE.test(text.trimEnd()))) return undefined;
+  const continues = left && line[INDICATOR] === "-" || /^-[\s'"]/.test(text);
+  return { number, text: continues ? text.slice(1) : text, continues, problem };
+}
+
+function marginProblem(line: string): string | undefined {
+  const sequence = line.slice(0, INDICATOR);
+  if (/^ *\d\d? +\S+\./.test(sequence)) return "expected a sequence number in columns 1 to 6, found an entry";
+  // An entry may begin a column early where nothing before it could be part of it.
+  if (/^.{6}[\s-]|^(?: {6}|\d{6})\d\d /.test(line)) return undefined;
+  return `expected a blank, "*", "/", "-" or "D" in column 7, found ${show(line[INDICATOR])}`;
 }

@@ -33,6 +33,9 @@ export function storageOf(item: Item, options: CopybookOptions): Storage {
   if (item.sign && (usage !== "display" || picture.kind !== "number")) {
     throw refuse("has a SIGN clause, which only an unedited DISPLAY number can have");
   }
+  if (declared?.word.endsWith("-0") && picture.digits > 4) {
+    throw refuse("is COMP-0, whose size is certain only up to 4 digits");
+  }
   if (picture.kind === "wide" || usage === "wide") {
     const keys = () => {
       throw refuse("has two-byte characters, which are not supported; as FILLER it would be passed over");

@@ -8,7 +8,7 @@ export interface Token {
   readonly kind: "word" | "literal" | "period" | "end";
   readonly line: number;
   /** A literal's text is without its quotes. */
-  text: string;
+  readonly text: string;
   /** What stands before a literal's quote, such as the X of hexadecimal. */
   readonly prefix: string;
 }
@@ -65,27 +65,28 @@ export class Tokens {
   #scanContinuedLine(): Token[] {
     const lines = this.#lines;
     if (this.#nextLine === lines.length) return [token("end", lines.at(-1)?.number ?? 1, "")];
-    const first = lines[this.#nextLine++]!;
+    const first = this.#takeLine();
     const pieces = [first.text];
     let quote = openQuote(first.text);
     while (lines[this.#nextLine]?.continues) {
-      const { text, number } = lines[this.#nextLine++]!;
+      const { text, number } = this.#takeLine();
       const rest = text.trimStart();
       if (quote && !rest.startsWith(quote)) {
         throw new CopybookError(number, `expected ${show(quote)} to continue the literal, found ${show(rest.trim())}`);
       }
-      if (!quote) {
-        const before = pieces.pop()!.trimEnd();
-        // A doubled quote may be split by the margin; the continuation then has one more to open it.
-        const splitQuote = /^(['"])\1/.test(rest) && before.endsWith(rest[0]!);
-        pieces.push(before, rest.slice(splitQuote ? 1 : 0));
-        quote = openQuote(splitQuote ? rest.slice(1) : rest);
-      } else {
-        pieces.push(rest.slice(1));
-        quote = openQuote(rest);
-      }
+      if (!quote) pieces.push(pieces.pop()!.trimEnd());
+      // The margin may split a doubled quote; the continuation then has one more to open it.
+      const splitQuote = !quote && /^(['"])\1/.test(rest) && pieces.at(-1)!.endsWith(rest[0]!);
+      pieces.push(quote || splitQuote ? rest.slice(1) : rest);
+      quote = openQuote(splitQuote ? rest.slice(1) : rest);
     }
     return scan(pieces.join(""), first.number);
+  }
+
+  #takeLine(): SourceLine {
+    const line = this.#lines[this.#nextLine++]!;
+    if (line.problem) throw new CopybookError(line.number, line.problem);
+    return line;
   }
 }
 
