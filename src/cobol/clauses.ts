@@ -137,8 +137,10 @@ function picture(parser: Parser, item: Item): void {
   const { text, line } = tokens.next();
   let source = text;
   // Compilers refuse a blank before or inside the parentheses, but it can mean nothing else.
-  while (tokens.word.startsWith("(") || (tokens.word !== "" && /\([^()]*$/.test(source.slice(-40)))) {
-    source += tokens.next().text;
+  for (let open = /\([^()]*$/.test(text); tokens.word.startsWith("(") || (open && tokens.word !== "");) {
+    const piece = tokens.next().text;
+    open = piece.lastIndexOf("(") >= piece.lastIndexOf(")");
+    source += piece;
   }
   item.picture = parsePicture(source, { line, decimalComma, count: (times) => wholeNumber(parser, times) });
 }

@@ -38,8 +38,9 @@ export function tellApart(roots: readonly Item[], options: CopybookOptions): Con
       if (item.size === 0 || lineage(item).some(({ occurs }) => occurs)) continue;
       const conditions = item.attached.filter(({ level }) => level === CONDITION_LEVEL);
       const literals = conditions.length > 0 ? conditions.flatMap(({ values }) => values!) : item.values;
-      // SPACES and ZEROS are how programs clear an item, not a code.
-      const texts = literals?.some(({ kind }) => kind !== "all") && textsOf(item, literals, options);
+      // SPACES and ZEROS are how programs clear an item, and a range is how they check it.
+      const areCodes = literals?.some(({ kind }) => kind !== "all") && !literals.some(({ through }) => through);
+      const texts = areCodes && textsOf(item, literals!, options);
       if (texts) codes.set(`${item.offset + 1} ${item.size}`, [...new Set(texts)]);
     }
     return codes;

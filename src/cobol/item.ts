@@ -21,6 +21,8 @@ export interface Item {
   readonly level: number;
   /** With `_` for `-`. FILLER has none. */
   readonly name: string | undefined;
+  /** The name's `nameKey`. */
+  readonly key: string;
   picture?: Picture;
   /** `size` and `unsigned` are for usages that take no picture. */
   usage?: { readonly kind: Usage; readonly word: string; readonly size?: number; readonly unsigned?: boolean };
@@ -47,7 +49,8 @@ export const CONDITION_LEVEL = 88;
 export const RENAMES_LEVEL = 66;
 
 export function newItem(line: number, level: number, name: string | undefined): Item {
-  return { line, level, name, parent: undefined, areas: [], attached: [], offset: 0, size: 0 };
+  const key = nameKey(name ?? "FILLER");
+  return { line, level, name, key, parent: undefined, areas: [], attached: [], offset: 0, size: 0 };
 }
 
 /** Where the item's last occurrence ends. */
@@ -95,9 +98,9 @@ export class Names {
   constructor(roots: readonly Item[]) {
     for (const item of roots.flatMap((root) => descendants(root))) {
       if (item.name === undefined) continue;
-      const namesakes = this.#items.get(nameKey(item.name)) ?? [];
+      const namesakes = this.#items.get(item.key) ?? [];
       namesakes.push(item);
-      this.#items.set(nameKey(item.name), namesakes);
+      this.#items.set(item.key, namesakes);
     }
   }
 
@@ -106,7 +109,7 @@ export class Names {
     return (this.#items.get(nameKey(name)) ?? []).filter((item) => {
       let found = 0;
       for (let group = item.parent; group && found < keys.length; group = group.parent) {
-        if (group.name !== undefined && nameKey(group.name) === keys[found]) found++;
+        if (group.key === keys[found]) found++;
       }
       return found === keys.length;
     });

@@ -1,5 +1,6 @@
 // Decides which record types a copybook describes, from its level-01 items and the options.
 
+import type { MatchValue } from "../spec/field.ts";
 import { LIMITS } from "../spec/limits.ts";
 import type { Condition } from "../spec/layout.ts";
 import { show, showChoices } from "../text/show.ts";
@@ -9,6 +10,7 @@ import { buildFields, hasNamedValue, type RecordFields } from "./fields.ts";
 import { CONDITION_LEVEL, endOf, type Item, lineage, Names, type Reference, rootOf } from "./item.ts";
 import { measure } from "./measure.ts";
 import type { CopybookOptions, CopybookRecord } from "./options.ts";
+import { storageOf } from "./storage.ts";
 
 export interface RecordType extends RecordFields {
   readonly name: string;
@@ -90,9 +92,17 @@ function resolveCondition(
     return conditionOf(condition, type.paths.get(condition.parent!)?.join("."), options);
   }
   if (typeof test.field !== "string") return test;
-  const isField = (item: Item) => type.paths.has(item) && item.areas.length === 0;
+  const isField = (item: Item) => type.paths.has(item) && item.areas.length === 0 && !item.renames;
   const item = findOne(new Names([root]), test.field, path, "an elementary item that this type reads", isField);
-  return { ...test, field: type.paths.get(item)!.join(".") };
+  const field = type.paths.get(item)!.join(".");
+  if (test.equals === undefined || storageOf(item, options).keys().type !== "int") return { ...test, field };
+  // A code such as "01" is often declared PIC 99, and then reads as a number.
+  const typed = (value: MatchValue) => typeof value === "string" && /^[-+]?\d+$/.test(value) ? Number(value) : value;
+  return {
+    ...test,
+    field,
+    equals: Array.isArray(test.equals) ? test.equals.map(typed) : typed(test.equals as MatchValue),
+  };
 }
 
 /** The item that an option names as `NAME`, `NAME OF GROUP` or `GROUP.NAME`. */

@@ -50,9 +50,7 @@ function nest(item: Item, last: Item): void {
     return;
   }
   const target = nameKey(item.redefines);
-  if (
-    !area?.some(({ name, redefines }) => nameKey(name ?? "FILLER") === target || nameKey(redefines ?? "") === target)
-  ) {
+  if (!area || !(area.some(({ key }) => key === target) || nameKey(area[0]!.redefines ?? "") === target)) {
     const expected = area ? `${showItem(area[0]!)}, the item before it` : "an item before it at its level";
     throw new CopybookError(
       item.line,
