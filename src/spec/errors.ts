@@ -118,8 +118,8 @@ export function asFault(caught: unknown): Fault {
 }
 
 /** A fault for what one of the user's functions threw. */
-export function callbackFault(key: string, thrown: unknown): Fault {
-  const fault = new Fault("value", `"${key}" threw ${show(thrown instanceof Error ? thrown.message : thrown)}`);
+export function callbackFault(key: string, thrown: unknown, code: RecordErrorCode = "value"): Fault {
+  const fault = new Fault(code, `"${key}" threw ${show(thrown instanceof Error ? thrown.message : thrown)}`);
   fault.cause = thrown;
   return fault;
 }

@@ -59,7 +59,7 @@ export interface ValueField<Value> extends FieldPosition {
 }
 
 /** Text. */
-export interface StringField extends ValueField<string> {
+export interface StringField extends ValueField<string>, ControlKeys {
   /** The field's type. @default {"string"} */
   readonly type?: "string";
   /** The only texts that are accepted; the row's type is their union. */
@@ -90,8 +90,22 @@ export interface Total {
 /** A value that a field is compared with. */
 export type MatchValue = string | number | boolean | null;
 
+/** The keys of a field that counts or adds up records: a number, or a string of digits. */
+export interface ControlKeys {
+  /** A control total: checked on reading, filled in on writing. */
+  readonly total?: Total;
+  /** A running number from 1, shared by the fields of this name in every record type. */
+  readonly sequence?: true | { readonly over: string };
+}
+
+/** A `number`: a whole one up to 2^53, or a correctly rounded double. */
+export interface NumberField extends ValueField<number>, NumberKeys {
+  /** The field's type. */
+  readonly type: "int" | "float";
+}
+
 /** The keys that the four number types share. */
-export interface NumberKeys {
+export interface NumberKeys extends ControlKeys {
   /** Digits after a point that is not written. May be negative. A written point wins. */
   readonly impliedDecimals?: number;
   /** Digits to write after a visible point. */
@@ -112,16 +126,6 @@ export interface NumberKeys {
   readonly byteOrder?: "big" | "little";
   /** Round surplus decimals on writing instead of refusing them. @default {false} */
   readonly round?: Rounding;
-  /** A control total: checked on reading, filled in on writing. */
-  readonly total?: Total;
-  /** A running number from 1, shared by the fields of this name in every record type. */
-  readonly sequence?: true | { readonly over: string };
-}
-
-/** A `number`: a whole one up to 2^53, or a correctly rounded double. */
-export interface NumberField extends ValueField<number>, NumberKeys {
-  /** The field's type. */
-  readonly type: "int" | "float";
 }
 
 /** A whole number of any size. */

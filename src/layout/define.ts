@@ -1,0 +1,145 @@
+import { LayoutError } from "../spec/errors.ts";
+import type { FieldDefaults } from "../spec/field.ts";
+import type { CsvSpec, FixedSpec, Layout, LayoutSpec, RdwSpec } from "../spec/layout.ts";
+import type { InputOf, RowOf } from "../spec/rows.ts";
+import { compileOrder } from "../structure/order.ts";
+import type { RecordType } from "../structure/record_type.ts";
+import { findEncoding } from "../text/encoding.ts";
+import { show } from "../text/show.ts";
+import { defaultRules, fieldRules, FIXED_KEYS } from "./field_keys.ts";
+import { BOOLEAN, checkKeys, isObject, oneOf, refuseKeys } from "./keys.ts";
+import { checkCsvPlan, checkFixedPlan, checkLayoutKeys } from "./layout_keys.ts";
+import type { CommonPlan, CsvPlan, FixedPlan, Plan } from "./plan.ts";
+import { buildType, buildTypes } from "./records.ts";
+import type { SlotContext } from "./slots.ts";
+import { buildControls } from "./totals.ts";
+
+const plans = new WeakMap<object, Plan>();
+
+/**
+ * Checks a spec and works out its offset tables. The type of the rows is inferred from it.
+ *
+ * @typeParam Spec The spec's exact type.
+ * @param spec The layout, as an object or as parsed JSON.
+ * @returns A layout for every reading and writing function.
+ * @throws {LayoutError} For an unknown key, a bad value or a contradiction.
+ *
+ * @example A fixed-width layout
+ * ```ts
+ * import { defineLayout, parse } from "@flatrec/flatrec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const parts = defineLayout({
+ *   format: "fixed",
+ *   fields: { name: { width: 6 }, price: { width: 5, type: "decimal", impliedDecimals: 2 } },
+ * });
+ * assertEquals(parse("bolt  00150", parts), [{ name: "bolt", price: "1.50" }]);
+ * ```
+ */
+export function defineLayout<const Spec extends LayoutSpec>(spec: Spec): Layout<RowOf<Spec>, InputOf<Spec>> {
+  const plan = buildPlan(spec);
+  const layout = Object.freeze({ spec });
+  plans.set(layout, plan);
+  return layout;
+}
+
+export function planOf(layout: Layout<unknown, never>): Plan {
+  let plan = plans.get(layout);
+  if (!plan) {
+    if (!isObject(layout) || !isObject(layout.spec)) {
+      throw new TypeError(`Cannot use ${show(layout)} as a layout: pass what defineLayout() returns`);
+    }
+    // Made by another copy of this library, or sent from another thread.
+    plans.set(layout, plan = buildPlan(layout.spec));
+  }
+  return plan;
+}
+
+function buildPlan(given: unknown): Plan {
+  const spec = checkLayoutKeys(given);
+  return spec.format === "fixed" ? fixedPlan(spec) : csvPlan(spec);
+}
+
+function fixedPlan(spec: FixedSpec): FixedPlan {
+  const common = commonPlan(spec, false);
+  const { framing = "lines" } = spec;
+  const rdw = checkKeys<RdwSpec>(spec.rdw ?? {}, "rdw", {
+    lengthStart: oneOf(1, 3),
+    byteOrder: oneOf("big", "little"),
+    includesHeader: BOOLEAN,
+  });
+  const plan: FixedPlan = {
+    ...common,
+    format: "fixed",
+    unit: spec.unit ?? (framing === "rdw" ? "byte" : "char"),
+    framing,
+    rdw: { lengthStart: 1, byteOrder: "big", includesHeader: true, ...rdw },
+    skipBytes: spec.skipBytes ?? 0,
+    skipTrailingBytes: spec.skipTrailingBytes ?? 0,
+    tabStops: spec.tabStops,
+    binary: common.fields.some((field) => field.storage !== "text"),
+  };
+  checkFixedPlan(spec, plan);
+  return plan;
+}
+
+function csvPlan(spec: CsvSpec): CsvPlan {
+  const { header = !spec.records, quote = '"', escape = "" } = spec;
+  const plan: CsvPlan = {
+    ...commonPlan(spec, header !== false),
+    format: "csv",
+    header,
+    renameDuplicates: spec.duplicateHeaders === "rename",
+    delimiter: spec.delimiter,
+    quote,
+    escape: escape === quote ? "" : escape,
+    escapeOnlyQuotes: spec.escapeOnlyQuotes ?? false,
+    multiline: spec.multiline ?? true,
+    quoteAll: spec.quoteAll ?? false,
+    escapeFormulas: spec.escapeFormulas ?? true,
+  };
+  checkCsvPlan(spec, plan);
+  return plan;
+}
+
+function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
+  const csv = spec.format === "csv";
+  const defaults = checkKeys<FieldDefaults>(spec.defaults ?? {}, "defaults", defaultRules());
+  if (csv) refuseKeys(defaults, "defaults", FIXED_KEYS, 'only fits "format": "fixed"');
+  const context: SlotContext = { csv, byHeader, defaults, fields: [], rules: fieldRules(), declared: 0 };
+  const length = csv ? undefined : spec.length;
+  let types: RecordType[] = [];
+  if (spec.records) types = buildTypes(spec.records, length, context);
+  else if (spec.fields) types = [buildType({ fields: spec.fields, ...length && { length } }, "", context)];
+  else refuseKeys(defaults, "defaults", Object.keys(defaults).filter((key) => key !== "trim"), 'needs "fields"');
+
+  const encoding = spec.encoding === undefined ? undefined : findEncoding(spec.encoding);
+  if (spec.encoding && !encoding) {
+    const expected = 'a WHATWG label such as "windows-1252", "cp437", "cp850" or an EBCDIC page such as "cp037"';
+    throw new LayoutError("encoding", `expected ${expected}, found ${show(spec.encoding)}`);
+  }
+  if (spec.bom && encoding && !encoding.kind.startsWith("utf-")) {
+    throw new LayoutError("bom", `expected UTF-8 or UTF-16 with a byte-order mark, found ${encoding.name}`);
+  }
+  const order = spec.order === undefined ? undefined : compileOrder(spec.order, types.map((type) => type.name!));
+  return {
+    types,
+    matched: types.filter((type) => type.tests.length > 0),
+    unmatched: types.filter((type) => type.tests.length === 0),
+    identify: spec.identify,
+    lengthCheck: spec.lengthCheck ?? "blanks",
+    order,
+    checkTransition: spec.checkTransition,
+    ...buildControls(types, order),
+    defaults,
+    fields: context.fields,
+    tagged: spec.records !== undefined,
+    encoding,
+    bom: spec.bom,
+    eol: spec.eol,
+    skipLines: spec.skipLines ?? 0,
+    skipTrailingLines: spec.skipTrailingLines ?? 0,
+    comment: spec.comment,
+    skipBlankLines: spec.skipBlankLines ?? true,
+  };
+}

@@ -1,0 +1,132 @@
+// The keys of a field: what each may hold, and which fields it fits.
+
+import type { FieldDefaults, FieldPosition, Fields, StringField } from "../spec/field.ts";
+import { LIMITS } from "../spec/limits.ts";
+import { type FieldType, isNumberType, isTemporalType } from "../values/field.ts";
+import {
+  ANYTHING,
+  BOOLEAN,
+  CHARACTER,
+  either,
+  FUNCTION,
+  integer,
+  LIST,
+  OBJECT,
+  oneOf,
+  type Rules,
+  SOME_STRINGS,
+  STRING,
+  STRINGS,
+  TEXT,
+} from "./keys.ts";
+
+/** A field's spec with the keys of every type. */
+export type AnyField =
+  & FieldPosition
+  & FieldDefaults
+  & Pick<StringField, "parts" | "join" | "default" | "values" | "total" | "sequence">
+  & { fields?: Fields; decode?: (value: unknown) => unknown; encode?: (value: unknown) => unknown };
+
+export function defaultRules(): Rules {
+  return {
+    type: oneOf("string", "int", "bigint", "float", "decimal", "boolean", "date", "time", "datetime"),
+    width: either(integer(1), oneOf("rest")),
+    optional: BOOLEAN,
+    nulls: STRINGS,
+    trim: oneOf("both", "start", "end", "none"),
+    align: oneOf("left", "right"),
+    pad: CHARACTER,
+    truncate: BOOLEAN,
+    true: SOME_STRINGS,
+    false: SOME_STRINGS,
+    impliedDecimals: integer(-LIMITS.decimals, LIMITS.decimals),
+    decimals: integer(0, LIMITS.decimals),
+    decimalMark: oneOf(".", ","),
+    groupMark: either(CHARACTER, oneOf("")),
+    currency: TEXT,
+    sign: oneOf("leading", "trailing", "overpunch", "leading-overpunch", "none"),
+    overpunch: oneOf("ibm", "ascii"),
+    storage: oneOf("text", "packed", "binary", "ieee", "hexfloat"),
+    byteOrder: oneOf("big", "little"),
+    round: oneOf(true, false, "half-up", "half-even", "down"),
+    pattern: TEXT,
+    pivot: integer(0, 9900),
+    timeZone: TEXT,
+    as: oneOf("date", "epoch", "string"),
+    disambiguation: oneOf("reject", "earlier", "later"),
+  };
+}
+
+export function fieldRules(): Rules {
+  return {
+    start: integer(1),
+    end: integer(1),
+    ...defaultRules(),
+    gap: integer(-(2 ** 30)),
+    repeat: integer(1, LIMITS.repeat),
+    repeatFrom: TEXT,
+    header: STRING,
+    column: integer(1, LIMITS.fields),
+    fields: OBJECT,
+    parts: LIST,
+    join: STRING,
+    values: SOME_STRINGS,
+    default: ANYTHING,
+    total: OBJECT,
+    sequence: either(oneOf(true), OBJECT),
+    decode: FUNCTION,
+    encode: FUNCTION,
+  };
+}
+
+export const FIXED_KEYS: readonly string[] = ["start", "end", "width", "parts", "join", "align", "pad", "storage"];
+export const CSV_KEYS: readonly string[] = ["header", "column"];
+// deno-fmt-ignore
+export const GROUP_KEYS: readonly string[] = [
+  "fields", "start", "end", "width", "gap", "repeat", "repeatFrom", "header", "column", "decode", "encode",
+];
+
+/** What a field must be for the key to mean something on it; undefined if this one is. */
+export function misfit(key: string, type: FieldType, storage: string): string | undefined {
+  const needs = (holds: boolean, what: string) => holds ? undefined : what;
+  const isNumber = isNumberType(type);
+  switch (key) {
+    case "values":
+      return needs(type === "string", "a string");
+    case "truncate":
+      return needs(type === "string" || isTemporalType(type), "a string, date or time");
+    case "total":
+    case "sequence":
+      return needs(type === "string" || isNumber, "a number or a string");
+    case "true":
+    case "false":
+      return needs(type === "boolean", "a boolean");
+    case "impliedDecimals":
+      return needs(isNumber && storage !== "ieee" && storage !== "hexfloat", "a number that is not stored as a float");
+    case "sign":
+    case "storage":
+    case "round":
+      return needs(isNumber, "a number");
+    case "decimals":
+    case "decimalMark":
+    case "groupMark":
+    case "currency":
+    case "overpunch":
+      return needs(isNumber && storage === "text", "a number stored as text");
+    case "byteOrder":
+      return needs(storage === "binary" || storage === "ieee", 'a number with "binary" or "ieee" storage');
+    case "nulls":
+    case "pad":
+    case "align":
+    case "trim":
+    case "parts":
+      return needs(storage === "text", "a field stored as text");
+    case "pattern":
+    case "pivot":
+      return needs(isTemporalType(type), "a date or time");
+    case "timeZone":
+    case "as":
+    case "disambiguation":
+      return needs(type === "datetime", "a datetime");
+  }
+}

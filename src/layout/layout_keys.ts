@@ -1,0 +1,110 @@
+// The keys of a layout, and those that contradict each other.
+
+import { LayoutError } from "../spec/errors.ts";
+import type { CsvSpec, FixedSpec, LayoutSpec } from "../spec/layout.ts";
+import { show } from "../text/show.ts";
+import {
+  BOOLEAN,
+  CHARACTER,
+  checkKeys,
+  either,
+  FUNCTION,
+  integer,
+  OBJECT,
+  oneOf,
+  refuseKeys,
+  SOME_STRINGS,
+  TEXT,
+} from "./keys.ts";
+import type { CsvPlan, FixedPlan } from "./plan.ts";
+
+export function checkLayoutKeys(given: unknown): LayoutSpec {
+  const fixed = {
+    length: integer(1),
+    unit: oneOf("char", "byte", "grapheme"),
+    framing: oneOf("lines", "fixed", "auto", "rdw"),
+    rdw: OBJECT,
+    skipBytes: integer(0),
+    skipTrailingBytes: integer(0, 2 ** 24),
+    tabStops: integer(1, 256),
+  };
+  const csv = {
+    header: either(BOOLEAN, SOME_STRINGS),
+    duplicateHeaders: oneOf("error", "rename"),
+    delimiter: TEXT,
+    quote: either(CHARACTER, oneOf("")),
+    escape: CHARACTER,
+    escapeOnlyQuotes: BOOLEAN,
+    multiline: BOOLEAN,
+    quoteAll: BOOLEAN,
+    escapeFormulas: BOOLEAN,
+  };
+  const spec = checkKeys<LayoutSpec>(given, "", {
+    format: oneOf("fixed", "csv"),
+    fields: OBJECT,
+    records: OBJECT,
+    defaults: OBJECT,
+    encoding: TEXT,
+    bom: BOOLEAN,
+    eol: TEXT,
+    skipLines: integer(0),
+    skipTrailingLines: integer(0),
+    comment: TEXT,
+    skipBlankLines: BOOLEAN,
+    lengthCheck: oneOf("blanks", "exact", "none"),
+    order: TEXT,
+    identify: FUNCTION,
+    checkTransition: FUNCTION,
+    ...fixed,
+    ...csv,
+  });
+  if (!spec.format) throw new LayoutError("format", 'expected "fixed" or "csv", found none');
+  const isCsv = spec.format === "csv";
+  refuseKeys(spec, "", Object.keys(isCsv ? fixed : csv), `only fits "format": "${isCsv ? "fixed" : "csv"}"`);
+  if (spec.records) refuseKeys(spec, "", ["fields"], 'does not go with "records"');
+  else refuseKeys(spec, "", ["order", "identify", "checkTransition"], 'needs "records"');
+  if (!spec.records && (spec.fields ? Object.keys(spec.fields).length === 0 : !isCsv)) {
+    throw new LayoutError("fields", 'expected at least one field, or "records"');
+  }
+  if (/[\r\n]/.test(spec.comment ?? "")) throw new LayoutError("comment", "expected no line break");
+  return spec;
+}
+
+export function checkFixedPlan(spec: FixedSpec, plan: FixedPlan): void {
+  const { framing, unit, encoding, types } = plan;
+  if (framing !== "rdw") refuseKeys(spec, "", ["rdw"], 'needs "framing": "rdw"');
+  if (unit !== "byte" && (plan.binary || framing === "rdw")) {
+    const cause = plan.binary ? '"storage" other than text' : '"framing": "rdw"';
+    throw new LayoutError("unit", `expected "byte" with ${cause}, found "${unit}"`);
+  }
+  if (unit === "byte" && (encoding?.kind === "utf-16" || encoding?.name === "iso-2022-jp")) {
+    throw new LayoutError("unit", `expected "char" with ${encoding.name}, whose bytes mean nothing on their own`);
+  }
+  const needsLines = ["skipLines", "skipTrailingLines", "comment", "tabStops"];
+  if (framing === "fixed" || framing === "rdw") {
+    refuseKeys(spec, "", ["eol", ...needsLines], `needs lines; the framing is "${framing}"`);
+    if (spec.bom) throw new LayoutError("bom", `found a key that needs lines; the framing is "${framing}"`);
+    if (encoding?.name === "iso-2022-jp") throw new LayoutError("encoding", "found an encoding that needs lines");
+  } else if (plan.binary) {
+    refuseKeys(spec, "", needsLines.slice(1), 'does not go with "storage" other than text');
+  }
+  const endless = types.find((type) => type.length === Infinity);
+  if (endless && (framing === "fixed" || framing === "auto" || (plan.binary && framing === "lines"))) {
+    const path = endless.name === undefined ? "length" : `records.${endless.name}.length`;
+    throw new LayoutError(path, "expected a length, since nothing else says where such a record ends");
+  }
+}
+
+export function checkCsvPlan(spec: CsvSpec, { delimiter, quote, escape, eol, quoteAll }: CsvPlan): void {
+  const marks = Object.entries({ delimiter, quote, escape, eol }).filter(([, mark]) => mark) as [string, string][];
+  for (const [key, mark] of marks) {
+    if (key !== "eol" && /[\r\n]/.test(mark)) throw new LayoutError(key, "expected no line break");
+    const clash = marks.find(([other, text]) => other !== key && mark.includes(text));
+    if (clash) throw new LayoutError(key, `found ${show(mark)}, which holds the "${clash[0]}"`);
+  }
+  for (const key of ["quote", "escape"] as const) {
+    if (/[\p{L}\p{N}\s\0]/u.test(spec[key] ?? "")) throw new LayoutError(key, "expected no letter, digit or blank");
+  }
+  if (!spec.escape) refuseKeys(spec, "", ["escapeOnlyQuotes"], 'needs "escape"');
+  if (quoteAll && !quote) throw new LayoutError("quoteAll", 'found a key that needs a "quote"');
+}

@@ -1,0 +1,52 @@
+// What `defineLayout` makes of a spec: everything that readers and writers need, with defaults settled.
+
+import type { FieldDefaults } from "../spec/field.ts";
+import type { CsvSpec, FixedSpec, RdwSpec } from "../spec/layout.ts";
+import type { Rules } from "../structure/checker.ts";
+import type { Choices } from "../structure/choose.ts";
+import type { Encoding } from "../text/encoding.ts";
+import type { Field } from "../values/field.ts";
+
+export interface CommonPlan extends Rules, Choices {
+  readonly defaults: FieldDefaults;
+  /** By id. */
+  readonly fields: readonly Field[];
+  /** Rows are `{ type, record }`. */
+  readonly tagged: boolean;
+  readonly encoding: Encoding | undefined;
+  readonly bom: boolean | undefined;
+  readonly eol: string | undefined;
+  readonly skipLines: number;
+  readonly skipTrailingLines: number;
+  readonly comment: string | undefined;
+  readonly skipBlankLines: boolean;
+}
+
+export interface FixedPlan extends CommonPlan {
+  readonly format: "fixed";
+  readonly unit: NonNullable<FixedSpec["unit"]>;
+  readonly framing: NonNullable<FixedSpec["framing"]>;
+  readonly rdw: Required<RdwSpec>;
+  readonly skipBytes: number;
+  readonly skipTrailingBytes: number;
+  readonly tabStops: number | undefined;
+  /** Some field is not stored as text. */
+  readonly binary: boolean;
+}
+
+/** Without `fields` or `records`, it has no types. */
+export interface CsvPlan extends CommonPlan {
+  readonly format: "csv";
+  readonly header: NonNullable<CsvSpec["header"]>;
+  readonly renameDuplicates: boolean;
+  readonly delimiter: string | undefined;
+  /** Empty for none. */
+  readonly quote: string;
+  readonly escape: string;
+  readonly escapeOnlyQuotes: boolean;
+  readonly multiline: boolean;
+  readonly quoteAll: boolean;
+  readonly escapeFormulas: boolean;
+}
+
+export type Plan = FixedPlan | CsvPlan;

@@ -1,0 +1,161 @@
+// Builds offset tables.
+
+import { LayoutError } from "../spec/errors.ts";
+import type { FieldPart } from "../spec/field.ts";
+import { LIMITS } from "../spec/limits.ts";
+import { type Shape, shapeOf, type Slot } from "../structure/record_type.ts";
+import { show } from "../text/show.ts";
+import { type FieldContext, resolveField } from "./field.ts";
+import { type AnyField, CSV_KEYS, FIXED_KEYS, GROUP_KEYS } from "./field_keys.ts";
+import { checkKeys, integer, isIndexLike, isObject, pathTo, refuseKeys, type Rules } from "./keys.ts";
+
+export interface SlotContext extends FieldContext {
+  /** CSV cells are found by their header, so positions only number them. */
+  readonly byHeader: boolean;
+  readonly rules: Rules;
+  /** Fields declared so far, groups included. */
+  declared: number;
+}
+
+/** `scopes` has the slots so far of each enclosing shape, outermost first. */
+export function buildShape(fields: unknown, path: string, context: SlotContext, scopes: Slot[][] = []): Shape {
+  if (!isObject(fields)) throw new LayoutError(path, `expected an object of fields, found ${show(fields)}`);
+  if (scopes.length >= LIMITS.nesting) throw new LayoutError(path, `expected at most ${LIMITS.nesting} levels`);
+  const slots: Slot[] = [];
+  const inner = [...scopes, slots];
+  const entries = Object.entries(fields);
+  const moved = entries.length > 1 && !context.byHeader && entries.find(([name]) => isIndexLike(name))?.[0];
+  for (const [name, given] of entries) {
+    const at = pathTo(path, name);
+    if (++context.declared > LIMITS.fields) throw new LayoutError(at, `expected at most ${LIMITS.fields} fields`);
+    const spec = checkKeys<AnyField>(given, at, context.rules);
+    if (moved && !isPinned(spec)) {
+      const key = context.csv ? "column" : "start";
+      throw new LayoutError(
+        pathTo(path, moved),
+        `found a name that JavaScript moves to the front; give every field beside it a "${key}"`,
+      );
+    }
+    slots.push(buildSlot(name, spec, at, context, inner));
+  }
+  return shapeOf(slots);
+}
+
+function isPinned(spec: AnyField): boolean {
+  return "start" in spec || "column" in spec || "parts" in spec || ("end" in spec && "width" in spec);
+}
+
+function buildSlot(name: string, spec: AnyField, path: string, context: SlotContext, scopes: Slot[][]): Slot {
+  checkCombination(spec, path, context);
+  const previous = scopes.at(-1)!.at(-1);
+  const pinned = isPinned(spec) && !context.byHeader;
+  const parts = spec.parts && checkParts(spec.parts, path);
+  let start = (previous ? endOf(previous) : 0) + (spec.gap ?? 0);
+  if (parts) start = parts.reduce((least, part) => Math.min(least, part.start - 1), Infinity);
+  else if (pinned) start = (spec.start ?? spec.column ?? spec.end! - Number(spec.width) + 1) - 1;
+  if (start === Infinity) throw new LayoutError(path, 'expected a "start" after a field that runs to the end');
+  if (!(start >= 0)) throw new LayoutError(path, "expected a field that begins at position 1 or later");
+
+  const shape = spec.fields && buildShape(spec.fields, pathTo(path, "fields"), context, scopes);
+  const declared = declaredWidth(spec, start, path);
+  let width: number;
+  if (shape) width = groupWidth(shape, declared, path);
+  else if (parts) width = parts.reduce((most, part) => Math.max(most, part.start - 1 + part.width), 0) - start;
+  else width = context.csv ? 1 : declared ?? defaultWidth(context, path);
+  if (spec.repeat && width === Infinity) {
+    throw new LayoutError(pathTo(path, "repeat"), 'expected items of a set "width", found "rest"');
+  }
+  const shrinks = !context.byHeader &&
+    ("repeatFrom" in spec || (declared === undefined && !!shape?.slots.some((slot) => slot.shrinks)));
+  const valueWidth = parts?.reduce((sum, part) => sum + part.width, (spec.join?.length ?? 0) * (parts.length - 1));
+  return {
+    name,
+    path,
+    start,
+    width,
+    repeat: spec.repeat,
+    count: spec.repeatFrom === undefined ? undefined : findCount(spec.repeatFrom, scopes, path),
+    shrinks,
+    slides: !pinned && !!previous && (previous.shrinks || previous.slides),
+    field: shape ? undefined : resolveField(spec, context.csv ? Infinity : valueWidth ?? width, path, context),
+    shape,
+    parts: parts?.map((part) => ({ start: part.start - 1 - start, width: part.width })),
+    join: spec.join ?? "",
+    header: spec.header,
+    column: context.byHeader && spec.column ? spec.column - 1 : undefined,
+    decode: spec.decode,
+    encode: spec.encode,
+    total: spec.total,
+    sequence: spec.sequence,
+    skipped: false,
+  };
+}
+
+function checkCombination(spec: AnyField, path: string, { csv, byHeader }: SlotContext): void {
+  refuseKeys(spec, path, csv ? FIXED_KEYS : CSV_KEYS, `only fits "format": "${csv ? "fixed" : "csv"}"`);
+  if (spec.fields) {
+    const others = Object.keys(spec).filter((key) => !GROUP_KEYS.includes(key));
+    refuseKeys(spec, path, others, 'does not go with "fields"; put it on the fields inside');
+  }
+  if (spec.parts) refuseKeys(spec, path, ["start", "end", "width", "repeat"], 'does not go with "parts"');
+  else refuseKeys(spec, path, ["join"], 'needs "parts"');
+  if (spec.repeat) refuseKeys(spec, path, ["end", "total", "sequence"], 'does not go with "repeat"');
+  else refuseKeys(spec, path, ["repeatFrom"], 'needs "repeat", the most items that there can be');
+  if (isPinned(spec) || byHeader) refuseKeys(spec, path, ["gap"], "only fits a field that follows the one before");
+}
+
+function checkParts(parts: readonly FieldPart[], path: string): FieldPart[] {
+  return parts.map((given, n) => {
+    const at = `${path}.parts[${n}]`;
+    const part = checkKeys<FieldPart>(given, at, { start: integer(1), width: integer(1) });
+    if (!part.start || !part.width) throw new LayoutError(at, 'expected "start" and "width"');
+    return part;
+  });
+}
+
+function declaredWidth({ width, end }: AnyField, start: number, path: string): number | undefined {
+  if (end === undefined) return width === "rest" ? Infinity : width;
+  if (end > start && (width === undefined || width === end - start)) return end - start;
+  const expected = typeof width === "number" ? `${start + width}, as "width" says` : `at least ${start + 1}`;
+  throw new LayoutError(pathTo(path, "end"), `expected ${expected}, found ${end}`);
+}
+
+function defaultWidth({ defaults: { width } }: SlotContext, path: string): number {
+  if (width === undefined) throw new LayoutError(pathTo(path, "width"), 'expected a "width" or an "end", found none');
+  return width === "rest" ? Infinity : width;
+}
+
+function groupWidth(shape: Shape, declared: number | undefined, path: string): number {
+  const extent = extentOf(shape);
+  if (extent === 0) throw new LayoutError(pathTo(path, "fields"), "expected at least one field");
+  if (declared === undefined || extent <= declared) return declared ?? extent;
+  throw new LayoutError(pathTo(path, "width"), `expected room for fields that end at ${extent}, found ${declared}`);
+}
+
+export function endOf(slot: Slot): number {
+  return slot.start + slot.width * (slot.repeat ?? 1);
+}
+
+export function extentOf(shape: Shape): number {
+  return shape.slots.reduce((most, slot) => Math.max(most, endOf(slot)), 0);
+}
+
+/** Follows a dotted path down from some slots. A name may have dots of its own. */
+export function findSlots(slots: readonly Slot[], dotted: string): Slot[] | undefined {
+  for (const slot of slots) {
+    if (slot.name === dotted) return [slot];
+    const rest = slot.shape && dotted.startsWith(`${slot.name}.`) &&
+      findSlots(slot.shape.slots, dotted.slice(slot.name.length + 1));
+    if (rest) return [slot, ...rest];
+  }
+}
+
+function findCount(dotted: string, scopes: Slot[][], path: string): Slot["count"] {
+  for (let up = 0; up < scopes.length; up++) {
+    const found = findSlots(scopes.at(-1 - up)!, dotted);
+    if (found?.at(-1)!.field?.type === "int" && found.every((slot) => !slot.repeat)) {
+      return { up, names: found.map((slot) => slot.name) };
+    }
+  }
+  throw new LayoutError(pathTo(path, "repeatFrom"), `expected the name of an earlier int field, found ${show(dotted)}`);
+}

@@ -1,0 +1,213 @@
+// Follows a file's records, read or written, through `order`, `checkTransition`, totals and sequences.
+
+import { callbackFault, Fault, type Place } from "../spec/errors.ts";
+import { show } from "../text/show.ts";
+import { type Expectation, typeNames } from "./choose.ts";
+import { canFollow, type Move, nearestMove, type Order, type State } from "./order.ts";
+import { type RecordType, valueAt, type Values } from "./record_type.ts";
+import { type Contribution, RunningTotal, type SequenceRule, type TotalRule } from "./totals.ts";
+
+export interface Rules {
+  readonly types: readonly RecordType[];
+  readonly order: Order | undefined;
+  readonly checkTransition: ((previous: string | null, next: string | null) => boolean) | undefined;
+  readonly totals: readonly TotalRule[];
+  readonly sequences: readonly SequenceRule[];
+}
+
+/** The reader or writer that the checker works for. */
+export interface Witness {
+  /** Where a position of the current record is. */
+  place(position: number | undefined): Place;
+  report(fault: Fault, place: Place): void;
+}
+
+/** A figure that a record has stated before its scope has ended. */
+interface Claim {
+  total: RunningTotal;
+  stated: unknown;
+  place: Place;
+}
+
+interface Counter {
+  rule: SequenceRule;
+  count: number;
+  /** After a gap, numbering may also go on from the number that was found. */
+  offset: number;
+}
+
+export function hasRules({ order, checkTransition, totals, sequences }: Rules): boolean {
+  return order !== undefined || checkTransition !== undefined || totals.length + sequences.length > 0;
+}
+
+export class Checker implements Expectation {
+  /** The fewest groups that have stayed open since this was last reset. */
+  kept = 0;
+  readonly #rules: Rules;
+  readonly #witness: Witness;
+  #state: State | undefined;
+  /** After an order error: the state to go back to if that record was a stray. */
+  #fallback: State | undefined;
+  #previous: RecordType | undefined;
+  #claims: Claim[] = [];
+  readonly #totals: RunningTotal[];
+  readonly #counters: Counter[];
+  /** By type index. */
+  readonly #addsTo: { total: RunningTotal; contribution: Contribution }[][];
+  readonly #carries: RunningTotal[][];
+  readonly #incomplete = new Map<RunningTotal, Map<State, boolean>>();
+
+  constructor(rules: Rules, witness: Witness) {
+    this.#rules = rules;
+    this.#witness = witness;
+    this.#state = rules.order?.states[0];
+    const totals = this.#totals = rules.totals.map((rule) => new RunningTotal(rule));
+    this.#counters = rules.sequences.map((rule) => ({ rule, count: 0, offset: 0 }));
+    this.#carries = rules.types.map((type) => totals.filter((total) => total.rule.carrier === type));
+    this.#addsTo = rules.types.map(({ index }) =>
+      totals.flatMap((total) => {
+        const contribution = total.rule.contributions[index];
+        return contribution ? [{ total, contribution }] : [];
+      })
+    );
+  }
+
+  /** The named groups that the last record is in. */
+  get groups(): readonly string[] {
+    return this.#state?.groups ?? [];
+  }
+
+  allows(type: RecordType): boolean {
+    return !this.#state || (this.#state.moves[type.index] ?? this.#fallback?.moves[type.index]) !== undefined;
+  }
+
+  /** Why the type, or without one the end of the input, cannot come next. Changes nothing. */
+  orderFault(type?: RecordType): Fault | undefined {
+    const state = this.#state;
+    const { types, checkTransition } = this.#rules;
+    const inOrder = type ? this.allows(type) : !state || state.accepting || this.#fallback?.accepting;
+    if (inOrder && !checkTransition) return undefined;
+    const found = type ? show(type.name) : "the end of the input";
+    const after = this.#previous ? `after ${show(this.#previous.name)}` : "at the start";
+    if (!inOrder) {
+      const next = types.filter((type) => state!.moves[type.index]);
+      const expected = [...next.length > 0 ? [typeNames(next)] : [], ...state!.accepting ? ["the end"] : []];
+      return new Fault("order", `expected ${expected.join(", or ")} ${after}, found ${found}; see "order"`);
+    }
+    try {
+      if (checkTransition!(this.#previous?.name ?? null, type?.name ?? null)) return undefined;
+    } catch (thrown) {
+      return callbackFault("checkTransition", thrown, "order");
+    }
+    return new Fault("order", `found ${found} ${after}, which "checkTransition" refuses`);
+  }
+
+  /** Moves on to a record of this type, even one that is out of order. */
+  enter(type: RecordType): void {
+    this.#previous = type;
+    const from = this.#state;
+    if (!from) return;
+    let move = from.moves[type.index] ?? this.#fallback?.moves[type.index];
+    this.#fallback = move ? undefined : from;
+    move ??= nearestMove(from, type.index) ?? nearestMove(this.#rules.order!.states[0]!, type.index);
+    if (!move) return;
+    const { keep, to } = move;
+    if (keep < this.kept) this.kept = keep;
+    this.#state = to;
+    for (let depth = from.groups.length - 1; depth >= keep; depth--) this.#close(from.groups[depth]);
+    for (let depth = keep; depth < to.groups.length; depth++) this.#open(to.groups[depth]!);
+  }
+
+  /** Adds the entered record to the totals, and checks those that it carries. A rejected one has no values. */
+  count(type: RecordType, record: Values | undefined): void {
+    for (const { total, contribution } of this.#addsTo[type.index]!) total.add(contribution, record);
+    for (const counter of this.#counters) {
+      if (counter.rule.targets[type.index]) this.#advance(counter, type, record);
+    }
+    if (!record) return;
+    for (const total of this.#carries[type.index]!) {
+      const { target, over } = total.rule;
+      if (over !== undefined && !this.groups.includes(over)) continue;
+      const stated = valueAt(record, target.names);
+      if (this.isIncomplete(total, this.#state)) {
+        this.#claims.push({ total, stated, place: this.#witness.place(target.position) });
+      } else this.#report(total.fault(stated));
+    }
+  }
+
+  /** Checks what waited for the end of the input. */
+  finish(): void {
+    this.#report(this.orderFault());
+    for (const group of this.groups.toReversed()) this.#close(group);
+    this.#close(undefined);
+  }
+
+  /** Whether records that add to the total may yet come after `state`. */
+  isIncomplete(total: RunningTotal, state: State | undefined): boolean {
+    if (!state) return true;
+    const { over, contributions } = total.rule;
+    const known = this.#incomplete.get(total) ?? new Map<State, boolean>();
+    this.#incomplete.set(total, known);
+    const depth = over === undefined ? 0 : state.groups.indexOf(over) + 1;
+    if (!known.has(state)) known.set(state, canFollow(state, depth, (type) => contributions[type] !== undefined));
+    return known.get(state)!;
+  }
+
+  /** For a writer: the figures that a record of this type would meet, as copies. Changes nothing. */
+  preview(type: RecordType): Preview {
+    const move: Move | undefined = this.#state?.moves[type.index];
+    const restarts = (over: string | undefined) => !!move && move.to.groups.includes(over!, move.keep);
+    return {
+      totals: this.#carries[type.index]!.map((total) => ({
+        total: restarts(total.rule.over) ? new RunningTotal(total.rule) : total.copy(),
+        incomplete: this.isIncomplete(total, move?.to),
+      })),
+      numbers: this.#counters.filter(({ rule }) => rule.targets[type.index])
+        .map(({ rule, count }) => ({ rule, number: restarts(rule.over) ? 1 : count + 1 })),
+    };
+  }
+
+  #advance(counter: Counter, type: RecordType, record: Values | undefined): void {
+    const { names, position } = counter.rule.targets[type.index]!;
+    const expected = ++counter.count + counter.offset;
+    const stated = record && valueAt(record, names);
+    const found = record ? Number(stated) : expected;
+    if (found !== expected && found !== counter.count) {
+      this.#report(sequenceFault(expected, stated, position).within(names.join(".")));
+    }
+    if (Number.isSafeInteger(found)) counter.offset = found - counter.count;
+  }
+
+  #report(fault: Fault | undefined): void {
+    if (fault) this.#witness.report(fault, this.#witness.place(fault.position));
+  }
+
+  #open(group: string): void {
+    for (const total of this.#totals) if (total.rule.over === group) total.reset();
+    for (const counter of this.#counters) if (counter.rule.over === group) counter.count = counter.offset = 0;
+  }
+
+  #close(group: string | undefined): void {
+    if (!this.#claims.some((claim) => claim.total.rule.over === group)) return;
+    const claims = this.#claims;
+    this.#claims = claims.filter((claim) => claim.total.rule.over !== group);
+    for (const { total, stated, place } of claims) {
+      if (total.rule.over !== group) continue;
+      this.onSettled?.(total, place);
+      const fault = total.fault(stated);
+      if (fault) this.#witness.report(fault, place);
+    }
+  }
+
+  /** Hears the final figure of each total that was stated before its scope ended. */
+  onSettled: ((total: RunningTotal, place: Place) => void) | undefined;
+}
+
+export interface Preview {
+  totals: { total: RunningTotal; incomplete: boolean }[];
+  numbers: { rule: SequenceRule; number: number }[];
+}
+
+export function sequenceFault(expected: number, stated: unknown, position: number): Fault {
+  return new Fault("total", `expected ${expected}, the next in the "sequence", found ${show(stated)}`, position);
+}

@@ -1,0 +1,100 @@
+// A record type with every position worked out. Here positions count from 0; in CSV they count cells.
+
+import type { FieldPart, NumberKeys } from "../spec/field.ts";
+import type { Field } from "../values/field.ts";
+
+export type Values = Record<string, unknown>;
+
+/** The fields of a record or of a nested object. */
+export interface Shape {
+  readonly slots: readonly Slot[];
+  /** Has every name as its own property, so that copies share a hidden class and `__proto__` is harmless. */
+  readonly template: Values;
+}
+
+/** One entry of an offset table: it has either a `field` or a `shape`. */
+export interface Slot {
+  readonly name: string;
+  /** Its path in the spec. */
+  readonly path: string;
+  /** From the start of the enclosing shape, with every array before it full. */
+  readonly start: number;
+  /** Of one item. Infinity for `"rest"`. */
+  readonly width: number;
+  readonly repeat: number | undefined;
+  /** Where `repeatFrom` finds its count: so many shapes outward, then down these names. */
+  readonly count: { readonly up: number; readonly names: readonly string[] } | undefined;
+  /** The data says how much of its room it takes. */
+  readonly shrinks: boolean;
+  /** It moves up when a slot before it shrinks. */
+  readonly slides: boolean;
+  readonly field: Field | undefined;
+  readonly shape: Shape | undefined;
+  /** Counted from `start`. */
+  readonly parts: readonly FieldPart[] | undefined;
+  readonly join: string;
+  readonly header: string | undefined;
+  /** Under a header line, the cell that `column` names. */
+  readonly column: number | undefined;
+  readonly decode: ((value: unknown) => unknown) | undefined;
+  readonly encode: ((value: unknown) => unknown) | undefined;
+  readonly total: NumberKeys["total"];
+  readonly sequence: NumberKeys["sequence"];
+  /** Not wanted by `select`: it only takes up room. */
+  readonly skipped: boolean;
+}
+
+/** A field outside every array, found by its dotted name. */
+export interface Target {
+  readonly names: readonly string[];
+  readonly slot: Slot;
+  readonly position: number;
+}
+
+/** A condition of `match`. It tests the field if there is a `target`, otherwise the text at `position`. */
+export interface Test {
+  readonly position: number;
+  readonly target: Target | undefined;
+  readonly equals: readonly unknown[] | undefined;
+  readonly regex: RegExp | undefined;
+}
+
+export interface RecordType extends Shape {
+  /** Undefined in a layout without `records`. */
+  readonly name: string | undefined;
+  readonly index: number;
+  /** With every array full. Infinity if a field runs to the end. */
+  readonly length: number;
+  /** The end of the last field that has an end, or the declared length. */
+  readonly leastLength: number;
+  /** The data says how long the record is. */
+  readonly shrinks: boolean;
+  readonly tests: readonly Test[];
+  /** The types with the same `match`, itself included. */
+  readonly twins: RecordType[];
+}
+
+export function shapeOf(slots: readonly Slot[]): Shape {
+  return { slots, template: Object.fromEntries(slots.map((slot) => [slot.name, null])) };
+}
+
+/** Whether any slot, however deep, passes the test. */
+export function someSlot(shape: Shape, test: (slot: Slot) => unknown): boolean {
+  return shape.slots.some((slot) => test(slot) || (slot.shape && someSlot(slot.shape, test)));
+}
+
+/** Every value field outside arrays. */
+export function targetsOf(shape: Shape, names: string[] = [], base = 0): Target[] {
+  return shape.slots.flatMap((slot) => {
+    const position = base + slot.start;
+    if (slot.repeat !== undefined) return [];
+    if (slot.shape) return targetsOf(slot.shape, [...names, slot.name], position);
+    return [{ names: [...names, slot.name], slot, position }];
+  });
+}
+
+export function valueAt(record: Values, names: readonly string[]): unknown {
+  let value: unknown = record;
+  for (let i = 0; i < names.length; i++) value = (value as Values | undefined)?.[names[i]!];
+  return value;
+}
