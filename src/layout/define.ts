@@ -72,6 +72,7 @@ function fixedPlan(spec: FixedSpec): FixedPlan {
     ...common,
     format: "fixed",
     unit: spec.unit ?? (framing === "rdw" ? "byte" : "char"),
+    unitDeclared: spec.unit !== undefined,
     framing,
     rdw: { lengthStart: 1, byteOrder: "big", includesHeader: true, ...rdw },
     skipBytes: spec.skipBytes ?? 0,

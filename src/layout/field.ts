@@ -66,6 +66,7 @@ export function resolveField(own: AnyField, width: number, path: string, context
     decimalMark: spec.decimalMark ?? impliedMark,
     groupMark,
     currency: spec.currency,
+    picture: spec.picture,
     sign: spec.sign,
     asciiOverpunch: spec.overpunch === "ascii",
     storage,

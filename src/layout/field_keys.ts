@@ -25,7 +25,10 @@ export type AnyField =
   & FieldPosition
   & FieldDefaults
   & Pick<StringField, "parts" | "join" | "default" | "values" | "total" | "sequence">
+  & { picture?: string }
   & { fields?: Fields; decode?: (value: unknown) => unknown; encode?: (value: unknown) => unknown };
+
+const PICTURE = /^(?:[-9SVPZB0*$+,./](?:\([1-9]\d{0,2}\))?){1,100}(?:CR|DB)?$/i;
 
 export function defaultRules(): Rules {
   return {
@@ -63,6 +66,8 @@ export function fieldRules(): Rules {
     end: integer(1),
     ...defaultRules(),
     gap: integer(-(2 ** 30)),
+    gapAfter: integer(0),
+    picture: ["a numeric COBOL picture", (value) => typeof value === "string" && PICTURE.test(value)],
     repeat: integer(1, LIMITS.repeat),
     repeatFrom: TEXT,
     header: STRING,
@@ -83,7 +88,7 @@ export const FIXED_KEYS: readonly string[] = ["start", "end", "width", "parts", 
 export const CSV_KEYS: readonly string[] = ["header", "column"];
 // deno-fmt-ignore
 export const GROUP_KEYS: readonly string[] = [
-  "fields", "start", "end", "width", "gap", "repeat", "repeatFrom", "header", "column", "decode", "encode",
+  "fields", "start", "end", "width", "gap", "gapAfter", "repeat", "repeatFrom", "header", "column", "decode", "encode",
 ];
 
 /** What a field must be for the key to mean something on it; undefined if this one is. */
@@ -105,6 +110,7 @@ export function misfit(key: string, type: FieldType, storage: string): string | 
       return needs(isNumber && storage !== "ieee" && storage !== "hexfloat", "a number that is not stored as a float");
     case "sign":
     case "storage":
+    case "picture":
     case "round":
       return needs(isNumber, "a number");
     case "decimals":

@@ -88,6 +88,7 @@ export function checkFixedPlan(spec: FixedSpec, plan: FixedPlan): void {
   } else if (plan.binary) {
     refuseKeys(spec, "", needsLines.slice(1), 'does not go with "storage" other than text');
   }
+  if (framing === "auto") refuseKeys(spec, "", ["skipTrailingLines"], 'needs lines; the framing is "auto"');
   const endless = types.find((type) => type.length === Infinity);
   if (endless && (framing === "fixed" || framing === "auto" || (plan.binary && framing === "lines"))) {
     const path = endless.name === undefined ? "length" : `records.${endless.name}.length`;

@@ -25,6 +25,7 @@ export interface CommonPlan extends Rules, Choices {
 export interface FixedPlan extends CommonPlan {
   readonly format: "fixed";
   readonly unit: NonNullable<FixedSpec["unit"]>;
+  readonly unitDeclared: boolean;
   readonly framing: NonNullable<FixedSpec["framing"]>;
   readonly rdw: Required<RdwSpec>;
   readonly skipBytes: number;

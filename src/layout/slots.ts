@@ -65,8 +65,7 @@ function buildSlot(name: string, spec: AnyField, path: string, context: SlotCont
   if (spec.repeat && width === Infinity) {
     throw new LayoutError(pathTo(path, "repeat"), 'expected items of a set "width", found "rest"');
   }
-  const shrinks = !context.byHeader &&
-    ("repeatFrom" in spec || (declared === undefined && !!shape?.slots.some((slot) => slot.shrinks)));
+  const itemsShrink = declared === undefined && !!shape?.slots.some((slot) => slot.shrinks);
   const valueWidth = parts?.reduce((sum, part) => sum + part.width, (spec.join?.length ?? 0) * (parts.length - 1));
   return {
     name,
@@ -74,8 +73,10 @@ function buildSlot(name: string, spec: AnyField, path: string, context: SlotCont
     start,
     width,
     repeat: spec.repeat,
+    gapAfter: spec.gapAfter ?? 0,
     count: spec.repeatFrom === undefined ? undefined : findCount(spec.repeatFrom, scopes, path),
-    shrinks,
+    shrinks: itemsShrink || ("repeatFrom" in spec && !context.byHeader),
+    itemsShrink,
     slides: !pinned && !!previous && (previous.shrinks || previous.slides),
     field: shape ? undefined : resolveField(spec, context.csv ? Infinity : valueWidth ?? width, path, context),
     shape,
@@ -101,6 +102,7 @@ function checkCombination(spec: AnyField, path: string, { csv, byHeader }: SlotC
   else refuseKeys(spec, path, ["join"], 'needs "parts"');
   if (spec.repeat) refuseKeys(spec, path, ["end", "total", "sequence"], 'does not go with "repeat"');
   else refuseKeys(spec, path, ["repeatFrom"], 'needs "repeat", the most items that there can be');
+  if (byHeader) refuseKeys(spec, path, ["gapAfter"], "does not go with a header");
   if (isPinned(spec) || byHeader) refuseKeys(spec, path, ["gap"], "only fits a field that follows the one before");
 }
 
@@ -133,7 +135,7 @@ function groupWidth(shape: Shape, declared: number | undefined, path: string): n
 }
 
 export function endOf(slot: Slot): number {
-  return slot.start + slot.width * (slot.repeat ?? 1);
+  return slot.start + slot.width * (slot.repeat ?? 1) + slot.gapAfter;
 }
 
 export function extentOf(shape: Shape): number {

@@ -10,6 +10,8 @@ export interface FieldPosition {
   readonly end?: number;
   /** Without `start` or `column`: positions to leave after the field before; negative to overlap it. */
   readonly gap?: number;
+  /** Positions after the field, or after its array, that belong to it but hold nothing. */
+  readonly gapAfter?: number;
   /** Makes an array of this many items. */
   readonly repeat?: number;
   /** The name or dotted path of an earlier `int` field that says how many of the items are there. */
@@ -122,6 +124,8 @@ export interface NumberKeys extends ControlKeys {
   readonly overpunch?: "ibm" | "ascii";
   /** How the number is stored. All but text need `unit: "byte"`. @default {"text"} */
   readonly storage?: "text" | "packed" | "binary" | "ieee" | "hexfloat";
+  /** A COBOL picture such as `S9(4)V99` or `$$,$$9.99CR`. On writing it limits the digits and shapes the text. */
+  readonly picture?: string;
   /** For `binary` and `ieee` storage. @default {"big"} */
   readonly byteOrder?: "big" | "little";
   /** Round surplus decimals on writing instead of refusing them. @default {false} */
@@ -222,7 +226,7 @@ export interface FieldDefaults
   extends
     Pick<ValueField<unknown>, "width" | "optional" | "nulls" | "trim" | "align" | "pad">,
     Pick<BooleanField, "true" | "false">,
-    Omit<NumberKeys, "total" | "sequence">,
+    Omit<NumberKeys, "total" | "sequence" | "picture">,
     DatetimeKeys {
   /** The type of fields that name none. */
   readonly type?: NonNullable<FieldSpec["type"]>;

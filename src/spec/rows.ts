@@ -2,6 +2,7 @@
 // show the finished object instead of the alias.
 
 import type { Layout } from "./layout.ts";
+import type { StandardSchema } from "./options.ts";
 
 /** The type of a layout's rows: `Infer<typeof layout>`. */
 export type Infer<L extends Layout<unknown, never>> = NonNullable<L["~types"]>["row"];
@@ -128,3 +129,22 @@ export type InputOf<Spec> = 0 extends 1 & Spec ? Record<string, unknown> : Spec 
 : "fields" extends keyof Spec ? Record<string, unknown>
 : Spec extends { header: false } ? readonly unknown[]
 : Record<string, unknown>;
+
+/** The names that `select` takes. */
+export type FieldName<Row> = Row extends { type: string; record: infer Fields }
+  ? keyof Row extends "type" | "record" ? keyof Fields & string : keyof Row & string
+  : keyof Row & string;
+
+/** A record with only some of its fields. @ignore */
+export type Picked<Fields, Name> = string extends keyof Fields ? { [Key in Name & string]: Fields[Key] }
+  : { [Key in keyof Fields as Extract<Key, Name>]: Fields[Key] } & {};
+
+/** A row with only the selected fields. @ignore */
+export type Selected<Row, Name> = Row extends { type: infer Type; record: infer Fields }
+  ? keyof Row extends "type" | "record" ? { type: Type; record: Picked<Fields, Name> } : Picked<Row, Name>
+  : Picked<Row, Name>;
+
+/** The rows that a reader gives, once `select` and `schema` have had their say. */
+export type RowWith<Row, Options> = Options extends { schema: StandardSchema<infer Output> } ? Output
+  : Options extends { select: readonly (infer Name)[] } ? string extends Name ? Partial<Row> : Selected<Row, Name>
+  : Row;

@@ -22,10 +22,13 @@ export interface Slot {
   /** Of one item. Infinity for `"rest"`. */
   readonly width: number;
   readonly repeat: number | undefined;
+  readonly gapAfter: number;
   /** Where `repeatFrom` finds its count: so many shapes outward, then down these names. */
   readonly count: { readonly up: number; readonly names: readonly string[] } | undefined;
   /** The data says how much of its room it takes. */
   readonly shrinks: boolean;
+  /** The same holds of each item, which is a group. */
+  readonly itemsShrink: boolean;
   /** It moves up when a slot before it shrinks. */
   readonly slides: boolean;
   readonly field: Field | undefined;

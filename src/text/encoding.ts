@@ -52,7 +52,8 @@ function createEncoding(label: string): Encoding | undefined {
     return undefined;
   }
   const name = decoder.encoding;
-  if (name !== label) return findEncoding(name);
+  if (name === "utf-8" && label !== name) return utf8();
+  if (asciiPage(name)) return singleByte(name, asciiPage(name)!, false);
   if (/^(utf-|shift_jis|euc-|gb|big5|iso-2022)/.test(name)) {
     const kind = name === "utf-8" ? name : name.startsWith("utf-16") ? "utf-16" : "multi-byte";
     return { name, kind, page: "", ebcdic: false, decode: (bytes) => decoder.decode(bytes) };

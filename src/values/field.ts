@@ -31,6 +31,7 @@ export interface Field {
   readonly decimalMark: string | undefined;
   readonly groupMark: string | undefined;
   readonly currency: string | undefined;
+  readonly picture: string | undefined;
   readonly sign: NumberKeys["sign"];
   readonly asciiOverpunch: boolean;
   readonly storage: NonNullable<NumberKeys["storage"]>;

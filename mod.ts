@@ -1,0 +1,42 @@
+/**
+ * Streams fixed-width and CSV files into typed records, and writes them back: the right typed value, or an error
+ * that says where and why.
+ *
+ * ```ts
+ * import { defineLayout, read } from "@flatrec/flatrec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const payments = defineLayout({
+ *   format: "fixed",
+ *   fields: {
+ *     id: { width: 5, type: "int" },
+ *     amount: { width: 8, type: "decimal", impliedDecimals: 2 },
+ *     due: { width: 8, type: "date", pattern: "yyyyMMdd", optional: true },
+ *   },
+ * });
+ *
+ * for await (const payment of read(new Response("000420012345020270131\n"), payments)) {
+ *   assertEquals(payment, { id: 42, amount: "1234.50", due: "2027-01-31" });
+ * }
+ * ```
+ *
+ * @module
+ */
+
+export { defineLayout } from "./src/layout/define.ts";
+export { parse, read, readBatches } from "./src/io/read.ts";
+export { type ColumnBatch, readColumns } from "./src/io/read_columns.ts";
+export { type Group, readGroups } from "./src/io/read_groups.ts";
+export { ParseStream } from "./src/io/parse_stream.ts";
+export { type ByteRange, byteRange } from "./src/io/range.ts";
+export { LayoutError, RecordError, type RecordErrorCode, type RecordErrorDetails } from "./src/spec/errors.ts";
+export { splice, type SpliceStart } from "./src/text/splice.ts";
+export { type AppliedFields, applyFields, StringFields, type StringFieldSpec } from "./src/text/string_fields.ts";
+
+export type { RangeFile } from "./src/io/random_access.ts";
+export type { Reader } from "./src/io/reader.ts";
+export type { Chunk, Source } from "./src/io/source.ts";
+export type * from "./src/spec/field.ts";
+export type * from "./src/spec/layout.ts";
+export type * from "./src/spec/options.ts";
+export type { FieldName, Infer, InferInput, InputOf, RowOf, RowWith } from "./src/spec/rows.ts";

@@ -1,0 +1,51 @@
+import type { Place } from "../spec/errors.ts";
+import type { Window } from "../text/window.ts";
+
+/** Numbers that `spans` holds for each row: its start and end in the window, and its line. */
+export const SPAN = 3;
+
+/** Where a row stands among the named groups of `order`. */
+export interface Nesting {
+  /** The groups that have stayed open since the row before. */
+  readonly kept: number;
+  readonly groups: readonly string[];
+}
+
+/** Rows that follow each other in one window. Their places are known until the decoder goes on. */
+export class Batch {
+  readonly rows: unknown[];
+  readonly nestings: Nesting[];
+  readonly #spans: Float64Array;
+  readonly #window: Window;
+
+  constructor(rows: unknown[], nestings: Nesting[], spans: Float64Array, window: Window) {
+    this.rows = rows;
+    this.nestings = nestings;
+    this.#spans = spans;
+    this.#window = window;
+  }
+
+  /** Stays right when the caller has changed `rows`. */
+  get length(): number {
+    return this.#spans.length / SPAN;
+  }
+
+  slice(from: number, to: number): Batch {
+    const spans = this.#spans.subarray(from * SPAN, to * SPAN);
+    return new Batch(this.rows.slice(from, to), this.nestings.slice(from, to), spans, this.#window);
+  }
+
+  line(row: number): number {
+    return this.#spans[row * SPAN + 2]!;
+  }
+
+  text(row: number): string {
+    return this.#window.excerpt(this.#spans[row * SPAN]!, this.#spans[row * SPAN + 1]!);
+  }
+
+  place(row: number): Place {
+    const line = this.line(row);
+    const byteOffset = this.#window.base + this.#window.byteAt(this.#spans[row * SPAN]!);
+    return { words: `at line ${line}`, line, byteOffset, text: this.text(row) };
+  }
+}

@@ -1,0 +1,96 @@
+// Generates the function that builds one type's records as literals. It handles success alone: a
+// value without a shortcut comes from the table path, and after a Fault that path starts over.
+
+import { type Shape, type Slot, someSlot, type Values } from "../structure/record_type.ts";
+import type { ColumnSink } from "./columns.ts";
+import { key, type Source } from "./generate.ts";
+import { shortcut } from "./shortcuts.ts";
+
+/** Engines stop optimizing a function of more values than about this, so then shortcuts become calls. */
+const MOST_INLINE = 48;
+/** Past this many values, the source is no longer worth compiling. */
+const MOST_VALUES = 2000;
+
+/** Takes a line or a row of cells. */
+export type Builder<Raw> = (raw: Raw, sink: ColumnSink | undefined) => Values;
+
+/** How a format's values are found. `position` is an expression. */
+export interface Access {
+  readonly byteView: boolean;
+  /** Statements that declare `codes`, `text`, `bytes` and `marks`, and whatever the others need. */
+  readonly prelude: string;
+  /** A condition for taking the shortcut, and expressions for where the value begins and ends. */
+  bounds(slot: Slot, position: string): [usable: string, start: string, end: string] | undefined;
+  /** An expression for the value by the table path. */
+  fallback(slot: Slot, position: string): string;
+}
+
+function countSlots({ slots }: Shape): number {
+  return slots.reduce((sum, slot) => sum + (slot.shape ? countSlots(slot.shape) : 1), 0);
+}
+
+export function canBuild(shape: Shape): boolean {
+  return countSlots(shape) <= MOST_VALUES && !someSlot(shape, (slot) => slot.count ?? slot.skipped);
+}
+
+/** With `intoColumns`, the function stores the values in its sink and gives the sink. */
+export function generateBuilder<Raw>(
+  shape: Shape,
+  source: Source,
+  access: Access,
+  intoColumns: boolean,
+): Builder<Raw> | undefined {
+  const inline = countSlots(shape) <= MOST_INLINE;
+  const lines: string[] = [];
+
+  function leaf(slot: Slot, position: string): string {
+    const name = source.variable();
+    const bounds = access.bounds(slot, position);
+    const body = bounds && shortcut(slot.field!, source, access.byteView);
+    lines.push(`let ${name};`);
+    if (body) {
+      const [usable, start, end] = bounds;
+      const call = () => source.helper(`(codes, text, bytes, marks, at, end) => { let value; ${body} return value; }`);
+      lines.push(
+        inline
+          ? `if (${usable}) { let value, at = ${start}, end = ${end}; ${body} ${name} = value; }`
+          : `if (${usable}) ${name} = ${call()}(codes, text, bytes, marks, ${start}, ${end});`,
+      );
+    }
+    lines.push(`if (${name} === undefined) ${name} = ${access.fallback(slot, position)};`);
+    return name;
+  }
+
+  function item(slot: Slot, position: string): string {
+    return slot.shape ? literal(slot.shape, valuesOf(slot.shape, `${position} + `)) : leaf(slot, position);
+  }
+
+  function array(slot: Slot, position: string): string {
+    const [items, index] = [source.variable(), source.variable()];
+    lines.push(`const ${items} = new Array(${slot.repeat});`);
+    lines.push(`for (let ${index} = 0; ${index} < ${slot.repeat}; ${index}++) {`);
+    const value = item(slot, `${position} + ${index} * ${slot.width}`);
+    lines.push(`${items}[${index}] = ${value}; }`);
+    return items;
+  }
+
+  function valuesOf({ slots }: Shape, base: string): string[] {
+    return slots.map((slot) => (slot.repeat === undefined ? item : array)(slot, base + slot.start));
+  }
+
+  function literal({ slots }: Shape, values: string[]): string {
+    return `{ ${slots.map((slot, n) => `${key(slot.name)}: ${values[n]}`).join(", ")} }`;
+  }
+
+  const values = valuesOf(shape, "");
+  const result = intoColumns ? storeInColumns(shape, values) : `return ${literal(shape, values)};`;
+  return source.compile(`function build(raw, sink) { ${access.prelude}\n${lines.join("\n")}\n${result} }`);
+}
+
+function storeInColumns({ slots }: Shape, values: string[]): string {
+  const stores = slots.map(({ field }, n) => {
+    const nullable = field && (field.optional || field.nulls.length > 0);
+    return nullable || field?.type === "bigint" ? `sink.set(${n}, ${values[n]});` : `arrays[${n}][row] = ${values[n]};`;
+  });
+  return `const row = sink.reserve(), arrays = sink.arrays; ${stores.join("\n")} return sink;`;
+}

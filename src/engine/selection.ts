@@ -1,0 +1,87 @@
+// What one reader wants of a record type, and what happens to a record once it is checked.
+
+import type { Plan } from "../layout/plan.ts";
+import { asFault, callbackFault } from "../spec/errors.ts";
+import type { ReadOptions } from "../spec/options.ts";
+import { type RecordType, type Shape, shapeOf, type Slot, someSlot, type Values } from "../structure/record_type.ts";
+import { detach } from "../text/show.ts";
+
+export interface Selection {
+  /** What has to be read: the selected fields, and those that counts and totals rest on. */
+  readonly shape: Shape;
+  /** What the caller gets. */
+  readonly visible: Shape;
+  /** Runs `decode`, drops what was only needed and copies strings; undefined if there is nothing to do. */
+  readonly finish: ((record: Values) => Values) | undefined;
+}
+
+export function selectFrom(type: RecordType, plan: Plan, { select, copyStrings }: ReadOptions): Selection {
+  let shape: Shape = type;
+  let visible = shape;
+  if (select) {
+    const byName = new Map(type.slots.map((slot) => [slot.name, slot]));
+    visible = shape = shapeOf([...new Set(select)].flatMap((name) => byName.get(name) ?? []));
+    const needed = neededNames(type, plan);
+    if (someSlot(type, (slot) => slot.count) || [...needed].some((name) => !select.includes(name))) {
+      shape = onlyNeeded(type, new Set([...needed, ...select]));
+    }
+  }
+  const decodes = someSlot(visible, (slot) => slot.decode);
+  if (!decodes && !copyStrings && shape === visible) return { shape, visible, finish: undefined };
+  return { shape, visible, finish: (record) => finishShape(visible, record, copyStrings ?? false, 0) };
+}
+
+/** The type with nothing read but what says how long its arrays are. */
+export function countsOnly(type: RecordType): Shape {
+  return onlyNeeded(type, new Set());
+}
+
+function onlyNeeded(type: RecordType, wanted: ReadonlySet<string>): Shape {
+  const counts = new Set<string>();
+  someSlot(type, (slot) => void (slot.count && counts.add(slot.count.names.at(-1)!)));
+  const skip = (slot: Slot): Slot => ({
+    ...slot,
+    shape: slot.shape && shapeOf(slot.shape.slots.map(skip)),
+    skipped: !counts.has(slot.name),
+  });
+  return shapeOf(type.slots.map((slot) => wanted.has(slot.name) ? slot : skip(slot)));
+}
+
+function neededNames(type: RecordType, { totals, sequences }: Plan): Set<string> {
+  const paths = [
+    ...sequences.map((rule) => rule.targets[type.index]?.names),
+    ...totals.flatMap(({ carrier, target, contributions }) => {
+      const { sums = [], where = [] } = contributions[type.index] ?? {};
+      return [...sums, ...where.map((test) => test.target.names), carrier === type ? target.names : undefined];
+    }),
+  ];
+  return new Set(paths.flatMap((names) => names?.[0] ?? []));
+}
+
+function finishShape({ slots, template }: Shape, record: Values, copy: boolean, base: number): Values {
+  const finished = { ...template };
+  for (const slot of slots) {
+    const value = record[slot.name];
+    const position = base + slot.start;
+    let index = 0;
+    try {
+      finished[slot.name] = slot.repeat === undefined
+        ? finishItem(slot, value, copy, position)
+        : (value as unknown[]).map((item, n) => finishItem(slot, item, copy, position + (index = n) * slot.width));
+    } catch (caught) {
+      throw asFault(caught).within(slot.repeat === undefined ? slot.name : `${slot.name}[${index}]`);
+    }
+  }
+  return finished;
+}
+
+function finishItem({ shape, decode }: Slot, value: unknown, copy: boolean, position: number): unknown {
+  if (shape) value = finishShape(shape, value as Values, copy, position);
+  else if (copy && typeof value === "string") value = detach(value);
+  if (!decode || value === null) return value;
+  try {
+    return decode(value);
+  } catch (thrown) {
+    throw Object.assign(callbackFault("decode", thrown), { position });
+  }
+}

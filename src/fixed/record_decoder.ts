@@ -1,0 +1,150 @@
+// Reads one fixed-width record whose bounds are known.
+
+import type { Access } from "../engine/builder.ts";
+import { Decoder } from "../engine/decoder.ts";
+import type { Source } from "../engine/generate.ts";
+import { Lookout } from "../engine/lines.ts";
+import { countsOnly } from "../engine/selection.ts";
+import { SlotReader } from "../engine/slot_reader.ts";
+import { TypeReader } from "../engine/type_reader.ts";
+import type { FixedPlan } from "../layout/plan.ts";
+import { asFault, Fault } from "../spec/errors.ts";
+import { chooseType } from "../structure/choose.ts";
+import type { RecordType, Shape, Values } from "../structure/record_type.ts";
+import { OTHER, SPACE } from "../text/codes.ts";
+import type { Window } from "../text/window.ts";
+import { lengthFault } from "./length.ts";
+import { Line } from "./line.ts";
+import { expandTabs } from "./tabs.ts";
+
+export abstract class FixedRecordDecoder extends Decoder<FixedPlan> {
+  protected readonly current: Line = new Line();
+  /** No code from the last line up to here is irregular. */
+  protected regularUntil = 0;
+  readonly #table = new SlotReader(this.current);
+  readonly #tabs = new Lookout("\t");
+  readonly #readers: (TypeReader<Line> | undefined)[] = [];
+  readonly #counts: (Shape | undefined)[] = [];
+  readonly #index = indexTypes(this.plan);
+
+  protected override watch(window: Window): void {
+    this.regularUntil = window.nextIrregular(0);
+    this.#tabs.watch(window.text);
+  }
+
+  protected override locate(position = 0): [index: number, line: number, column: number] {
+    const { current, emitter } = this;
+    return [current.window === this.window ? current.index(position) : emitter.start, emitter.line, position + 1];
+  }
+
+  /** Makes the stretch between two indexes the current line. */
+  protected frame(start: number, end: number): Line {
+    const { current, window, plan } = this;
+    current.set(window, start, end);
+    if (end > this.regularUntil) {
+      if (start > this.regularUntil) this.regularUntil = window.nextIrregular(start);
+      if (end > this.regularUntil && plan.unit !== "byte") current.measure(plan.unit);
+    }
+    return current;
+  }
+
+  /** The type of the current line. Throws a Fault. */
+  protected choose(): RecordType {
+    const { plan, current } = this;
+    if (!plan.tagged) return plan.types[0]!;
+    const index = this.#index;
+    const at = current.index(index.position);
+    const candidates = index.byCode[at < current.end ? current.window.codes[at]! : SPACE];
+    return chooseType(plan, current, this.emitter.checker, candidates);
+  }
+
+  /** How long the current line should be, with its arrays as long as its counts say. Throws a Fault. */
+  protected expectedLength(type: RecordType): number {
+    if (!type.shrinks) return type.length;
+    this.#table.read(type, this.#counts[type.index] ??= countsOnly(type));
+    return this.#table.extent;
+  }
+
+  protected readerOf(type: RecordType): TypeReader<Line> {
+    const { byteView } = this.window;
+    return this.#readers[type.index] ??= new TypeReader(
+      type,
+      this,
+      `${byteView}`,
+      (source) => access(source, byteView),
+    );
+  }
+
+  /** Reads the record between two indexes. The framing may know its type, or a fault, already. */
+  protected take(start: number, end: number, type?: RecordType, fault?: Fault): void {
+    const { emitter, plan } = this;
+    this.begin(start, end);
+    const line = this.frame(start, end);
+    if (end > this.regularUntil) fault = this.#invalidBytes(line) ?? fault;
+    if (plan.tabStops && this.#tabs.next(start) < end) this.#expandTabs(plan.tabStops);
+    try {
+      type ??= this.choose();
+    } catch (caught) {
+      return emitter.reject(fault ?? this.#explained(asFault(caught)));
+    }
+    const reader = this.readerOf(type);
+    if (line.length !== type.length || type.shrinks) fault ??= this.#lengthFault(type);
+    const result: Values | Fault = fault ?? reader.read(line, this.#table, !line.units);
+    emitter.deliver(type, reader, result instanceof Fault ? this.#explained(result) : result);
+  }
+
+  #invalidBytes(line: Line): Fault | undefined {
+    const index = this.window.findInvalid(line.start, line.end);
+    return index < 0 ? undefined : Object.assign(this.encodingFault(index), { position: line.positionOf(index) });
+  }
+
+  #expandTabs(stops: number): void {
+    const { current, plan: { unit } } = this;
+    const window = expandTabs(current, stops, unit === "grapheme");
+    current.set(window, 0, window.text.length);
+    if (window.irregular && unit !== "byte") current.measure(unit);
+  }
+
+  #lengthFault(type: RecordType): Fault | undefined {
+    const { current, plan } = this;
+    const tabsMatter = this.hasLines && !plan.binary && !plan.tabStops;
+    try {
+      const tabAt = tabsMatter ? this.#tabs.next(current.start) : Infinity;
+      return lengthFault(plan, current, type, this.expectedLength(type), tabAt);
+    } catch (caught) {
+      return asFault(caught);
+    }
+  }
+
+  /** Adds the likelier cause to a fault of EBCDIC data that is read as something else. */
+  #explained(fault: Fault): Fault {
+    const hint = fault.problem.includes("EBCDIC") ? undefined : this.ebcdicHint();
+    if (!hint) return fault;
+    return Object.assign(new Fault(fault.code, `${fault.problem}; ${hint}`, fault.position), { field: fault.field });
+  }
+}
+
+/** By the code at one position, the types that a line can match, so that the others are not tried. */
+function indexTypes({ matched }: FixedPlan): { position: number; byCode: (readonly RecordType[] | undefined)[] } {
+  const position = matched[0]?.tests[0]!.position ?? 0;
+  const mayHave = (type: RecordType, code: number) =>
+    type.tests.every((test) =>
+      test.target || test.position !== position || !test.equals ||
+      test.equals.some((text) => (text as string).charCodeAt(0) === code)
+    );
+  const typesWith = (code: number) => code > SPACE ? matched.filter((type) => mayHave(type, code)) : undefined;
+  return { position, byCode: matched.length > 1 ? Array.from({ length: OTHER }, (_, code) => typesWith(code)) : [] };
+}
+
+function access(source: Source, byteView: boolean): Access {
+  return {
+    byteView,
+    prelude: "const { window, start, length } = raw, { codes, text, bytes } = window, marks = null;",
+    bounds({ width, parts }, position) {
+      if (parts) return undefined;
+      if (width === Infinity) return [`${position} <= length`, `start + ${position}`, "start + length"];
+      return [`${position} + ${width} <= length`, `start + ${position}`, `start + ${position} + ${width}`];
+    },
+    fallback: (slot, position) => `raw.value(${source.value(slot)}, ${position})`,
+  };
+}

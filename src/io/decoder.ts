@@ -1,0 +1,49 @@
+import { CsvDecoder } from "../csv/decoder.ts";
+import type { Decoder } from "../engine/decoder.ts";
+import { FixedDecoder } from "../fixed/decoder.ts";
+import { planOf } from "../layout/define.ts";
+import { suggestion } from "../layout/keys.ts";
+import type { Plan } from "../layout/plan.ts";
+import type { Layout } from "../spec/layout.ts";
+import type { ReadOptions } from "../spec/options.ts";
+import { show } from "../text/show.ts";
+
+const OPTIONS = ["onError", "select", "schema", "signal", "jit", "copyStrings", "maxRecordSize", "firstLine"];
+
+/** The synchronous push decoder that every reading function is a shell over. */
+export function createDecoder(layout: Layout<unknown, never>, options: ReadOptions = {}): Decoder {
+  const plan = planOf(layout);
+  checkOptionNames(options, OPTIONS);
+  for (const key of ["maxRecordSize", "firstLine"] as const) {
+    const value = options[key] ?? 1;
+    if (!(value >= 1 && (Number.isInteger(value) || (value === Infinity && key === "maxRecordSize")))) {
+      throw new RangeError(`Cannot read as "${key}" must be a positive integer: current value is ${show(value)}`);
+    }
+  }
+  if (options.schema && typeof options.schema["~standard"]?.validate !== "function") {
+    throw new TypeError('Cannot read as "schema" must follow Standard Schema: it has no "~standard".validate');
+  }
+  if (options.select !== undefined) checkSelect(options.select, plan);
+  return plan.format === "fixed" ? new FixedDecoder(plan, options) : new CsvDecoder(plan, options);
+}
+
+export function checkOptionNames(options: object, known: readonly string[]): void {
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown !== undefined) throw new TypeError(`Cannot use the option ${show(unknown)}${suggestion(unknown, known)}`);
+  const { onError } = options as ReadOptions;
+  if (onError !== undefined && typeof onError !== "function") {
+    throw new TypeError(`Cannot use "onError" as it must be a function: current value is ${show(onError)}`);
+  }
+}
+
+function checkSelect(select: readonly string[], plan: Plan): void {
+  if (!Array.isArray(select)) throw new TypeError(`Cannot use "select" as it must be a list: found ${show(select)}`);
+  if (plan.types.length === 0) {
+    if (plan.format === "csv" && plan.header !== false) return;
+    throw new TypeError('Cannot use "select" on rows that are arrays: give the layout "fields" or a "header"');
+  }
+  const names = plan.types.flatMap((type) => type.slots.map((slot) => slot.name));
+  const unknown = select.find((name) => !names.includes(name));
+  if (unknown === undefined) return;
+  throw new TypeError(`Cannot select the unknown field ${show(unknown)}${suggestion(`${unknown}`, names)}`);
+}

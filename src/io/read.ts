@@ -1,0 +1,104 @@
+import { Batch } from "../engine/batch.ts";
+import type { Decoder } from "../engine/decoder.ts";
+import type { Layout } from "../spec/layout.ts";
+import type { ReadOptions, SchemaResult } from "../spec/options.ts";
+import type { FieldName, RowWith } from "../spec/rows.ts";
+import { createDecoder } from "./decoder.ts";
+import { Pump } from "./pump.ts";
+import type { ByteRange } from "./range.ts";
+import { BatchReader, type Reader } from "./reader.ts";
+import { sortByResults } from "./schema.ts";
+import { asChunk, type Chunk, type Source } from "./source.ts";
+
+/**
+ * Reads rows one by one. It pulls from the source only as fast as rows are taken; `break` and errors cancel it.
+ *
+ * @typeParam Row The layout's rows.
+ * @typeParam Options The options, which may narrow the rows.
+ * @param source A stream, bytes, a `Blob`, a `Response`, an open file or a byte range.
+ * @param layout What `defineLayout` gave.
+ * @param options See {@linkcode ReadOptions}.
+ * @returns The rows. Without `onError`, the first bad record throws a `RecordError` after the rows before it.
+ *
+ * @example Reading a response
+ * ```ts
+ * import { defineLayout, read } from "@flatrec/flatrec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const stock = defineLayout({ format: "csv", fields: { item: {}, count: { type: "int" } } });
+ * let total = 0;
+ * for await (const row of read(new Response("item,count\nbolt,12\nnut,30\n"), stock)) total += row.count;
+ * assertEquals(total, 42);
+ * ```
+ */
+export function read<Row, const Options extends ReadOptions<FieldName<Row>> = ReadOptions<never>>(
+  source: Source | ByteRange,
+  layout: Layout<Row, never>,
+  options?: Options,
+): Reader<RowWith<Row, Options>> {
+  return new BatchReader(new Pump(source, createDecoder(layout, options)));
+}
+
+/**
+ * Reads an array of rows for each window of about 64 KiB: the fastest way to rows.
+ *
+ * @typeParam Row The layout's rows.
+ * @typeParam Options The options, which may narrow the rows.
+ * @param source As for {@linkcode read}.
+ * @param layout What `defineLayout` gave.
+ * @param options See {@linkcode ReadOptions}.
+ * @returns Arrays that are never empty, and are the caller's to keep.
+ */
+export function readBatches<Row, const Options extends ReadOptions<FieldName<Row>> = ReadOptions<never>>(
+  source: Source | ByteRange,
+  layout: Layout<Row, never>,
+  options?: Options,
+): Reader<RowWith<Row, Options>[]> {
+  const pump = new Pump(source, createDecoder(layout, options));
+  return new BatchReader(pump, { items: (batch) => [batch.rows as RowWith<Row, Options>[]] });
+}
+
+/**
+ * Reads all the rows of text or bytes that are in memory.
+ *
+ * @typeParam Row The layout's rows.
+ * @typeParam Options The options, which may narrow the rows.
+ * @param data The whole input.
+ * @param layout What `defineLayout` gave.
+ * @param options See {@linkcode ReadOptions}. A `schema` must be synchronous.
+ * @returns The rows.
+ */
+export function parse<Row, const Options extends ReadOptions<FieldName<Row>> = ReadOptions<never>>(
+  data: Chunk | ArrayBuffer,
+  layout: Layout<Row, never>,
+  options?: Options,
+): RowWith<Row, Options>[] {
+  const decoder = createDecoder(layout, options);
+  const rows: RowWith<Row, Options>[] = [];
+  const take = (batch: Batch) => batch.rows.forEach((row) => rows.push(row as RowWith<Row, Options>));
+  decoder.push(asChunk(data));
+  drain(decoder, take);
+  decoder.end();
+  drain(decoder, take);
+  return rows;
+}
+
+function drain(decoder: Decoder, take: (batch: Batch) => void): void {
+  const { onError, schema, signal } = decoder.options;
+  const validate = (row: unknown): SchemaResult<unknown> => {
+    const result = schema!["~standard"].validate(row);
+    if (result instanceof Promise) throw new TypeError('Cannot parse with an asynchronous "schema": use read()');
+    return result;
+  };
+  for (let next = decoder.next(); next; next = decoder.next()) {
+    signal?.throwIfAborted();
+    const checked = schema && next instanceof Batch &&
+      sortByResults(next, next.rows.map(validate), decoder.plan.tagged);
+    for (const event of checked || [next]) {
+      if (event instanceof Batch) take(event);
+      else if (onError) onError(event);
+      else throw event;
+    }
+  }
+  if (decoder.failure) throw decoder.failure;
+}

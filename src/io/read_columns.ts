@@ -1,0 +1,68 @@
+import { ColumnSink } from "../engine/columns.ts";
+import type { Layout } from "../spec/layout.ts";
+import type { ReadOptions } from "../spec/options.ts";
+import type { FieldName, RowWith } from "../spec/rows.ts";
+import type { Values } from "../structure/record_type.ts";
+import { createDecoder } from "./decoder.ts";
+import { Pump } from "./pump.ts";
+import type { ByteRange } from "./range.ts";
+import { BatchReader, type Reader } from "./reader.ts";
+import type { Source } from "./source.ts";
+
+/**
+ * The rows of one window, by column.
+ *
+ * @typeParam Row The rows that the columns stand for.
+ */
+export interface ColumnBatch<Row> {
+  /** The number of rows. */
+  readonly length: number;
+  /** Numbers in a `Float64Array`, with NaN for null; other values in arrays. */
+  readonly columns: { [Name in keyof Row]: [Row[Name]] extends [number | null] ? Float64Array : Row[Name][] };
+  /** For each field that can be null: 1 where it is, and 0 elsewhere. */
+  readonly nulls: { [Name in keyof Row as null extends Row[Name] ? Name : never]: Uint8Array };
+}
+
+/**
+ * Reads each window into columns, with no row objects in between.
+ *
+ * @typeParam Row The layout's rows.
+ * @typeParam Options The options, which may narrow the rows.
+ * @param source As for `read`.
+ * @param layout A layout with one record type.
+ * @param options See {@linkcode ReadOptions}. There are no rows for a `schema` to check.
+ * @returns Batches that are the caller's to keep.
+ *
+ * @example Adding up a column
+ * ```ts
+ * import { defineLayout, readColumns } from "@flatrec/flatrec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const rain = defineLayout({ format: "fixed", fields: { day: { width: 3 }, mm: { width: 3, type: "int" } } });
+ * for await (const { columns } of readColumns(["Mon  4\nTue 12\n"], rain)) {
+ *   assertEquals(columns.mm, Float64Array.of(4, 12));
+ * }
+ * ```
+ */
+export function readColumns<
+  Row,
+  const Options extends Omit<ReadOptions<FieldName<Row>>, "schema"> = Omit<ReadOptions<never>, "schema">,
+>(
+  source: Source | ByteRange,
+  layout: Layout<Row, never>,
+  options?: Options,
+): Reader<ColumnBatch<RowWith<Row, Options>>> {
+  const decoder = createDecoder(layout, options);
+  const { plan } = decoder;
+  if (plan.tagged || (plan.format === "csv" && plan.types.length === 0 && plan.header === false)) {
+    throw new TypeError('Cannot read columns of rows that differ in shape: the layout needs "fields" or a header');
+  }
+  if (decoder.options.schema) throw new TypeError('Cannot read columns with a "schema": it needs rows');
+  const sink = decoder.columns = new ColumnSink();
+  return new BatchReader(new Pump(source, decoder), {
+    items({ rows }) {
+      if (sink.waiting === 0) { for (const row of rows) sink.add(row as Values); }
+      return [sink.take(rows.length) as ColumnBatch<RowWith<Row, Options>>];
+    },
+  });
+}

@@ -1,0 +1,101 @@
+import type { Batch } from "../engine/batch.ts";
+import type { Layout } from "../spec/layout.ts";
+import type { ReadOptions } from "../spec/options.ts";
+import { show, showChoices } from "../text/show.ts";
+import { createDecoder } from "./decoder.ts";
+import { Pump } from "./pump.ts";
+import { BatchReader } from "./reader.ts";
+import type { Source } from "./source.ts";
+
+/**
+ * One occurrence of a named group of `order`.
+ *
+ * @typeParam Row The layout's rows.
+ */
+export interface Group<Row> {
+  /** The group's name. */
+  readonly group: string;
+  /** Its rows and the groups inside it, in the order of the file. */
+  readonly children: (Row | Group<Row>)[];
+}
+
+/**
+ * Reads one tree for each occurrence of a named group. Rows outside it are checked but not given, and only
+ * the group being read is held in memory.
+ *
+ * @typeParam Row The layout's rows.
+ * @param source As for `read`.
+ * @param layout A layout with an `order`.
+ * @param name A group that `order` names.
+ * @param options See {@linkcode ReadOptions}.
+ * @returns The groups, each once the record after it, or the end of the input, has been read.
+ *
+ * @example Orders with their lines
+ * ```ts
+ * import { defineLayout, readGroups } from "@flatrec/flatrec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const layout = defineLayout({
+ *   format: "csv",
+ *   records: {
+ *     head: { match: [{ column: 1, equals: "H" }], fields: { customer: { column: 2 } } },
+ *     line: { match: [{ column: 1, equals: "L" }], fields: { item: { column: 2 } } },
+ *   },
+ *   order: "order:(head line+)*",
+ * });
+ * const sizes = [];
+ * for await (const order of readGroups(["H,1\nL,a\nL,b\nH,2\nL,c\n"], layout, "order")) sizes.push(order.children.length);
+ * assertEquals(sizes, [3, 2]);
+ * ```
+ */
+export function readGroups<Row>(
+  source: Source,
+  layout: Layout<Row, never>,
+  name: string,
+  options?: Omit<ReadOptions, "select" | "schema">,
+): AsyncGenerator<Group<Row>, void, undefined> {
+  const decoder = createDecoder(layout, options);
+  const names = new Set(decoder.plan.order?.states.flatMap((state) => state.groups));
+  if (!names.has(name)) {
+    throw new TypeError(`Cannot read the group ${show(name)}: "order" names ${showChoices([...names], "and")}`);
+  }
+  if (decoder.options.schema) throw new TypeError('Cannot read groups with a "schema": use read()');
+  decoder.emitter.tracksGroups = true;
+  return new BatchReader(new Pump(source, decoder), new Trees<Row>(name));
+}
+
+class Trees<Row> {
+  readonly #name: string;
+  /** The wanted group and those open inside it. */
+  #open: Group<Row>[] = [];
+  /** How many groups enclose the wanted one. */
+  #depth = 0;
+
+  constructor(name: string) {
+    this.#name = name;
+  }
+
+  items({ rows, nestings }: Batch): Group<Row>[] {
+    const finished: Group<Row>[] = [];
+    nestings.forEach(({ kept, groups }, row) => {
+      if (kept <= this.#depth) finished.push(...this.rest());
+      const open = this.#open;
+      if (open.length === 0) this.#depth = groups.indexOf(this.#name);
+      if (this.#depth < 0) return;
+      open.length = Math.max(Math.min(open.length, kept - this.#depth), 0);
+      for (const group of groups.slice(this.#depth + open.length)) {
+        const opened = { group, children: [] };
+        open.at(-1)?.children.push(opened);
+        open.push(opened);
+      }
+      open.at(-1)!.children.push(rows[row] as Row);
+    });
+    return finished;
+  }
+
+  rest(): Group<Row>[] {
+    const outermost = this.#open.slice(0, 1);
+    this.#open = [];
+    return outermost;
+  }
+}

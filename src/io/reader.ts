@@ -1,0 +1,142 @@
+// The async generator protocol by hand: a `yield` for each row would cost more than reading the row.
+
+import type { Batch } from "../engine/batch.ts";
+import type { Pump } from "./pump.ts";
+
+/**
+ * What the reading functions give: an async generator that also knows where it is. For a batch, the
+ * place is that of its first row.
+ *
+ * @typeParam Item A row, a batch of rows, or the like.
+ */
+export interface Reader<Item> extends AsyncGenerator<Item, void, undefined> {
+  /** The line that the current row begins on, from 1. Without lines, its record's number. 0 before the first. */
+  readonly line: number;
+  /** How many rows were given before the current one; -1 before the first. */
+  readonly index: number;
+  /** The current row as it stands in the input, without its line end. */
+  readonly text: string;
+  /** CSV: the names in the header, once it has been read. */
+  readonly headers: readonly string[] | undefined;
+  /** How many lines, or records where there are none, have been gone through. Final once reading has ended. */
+  readonly lineCount: number;
+}
+
+/** Makes items of batches. */
+export interface Shaper<Item> {
+  items(batch: Batch): Item[];
+  /** What is left at the end of the input. */
+  rest?(): Item[];
+}
+
+type Step<Item> = IteratorResult<Item, void>;
+
+export class BatchReader<Item> implements Reader<Item> {
+  readonly #pump: Pump;
+  /** Without one, the items are the rows. */
+  readonly #shaper: Shaper<Item> | undefined;
+  #batch: Batch | undefined;
+  #items: Item[] = [];
+  #taken = 0;
+  #rowsBefore = 0;
+  #finished = false;
+  /** The text of the current row, saved before its window is written over. */
+  #savedText: string | undefined = "";
+  /** The last call that is still waiting. Later ones queue behind it. */
+  #waiting: Promise<unknown> | undefined;
+
+  constructor(pump: Pump, shaper?: Shaper<Item>) {
+    this.#pump = pump;
+    this.#shaper = shaper;
+  }
+
+  get #row(): number {
+    return this.#shaper ? 0 : Math.max(this.#taken - 1, 0);
+  }
+
+  get line(): number {
+    return this.#batch?.line(this.#row) ?? 0;
+  }
+
+  get index(): number {
+    return this.#batch ? this.#rowsBefore + this.#row : -1;
+  }
+
+  get text(): string {
+    return this.#savedText ?? this.#batch!.text(this.#row);
+  }
+
+  get headers(): readonly string[] | undefined {
+    return this.#pump.decoder.headers;
+  }
+
+  get lineCount(): number {
+    const { line, options, emitter } = this.#pump.decoder;
+    return emitter.muted ? 0 : line - (options.firstLine ?? 1);
+  }
+
+  next(): Promise<Step<Item>> {
+    if (this.#taken < this.#items.length && !this.#waiting && !this.#pump.decoder.options.signal?.aborted) {
+      return Promise.resolve({ done: false, value: this.#items[this.#taken++]! });
+    }
+    const step = this.#waiting ? this.#waiting.then(() => this.#advance()) : this.#advance();
+    const settled = () => {
+      if (this.#waiting === waiting) this.#waiting = undefined;
+    };
+    const waiting: Promise<unknown> = this.#waiting = step.then(settled, settled);
+    return step;
+  }
+
+  async #advance(): Promise<Step<Item>> {
+    const { signal } = this.#pump.decoder.options;
+    try {
+      while (!this.#finished && (this.#taken >= this.#items.length || signal?.aborted)) {
+        this.#savedText = this.text;
+        const batch = await this.#pump.next();
+        if (this.#finished) break;
+        if (batch) this.#load(batch);
+        else {
+          this.#finished = true;
+          if (this.#shaper?.rest) [this.#items, this.#taken] = [this.#shaper.rest(), 0];
+        }
+      }
+    } catch (error) {
+      await this.#close(error);
+      throw error;
+    }
+    if (this.#taken >= this.#items.length) return { done: true, value: undefined };
+    return { done: false, value: this.#items[this.#taken++]! };
+  }
+
+  #load(batch: Batch): void {
+    this.#rowsBefore += this.#batch?.length ?? 0;
+    this.#batch = batch;
+    this.#savedText = undefined;
+    this.#items = this.#shaper ? this.#shaper.items(batch) : batch.rows as Item[];
+    this.#taken = 0;
+  }
+
+  #close(reason?: unknown): Promise<void> {
+    this.#finished = true;
+    this.#items = [];
+    return this.#pump.close(reason);
+  }
+
+  async return(value: void | PromiseLike<void>): Promise<Step<Item>> {
+    await this.#close();
+    return { done: true, value: await value };
+  }
+
+  async throw(error: unknown): Promise<Step<Item>> {
+    await this.#close(error);
+    throw error;
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.#close();
+  }
+}

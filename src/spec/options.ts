@@ -1,0 +1,66 @@
+// The options of reading and writing functions.
+
+import type { RecordError } from "./errors.ts";
+
+/**
+ * A validator that follows Standard Schema, as those of Zod and Valibot do.
+ *
+ * @typeParam Output What it makes of a valid row.
+ */
+export interface StandardSchema<Output = unknown> {
+  /** The members that the standard defines. */
+  readonly "~standard": {
+    readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
+  };
+}
+
+/** What a {@linkcode StandardSchema} says of one value. */
+export type SchemaResult<Output> =
+  | { readonly value: Output; readonly issues?: undefined }
+  | {
+    readonly issues: readonly {
+      readonly message: string;
+      readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+    }[];
+  };
+
+/**
+ * Options of every reading function.
+ *
+ * @typeParam Name The names of the layout's fields.
+ */
+export interface ReadOptions<Name extends string = string> {
+  /**
+   * Hears of each bad record, and reading goes on. Asynchronous readers wait for a promise that it returns.
+   * An error that leaves no way to go on, such as a missing header, is thrown all the same.
+   */
+  readonly onError?: ((error: RecordError) => unknown) | undefined;
+  /** Decodes only these top-level fields, in this order. The other fields are not checked. */
+  readonly select?: readonly Name[] | undefined;
+  /** Validates each row, and gives what the schema makes of it. */
+  readonly schema?: StandardSchema | undefined;
+  /** Stops the reading and cancels the source. */
+  readonly signal?: AbortSignal | undefined;
+  /** Use generated code where the runtime allows it. Results are the same without. @default {true} */
+  readonly jit?: boolean | undefined;
+  /** Copy strings, so that one that is kept does not keep the input around it in memory. @default {false} */
+  readonly copyStrings?: boolean | undefined;
+  /** The most bytes in one record. @default {16777216} */
+  readonly maxRecordSize?: number | undefined;
+  /** The number of the first line, or of the first that begins in a byte range. @default {1} */
+  readonly firstLine?: number | undefined;
+}
+
+/** Options of every writing function. */
+export interface WriteOptions {
+  /** Hears of each refused row, and writing goes on without it. */
+  readonly onError?: ((error: RecordError) => unknown) | undefined;
+  /** Stops the writing and closes the rows' iterator. */
+  readonly signal?: AbortSignal | undefined;
+  /** Use generated code where the runtime allows it. Results are the same without. @default {true} */
+  readonly jit?: boolean | undefined;
+  /** What stands where reading skips: the lines of `skipLines`, or the bytes of `skipBytes`. Default: blanks. */
+  readonly prologue?: readonly string[] | Uint8Array | undefined;
+  /** The same for `skipTrailingLines` or `skipTrailingBytes`. */
+  readonly epilogue?: readonly string[] | Uint8Array | undefined;
+}
