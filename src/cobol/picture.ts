@@ -2,6 +2,7 @@
 
 import { LIMITS } from "../spec/limits.ts";
 import { show } from "../text/show.ts";
+import { countDigits, isEditedNumber, LONGEST_PICTURE, scaleOf } from "../values/picture.ts";
 import { CopybookError } from "./errors.ts";
 
 export interface Picture {
@@ -28,8 +29,6 @@ export interface PictureContext {
 
 /** With a point, this is no standard COBOL, but has one meaning: a zoned number whose point is written. */
 const NUMBER = /^(?:S?(?:9+P*V?|V?P+9+|9*V9+)|S9*\.9+)$/;
-const EDITED_NUMBER = /^B*[$+-]?B*([$+\-Z*9,]*)(?:P*V?|[.V]P*[$+\-Z*9]*)B*(?:\$B*)?(?:CR|DB|[+-])?B*$/;
-const LONGEST_NUMBER = 100;
 
 export function parsePicture(source: string, context: PictureContext): Picture {
   const refuse = (problem: string) => new CopybookError(context.line, `PICTURE ${show(source)} ${problem}`);
@@ -56,9 +55,9 @@ export function parsePicture(source: string, context: PictureContext): Picture {
     if (/[NGSVPZ*+E]/.test(used)) throw refuse("mixes the symbols of text and of numbers");
     return text;
   }
-  if (length > LONGEST_NUMBER) {
+  if (length > LONGEST_PICTURE) {
     if (/^[9B]+$/.test(used)) return text;
-    throw refuse(`has more than ${LONGEST_NUMBER} symbols`);
+    throw refuse(`has more than ${LONGEST_PICTURE} symbols`);
   }
 
   const currency = /\p{Sc}/u.exec(used)?.[0];
@@ -67,27 +66,5 @@ export function parsePicture(source: string, context: PictureContext): Picture {
   const number = { ...text, symbols, currency, digits: countDigits(symbols), scale: scaleOf(symbols) };
   if (NUMBER.test(symbols)) return { ...number, kind: "number" };
   if (width === 0 || /S|V.*V|^[9VP]+$/.test(symbols)) throw refuse("has S, V or P out of place");
-  return isPlainNumber(symbols) && number.digits > 0 ? { ...number, kind: "edited" } : text;
-}
-
-/** The first of each floating symbol holds the symbol; the others hold digits. */
-function countDigits(symbols: string): number {
-  return symbols.replace("$", "").replace(/[+-]/, "").replace(/[^9Z*$+-]/g, "").length;
-}
-
-function scaleOf(symbols: string): number {
-  const trailing = /[9Z*$+-](P+)(?![P9Z*])/.exec(symbols)?.[1];
-  if (trailing) return -trailing.length;
-  const point = symbols.search(/[.VP]/);
-  if (point < 0) return 0;
-  const unstored = symbols.split("P").length - 1;
-  return unstored + countDigits(symbols) - countDigits(symbols.slice(0, point));
-}
-
-/** Whether the edited text is digits in thousands with at most a sign and a currency around them. */
-function isPlainNumber(symbols: string): boolean {
-  const whole = EDITED_NUMBER.exec(symbols)?.[1];
-  // A hyphen between digits, as in 999-99-9999, is no sign.
-  if (whole === undefined || /[9Z*].*[$+-].*[9Z*]|[9Z*].*[+-].*[+-]/.test(symbols)) return false;
-  return /^[^,]*(?:(?:,[^,]{3})*|(?:,[^,]{2})+,[^,]{3})$/.test(whole);
+  return isEditedNumber(symbols) ? { ...number, kind: "edited" } : text;
 }

@@ -9,7 +9,7 @@ import type { CopybookOptions } from "./options.ts";
 import type { Picture } from "./picture.ts";
 
 /** The keys of a field that say how its value is stored. */
-export type ValueKeys = { -readonly [Key in keyof FieldDefaults]: FieldDefaults[Key] };
+export type ValueKeys = { -readonly [Key in keyof FieldDefaults]: FieldDefaults[Key] } & { picture?: string };
 
 export interface Storage {
   readonly usage: Usage;
@@ -87,13 +87,8 @@ function markKeys({ symbols, currency }: Picture, { decimalMark }: CopybookOptio
 }
 
 function editingKeys({ symbols }: Picture): ValueKeys {
-  const keys: ValueKeys = {};
-  if (/(?:CR|DB|[9Z*$][.VPB]*[+-])B*$/.test(symbols)) keys.sign = "trailing";
-  else if (symbols.includes("+")) keys.sign = "leading";
-  else if (!symbols.includes("-")) keys.sign = "none";
-  if (symbols.includes("*")) keys.pad = "*";
-  else if (/^\$?[+-]?9/.test(symbols)) keys.pad = "0";
-  return keys;
+  if (/CR|DB/.test(symbols)) return { sign: "trailing", picture: symbols };
+  return /[+-]/.test(symbols) ? { picture: symbols } : { sign: "none", picture: symbols };
 }
 
 function storedNumber(usage: Usage, picture: Picture, options: CopybookOptions): Storage {
@@ -101,6 +96,8 @@ function storedNumber(usage: Usage, picture: Picture, options: CopybookOptions):
   const keys = numberKeys(picture);
   if (usage === "packed") {
     Object.assign(keys, { storage: "packed" }, signed ? {} : { sign: "none" }, { optional: true });
+    // An even number of digits leaves a spare nibble, which programs take to be zero.
+    if (picture.digits % 2 === 0) keys.picture = picture.symbols.replace(/9{3,}/g, (nines) => `9(${nines.length})`);
     return { usage, size: Math.floor(picture.digits / 2) + 1, keys: () => keys };
   }
   const size = binarySize(picture.digits, signed, usage === "compact" ? "1--8" : options.binarySize ?? "2-4-8");

@@ -14,6 +14,7 @@ import {
 } from "./decimal.ts";
 import { type Field, isOverpunched } from "./field.ts";
 import { ASCII_OVERPUNCHES, IBM_OVERPUNCHES } from "./number.ts";
+import { digitsInPicture, editNumber } from "./picture.ts";
 import { powerOfSixteen } from "./stored.ts";
 
 /** The value as an exact number at the scale that the field writes. */
@@ -37,6 +38,7 @@ export function exactNumber(field: Field, value: unknown): Decimal {
     throw new Fault("value", `expected ${expected}, found ${show(value)}; "round" would accept it`);
   }
   if (field.sign === "none" && isBelowZero(exact)) throw negativeFault(value);
+  if (field.picture !== undefined) digitsInPicture(field, exact);
   return exact;
 }
 
@@ -47,6 +49,8 @@ function negativeFault(value: unknown): Fault {
 /** The number's text. Zero padding is included, since it goes inside the sign. */
 export function formatNumber(field: Field, value: unknown, ebcdicPage?: string): string {
   const number = exactNumber(field, value);
+  const edited = field.picture === undefined ? undefined : editNumber(field, number);
+  if (edited !== undefined) return edited;
   const { sign, width } = field;
   const negative = isBelowZero(number);
   let [whole, fraction] = field.impliedDecimals === undefined
