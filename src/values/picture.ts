@@ -24,28 +24,24 @@ export function scaleOf(symbols: string): number {
   return unstored + countDigits(symbols) - countDigits(symbols.slice(0, point));
 }
 
-/** Fixed symbols, digits with the zeros that are blanked first, and fixed symbols again. */
-const EDITED = /^B*(?:[+-]B*)?(?:\$B*)?(?:[+-]B*)?(?:Z*|\**|\$*|\+*|-*)9*B*(?:\$B*)?(?:CR|DB|[+-]?B*)$/;
+/** Fixed symbols, the whole part, the fraction, and fixed symbols again. F is the first of a floating symbol. */
+const EDITED = /^[B$+-]*(F[Z9,]*|[Z*9][Z*9,]*)?(?:P*V?|[.V][Z*9]+)[B$]*(?:CR|DB|[+-]?B*)$/;
+const THOUSANDS = /^[^,]*(?:(?:,[^,]{3})*|(?:,[^,]{2})+,[^,]{3})$/;
 
 /** Whether the edited text is digits in thousands, with at most a sign and a currency around them. */
 export function isEditedNumber(symbols: string): boolean {
-  const bare = symbols.replace(/[,.VP]/g, "");
-  if (!EDITED.test(bare) || /^[9VP]*$/.test(symbols) || countDigits(symbols) === 0) return false;
-  const runs = (pattern: RegExp) => bare.match(pattern)?.length ?? 0;
-  if (runs(/\++|-+|CR|DB/g) > 1 || runs(/\$+/g) > 1) return false;
-  const [whole = "", fraction = "", surplus] = withoutSuffix(symbols).split(/[.V]/);
-  if (surplus !== undefined || fraction.includes(",") || /B[,.V]|^,|[9Z*]P+[9Z*.]/.test(symbols)) return false;
-  return /^[^,]*(?:(?:,[^,]{3})*|(?:,[^,]{2})+,[^,]{3})$/.test(whole.replaceAll("P", ""));
-}
-
-/** Takes off the symbols that follow the digits. One that floats is a digit itself. */
-function withoutSuffix(symbols: string): string {
-  const floating = floatingSymbol(symbols) ?? "9";
-  return symbols.slice(0, Math.max(...["9", "Z", "*", floating].map((digit) => symbols.lastIndexOf(digit))) + 1);
+  const floating = floatingSymbol(symbols);
+  const shape = floating ? symbols.replace(floating, "F").replaceAll(floating, "Z") : symbols;
+  const match = EDITED.exec(shape);
+  if (!match || /^[9VP]*$/.test(shape) || !/[9Z*]/.test(shape) || /,.*V[Z*9]|9.*[Z*]|Z.*\*|\*.*Z/.test(shape)) {
+    return false;
+  }
+  const marks = shape.replace("F", floating ?? "").replace(/CR|DB|\+/g, "-");
+  return !/-.*-|\$.*\$/.test(marks) && THOUSANDS.test(match[1] ?? "");
 }
 
 function floatingSymbol(symbols: string): string | undefined {
-  return /([$+-]).*\1/.exec(symbols)?.[1];
+  return /([$+-])[,.V]?\1/.exec(symbols)?.[1];
 }
 
 interface Picture {
