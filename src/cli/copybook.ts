@@ -1,0 +1,43 @@
+// From command-line options to those of fromCopybook.
+
+import type { LayoutSpec } from "../../mod.ts";
+import { type CopybookOptions, type CopybookRecord, fromCopybook } from "../cobol/mod.ts";
+import { show } from "../text/show.ts";
+import { Failure, showPath } from "./failure.ts";
+import { parseSettings } from "./json_text.ts";
+import type { Arguments } from "./options.ts";
+
+export function isCopybook(path: string): boolean {
+  return /\.(cpy|cob|cbl)$/i.test(path);
+}
+
+export function copybookSpec(args: Arguments, path: string, readText: (path: string) => string): LayoutSpec {
+  const given = args.text("copybook-options") ?? "{}";
+  const options: Record<string, unknown> = /^\s*\{/.test(given)
+    ? parseSettings(given, "--copybook-options")
+    : parseSettings(readText(given), showPath(given));
+  for (const name of ["encoding", "framing", "floats"] as const) {
+    if (args.has(name)) options[name] = args.text(name);
+  }
+  if (args.has("use")) options.use = args.list("use");
+  if (args.has("record")) options.records = recordTypes(args.all("record"));
+  return fromCopybook(readText(path), options as CopybookOptions);
+}
+
+/** Each text is an item's name, then after each colon `FIELD=VALUE,VALUE` or the name of a level-88 item. */
+function recordTypes(texts: string[]): Record<string, CopybookRecord> {
+  const types = new Map<string, CopybookRecord>();
+  for (const text of texts) {
+    const [name = "", ...conditions] = text.split(":");
+    if (!/^[^=,]+$/.test(name) || types.has(name)) {
+      throw new Failure(`Expected ITEM:FIELD=VALUE after --record, once for each item, found ${show(text)}`);
+    }
+    const match = conditions.map((condition) => {
+      const [field = "", ...rest] = condition.split("=");
+      const values = rest.join("=").split(",");
+      return rest.length === 0 ? field : { field, equals: values.length === 1 ? values[0]! : values };
+    });
+    types.set(name, match.length ? { match } : {});
+  }
+  return Object.fromEntries(types);
+}

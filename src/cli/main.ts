@@ -1,0 +1,79 @@
+#!/usr/bin/env node
+/**
+ * The `flatrec` command: `read`, `write`, `check`, `infer` and `view`, on Deno and Node. Loading this
+ * module runs it with the process's arguments; it exports nothing.
+ *
+ * ```sh
+ * deno run --allow-read src/cli/main.ts read payments.txt --layout payments.json
+ * deno run src/cli/main.ts --help
+ * ```
+ *
+ * @module
+ */
+
+import process from "node:process";
+import { show, showChoices } from "../text/show.ts";
+import { checkCommand } from "./check.ts";
+import { asFailure, BAD_USAGE, ClosedPipe, DONE, Failure } from "./failure.ts";
+import { inferCommand } from "./infer.ts";
+import { Arguments, commandHelp } from "./options.ts";
+import { openOutput, removeUnfinished } from "./output.ts";
+import { readCommand } from "./read.ts";
+import { eraseBar, say } from "./status.ts";
+
+const VERSION = "0.1.0";
+const COMMANDS = [readCommand, checkCommand, inferCommand];
+
+const HELP = `Read, write and check fixed-width and CSV files.
+
+Usage: flatrec COMMAND FILE [options]
+
+Commands:
+${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(7)}${summary}`).join("\n")}
+
+Examples:
+${COMMANDS.map(({ examples }) => `  ${examples[0]}`).join("\n")}
+
+"flatrec COMMAND --help" lists a command's options, and "flatrec --version" gives the version.
+Exit codes: 0 done, 1 bad data, 2 bad usage or layout.
+`;
+
+async function print(text: string): Promise<number> {
+  await openOutput().write(text);
+  return DONE;
+}
+
+async function dispatch([name, ...rest]: string[]): Promise<number> {
+  if (name === undefined) {
+    process.stderr.write(HELP);
+    return BAD_USAGE;
+  }
+  if (name === "--version" || name === "-V") return await print(`flatrec ${VERSION}\n`);
+  if (["--help", "-h", "help"].includes(name)) return await (rest[0] ? dispatch([rest[0], "--help"]) : print(HELP));
+  const command = COMMANDS.find((command) => command.name === name);
+  if (!command) {
+    const names = showChoices(COMMANDS.map((command) => command.name));
+    throw new Failure(`Expected the command ${names}, found ${show(name)}; see "flatrec --help"`);
+  }
+  const args = new Arguments(command, rest);
+  return await (args.has("help") ? print(commandHelp(command)) : command.run(args));
+}
+
+async function main(): Promise<number> {
+  try {
+    return await dispatch(process.argv.slice(2));
+  } catch (thrown) {
+    if (thrown instanceof ClosedPipe) return DONE;
+    const failure = asFailure(thrown);
+    if (!failure) throw thrown;
+    say(failure.message);
+    return failure.exitCode;
+  } finally {
+    eraseBar();
+    removeUnfinished();
+  }
+}
+
+// Standard input may still be open, so the process would not end by itself.
+process.stderr.on("error", () => {});
+main().then((code) => process.stderr.write("", () => process.exit(code)));

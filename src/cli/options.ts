@@ -1,0 +1,163 @@
+// Every option of every command: what it takes, and what --help says of it.
+
+import { parseArgs } from "node:util";
+import { show, showChoices } from "../text/show.ts";
+import { Failure } from "./failure.ts";
+
+interface Option {
+  /** What help calls the value, or all the values there are. A switch has none. */
+  value?: string | string[];
+  short?: string;
+  repeats?: boolean;
+  help: string;
+}
+
+const OPTIONS = {
+  "layout": { value: "FILE", short: "l", help: "A JSON layout or a copybook; may be left out for CSV" },
+  "encoding": { value: "NAME", help: "The flat file's encoding, such as windows-1252 or cp037" },
+  "framing": { value: ["lines", "fixed", "auto", "rdw"], help: "What separates fixed-width records" },
+  "output": { value: "FILE", short: "o", help: "Write to a file, which appears whole or not at all" },
+  "to": { value: "FORMAT", help: "The output's format" },
+  "from": { value: ["jsonl", "json", "csv"], help: "The input's format; by default its extension, or jsonl" },
+  "input-encoding": { value: "NAME", help: "The input's encoding, if it is not UTF-8 or UTF-16" },
+  "select": { value: "A,B", repeats: true, help: "Read only these fields" },
+  "limit": { value: "N", help: "Stop after N records" },
+  "lines": { value: "A:B", help: "Only line A, or lines A to B; either may be left out" },
+  "rejects": { value: "FILE", help: "Write each error there as a JSON line, and go on" },
+  "range": { value: "A:B", help: "Only the records that begin from byte A up to byte B" },
+  "jobs": { value: "N", short: "j", help: "Read on N threads; the output is the same" },
+  "no-multiline": { help: "No CSV cell holds a line end; --range needs to know" },
+  "keep-formulas": { help: "In CSV output, put no ' before text that a spreadsheet would run" },
+  "max-errors": { value: "N", help: "Show only the first N errors, but count them all" },
+  "max-record-size": { value: "BYTES", help: "Accept records longer than 16 MiB" },
+  "color": { value: ["auto", "always", "never"], help: "By default on a terminal, unless NO_COLOR is set" },
+  "no-progress": { help: "Draw no progress bar" },
+  "help": { short: "h", help: "Show this help" },
+  "floats": { value: ["ieee", "hexfloat"], help: "How COMP-1 and COMP-2 are stored; z/OS uses hexfloat" },
+  "use": { value: "A,B", repeats: true, help: "The 01 level and REDEFINES branches to read" },
+  "record": { value: "ITEM:FIELD=VALUE", repeats: true, help: "A record type and how to tell it; one for each type" },
+  "copybook-options": { value: "JSON", help: "Any options of fromCopybook, as JSON or a JSON file" },
+} satisfies Record<string, Option>;
+
+export type OptionName = keyof typeof OPTIONS;
+
+export const COPYBOOK_OPTIONS: readonly OptionName[] = ["floats", "use", "record", "copybook-options"];
+
+export interface Command {
+  name: string;
+  summary: string;
+  /** Besides `--help` and the copybook options, which all commands take. */
+  options: OptionName[];
+  /** What `--to` takes, the default first. */
+  formats?: string[];
+  examples: string[];
+  /** Gives the exit code. */
+  run(args: Arguments): Promise<number>;
+}
+
+function optionOf(command: Command, name: OptionName): Option {
+  const { formats } = command;
+  return name === "to" && formats
+    ? { value: formats, help: `${OPTIONS.to.help}; by default ${formats[0]}` }
+    : OPTIONS[name];
+}
+
+/** A command's checked arguments. */
+export class Arguments {
+  readonly #command: Command;
+  readonly #files: string[] = [];
+  readonly #values = new Map<string, string[]>();
+
+  constructor(command: Command, args: string[]) {
+    this.#command = command;
+    const options = Object.fromEntries(
+      Object.entries<Option>(OPTIONS).map(([name, { value, short }]) => {
+        return [name, { type: value ? "string" as const : "boolean" as const, ...short && { short } }];
+      }),
+    );
+    // Not strict, so that the messages are ours and alike on every runtime.
+    for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
+      if (token.kind === "positional") this.#files.push(token.value);
+      if (token.kind === "option") this.#add(token.name as OptionName, token.rawName, token.value);
+    }
+  }
+
+  get file(): string {
+    if (this.#files.length === 1) return this.#files[0]!;
+    const found = this.#files.length ? showChoices(this.#files, "and") : "none";
+    throw this.#misuse(`Expected one FILE, or "-" for standard input, found ${found}`);
+  }
+
+  has(name: OptionName): boolean {
+    return this.#values.has(name);
+  }
+
+  text(name: OptionName): string | undefined {
+    return this.all(name)[0];
+  }
+
+  all(name: OptionName): string[] {
+    return this.#values.get(name) ?? [];
+  }
+
+  /** The names in a list with commas. */
+  list(name: OptionName): string[] | undefined {
+    return this.has(name) ? this.all(name).flatMap((text) => text.split(",")).map((item) => item.trim()) : undefined;
+  }
+
+  count(name: OptionName, least = 0, most = Infinity): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    if (/^\d{1,15}$/.test(text) && +text >= least && +text <= most) return +text;
+    const bounds = `from ${least}${most < Infinity ? ` to ${most}` : ""}`;
+    throw this.#misuse(`Expected a whole number ${bounds} after --${name}, found ${show(text)}`);
+  }
+
+  /** `A:B`, `A:` or `:B`; with `single`, also `A` for `A:A`. */
+  span(name: OptionName, single = false): [from: number, to: number] | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    const match = /^(\d{0,15}):(\d{0,15})$/.exec(single && !text.includes(":") ? `${text}:${text}` : text);
+    const span: [number, number] = [Number(match?.[1] || 0), Number(match?.[2] || Infinity)];
+    if (match && span[0] <= span[1]) return span;
+    throw this.#misuse(`Expected A:B after --${name}, whole numbers with A not above B, found ${show(text)}`);
+  }
+
+  #add(name: OptionName, typed: string, value: string | undefined): void {
+    if (![...this.#command.options, ...COPYBOOK_OPTIONS, "help"].includes(name)) {
+      throw this.#misuse(`Unknown option ${show(typed)} for ${this.#command.name}`);
+    }
+    const option = optionOf(this.#command, name);
+    if (!option.value && value !== undefined) throw this.#misuse(`Expected no value after ${typed}`);
+    if (option.value && (!value || value.startsWith("--"))) throw this.#misuse(`Expected a value after ${typed}`);
+    if (Array.isArray(option.value) && !option.value.includes(value!)) {
+      throw this.#misuse(`Expected ${showChoices(option.value)} after ${typed}, found ${show(value)}`);
+    }
+    if (option.value && !option.repeats && this.has(name)) throw this.#misuse(`Expected ${typed} only once`);
+    this.#values.set(name, [...this.all(name), value ?? ""]);
+  }
+
+  #misuse(problem: string): Failure {
+    return new Failure(`${problem}; see "flatrec ${this.#command.name} --help"`);
+  }
+}
+
+export function commandHelp(command: Command): string {
+  const describe = (name: OptionName) => {
+    const { value = "", short, help } = optionOf(command, name);
+    const usage = `  ${short ? `-${short},` : "   "} --${name} ${[value].flat().join("|")}`;
+    return `${usage.length < 30 ? usage.padEnd(30) : `${usage}\n${" ".repeat(30)}`}${help}`;
+  };
+  return [
+    `${command.summary}.`,
+    `\nUsage: flatrec ${command.name} FILE [options]`,
+    '\nFILE may be "-" for standard input, or end in .gz.',
+    "\nOptions:",
+    ...[...command.options, "help" as const].map(describe),
+    "\nFor copybooks (.cpy, .cob, .cbl):",
+    ...COPYBOOK_OPTIONS.map(describe),
+    "\nExamples:",
+    ...command.examples.map((example) => `  ${example}`),
+    "",
+  ].join("\n");
+}

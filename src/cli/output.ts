@@ -1,0 +1,148 @@
+// Where a command writes: standard output, or a file that appears whole or not at all.
+
+import { once } from "node:events";
+import * as fs from "node:fs";
+import { basename, dirname, join } from "node:path";
+import process from "node:process";
+import { createGzip } from "node:zlib";
+import { escapeControls } from "../text/show.ts";
+import { ClosedPipe, showPath, systemCode, systemFailure } from "./failure.ts";
+import { isGzip } from "./input.ts";
+import { eraseBar } from "./status.ts";
+
+export interface Output {
+  readonly isTerminal: boolean;
+  /** Bytes are data, whose controls a terminal gets escaped; a string is ours. Afterwards the bytes may be reused. */
+  write(data: Uint8Array | string): Promise<void>;
+  /** Puts a file in its place. Without this call, the process leaves nothing behind. */
+  commit(): Promise<void>;
+}
+
+export function openOutput(path = "-"): Output {
+  if (path === "-") return standardOutput();
+  return isGzip(path) ? compressed(new AtomicFile(path)) : new AtomicFile(path);
+}
+
+function standardOutput(): Output {
+  const { stdout } = process;
+  const isTerminal = stdout.isTTY === true;
+  const decoder = new TextDecoder();
+  // Each write's callback gets the error too.
+  stdout.on("error", () => {});
+
+  async function write(data: Uint8Array | string): Promise<void> {
+    if (data.length === 0) return;
+    if (isTerminal) {
+      eraseBar();
+      if (typeof data !== "string") {
+        data = decoder.decode(data, { stream: true }).replace(/[^\t\r\n]+|\r(?!\n)/g, escapeControls);
+      }
+    }
+    try {
+      await new Promise<void>((resolve, reject) => stdout.write(data, (error) => error ? reject(error) : resolve()));
+    } catch (thrown) {
+      throw systemCode(thrown) === "EPIPE" ? new ClosedPipe() : systemFailure("write to standard output", thrown);
+    }
+  }
+  return { isTerminal, write, commit: () => Promise.resolve() };
+}
+
+/** Files that are still being written, under their temporary names. */
+const unfinished = new Set<string>();
+
+export function removeUnfinished(): void {
+  for (const path of unfinished) fs.rmSync(path, { force: true });
+  unfinished.clear();
+}
+
+function removeOnSignal(path: string): void {
+  unfinished.add(path);
+  for (const [signal, number] of [["SIGHUP", 1], ["SIGINT", 2], ["SIGTERM", 15]] as const) {
+    if (process.listenerCount(signal) > 0 || (process.platform === "win32" && signal !== "SIGINT")) continue;
+    process.on(signal, () => {
+      eraseBar();
+      removeUnfinished();
+      process.exit(128 + number);
+    });
+  }
+}
+
+/** Written beside its place, then renamed. A device or a named pipe is written directly. */
+class AtomicFile implements Output {
+  readonly isTerminal = false;
+  readonly #path: string;
+  readonly #descriptor: number;
+  #move: [from: string, to: string] | undefined;
+
+  constructor(path: string) {
+    this.#path = path;
+    this.#descriptor = this.#attempt(() => {
+      const old = fs.statSync(path, { throwIfNoEntry: false });
+      if (old && !old.isFile()) return fs.openSync(path, "w");
+      const place = old && fs.lstatSync(path).isSymbolicLink() ? fs.realpathSync(path) : path;
+      const temporary = join(dirname(place), `.${basename(place).slice(0, 60)}.${crypto.randomUUID().slice(0, 8)}.tmp`);
+      removeOnSignal(temporary);
+      const descriptor = fs.openSync(temporary, "wx", old ? 0o600 : 0o666);
+      if (old && process.platform !== "win32") fs.chmodSync(temporary, old.mode & 0o777);
+      this.#move = [temporary, place];
+      return descriptor;
+    });
+  }
+
+  async write(data: Uint8Array | string): Promise<void> {
+    const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
+    for (let done = 0; done < bytes.length;) {
+      done += await new Promise<number>((resolve, reject) => {
+        fs.write(this.#descriptor, bytes, done, bytes.length - done, null, (error, length) => {
+          if (error) reject(this.#failure(error));
+          else resolve(length);
+        });
+      });
+    }
+  }
+
+  commit(): Promise<void> {
+    this.#attempt(() => {
+      if (this.#move) fs.fsyncSync(this.#descriptor);
+      fs.closeSync(this.#descriptor);
+      if (!this.#move) return;
+      fs.renameSync(...this.#move);
+      unfinished.delete(this.#move[0]);
+    });
+    return Promise.resolve();
+  }
+
+  #attempt<T>(action: () => T): T {
+    try {
+      return action();
+    } catch (thrown) {
+      throw this.#failure(thrown);
+    }
+  }
+
+  #failure(thrown: unknown): Error {
+    return systemFailure(`write ${showPath(this.#path)}`, thrown);
+  }
+}
+
+function compressed(file: Output): Output {
+  const gzip = createGzip();
+  const ready: Uint8Array[] = [];
+  gzip.on("data", (chunk: Uint8Array) => ready.push(chunk));
+
+  async function passOn(): Promise<void> {
+    for (const chunk of ready.splice(0)) await file.write(chunk);
+  }
+  return {
+    isTerminal: false,
+    async write(data) {
+      if (data.length > 0) await new Promise((resolve) => gzip.write(data, resolve));
+      await passOn();
+    },
+    async commit() {
+      await once(gzip.end(), "end");
+      await passOn();
+      await file.commit();
+    },
+  };
+}
