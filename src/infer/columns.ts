@@ -32,45 +32,101 @@ function textsIn(lines: readonly string[], span: Span): string[] {
   return lines.map((line) => textIn(line, span)).filter((text) => text !== "");
 }
 
-/** Where the text of each column is. No span cuts through a word of any line. */
-export function findColumns(lines: readonly string[], header?: string, ruler?: string): Span[] {
-  const underlines = ruler !== undefined && occupied([ruler]).length > 1 ? ruler : undefined;
-  const guide = underlines ?? header;
-  const spans = occupied([...lines, header ?? "", underlines ?? ""]);
-  const gaps = spans.map((span, i) => i === 0 ? Infinity : span.start - spans[i - 1]!.end);
-  const roomy = gaps.some((gap, i) => i > 0 && gap > 1);
-  const named = spans.map((span) => guide !== undefined && textIn(guide, span) !== "");
-  const texts = spans.map((span) => textsIn(lines, span));
+/** For each word, the index of the span that it overlaps most, or else is nearest to. */
+export function nearestSpans(words: readonly Span[], spans: readonly Span[]): number[] {
+  let at = 0;
+  return words.map((word) => {
+    while (at + 1 < spans.length && overlap(word, spans[at + 1]!) > overlap(word, spans[at]!)) at++;
+    return at;
+  });
+}
 
-  function continues(column: Span, i: number): boolean {
-    const span = spans[i]!;
-    const gap = gaps[i]!;
-    if (guide === undefined) return gap === 1 && continuesText(lines, column, span, roomy);
-    const hasName = textIn(guide, column) !== "";
-    if (!named[i]) {
-      if (!hasName) return gap === 1 && continuesText(lines, column, span, roomy);
-      const closerToNext = named[i + 1] === true && gaps[i + 1]! < gap;
-      return !closerToNext && (gap === 1 || underlines !== undefined || texts[i]!.length * 2 < lines.length);
-    }
-    if (!hasName) return column.start > spans[0]!.start && gap === 1;
-    if (underlines !== undefined || lines.length === 0) return false;
-    // The words of one name, such as "Mounted on", are one blank apart.
-    if (guide[span.start] === " " || guide[span.start - 2] === " " || gap > 1) return false;
-    if (texts[i]!.length === 0 || textsIn(lines, column).length === 0) return true;
-    return continuesText(lines, column, span, roomy && !/\S \S/.test(guide.slice(span.start)));
-  }
+/** Negative for spans that are apart. */
+function overlap(a: Span, b: Span): number {
+  return Math.min(a.end, b.end) - Math.max(a.start, b.start);
+}
 
+/** Joins each span to the column before it where the test says so. */
+function joinSpans(spans: readonly Span[], continues: (column: Span, i: number) => boolean): Span[] {
   const columns: Span[] = [];
-  spans.forEach((span, i) => {
+  spans.forEach(({ start, end }, i) => {
     const column = columns.at(-1);
-    if (column && continues(column, i)) column.end = span.end;
-    else columns.push({ ...span });
+    if (column && continues(column, i)) column.end = end;
+    else columns.push({ start, end });
   });
   return columns;
 }
 
+function isRoomy(spans: readonly Span[]): boolean {
+  return spans.some((span, i) => i > 0 && span.start - spans[i - 1]!.end > 1);
+}
+
+/** Where the text of each column is, from the blanks alone. No span cuts through a word of any line. */
+export function findColumns(lines: readonly string[]): Span[] {
+  const spans = occupied(lines);
+  const roomy = isRoomy(spans);
+  return joinSpans(spans, (column, i) => continuesText(lines, column, spans[i]!, roomy));
+}
+
+/** A stretch of data with the words above it, or a word above no data. */
+interface Piece extends Span {
+  words: Span[];
+  empty: boolean;
+}
+
+function piecesUnder(words: readonly Span[], spans: readonly Span[]): Piece[] {
+  const pieces = spans.map((span): Piece => ({ ...span, words: [], empty: false }));
+  nearestSpans(words, spans).forEach((at, i) => {
+    const word = words[i]!;
+    if (spans[at] && overlap(word, spans[at]) > 0) pieces[at]!.words.push(word);
+    else pieces.push({ ...word, words: [word], empty: true });
+  });
+  return pieces.sort((a, b) => a.start - b.start);
+}
+
+/** Like `findColumns`, guided by the words of a header or, if `underlined`, by the dashes of a ruler. */
+export function findColumnsUnder(lines: readonly string[], words: readonly Span[], underlined: boolean): Span[] {
+  const spans = occupied(lines);
+  const roomy = isRoomy(spans);
+  const pieces = piecesUnder(words, spans);
+  // In a header that leaves two blanks between names, one blank is within a name.
+  const tight = words.filter((word, i) => i > 0 && word.start - words[i - 1]!.end === 1).length;
+  const spacious = roomy && tight * 2 < words.length;
+  let lastWord: Span | undefined;
+  let hasData = false;
+
+  function continues(column: Span, i: number): boolean {
+    const piece = pieces[i]!;
+    const next = pieces[i + 1];
+    const [word] = piece.words;
+    const gap = piece.start - column.end;
+    if (!lastWord) {
+      return word
+        ? piece.empty || (gap === 1 && column.start > pieces[0]!.start)
+        : continuesText(lines, column, piece, roomy);
+    }
+    if (!word) {
+      if (!hasData || lastWord.end > piece.start) return true;
+      if (next?.words[0] && (next.empty ? gap > 1 : next.start - piece.end < gap)) return false;
+      return gap === 1 || underlined || textsIn(lines, piece).length * 2 < lines.length;
+    }
+    if (underlined || lines.length === 0 || word.start - lastWord.end > 1) return false;
+    if (piece.empty) return !next || next.words.length > 0;
+    return !hasData || continuesText(lines, column, piece, spacious);
+  }
+
+  return joinSpans(pieces, (column, i) => {
+    if (i === 1) [lastWord, hasData] = [pieces[0]!.words.at(-1), !pieces[0]!.empty];
+    const joins = continues(column, i);
+    lastWord = pieces[i]!.words.at(-1) ?? (joins ? lastWord : undefined);
+    hasData = !pieces[i]!.empty || (joins && hasData);
+    return joins;
+  });
+}
+
 /** Whether the one blank between two spans is a space between words. */
 function continuesText(lines: readonly string[], left: Span, right: Span, roomy: boolean): boolean {
+  if (right.start - left.end > 1) return false;
   const reaching = lines.filter((line) => textIn(line, right) !== "");
   if (!reaching.every((line) => line[left.end - 1] !== " " && line[right.start] !== " ")) return false;
   const before = textsIn(lines, left);

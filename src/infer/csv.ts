@@ -2,8 +2,9 @@
 
 import type { CsvSpec } from "../spec/layout.ts";
 import { trimBlanks } from "../text/codes.ts";
-import { declaredDelimiter, findQuoting, type Reading } from "./dialect.ts";
+import { findQuoting, type Reading } from "./dialect.ts";
 import {
+  commentNotes,
   commentPrefix,
   countCharacters,
   type Draft,
@@ -16,6 +17,8 @@ import { findHead, lowerRows, type Row } from "./head.ts";
 import { commonest, isRuler, kindOf, largest, share } from "./kinds.ts";
 import type { Sample } from "./sample.ts";
 
+const REMARK = /^(?:#|\/\/)/;
+
 export async function draftCsv(sample: Sample, delimiter: string): Promise<Draft | undefined> {
   const { lines } = sample;
   const [reading, quoteError] = await findQuoting(sample, delimiter);
@@ -25,9 +28,12 @@ export async function draftCsv(sample: Sample, delimiter: string): Promise<Draft
   const head = findHead(rows, true);
   const end = sample.complete ? footerStart(rows, head.start, lines) : rows.length;
   const body = rows.slice(head.start, end);
-  const comment = commentPrefix(lines, body, (row) => row.misfit || row.ruler);
+  const isStray = (row: Row) => row.misfit || row.ruler;
+  const harm = body.filter(isStray).some((row) => row.ruler || row.cells.length !== reading.width) ||
+    opensWithValues(body.filter((row) => !isStray(row)));
+  const comment = harm ? commentPrefix(lines, body, isStray) : undefined;
   const data = comment ? body.filter(({ line }) => !lines[line - 1]!.startsWith(comment)) : body;
-  const notes = marginNotes(lines, rows, head, end);
+  const notes = [...marginNotes(lines, rows, head, end), ...commentNotes(comment, body.length - data.length)];
   if (dialect.quote === "" && quoteError) {
     notes.push(`Quotes are read as data, since line ${quoteError.line} has one that encloses no cell`);
   }
@@ -41,8 +47,13 @@ export async function draftCsv(sample: Sample, delimiter: string): Promise<Draft
   const headers = Array.from({ length: width }, (_, i) => named[shifted ? i - 1 : i] ?? "");
   const first = width > 1 && all.every((cells) => !cells[0]) ? 1 : 0;
   const adjoins = head.header !== undefined && rows[head.start - 1] === head.header;
-  const folded = new Set(headers.map((header) => header.normalize().toLowerCase()));
-  const byName = adjoins && !folded.has("") && folded.size === width && !(comment && named[0]!.startsWith(comment));
+  const byName = adjoins && named.length >= width && !(comment && named[0]!.startsWith(comment));
+  const uses = new Map<string, number>([["", 1]]);
+  for (const header of headers) uses.set(header, (uses.get(header) ?? 0) + 1);
+  const placeOf = (name: string, i: number) => {
+    if (byName ? uses.get(headers[i]!)! > 1 : first > 0) return { column: i + 1 };
+    return byName && name !== headers[i] ? { header: headers[i]! } : {};
+  };
 
   const short = data.find(({ cells }) => cells.length < width);
   if (short) {
@@ -62,7 +73,7 @@ export async function draftCsv(sample: Sample, delimiter: string): Promise<Draft
   const columns = fieldNames(headers).map((name, i) => ({
     name,
     cells: data.map(({ cells }) => cells[i] ?? ""),
-    place: byName ? name === headers[i] ? {} : { header: headers[i]! } : first > 0 ? { column: i + 1 } : {},
+    place: placeOf(name, i),
   })).slice(first);
   return { spec, columns, notes, cutAt, characters: countCharacters(data.flatMap(({ cells }) => cells)) };
 }
@@ -70,13 +81,16 @@ export async function draftCsv(sample: Sample, delimiter: string): Promise<Draft
 function tableRows(reading: Reading, sample: Sample): Row[] {
   const countFilled = (cells: readonly string[]) => cells.filter((cell) => cell !== "").length;
   const rows = reading.rows.map((cells, i) => ({ line: reading.lines[i]!, cells: cells.map(trimBlanks) }))
-    .filter(({ line, cells }) => countFilled(cells) > 0 && !(line === 1 && declaredDelimiter(sample)));
-  const lower = lowerRows(rows).map(({ cells }) => cells);
+    .filter(({ cells }) => countFilled(cells) > 0);
+  const unmarked = rows.filter(({ cells }) => !REMARK.test(cells[0]!));
+  const lower = lowerRows(unmarked.length > 1 ? unmarked : rows).map(({ cells }) => cells);
   const usualLength = commonest(lower.map((cells) => cells.length).filter((length) => length > 1));
   const usualFilled = commonest(lower.map(countFilled).filter((count) => count > 1));
   return rows.map(({ line, cells }) => {
     const alone = countFilled(cells) === 1 && (cells.length === 1 ? usualLength > 1 : usualFilled > 2 && !cells.at(-1));
-    const remark = /^(?:#|\/\/)/.test(cells[0]!) && cells.length !== usualLength;
+    const remark = REMARK.test(cells[0]!) &&
+      (cells.length !== usualLength ||
+        (unmarked.length > 1 && line < unmarked[0]!.line - 1 && /^\S+ /.test(cells[0]!)));
     const misfit = alone || remark || (cells.length < usualLength && cells.length * 2 <= usualFilled);
     return {
       line,
@@ -99,6 +113,9 @@ function footerStart(rows: readonly Row[], start: number, lines: readonly string
   if (footer.length > data.length || data.some(({ cells }) => cells.length === 1 && !/^#/.test(cells[0]!))) {
     return rows.length;
   }
-  const typed = share(data, ({ cells }) => kindOf(cells[0]!) === "value") === 1;
-  return typed || footer.some(({ cells, ruler }) => ruler || cells.length === 1) ? end : rows.length;
+  return opensWithValues(data) || footer.some(({ cells, ruler }) => ruler || cells.length === 1) ? end : rows.length;
+}
+
+function opensWithValues(rows: readonly Row[]): boolean {
+  return share(rows, ({ cells }) => kindOf(cells[0]!) === "value") === 1;
 }

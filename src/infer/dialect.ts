@@ -31,10 +31,10 @@ const DELIMITERS = new Map([
   ["\x01", 1],
   ["\x1f", 1],
   ["│", 1],
-  ["||", 1],
+  ["||", 1.1],
   ["~", 0.7],
   ["^", 0.7],
-  ["#", 0.5],
+  ["#", 0.7],
   [":", 0.5],
   [" ", 0.4],
 ]);
@@ -47,7 +47,7 @@ export function isUsualDelimiter(delimiter: string): boolean {
 
 /** The delimiter that Excel's `sep=` line declares. */
 export function declaredDelimiter({ lines }: Sample): string | undefined {
-  return /^"?sep=(.)"?$/i.exec(lines[0]!)?.[1];
+  return /^("?)sep=([^\p{L}\p{N}"])\1[,;\t]*$/iu.exec(lines[0]!)?.[2];
 }
 
 /** The best reading of the sample's start as rows of two or more cells, if there is one. */
@@ -82,8 +82,8 @@ function best(readings: Reading[]): Reading | undefined {
 
 /** The usual dialect first, then those that the text has a sign of. */
 function dialectsWith(delimiter: string, text: string): Dialect[] {
-  const quotes = delimiter === '"' ? [""] : [undefined];
-  if (delimiter !== "'" && (text.includes(`${delimiter}'`) || text.includes(`'${delimiter}`))) quotes.push("'");
+  const quotes: (string | undefined)[] = delimiter === '"' ? [""] : [undefined];
+  if (delimiter !== "'" && countEnclosed(text, delimiter, "'") > countEnclosed(text, delimiter, '"')) quotes.push("'");
   return quotes.flatMap((quote) => {
     const plain = { delimiter, ...quote !== undefined && { quote } };
     if (delimiter === "\\") return [plain];
@@ -94,6 +94,14 @@ function dialectsWith(delimiter: string, text: string): Dialect[] {
       ...escapesQuote ? [{ ...plain, escape: "\\", escapeOnlyQuotes: true }] : [],
     ];
   }).concat(/^[\t|]$/.test(delimiter) && text.includes('"') ? [{ delimiter, quote: "" }] : []);
+}
+
+/** Roughly how many cells begin and end with the quote. */
+function countEnclosed(text: string, delimiter: string, quote: string): number {
+  const beside = (one: string, other: string) => text.split(one).length + text.split(other).length - 2;
+  const opening = beside(delimiter + quote, `\n${quote}`) + beside(`${delimiter} ${quote}`, `\r${quote}`);
+  const closing = beside(quote + delimiter, `${quote}\n`) + beside(`${quote} ${delimiter}`, `${quote}\r`);
+  return Math.min(opening + Number(text[0] === quote), closing + Number(text.endsWith(quote)));
 }
 
 async function readIn(dialect: Dialect, text: string, complete: boolean): Promise<Reading> {
@@ -112,8 +120,8 @@ async function readIn(dialect: Dialect, text: string, complete: boolean): Promis
   const cleanness = share(rows.slice(0, 300).flatMap((cells) => cells.slice(0, 300)), isClean);
   const score = (DELIMITERS.get(dialect.delimiter) ?? 1) *
     (2 * consistency + divided) / 3 *
-    (0.3 + 0.7 * cleanness) *
-    (rows[0]?.length === width ? 1 : 0.9) *
+    (0.5 + 0.5 * cleanness) *
+    (rows[0]?.length === width ? 1 : 0.85) *
     (1 - 0.3 / Math.max(width, 1)) *
     rows.length / (rows.length + trial.errors.length || 1) *
     // Another dialect must do better than the usual one, not just as well.
@@ -123,13 +131,13 @@ async function readIn(dialect: Dialect, text: string, complete: boolean): Promis
 
 /** A cell that shows no sign of a quote or a delimiter that was missed. */
 function isClean(cell: string): boolean {
-  return !/^["']|"$|\\$|[\t|]|;(?! )|,(?! )/.test(cell) || kindOf(cell) === "value";
+  return !/^["']|"$|\\$|[\t|]|;(?! )|,(?! )|\w[#~^]\w/.test(cell) || kindOf(cell) === "value";
 }
 
 function isCredible({ dialect: { delimiter }, rows, width, consistency }: Reading): boolean {
   if (width < 2) return false;
   if (isUsualDelimiter(delimiter)) return consistency >= 0.3 || share(rows, (cells) => cells.length > 1) >= 0.5;
-  if (rows.length < 2 || consistency < 0.9) return false;
+  if (rows.length < 2 || consistency < 0.99) return false;
   if (delimiter !== ":") return true;
   const inTimeOrAddress = (cells: string[]) => /(?<!\d)\d\d?:\d\d(?!\d)|:\/\/|: /.test(cells.join(":"));
   return share(rows, inTimeOrAddress) < 0.5;

@@ -101,3 +101,9 @@ export function commentPrefix(
   if (!stray.ruler && !/^[#/]/.test(prefix)) return undefined;
   return rows.every((row) => isStray(row) || !textOf(row).startsWith(prefix)) ? prefix : undefined;
 }
+
+export function commentNotes(comment: string | undefined, count: number): string[] {
+  return comment
+    ? [`Lines that begin with ${show(comment)} are passed over, by "comment"; the sample has ${count}`]
+    : [];
+}

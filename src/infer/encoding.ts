@@ -9,7 +9,7 @@ const CANDIDATES: [label: string, frequent: RegExp][] = [
   ["cp850", /[àáâãäåæçèéêëíîïñóôõöøùúûüß£°─│┌┐└┘├┤┬┴┼═║]/i],
   ["macintosh", /[àáâãäåæçèéêëíîïñóôõöøùúûüß£°‘’“”–—…]/i],
   ["windows-1250", /[áäąćčďéęěíłńóöőřśšťúůüűýźżžăîşţ]/i],
-  ["windows-1251", /[авдеиклмнопрстуя]/],
+  ["windows-1251", /[авдеиклмнопрстуя]/i],
   ["koi8-r", /[авдеиклмнопрстуя]/],
   ["ibm866", /[авдеиклмнопрстуя]/],
   ["windows-1253", /[αάεέηικλμνοόπρσςτυ]/],
@@ -79,7 +79,7 @@ function scoreLetters(text: string, frequent: RegExp): number {
     const besideLetter = /\p{L}/u.test(before + after);
     // Accents are sprinkled among plain letters; other alphabets keep to themselves.
     if (/\p{Script=Latin}/u.test(char)) return !usual ? 0 : besideAscii ? 1 : besideLetter ? 0 : 0.5;
-    return besideAscii ? -1 : !besideLetter ? 0 : usual ? 1.1 : 0.5;
+    return besideAscii ? -1 : !besideLetter ? 0 : usual ? (/\p{Ll}/u.test(char) ? 1.15 : 1.05) : 0.7;
   });
 }
 

@@ -3,9 +3,18 @@
 import type { FieldSpec } from "../spec/field.ts";
 import type { FixedSpec } from "../spec/layout.ts";
 import { LIMITS } from "../spec/limits.ts";
-import { show } from "../text/show.ts";
-import { alignment, findColumns, occupied, type Span, textIn, tile } from "./columns.ts";
 import {
+  alignment,
+  findColumns,
+  findColumnsUnder,
+  nearestSpans,
+  occupied,
+  type Span,
+  textIn,
+  tile,
+} from "./columns.ts";
+import {
+  commentNotes,
   commentPrefix,
   countCharacters,
   type Draft,
@@ -14,9 +23,10 @@ import {
   marginKeys,
   marginNotes,
 } from "./draft.ts";
+import { doubtsAbout } from "./doubts.ts";
 import { type Grid, layOut } from "./grid.ts";
 import { findHead, HEAD_ROWS, lowerRows, type Row } from "./head.ts";
-import { commonest, isRuler, kindOf, largest, share } from "./kinds.ts";
+import { isRuler, share } from "./kinds.ts";
 import type { Sample } from "./sample.ts";
 import { attempt } from "./trial.ts";
 
@@ -28,7 +38,7 @@ export async function draftFixed(sample: Sample): Promise<Draft | undefined> {
   const [rows, end] = tableRows(grid, sample.complete);
   const head = findHead(rows.slice(0, end), false);
   const body = rows.slice(head.start, end);
-  const header = head.header && textOf(head.header).replace(/^#(?= )/, " ");
+  const header = head.header && textOf(head.header);
   const repeatedHeader = body.find((row) => textOf(row) === header);
   const comment = repeatedHeader
     ? sample.lines[repeatedHeader.line - 1]!.trimEnd()
@@ -36,7 +46,9 @@ export async function draftFixed(sample: Sample): Promise<Draft | undefined> {
   const data = comment ? body.filter(({ line }) => !sample.lines[line - 1]!.startsWith(comment)) : body;
   const lines = data.map(textOf);
   const ruler = header === undefined ? undefined : rows.slice(0, head.start).findLast((row) => row.ruler);
-  const found = findColumns(lines, header, ruler && textOf(ruler).replaceAll("+", " "));
+  const [found, headers] = header === undefined
+    ? [findColumns(lines), []]
+    : namedColumns(lines, header, sample.lines[head.header!.line - 1]!, ruler && textOf(ruler));
   if (found.length === 0 || found.length > LIMITS.fields) return undefined;
   const spans = tile(lines, found);
   const places = spans.map((span, i) => placeOf(span, i === spans.length - 1 && isRagged(lines, span, header)));
@@ -45,11 +57,7 @@ export async function draftFixed(sample: Sample): Promise<Draft | undefined> {
   const fields = Object.fromEntries(spans.map((span, i) => [`_${i}`, placeOf(span, i === spans.length - 1)]));
   const cut = await attempt<Record<string, string>>(sample.bytes, { ...cutter, fields });
   const cellsByLine = new Map(cut.lines.map((line, i) => [line, Object.values(cut.rows[i]!)]));
-  const headers = spans.map((span, i) => {
-    const written = head.header && (cellsByLine.get(head.header.line)?.[i] ?? textIn(header!, span));
-    return (i === 0 ? written?.replace(/^# +/, "") : written) ?? "";
-  });
-  const columns = fieldNames(headers).map((name, i) => ({
+  const columns = fieldNames(spans.map((_, i) => headers[i] ?? "")).map((name, i) => ({
     name,
     cells: data.map(({ line }) => cellsByLine.get(line)?.[i] ?? ""),
     place: places[i]!,
@@ -65,12 +73,47 @@ export async function draftFixed(sample: Sample): Promise<Draft | undefined> {
     columns,
     notes: [
       ...marginNotes(sample.lines, rows, head, end),
+      ...commentNotes(comment, body.length - data.length),
       ...grid.keys.tabStops ? ['The file is aligned with tabs; "tabStops" is a guess'] : [],
-      ...columns.flatMap(({ name }, i) => doubtsAbout(name, found[i]!, data, lines)),
+      ...doubtsAbout(columns.map(({ name }, i) => ({ ...found[i]!, name })), data, lines),
     ],
     characters: countCharacters(data.map(({ line }) => sample.lines[line - 1]!)),
     cutAt: Infinity,
   };
+}
+
+/** The columns and their names. `written` is the header as the file has it, which its grid line may not be. */
+function namedColumns(lines: readonly string[], header: string, written: string, ruler = ""): [Span[], string[]] {
+  const places = occupied([header]);
+  const texts = written.split(/[ \t\0\xa0]+/).filter((word) => word !== "");
+  const words = places.map((span, i) => ({
+    ...span,
+    text: texts.length === places.length ? texts[i]! : textIn(header, span),
+  }));
+  const plain = findColumns(lines);
+  if (words[0]!.text === "#" && words.length > 1 && words.length !== plain.length) words.shift();
+  const dashes = occupied([ruler.replaceAll("+", " ")]);
+  // One word for each column need not stand right above it.
+  if (
+    dashes.length < 2 && words.length === plain.length && words[0]!.start < plain[0]!.end + 2 &&
+    !endsOutside(words, plain)
+  ) {
+    return [plain, words.map(({ text }) => text)];
+  }
+  const columns = findColumnsUnder(lines, dashes.length > 1 ? dashes : words, dashes.length > 1);
+  return [columns, gather(words, columns)];
+}
+
+/** A last word beyond the data names an empty column. */
+function endsOutside(words: readonly Span[], columns: readonly Span[]): boolean {
+  return words.at(-1)!.start > columns.at(-1)!.end;
+}
+
+/** The words at each span. */
+function gather(words: readonly (Span & { text: string })[], spans: readonly Span[]): string[] {
+  const cells = spans.map((): string[] => []);
+  nearestSpans(words, spans).forEach((at, i) => cells[at]?.push(words[i]!.text));
+  return cells.map((texts) => texts.join(" "));
 }
 
 function placeOf({ start, end }: Span, ragged: boolean): FieldSpec {
@@ -94,31 +137,27 @@ function tableRows({ lines }: Grid, complete: boolean): [Row[], number] {
   const plain = filled.slice(0, end).filter(({ text, ruler }) => !ruler && !text.startsWith("#"));
   const lower = lowerRows(plain).slice(0, HEAD_ROWS).map(({ text }) => text);
   const spans = findColumns(lower).filter((span) => share(lower, (text) => textIn(text, span) !== "") >= 0.5);
+  const uniform = filled.every(({ text }) => text.length === filled[0]!.text.length);
   const rows = filled.map(({ text, line, ruler }) => {
-    const cells = wordsUnder(text, spans);
+    const words = occupied([text]).map((span) => ({ ...span, text: textIn(text, span) }));
     const crossings = countCrossings(text, spans);
+    const marked = text.startsWith("#") && lower.length > 0;
+    const unmarked = marked && words[0]!.text === "#" ? words.slice(1) : words;
+    const oneEach = unmarked.length === spans.length;
+    const cells = oneEach ? unmarked.map(({ text }) => text) : gather(unmarked, spans);
     const count = cells.filter((cell) => cell !== "").length;
-    const remark = text.startsWith("#") && lower.length > 0 && (crossings > 0 || count < spans.length);
-    const misfit = remark || (spans.length > 1 && (count * 2 <= spans.length || crossings * 2 >= spans.length));
-    return { line, cells, ruler, crossings, misfit };
+    const astray = marked
+      ? crossings > 0 || count < spans.length
+      : spans.length > 1 && (count * 2 <= spans.length || crossings * 2 >= spans.length);
+    // In a file of equal records, no line is a title.
+    const misfit = astray && !oneEach && !uniform;
+    return { line, cells, ruler, crossings: astray && oneEach ? spans.length : crossings, misfit };
   });
   return [rows, end];
 }
 
 function countCrossings(text: string, spans: readonly Span[]): number {
   return spans.filter((span, i) => i > 0 && /^\S+$/.test(text.slice(spans[i - 1]!.end, span.start))).length;
-}
-
-/** Gives each word to the span that it overlaps most, or else is nearest to. */
-function wordsUnder(text: string, spans: readonly Span[]): string[] {
-  const cells = spans.map(() => "");
-  let at = 0;
-  for (const { 0: word, index } of spans.length > 0 ? text.matchAll(/\S+/g) : []) {
-    const overlap = ({ start, end }: Span) => Math.min(end, index + word.length) - Math.max(start, index);
-    while (at + 1 < spans.length && overlap(spans[at + 1]!) > overlap(spans[at]!)) at++;
-    cells[at] += cells[at] === "" ? word : ` ${word}`;
-  }
-  return cells;
 }
 
 /** A footer is set off by a blank line or a ruler, or counts the rows; and it does not keep to the columns. */
@@ -134,27 +173,4 @@ function footerStart(filled: readonly { text: string; line: number; ruler: boole
     end = previous.ruler ? at - 1 : at;
   }
   return end;
-}
-
-/** Says where one column may be several. */
-function doubtsAbout(name: string, span: Span, data: readonly Row[], lines: readonly string[]): string[] {
-  const texts = lines.map((line) => line.slice(span.start, span.end));
-  const subject = `Field ${show(name)} may be several`;
-  const blanks = new Uint32Array(span.end - span.start);
-  for (const text of texts) {
-    for (const { 0: gap, index } of text.matchAll(/(?<=\S) +(?=\S)/g)) {
-      for (let i = index; i < index + gap.length; i++) blanks[i]!++;
-    }
-  }
-  const most = largest([...blanks]);
-  const at = blanks.indexOf(most);
-  const crossing = texts.findIndex((text) => (text[at] ?? " ") !== " ");
-  if (crossing >= 0 && most >= 0.6 * texts.length && share(texts, (text) => /\S {2,}\S/.test(text)) >= 0.5) {
-    return [
-      `${subject}: most lines have a gap at position ${span.start + at + 1}, but line ${data[crossing]!.line} has none`,
-    ];
-  }
-  const dense = commonest(texts.map((text) => text.trim().length)) >= 20 && occupied(texts).length === 1 &&
-    share(texts, (text) => /\d{12}/.test(text) || (kindOf(text.trim()) !== "word" && /\S {3,}\S/.test(text))) >= 0.5;
-  return dense ? [`${subject}, with no blank between them; only the file's specification can tell`] : [];
 }

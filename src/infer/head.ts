@@ -1,6 +1,6 @@
 // Tells title lines and the header from the data below them, for both formats.
 
-import { type Kind, kindOf, share } from "./kinds.ts";
+import { type Kind, kindOf, largest, share } from "./kinds.ts";
 
 /** A line that is not blank, cut into cells. */
 export interface Row {
@@ -45,24 +45,26 @@ interface Votes {
 
 /** With `presumeHeader`, a first row that could be either counts as names. */
 export function findHead(rows: readonly Row[], presumeHeader: boolean): Head {
-  const lower = lowerRows(rows).filter((row) => !row.ruler && !row.misfit).slice(0, PROFILE_ROWS);
-  const profiles = profileColumns(lower);
-  const top = rows.slice(0, HEAD_ROWS);
-  const votes = top.map((row) => vote(row, profiles, lower.includes(row)));
   const fits = (row: Row) => !row.ruler && !row.misfit;
-  const firstFit = top.findIndex(fits);
+  const firstFit = rows.findIndex(fits);
   if (firstFit < 0) return { header: undefined, start: 0, doubtful: false };
+  // Reports repeat their header on every page.
+  const opening = rows[firstFit]!.cells.join();
+  const lower = lowerRows(rows.filter(fits)).slice(0, PROFILE_ROWS).filter(({ cells }) => cells.join() !== opening);
+  const profiles = profileColumns(lower);
+  const top = rows.slice(0, firstFit + HEAD_ROWS);
+  const votes = top.map((row) => vote(row, profiles, lower.includes(row)));
 
-  const firstData = top.findIndex((row, i) => fits(row) && votes[i]!.data > votes[i]!.names);
+  const firstData = top.findIndex((row, i) => fits(row) && row.crossings === 0 && votes[i]!.data > votes[i]!.names);
   const typed = profiles.some(({ kind }) => kind === "value" || kind === "code");
   const limit = firstData === firstFit ? firstFit : typed && firstData >= 0 ? firstData : firstFit + 3;
-  const at = pickHeader(top.slice(0, limit));
+  const at = pickHeader(top.slice(0, limit), profiles);
   if (at >= 0) {
     const { names, data } = votes[at]!;
     const header = top[at]!;
-    const proven = names > data || top[at + 1]?.ruler === true || standsOut(header, lower);
-    if (proven || (presumeHeader && names === data)) {
-      return { header, start: skipSubheaders(top, votes, at + 1, profiles), doubtful: !proven };
+    const marked = top[at + 1]?.ruler === true || standsOut(header, lower);
+    if (marked || names > data || (presumeHeader && data === 0)) {
+      return { header, start: skipSubheaders(top, votes, at + 1, profiles), doubtful: !marked && names - data < 1 };
     }
   }
   // Without a header, only what cannot be data is passed over.
@@ -96,14 +98,20 @@ function vote({ cells }: Row, profiles: readonly Profile[], inProfiles: boolean)
     const column = profiles[i];
     if (kind === "blank") return;
     if (periods && kind === "value") votes.names++;
-    else if (!column || column.kind === "blank") votes.data += kind === "value" ? 1 : 0;
-    else if (column.kind === "value") votes[kind === "value" ? "data" : "names"]++;
+    else if (!column || column.kind === "blank") votes.data += kind === "value" ? 0.5 : 0;
+    else if (column.kind === "value") votes[kind === "value" && isLike(cell, column) ? "data" : "names"]++;
     else if ((column.values.get(cell) ?? 0) > (inProfiles ? 1 : 0)) votes.data += 0.5;
-    else if (column.kind === "code" && kind === "word") votes.names++;
+    else if (column.kind === "code" && kind === "word") votes.names += 0.75;
     else if (column.kind === "code") votes.data += hasShapeOf(cell, column) ? 1 : 0;
-    else if (USUAL_NAME.test(cell)) votes.names += 0.5;
+    else if (USUAL_NAME.test(cell) || kind === "value") votes.names += 0.5;
   });
   return votes;
+}
+
+/** Bare digits are no value of a column of dates or times. */
+function isLike(cell: string, { values }: Profile): boolean {
+  return !/^\d+$/.test(cell) ||
+    [...values.keys()].some((value) => kindOf(value) === "value" && !/\d[-/:]\d/.test(value));
 }
 
 function hasShapeOf(cell: string, { values }: Profile): boolean {
@@ -120,15 +128,19 @@ function namesPeriods(cells: readonly string[], profiles: readonly Profile[]): b
     share(columns, (i) => share([...profiles[i]?.values.keys() ?? []], isPeriod) < 0.5) === 1;
 }
 
-/** The first row that has nearly as many names as any. */
-function pickHeader(rows: readonly Row[]): number {
+/** The first row that has nearly as many names as any; or else the last that could be a header. */
+function pickHeader(rows: readonly Row[], profiles: readonly Profile[]): number {
   const scores = rows.map(({ cells, ruler, misfit, crossings }, i) => {
-    if (ruler || misfit) return -Infinity;
-    const names = new Set(cells.filter((cell) => cell !== "" && kindOf(cell) !== "value")).size;
-    return Math.max(names - 2 * crossings, 0.1) * (rows[i + 1]?.ruler && crossings === 0 ? 1.5 : 1);
+    const filled = cells.filter((cell) => cell !== "");
+    const names = filled.filter((cell) => kindOf(cell) !== "value" && !/\d{9}/.test(cell));
+    const underlined = rows[i + 1]?.ruler && crossings === 0;
+    if (ruler || misfit || (names.length * 2 < filled.length && !underlined && !namesPeriods(cells, profiles))) {
+      return -1;
+    }
+    return Math.max(new Set(names).size - 2 * crossings, 0) * (underlined ? 1.5 : 1);
   });
-  const best = Math.max(...scores);
-  return best > 0 ? scores.findIndex((score) => score >= 0.7 * best) : -1;
+  const best = largest(scores);
+  return best > 0 ? scores.findIndex((score) => score >= 0.7 * best) : scores.lastIndexOf(0);
 }
 
 /** Commands print their headers in capitals. */

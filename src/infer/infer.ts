@@ -1,12 +1,12 @@
 import type { Source } from "../io/source.ts";
 import { defineLayout } from "../layout/define.ts";
-import type { Fields, FieldSpec } from "../spec/field.ts";
+import type { FieldSpec } from "../spec/field.ts";
 import type { LayoutSpec } from "../spec/layout.ts";
 import { LIMITS } from "../spec/limits.ts";
 import { show } from "../text/show.ts";
 import { draftCsv } from "./csv.ts";
 import { declaredDelimiter, findDelimiter, isUsualDelimiter, type Reading } from "./dialect.ts";
-import { countCharacters, type Draft } from "./draft.ts";
+import { type Column, countCharacters, type Draft } from "./draft.ts";
 import { draftFixed } from "./fixed.ts";
 import { share } from "./kinds.ts";
 import { cannotInfer, type Sample, takeSample } from "./sample.ts";
@@ -60,13 +60,19 @@ async function chooseDraft(sample: Sample): Promise<Draft | undefined> {
   const reading = await findDelimiter(sample);
   const asCsv = () => draftCsv(sample, reading?.dialect.delimiter ?? ",");
   if (declaredDelimiter(sample) || (reading && isPlainlyCsv(reading))) return await asCsv();
+  if (!reading && lacksLineEnds(sample)) return undefined;
   const fixed = await draftFixed(sample);
-  if (reading) return fitsBetter(fixed, reading, sample) ? fixed : await asCsv();
-  if (fixed && fixed.columns.length > 1) return fixed;
+  if (reading) return fitsBetter(fixed, reading) ? fixed : await asCsv();
+  const isPhrases = sample.lines.length < 10 && !/\d|\t| {2}/.test(sample.text);
+  if (fixed && fixed.columns.length > 1 && !isPhrases) return fixed;
   // One column of values is a CSV file, unless nothing but its width gives it a shape.
   const lengths = new Set(sample.lines.filter((line) => line !== "").map((line) => line.length));
   const padded = share(sample.lines, (line) => /\S {2,}\S|\d{20}/.test(line)) >= 0.3;
   return padded || (lengths.size === 1 && [...lengths][0]! > 20) ? fixed : await asCsv();
+}
+
+function lacksLineEnds({ lines }: Sample): boolean {
+  return lines[0]!.length > 400 && lines.slice(1).every((line) => line === "");
 }
 
 /** Alignment leaves runs of blanks inside what a delimiter would make one cell. */
@@ -81,19 +87,21 @@ function isPlainlyCsv(reading: Reading): boolean {
   return rows[0]!.length === width && paddedShare(reading) < 0.3;
 }
 
-function fitsBetter(fixed: Draft | undefined, reading: Reading, { lines }: Sample): boolean {
+/** Whether the aligned columns explain the file better than the delimiter does. */
+function fitsBetter(fixed: Draft | undefined, reading: Reading): boolean {
   const count = fixed?.columns.length ?? 0;
   const { dialect: { delimiter }, consistency, width, rows } = reading;
+  const padded = paddedShare(reading) >= 0.3;
+  // Blanks and tabs that align come in runs, which make empty cells.
+  const hasRuns = /\s/.test(delimiter) && rows.some((cells) => cells.slice(0, -1).includes(""));
   if (count < 2) return false;
-  if (!isUsualDelimiter(delimiter)) {
-    return count >= width || paddedShare(reading) >= 0.3 ||
-      rows.some((cells) => delimiter === " " && cells.includes(""));
-  }
-  if (delimiter === "\t") {
-    return consistency < 0.9 && share(lines, (line) => /\t\t|\S {2,}\S/.test(line)) >= 0.3 ||
-      count >= width - 1 && share(lines, (line) => line.includes("\t\t")) > 0 && count < width;
-  }
-  return paddedShare(reading) >= 0.3 ? count >= width || consistency < 0.6 : consistency < 0.6 && count > width;
+  if (!isUsualDelimiter(delimiter)) return count >= width || padded || hasRuns;
+  if (delimiter === "\t" && hasRuns) return count <= width && share(fixed!.columns, isFilled) === 1;
+  return padded ? count >= width || consistency < 0.6 : consistency < 0.6 && count > width;
+}
+
+function isFilled({ cells }: Column): boolean {
+  return share(cells, (cell) => cell !== "" && !cell.includes("  ")) >= 0.9;
 }
 
 /** Adds the types. Gives nothing unless the layout reads the sample without error and keeps every character. */
@@ -103,8 +111,8 @@ async function finish(draft: Draft, sample: Sample): Promise<Inference | undefin
     throw cannotInfer("limit", `expected at most ${LIMITS.fields} columns, found ${columns.length}`);
   }
   const withFields = (keys: (i: number) => FieldSpec): LayoutSpec => {
-    const fields: Fields = Object.fromEntries(columns.map(({ name, place }, i) => [name, { ...place, ...keys(i) }]));
-    return { ...draft.spec, fields };
+    const fields = columns.map(({ name, place }, i) => [name, { ...place, ...keys(i) }]);
+    return { ...draft.spec, fields: Object.fromEntries(fields) };
   };
   const check = async (spec: LayoutSpec) => {
     const { rows, errors } = await attempt<Record<string, string | null>>(sample.bytes, spec);
@@ -134,5 +142,8 @@ async function wholeLines(sample: Sample): Promise<Inference> {
   const spec: LayoutSpec = { format: "fixed", ...sample.keys, fields: { line: { start: 1, width: "rest" } } };
   const { errors } = await attempt(sample.bytes, spec);
   if (errors[0]) throw errors[0];
-  return { spec, notes: ["No columns fit every line, so each line is read whole"] };
+  const note = lacksLineEnds(sample)
+    ? 'The file is one long line, and is read whole; records without line ends need "framing": "fixed" and a length'
+    : "No columns fit every line, so each line is read whole";
+  return { spec, notes: [note] };
 }

@@ -1,11 +1,12 @@
 // Takes the start of a source, and settles its encoding.
 
-import { openSource, type Source } from "../io/source.ts";
+import { TextChunks } from "../engine/text_chunks.ts";
+import { asChunk, letGo, type Source, sourceOpener } from "../io/source.ts";
 import { RecordError, type RecordErrorCode } from "../spec/errors.ts";
 import { UNMAPPED } from "../text/code_pages.ts";
-import { CR, LF } from "../text/codes.ts";
+import { CR, CTRL_Z, LF } from "../text/codes.ts";
 import { detect, looksLikeEbcdic } from "../text/detect.ts";
-import { type Encoding, findEncoding, withNewLineAsLineFeed } from "../text/encoding.ts";
+import { type Encoding, findEncoding, utf8, withNewLineAsLineFeed } from "../text/encoding.ts";
 import { show, showChoices } from "../text/show.ts";
 import { rankEncodings } from "./encoding.ts";
 import { attempt } from "./trial.ts";
@@ -26,9 +27,10 @@ export interface Sample {
 export const SAMPLE_SIZE = 1024 * 1024;
 
 export async function takeSample(source: Source, label: string | undefined): Promise<Sample> {
-  const head = await readHead(source);
+  const declared = label === undefined ? undefined : findEncoding(label);
+  const head = await readHead(source, declared ?? utf8());
   const complete = head.length <= SAMPLE_SIZE;
-  const detection = detect(head, true, label === undefined ? undefined : findEncoding(label))!;
+  const detection = detect(head, true, declared)!;
   if (detection.foreign) throw cannotInfer("encoding", `expected text, found ${detection.foreign}`);
   let { encoding } = detection;
   const notes: string[] = [];
@@ -49,9 +51,15 @@ export async function takeSample(source: Source, label: string | undefined): Pro
   const keys = stated ? { encoding: encoding.name } : {};
   const decoded = (encoding.ebcdic ? withNewLineAsLineFeed(encoding) : encoding)
     .decode(bytes.subarray(detection.markLength));
-  const text = decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded;
+  const text = withoutEndMarks(decoded);
   await checkIsText(bytes, text, keys);
   return { bytes, text, lines: text.split(/\r\n?|\n/), complete, encoding, keys, notes };
+}
+
+function withoutEndMarks(text: string): string {
+  let end = text.length;
+  while (text.charCodeAt(end - 1) === CTRL_Z) end--;
+  return text.slice(0, end);
 }
 
 export function cannotInfer(code: RecordErrorCode, problem: string): RecordError {
@@ -59,14 +67,25 @@ export function cannotInfer(code: RecordErrorCode, problem: string): RecordError
 }
 
 /** One byte more than the sample, if the source has it. */
-async function readHead(source: Source): Promise<Uint8Array> {
+async function readHead(source: Source, encoding: Encoding): Promise<Uint8Array> {
+  const puller = sourceOpener(source)();
+  const texts = new TextChunks(encoding);
   const head = new Uint8Array(SAMPLE_SIZE + 1);
   let length = 0;
-  for await (const chunk of openSource(source)) {
-    const piece = chunk.subarray(0, head.length - length);
-    head.set(piece, length);
-    length += piece.length;
-    if (length === head.length) break;
+  let ended = false;
+  try {
+    while (!ended && length < head.length) {
+      const { done = false, value } = await puller.next();
+      ended = done;
+      const chunk = done ? "" : asChunk(value);
+      const bytes = typeof chunk === "string" ? texts.encode(chunk.slice(0, head.length), done) : chunk;
+      if (texts.lacking) throw cannotInfer("encoding", `found ${show(texts.lacking)}, which ${encoding.name} lacks`);
+      const piece = bytes.subarray(0, head.length - length);
+      head.set(piece, length);
+      length += piece.length;
+    }
+  } finally {
+    if (!ended) await letGo(puller, undefined, false);
   }
   return head.subarray(0, length);
 }

@@ -127,7 +127,9 @@ function chooseNumber(column: Survey, fileMark: DecimalMark | undefined, setting
   const doubt = `${show(example)} may have a decimal mark or a group mark`;
   if (!chosen) return { field: {}, note: `is kept as text, since ${doubt}; set "type" and "decimalMark"` };
   const field = withoutIdleMark(chosen, setting);
-  return plainFraction ? { field } : { field, note: `is read with the decimal mark "${chosen.mark}", but ${doubt}` };
+  return plainFraction || fileMark
+    ? { field }
+    : { field, note: `is read with the decimal mark "${chosen.mark}", but ${doubt}` };
 }
 
 /** Digits that name something. Rows that the sample lacks may have leading zeros. */
