@@ -1,0 +1,182 @@
+import { asFault, Fault, recordError } from "../../spec/errors.ts";
+import { type CompatSource, Cursor, isRereadable, lineLayout } from "../cursor.ts";
+import { codePointsOf, type Positions, utf8BytesOf } from "../positions.ts";
+import { chooseMapper, compileMapping, cutPiece, type MappedField, type Mapping } from "./mapper.ts";
+import type { FixedWidthParserOptions, MappedRecord } from "./types.ts";
+
+/** Where each stream has been read to. Like a Perl handle, a stream may pass from one parser to another. */
+const streamCursors = new WeakMap<object, Cursor<unknown>>();
+
+/**
+ * Perl's Text::FixedWidth::Parser. Positions count bytes in a source of bytes, as on a raw handle, and code points in
+ * a source of strings or with the option `encoding`.
+ *
+ * @example A rule and a nested record
+ * ```ts
+ * import { FixedWidthParser } from "@flatrec/flatrec/compat";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const parser = new FixedWidthParser({
+ *   StringMapper: { Rule: { Kind: [1, 1], Expression: "Kind eq 'P'" }, Part: { Name: [2, 5], Size: [7, 2] } },
+ * });
+ * assertEquals(await parser.readAll("Pbolt 08\n# note\n"), [{ Part: { Name: "bolt", Size: "08" } }]);
+ * ```
+ */
+export class FixedWidthParser {
+  #mapping: Mapping;
+  /** Rule variables stay set from one line to the next. */
+  readonly #variables = new Map<string, string | undefined>();
+  /** Where `read` is in each source that could also be read from its start. */
+  readonly #dataCursors = new WeakMap<object, Cursor<unknown>>();
+  readonly #stringCursors = new Map<string, Cursor<unknown>>();
+
+  /** Checks the mappers, with their rules, patterns and zones. The setters do so again. */
+  constructor(options: FixedWidthParserOptions) {
+    this.#mapping = compileMapping(options);
+  }
+
+  /** The source's next record, or null at its end. Blank lines and lines that no mapper takes are passed over. */
+  async read(source: CompatSource): Promise<MappedRecord | null> {
+    return await this.#next(this.#cursorOf(source, true));
+  }
+
+  /** The source's records, from where `read` stopped. */
+  async readAll(source: CompatSource): Promise<MappedRecord[]> {
+    const cursor = this.#cursorOf(source, !isRereadable(source));
+    const records: MappedRecord[] = [];
+    try {
+      for (let record; (record = await this.#next(cursor));) records.push(record);
+    } finally {
+      await cursor.close();
+    }
+    return records;
+  }
+
+  /** Releases a source that `read` has not finished, and forgets its place in a string, bytes or a Blob. */
+  async close(source: CompatSource): Promise<void> {
+    const cursor = this.#cursorOf(source, true);
+    if (isRereadable(source)) this.#cursorsFor(source).delete(source as never);
+    await cursor.close();
+  }
+
+  /** The `StringMapper` option. */
+  getStringMapper(): FixedWidthParserOptions["StringMapper"] {
+    return this.#mapping.options.StringMapper;
+  }
+
+  /** Sets the `StringMapper` option. */
+  setStringMapper(mapper: FixedWidthParserOptions["StringMapper"]): void {
+    this.#set({ StringMapper: mapper });
+  }
+
+  /** The `ConcateString` option. */
+  getConcateString(): string {
+    return this.#mapping.options.ConcateString;
+  }
+
+  /** Sets the `ConcateString` option. */
+  setConcateString(text: string): void {
+    this.#set({ ConcateString: text });
+  }
+
+  /** The `EmptyAsUndef` option. */
+  isEmptyUndef(): boolean {
+    return !!this.#mapping.options.EmptyAsUndef;
+  }
+
+  /** Sets the `EmptyAsUndef` option. */
+  setEmptyUndef(enabled: boolean | number): void {
+    this.#set({ EmptyAsUndef: enabled });
+  }
+
+  /** The `TimestampToEpochFields` option. */
+  getTimestampToEpochFields(): string[] {
+    return [...this.#mapping.options.TimestampToEpochFields];
+  }
+
+  /** Sets the `TimestampToEpochFields` option. */
+  setTimestampToEpochFields(names: readonly string[]): void {
+    this.#set({ TimestampToEpochFields: names });
+  }
+
+  /** Adds to the `TimestampToEpochFields` option. */
+  addTimestampToEpochFields(names: readonly string[]): void {
+    this.setTimestampToEpochFields(this.getTimestampToEpochFields().concat(names));
+  }
+
+  /** The `DefaultDatePattern` option. */
+  getDefaultDatePattern(): string {
+    return this.#mapping.options.DefaultDatePattern;
+  }
+
+  /** Sets the `DefaultDatePattern` option. */
+  setDefaultDatePattern(pattern: string): void {
+    this.#set({ DefaultDatePattern: pattern });
+  }
+
+  /** The `DefaultTimezone` option. */
+  getDefaultTimezone(): string {
+    return this.#mapping.options.DefaultTimezone;
+  }
+
+  /** Sets the `DefaultTimezone` option. */
+  setDefaultTimezone(zone: string): void {
+    this.#set({ DefaultTimezone: zone });
+  }
+
+  #set(changes: Partial<FixedWidthParserOptions>): void {
+    this.#mapping = compileMapping({ ...this.#mapping.options, ...changes });
+  }
+
+  #cursorsFor(source: CompatSource): WeakMap<object, Cursor<unknown>> | Map<string, Cursor<unknown>> {
+    return typeof source === "string" ? this.#stringCursors : isRereadable(source) ? this.#dataCursors : streamCursors;
+  }
+
+  #cursorOf(source: CompatSource, keep: boolean): Cursor<unknown> {
+    const cursors = this.#cursorsFor(source);
+    const cursor = cursors.get(source as never) ??
+      new Cursor(source, lineLayout(undefined, this.#mapping.options.encoding));
+    if (keep) cursors.set(source as never, cursor);
+    return cursor;
+  }
+
+  async #next(cursor: Cursor<unknown>): Promise<MappedRecord | null> {
+    for (let line; (line = await cursor.next());) {
+      if (line.text.trim() === "") continue;
+      const { mappers, options } = this.#mapping;
+      const positions = cursor.isText || options.encoding ? codePointsOf(line.text) : utf8BytesOf(line.text);
+      try {
+        const mapper = mappers[chooseMapper(mappers, positions, this.#variables)];
+        const record = mapper && recordOf(mapper.fields, positions, options);
+        if (record) return record;
+      } catch (caught) {
+        const fault = asFault(caught);
+        throw recordError("parse", fault, { ...line.place(), column: (fault.position ?? 0) + 1 });
+      }
+    }
+    return null;
+  }
+}
+
+/** A mapper without fields gives no record. */
+function recordOf(fields: readonly MappedField[], line: Positions, options: Mapping["options"]): MappedRecord | null {
+  if (fields.length === 0) return null;
+  return Object.fromEntries(fields.map((field) => {
+    try {
+      return [field.name, valueOf(field, line, options)];
+    } catch (caught) {
+      if (!(caught instanceof Fault)) throw caught;
+      if ("pieces" in field) caught.position ??= Math.max(field.pieces[0]!.start - 1, 0);
+      throw caught.within(field.name);
+    }
+  }));
+}
+
+function valueOf(field: MappedField, line: Positions, options: Mapping["options"]): MappedRecord[string] {
+  if ("fields" in field) return recordOf(field.fields, line, options);
+  const pieces = field.pieces.flatMap((piece) => cutPiece(line, piece) ?? []);
+  if (pieces.length === 0) return null;
+  if (pieces.every((piece) => piece === "")) return options.EmptyAsUndef || field.epoch ? null : "";
+  const text = pieces.join(options.ConcateString);
+  return field.epoch ? field.epoch.read(text) : text;
+}
