@@ -29,6 +29,8 @@ export { type ColumnBatch, readColumns } from "./src/io/read_columns.ts";
 export { type Group, readGroups } from "./src/io/read_groups.ts";
 export { ParseStream } from "./src/io/parse_stream.ts";
 export { type ByteRange, byteRange } from "./src/io/range.ts";
+export { stringify, StringifyStream, write } from "./src/io/write.ts";
+export { type Changes, patch, type PatchOptions } from "./src/io/patch.ts";
 export { LayoutError, RecordError, type RecordErrorCode, type RecordErrorDetails } from "./src/spec/errors.ts";
 export { splice, type SpliceStart } from "./src/text/splice.ts";
 export { type AppliedFields, applyFields, StringFields, type StringFieldSpec } from "./src/text/string_fields.ts";

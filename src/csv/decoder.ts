@@ -18,7 +18,7 @@ import type { Window } from "../text/window.ts";
 import { Conventions } from "../values/conventions.ts";
 import { HeadFinder, isPassedOver } from "./head.ts";
 import { headingsOf, matchHeader, renameRepeats, textFieldOf, typeOfNames } from "./header.ts";
-import { QUOTED, Row } from "./row.ts";
+import { PLAIN, QUOTED, Row } from "./row.ts";
 import { Settler } from "./settler.ts";
 
 export class CsvDecoder extends Decoder<CsvPlan> {
@@ -137,8 +137,8 @@ export class CsvDecoder extends Decoder<CsvPlan> {
   /** Gives the scanned row a fault for invalid bytes or a stray line end, which outranks any other. */
   #checkText(start: number): void {
     const row = this.#row;
-    if (this.plan.eol !== undefined && !row.fault && row.kinds[row.length - 1] === 0) {
-      row.fault = this.lineEndFault(row.starts[row.length - 1]!, row.end) ?? this.lineEndFault(start, row.ends[0]!);
+    if (this.plan.eol !== undefined && !row.fault && row.kinds[row.length - 1] === PLAIN) {
+      row.fault = this.lineEndFault(row.starts[row.length - 1]!, row.end);
       row.faultAt = start;
     }
     if (row.end <= this.#regularUntil) return;

@@ -10,7 +10,7 @@ import { showChoices } from "../text/show.ts";
 import { isNumberType } from "../values/field.ts";
 import { DELIMITERS, headerIndex, likeliestDelimiters, MOST_TITLE_LINES, type Sampled } from "./dialect.ts";
 import { type Heading, matchHeader, renameRepeats } from "./header.ts";
-import type { Row } from "./row.ts";
+import { PLAIN, type Row } from "./row.ts";
 
 /** In a sample, a quote that is open after so many lines is taken for a sign of the wrong delimiter. */
 const MOST_SAMPLED_BREAKS = 200;
@@ -137,6 +137,12 @@ export class HeadFinder {
     return { start: first.start, lines: first.lines, delimiter: first.cells.length > 1 ? delimiter : candidates[0]! };
   }
 
+  /** A quote right after another candidate is a sign that that one is the delimiter. */
+  #opensQuote(cell: string): boolean {
+    const { quote } = this.#decoder.plan;
+    return quote !== "" && this.#candidates.some((mark) => cell.includes(mark + quote));
+  }
+
   #samples(from: number, count: number): Map<string, Sampled[]> {
     return new Map(this.#candidates.map((delimiter) => [delimiter, this.#sample(from, delimiter, count)]));
   }
@@ -156,7 +162,9 @@ export class HeadFinder {
       }
       if (!this.#scan(start)) break;
       const text = row.window.text.slice(start, row.end);
-      rows.push({ start, lines, cells: row.whole(), used: row.usedLength(), faulty: !!row.fault, afterBlank, text });
+      const cells = row.whole();
+      const faulty = !!row.fault || cells.some((cell, n) => row.kinds[n] === PLAIN && this.#opensQuote(cell));
+      rows.push({ start, lines, cells, used: row.usedLength(), faulty, afterBlank, text });
       afterBlank = false;
       start = row.next;
       lines += row.breaks;

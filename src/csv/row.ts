@@ -17,7 +17,7 @@ import type { Field } from "../values/field.ts";
 import { readValue } from "../values/read_value.ts";
 
 // Kinds of cell. Up to QUOTED, the text between `starts` and `ends` reads the same quoted or not.
-const PLAIN = 0;
+export const PLAIN = 0;
 export const QUOTED = 1;
 const QUOTED_WITH_BLANKS = 2;
 const QUOTED_WITH_ESCAPES = 3;

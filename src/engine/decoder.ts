@@ -107,8 +107,8 @@ export abstract class Decoder<FormatPlan extends Plan = Plan> {
     const { settings } = this.feeder;
     if (typeof chunk === "string" && !this.#text) {
       if (settings.binary) throw new TypeError('Cannot read a layout with "storage" from text: pass bytes');
-      // Text has no encoding left, unless positions count its bytes.
-      if (!this.#started && !settings.bytePositions) settings.encoding = utf8();
+      // Text has no encoding left, unless positions count its bytes or signs are in their zones.
+      if (!this.#started && !settings.bytePositions && !settings.encoding?.ebcdic) settings.encoding = utf8();
       this.#text = new TextChunks(settings.encoding ??= utf8());
     }
     if (this.#text && typeof chunk !== "string" && this.#text.encoding !== (this.plan.encoding ?? utf8())) {

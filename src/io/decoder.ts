@@ -7,6 +7,7 @@ import type { Plan } from "../layout/plan.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { ReadOptions } from "../spec/options.ts";
 import { show } from "../text/show.ts";
+import { checkOptionNames } from "./options.ts";
 
 const OPTIONS = ["onError", "select", "schema", "signal", "jit", "copyStrings", "maxRecordSize", "firstLine"];
 
@@ -25,15 +26,6 @@ export function createDecoder(layout: Layout<unknown, never>, options: ReadOptio
   }
   if (options.select !== undefined) checkSelect(options.select, plan);
   return plan.format === "fixed" ? new FixedDecoder(plan, options) : new CsvDecoder(plan, options);
-}
-
-export function checkOptionNames(options: object, known: readonly string[]): void {
-  const unknown = Object.keys(options).find((key) => !known.includes(key));
-  if (unknown !== undefined) throw new TypeError(`Cannot use the option ${show(unknown)}${suggestion(unknown, known)}`);
-  const { onError } = options as ReadOptions;
-  if (onError !== undefined && typeof onError !== "function") {
-    throw new TypeError(`Cannot use "onError" as it must be a function: current value is ${show(onError)}`);
-  }
 }
 
 function checkSelect(select: readonly string[], plan: Plan): void {

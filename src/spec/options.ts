@@ -57,7 +57,7 @@ export interface WriteOptions {
   readonly onError?: ((error: RecordError) => unknown) | undefined;
   /** Stops the writing and closes the rows' iterator. */
   readonly signal?: AbortSignal | undefined;
-  /** Use generated code where the runtime allows it. Results are the same without. @default {true} */
+  /** As on reading. The bytes are the same without. @default {true} */
   readonly jit?: boolean | undefined;
   /** What stands where reading skips: the lines of `skipLines`, or the bytes of `skipBytes`. Default: blanks. */
   readonly prologue?: readonly string[] | Uint8Array | undefined;

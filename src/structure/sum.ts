@@ -23,7 +23,7 @@ export class Sum {
 
   /** False if the value is not a number. Null and blank add nothing. */
   add(value: unknown): boolean {
-    if (value === null || value === "") return true;
+    if (value === null || value === undefined || value === "") return true;
     const units = typeof value === "string" ? this.#unitsOfText(value) : this.#unitsOfNumber(value);
     if (units !== undefined) {
       this.#small += units;

@@ -36,6 +36,8 @@ export class RunningTotal {
   readonly rule: TotalRule;
   /** Why the figure is not known, if it is not. */
   gap: string | undefined;
+  /** No record of a type that it covers has come. */
+  isEmpty = true;
   #sum = new Sum();
 
   constructor(rule: TotalRule) {
@@ -45,17 +47,20 @@ export class RunningTotal {
   reset(): void {
     this.#sum = new Sum();
     this.gap = undefined;
+    this.isEmpty = true;
   }
 
   copy(): RunningTotal {
     const copy = new RunningTotal(this.rule);
     copy.#sum = this.#sum.copy();
     copy.gap = this.gap;
+    copy.isEmpty = this.isEmpty;
     return copy;
   }
 
   /** `record` is undefined for one that was rejected. */
   add({ sums, where }: Contribution, record: Values | undefined): void {
+    this.isEmpty = false;
     if (!record) {
       if (sums || where.length > 0) this.gap ??= "a record that it covers was rejected";
       else this.#sum.add(1);

@@ -1,0 +1,33 @@
+/** Bytes on their way out. Whatever lies past `length` is spaces, so fixed-width rows need no padding. */
+export class Output {
+  bytes: Uint8Array = new Uint8Array(0);
+  length = 0;
+  /** Bytes that `take` has given. */
+  taken = 0;
+
+  reserve(count: number): void {
+    if (this.length + count <= this.bytes.length) return;
+    const grown = new Uint8Array(Math.max(this.bytes.length * 2, this.length + count, 256)).fill(0x20);
+    grown.set(this.bytes.subarray(0, this.length));
+    this.bytes = grown;
+  }
+
+  append(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
+  /** Forgets what was written from `length` on, and up to `scribbled` bytes past the end. */
+  cutTo(length: number, scribbled = 0): void {
+    this.bytes.fill(0x20, length, this.length + scribbled);
+    this.length = length;
+  }
+
+  take(): Uint8Array<ArrayBuffer> {
+    const bytes = this.bytes.slice(0, this.length);
+    this.taken += this.length;
+    this.cutTo(0);
+    return bytes;
+  }
+}

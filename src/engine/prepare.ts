@@ -1,0 +1,101 @@
+// Turns a row that a caller gave into a record of the layout's shape, and walks the values of one.
+
+import { isObject } from "../layout/keys.ts";
+import { asFault, callbackFault, Fault } from "../spec/errors.ts";
+import { type Shape, type Slot, valueAt, type Values } from "../structure/record_type.ts";
+import { show } from "../text/show.ts";
+
+/** A row's own value: `constructor` and its like are not inherited from Object. */
+export function given(row: Values, name: string): unknown {
+  return name in Object.prototype && !Object.hasOwn(row, name) ? undefined : row[name];
+}
+
+export function setValueAt(record: Values, names: readonly string[], value: unknown): void {
+  (valueAt(record, names.slice(0, -1)) as Values)[names.at(-1)!] = value;
+}
+
+/**
+ * Runs `encode` and checks objects and arrays. What is left out is undefined in the result. With `existing`,
+ * a record with the arrays of a line that is being patched, those keep their lengths. Throws a Fault.
+ */
+export function prepare(shape: Shape, row: unknown, existing?: Values, scopes: Values[] = []): Values {
+  if (!isObject(row)) throw new Fault("value", `expected an object, found ${show(row)}`);
+  const unknown = existing && Object.keys(row).find((name) => !Object.hasOwn(shape.template, name));
+  if (unknown !== undefined) throw new Fault("value", "found a field that the layout does not have").within(unknown);
+  const record = { ...shape.template };
+  const inner = [...scopes, record];
+  for (const slot of shape.slots) {
+    const value = given(row, slot.name);
+    const old = existing?.[slot.name];
+    try {
+      record[slot.name] = slot.repeat === undefined
+        ? prepareItem(slot, value, old, inner)
+        : prepareArray(slot, value, old as unknown[] | undefined, inner);
+    } catch (caught) {
+      throw asFault(caught).within(slot.name);
+    }
+  }
+  return record;
+}
+
+function prepareItem({ encode, shape }: Slot, value: unknown, old: unknown, scopes: Values[]): unknown {
+  try {
+    if (encode && value !== undefined && value !== null) value = encode(value);
+  } catch (thrown) {
+    throw callbackFault("encode", thrown);
+  }
+  return shape ? prepare(shape, value === undefined ? {} : value, old as Values | undefined, scopes) : value;
+}
+
+function prepareArray(slot: Slot, value: unknown, old: unknown[] | undefined, scopes: Values[]): unknown[] {
+  const { count, repeat } = slot;
+  if (value !== undefined && !Array.isArray(value)) throw new Fault("value", `expected an array, found ${show(value)}`);
+  const length = old?.length ?? (count ? Math.min(value?.length ?? 0, repeat!) : repeat!);
+  if (value && (old ? value.length > length : value.length !== length)) {
+    const code = value.length > length ? "overflow" : "value";
+    throw new Fault(code, `expected ${count || old ? "at most " : ""}${length} items, found ${value.length}`);
+  }
+  if (count) {
+    const scope = scopes.at(-1 - count.up)!;
+    const stated = valueAt(scope, count.names);
+    if (stated === undefined && !old) setValueAt(scope, count.names, length);
+    else if (stated !== undefined && (stated ?? 0) !== length) {
+      throw new Fault("value", `found ${length} items, but ${show(count.names.join("."))} says ${show(stated)}`);
+    }
+  }
+  return Array.from({ length }, (_, n) => {
+    try {
+      return prepareItem(slot, value?.[n], old?.[n], scopes);
+    } catch (caught) {
+      throw asFault(caught).within(`[${n}]`);
+    }
+  });
+}
+
+export type Visit = (slot: Slot, position: number, value: unknown) => void;
+
+/** Visits each value of a prepared record with its position, and gives where the record ends. */
+export function eachValue({ slots }: Shape, record: Values, visit: Visit, base = 0): number {
+  let shrunk = 0;
+  let extent = base;
+  for (const slot of slots) {
+    if (!slot.slides) shrunk = 0;
+    const start = base + slot.start - shrunk;
+    const fullEnd = start + slot.width * (slot.repeat ?? 1);
+    const items = slot.repeat === undefined ? [record[slot.name]] : record[slot.name] as unknown[];
+    let position = start;
+    for (let n = 0; n < items.length; n++) {
+      try {
+        const end = slot.shape ? eachValue(slot.shape, items[n] as Values, visit, position) : 0;
+        if (!slot.shape) visit(slot, position, items[n]);
+        position = slot.itemsShrink ? end : position + slot.width;
+      } catch (caught) {
+        asFault(caught).position ??= position;
+        throw asFault(caught).within(slot.repeat === undefined ? slot.name : `${slot.name}[${n}]`);
+      }
+    }
+    if (slot.shrinks && position < Infinity) shrunk += fullEnd - position;
+    extent = Math.max(extent, (slot.shrinks ? position : fullEnd) + slot.gapAfter);
+  }
+  return extent;
+}

@@ -1,0 +1,112 @@
+// Puts common values straight into bytes that are all spaces. Each function gives false for a value that
+// is not common, or not right, and then the whole record is left to the canvas.
+
+import { isDigit, MINUS, POINT, SPACE, ZERO } from "../text/codes.ts";
+import { isDay } from "../values/calendar.ts";
+import { EXACT_DIGITS, POWERS_OF_TEN } from "../values/decimal.ts";
+import type { Field } from "../values/field.ts";
+
+export type Put = (bytes: Uint8Array, at: number, field: Field, value: unknown) => boolean;
+
+/** Undefined for a field that always needs the canvas. */
+export function quickPut(field: Field): Put | undefined {
+  const { type, dayLayout } = field;
+  if (field.stripsPad || field.storage !== "text" || field.nulls.length > 0 || field.width === Infinity) return;
+  if (type === "string") return field.trimStart && field.trimEnd && field.pad === " " ? putText : undefined;
+  if (dayLayout) {
+    const fits = dayLayout.length === field.width || (dayLayout.length < field.width && !field.alignRight);
+    return fits && dayLayout.yearDigits === 4 && field.pad === " " ? putDay : undefined;
+  }
+  const scale = scaleOf(field);
+  const isPlain = field.alignRight && /[ 0]/.test(field.pad) && !field.groupMark && !field.currency && !field.picture &&
+    (field.sign ?? "none") === "none" && scale >= 0 && scale <= EXACT_DIGITS;
+  const hasScale = field.impliedDecimals !== undefined || field.decimals !== undefined;
+  if (isPlain && (type === "int" || ((type === "float" || type === "decimal") && hasScale))) return putNumber;
+}
+
+function scaleOf(field: Field): number {
+  return field.impliedDecimals ?? field.decimals ?? 0;
+}
+
+function putText(bytes: Uint8Array, at: number, field: Field, value: unknown): boolean {
+  if (typeof value !== "string") return value === null && field.optional;
+  const { length } = value;
+  if (length > field.width || (field.values && !field.values.has(value))) return false;
+  if (length === 0) return !field.optional;
+  if (field.alignRight) at += field.width - length;
+  for (let i = 0; i < length; i++) {
+    const code = value.charCodeAt(i);
+    if ((code - SPACE) >>> 0 > 0x7e - SPACE) return false;
+    bytes[at + i] = code;
+  }
+  return bytes[at] !== SPACE && bytes[at + length - 1] !== SPACE;
+}
+
+function putNumber(bytes: Uint8Array, at: number, field: Field, value: unknown): boolean {
+  const scale = scaleOf(field);
+  let units: number;
+  if (typeof value === "number") {
+    const power = POWERS_OF_TEN[scale]!;
+    units = Math.round(value * power);
+    if (units / power !== value || (field.type === "int" && !Number.isInteger(value))) return false;
+  } else if (typeof value === "string" && field.type === "decimal") units = unitsOfText(value, scale);
+  else return value === null && field.optional;
+  const negative = units < 0;
+  const size = Math.abs(units);
+  if (!(size < 1e15) || (negative && field.sign === "none")) return false;
+
+  // Digits come from 32-bit halves, since dividing doubles is slow.
+  let high = size < 1e8 ? 0 : Math.floor(size / 1e8) | 0;
+  let low = (size - high * 1e8) | 0;
+  const decimals = field.decimals ?? 0;
+  const first = negative ? at + 1 : at;
+  let index = at + field.width;
+  for (let digits = 1;; digits++) {
+    if (index <= first) return false;
+    const rest = (low / 10) | 0;
+    bytes[--index] = ZERO + low - rest * 10;
+    low = rest;
+    if (digits === 8) {
+      low = high;
+      high = 0;
+    }
+    if (digits === decimals) {
+      if (index <= first) return false;
+      bytes[--index] = field.decimalMark!.charCodeAt(0);
+    } else if ((low | high) === 0 && digits > decimals) break;
+  }
+  if (field.pad === "0") { while (index > first) bytes[--index] = ZERO; }
+  if (negative) bytes[index - 1] = MINUS;
+  return true;
+}
+
+/** NaN unless the text is digits with exactly so many after a point. */
+function unitsOfText(text: string, scale: number): number {
+  const first = text.charCodeAt(0) === MINUS ? 1 : 0;
+  const pointAt = scale === 0 ? text.length : text.length - scale - 1;
+  if (pointAt <= first || (scale > 0 && text.charCodeAt(pointAt) !== POINT)) return NaN;
+  let units = 0;
+  for (let i = first; i < text.length; i++) {
+    if (i === pointAt) continue;
+    const code = text.charCodeAt(i);
+    if (!isDigit(code)) return NaN;
+    units = units * 10 + (code - ZERO);
+  }
+  return first ? -units : units;
+}
+
+function putDay(bytes: Uint8Array, at: number, field: Field, value: unknown): boolean {
+  if (typeof value !== "string") return value === null && field.optional;
+  if (value.length !== 10 || value.charCodeAt(4) !== MINUS || value.charCodeAt(7) !== MINUS) return false;
+  const { yearAt, monthAt, dayAt, separators } = field.dayLayout!;
+  for (let i = 0; i < separators.length; i += 2) bytes[at + separators[i]!] = separators[i + 1]!;
+  const year = copyPair(value, 0, bytes, at + yearAt) * 100 + copyPair(value, 2, bytes, at + yearAt + 2);
+  return isDay(year, copyPair(value, 5, bytes, at + monthAt), copyPair(value, 8, bytes, at + dayAt));
+}
+
+/** Copies two digits and gives their number, or one so large that no date has it. */
+function copyPair(text: string, from: number, bytes: Uint8Array, to: number): number {
+  const tens = bytes[to] = text.charCodeAt(from);
+  const ones = bytes[to + 1] = text.charCodeAt(from + 1);
+  return isDigit(tens) && isDigit(ones) ? (tens - ZERO) * 10 + (ones - ZERO) : 10_000;
+}

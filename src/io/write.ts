@@ -1,0 +1,113 @@
+import { planOf } from "../layout/define.ts";
+import type { Layout } from "../spec/layout.ts";
+import type { WriteOptions } from "../spec/options.ts";
+import { show } from "../text/show.ts";
+import { createEncoder } from "./encoder.ts";
+import { RowFeed } from "./row_feed.ts";
+import { isIterable } from "./source.ts";
+
+/**
+ * Writes rows as a stream of bytes. It takes rows only as fast as the bytes are read. A row that would not read
+ * back errors the stream with a `RecordError`, after the records before it and with no part of its own.
+ *
+ * @typeParam Input The rows that the layout writes.
+ * @param rows An iterable, an async iterable or a stream. Only from an array can a total in a header be filled in.
+ * @param layout What `defineLayout` gave.
+ * @param options See {@linkcode WriteOptions}.
+ * @returns Chunks that each end with a whole record.
+ *
+ * @example As the body of a response
+ * ```ts
+ * import { defineLayout, write } from "@flatrec/flatrec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const layout = defineLayout({
+ *   format: "fixed",
+ *   fields: { amount: { width: 7, type: "decimal", impliedDecimals: 2, pad: "0" } },
+ * });
+ * assertEquals(await new Response(write([{ amount: "-0.42" }], layout)).text(), "-000042\n");
+ * ```
+ */
+export function write<Input>(
+  rows: Iterable<NoInfer<Input>> | AsyncIterable<NoInfer<Input>> | ReadableStream<NoInfer<Input>>,
+  layout: Layout<unknown, Input>,
+  options?: WriteOptions,
+): ReadableStream<Uint8Array<ArrayBuffer>> {
+  checkRows(rows);
+  const feed = new RowFeed(createEncoder(layout, options, Array.isArray(rows) ? rows : undefined), rows);
+  return new ReadableStream({
+    async pull(controller) {
+      const bytes = await feed.next();
+      if (feed.cancelled) return;
+      if (bytes) controller.enqueue(bytes);
+      else controller.close();
+    },
+    cancel: (reason) => feed.cancel(reason),
+  }, { highWaterMark: 0 });
+}
+
+function checkRows(rows: unknown): void {
+  if (typeof rows === "object" && rows !== null && isIterable(rows)) return;
+  throw new TypeError(`Cannot write ${show(rows)}: pass an iterable of rows`);
+}
+
+/**
+ * Writes rows as text, in memory.
+ *
+ * @typeParam Input The rows that the layout writes.
+ * @param rows The rows. Totals in headers are filled in too.
+ * @param layout A layout without binary fields or record descriptors.
+ * @param options See {@linkcode WriteOptions}.
+ * @returns The file's text, with only characters that the layout's encoding has.
+ */
+export function stringify<Input>(
+  rows: Iterable<NoInfer<Input>>,
+  layout: Layout<unknown, Input>,
+  options?: WriteOptions,
+): string {
+  const plan = planOf(layout);
+  if (plan.format === "fixed" && (plan.binary || plan.framing === "rdw")) {
+    throw new TypeError("Cannot stringify a layout with binary fields or record descriptors: use write()");
+  }
+  checkRows(rows);
+  const all = Array.isArray(rows) ? rows : [...rows];
+  const encoder = createEncoder(layout, options, all);
+  const report = () => encoder.errors.splice(0).forEach((error) => options!.onError!(error));
+  for (const row of all) {
+    options?.signal?.throwIfAborted();
+    encoder.add(row);
+    if (encoder.errors.length > 0) report();
+  }
+  encoder.end();
+  report();
+  const text = encoder.encoding.decode(encoder.output.take());
+  return plan.bom || encoder.encoding.kind !== "utf-16" ? text : text.replace(/^\ufeff/, "");
+}
+
+/**
+ * Turns rows into bytes, for `pipeThrough`.
+ *
+ * @typeParam Input The rows that the layout writes.
+ *
+ * @example In a pipe
+ * ```ts
+ * import { defineLayout, StringifyStream } from "@flatrec/flatrec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const bytes = ReadableStream.from([{ a: 1 }]).pipeThrough(new StringifyStream(defineLayout({ format: "csv" })));
+ * assertEquals(await new Response(bytes).text(), "a\n1\n");
+ * ```
+ */
+export class StringifyStream<Input> implements TransformStream<Input, Uint8Array<ArrayBuffer>> {
+  /** Gives the bytes. */
+  readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
+  /** Takes the rows. */
+  readonly writable: WritableStream<Input>;
+
+  /** Takes the same layout and options as `write`. */
+  constructor(layout: Layout<unknown, Input>, options?: WriteOptions) {
+    const input = new TransformStream<Input, Input>();
+    this.readable = write(input.readable, layout, options);
+    this.writable = input.writable;
+  }
+}
