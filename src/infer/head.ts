@@ -99,7 +99,11 @@ function vote({ cells }: Row, profiles: readonly Profile[], inProfiles: boolean)
     if (kind === "blank") return;
     if (periods && kind === "value") votes.names++;
     else if (!column || column.kind === "blank") votes.data += kind === "value" ? 0.5 : 0;
-    else if (column.kind === "value") votes[kind === "value" && isLike(cell, column) ? "data" : "names"]++;
+    else if (column.kind === "value" && kind === "value" && isLike(cell, column)) {
+      votes.data += [...column.values.keys()].some((value) => Math.abs(value.length - cell.length) < 3 && value)
+        ? 1
+        : 0.5;
+    } else if (column.kind === "value") votes.names++;
     else if ((column.values.get(cell) ?? 0) > (inProfiles ? 1 : 0)) votes.data += 0.5;
     else if (column.kind === "code" && kind === "word") votes.names += 0.75;
     else if (column.kind === "code") votes.data += hasShapeOf(cell, column) ? 1 : 0;
