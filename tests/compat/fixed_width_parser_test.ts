@@ -97,6 +97,7 @@ Deno.test("FixedWidthParser reads dates as Strptime does", async () => {
   const cases: [text: string, pattern: string, zone: string | undefined, utc: string | null][] = [
     ["20240715", "%Y%m%d", "Europe/Oslo", "2024-07-14T22:00:00"],
     ["202479", "%Y%m%d", undefined, "2024-07-09T00:00:00"],
+    ["2024 7 9", "%Y%m%d", undefined, "2024-07-09T00:00:00"],
     ["19550301", "%Y%m%d", undefined, "1955-03-01T00:00:00"],
     ["paid 7/4/99.", "%D", undefined, "1999-07-04T00:00:00"],
     ["on 4 JULY 2001", "%e %B %Y", undefined, "2001-07-04T00:00:00"],

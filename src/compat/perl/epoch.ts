@@ -42,9 +42,12 @@ export function compileEpoch(source: string, zoneName: string, patternPath: stri
   if (!has("year", "shortYear", "epoch")) return { pattern, zone, read: () => null };
   const guessesCentury = has("shortYear") && !has("century");
   const spellings = spellingsOf(tokens, source);
+  const fullWidth = tokens.reduce((sum, token) => sum + (token.max || token.text.length), 0);
 
   function read(text: string): number | null {
-    const moment = findMoment(text, spellings);
+    // Strptime takes a space for a leading zero. That is safe only where the date fills the field.
+    const moment = findMoment(text, spellings) ??
+      (text.length === fullWidth ? findMoment(text.replace(/ (?=\d)/g, "0"), spellings) : undefined);
     // As in the original, the year "69" gives nothing: only its guessed century puts it before 1970.
     if (!moment || (guessesCentury && moment.year === PIVOT)) return null;
     const inZone = moment.zone ?? zone!;
