@@ -81,7 +81,10 @@ function headingFault({ names: [name], column }: Heading, names: readonly string
     return new Fault("header", `expected a header of at least ${column + 1} columns, found ${names.length}`);
   }
   const nearest = suggestion(name!, names).replace("; expected", ": it has only").replace(/ or (?=[^,]*$)/, " and ");
-  return new Fault("header", `found no column ${show(name)} in the header${nearest}; see "header" and "delimiter"`);
+  return new Fault(
+    "header",
+    `found no column ${show(name)} in the header${nearest}; see "header", "delimiter" and "skipLines"`,
+  );
 }
 
 function repeatedFault(names: readonly string[], cell: number): Fault {

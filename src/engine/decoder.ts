@@ -97,6 +97,11 @@ export abstract class Decoder<FormatPlan extends Plan = Plan> {
     return this.#linesToSkip === 0;
   }
 
+  /** The input has come as strings. */
+  get takesText(): boolean {
+    return this.#text !== undefined;
+  }
+
   /** Records are numbered by their lines. */
   get hasLines(): boolean {
     return true;

@@ -179,7 +179,7 @@ export class FixedDecoder extends FixedRecordDecoder {
   #cutShortFault(start: number, end: number, length: number): Fault {
     const { window } = this;
     const bytes = showBytes(window.bytes.subarray(window.byteAt(start), window.byteAt(end)));
-    const hint = /^[\r\n\x1a]+$/.test(window.text.slice(start, end))
+    const hint = /^[\r\n]+\p{Cc}?$/u.test(window.text.slice(start, end))
       ? '"framing": "auto" would drop a final line end'
       : 'the input may be cut off, or "length" or "framing" wrong';
     const found = this.frame(start, end).length;

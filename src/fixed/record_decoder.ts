@@ -17,6 +17,9 @@ import { lengthFault } from "./length.ts";
 import { Line } from "./line.ts";
 import { expandTabs } from "./tabs.ts";
 
+/** Bytes in the longest byte-order mark. */
+const LONGEST_MARK = 3;
+
 export abstract class FixedRecordDecoder extends Decoder<FixedPlan> {
   protected readonly current: Line = new Line();
   /** No code from the last line up to here is irregular. */
@@ -116,17 +119,21 @@ export abstract class FixedRecordDecoder extends Decoder<FixedPlan> {
     }
   }
 
-  /** Adds the likelier cause to a fault of EBCDIC data that is read as something else. */
+  /** Adds a likelier cause: EBCDIC that is read as something else, or a title in the file's first line. */
   #explained(fault: Fault): Fault {
-    const hint = fault.problem.includes("EBCDIC") ? undefined : this.ebcdicHint();
-    if (!hint) return fault;
+    const { plan, window, emitter } = this;
+    const isFirstLine = this.hasLines && plan.skipLines === 0 && window.base + emitter.start <= LONGEST_MARK &&
+      emitter.line === (this.options.firstLine ?? 1);
+    const mayBeTitle = isFirstLine && fault.code !== "encoding" && /\p{L}{2}/u.test(this.current.whole());
+    const hint = this.ebcdicHint() ?? (mayBeTitle ? '"skipLines" would pass over a title or header' : undefined);
+    if (!hint || fault.problem.includes(hint)) return fault;
     return Object.assign(new Fault(fault.code, `${fault.problem}; ${hint}`, fault.position), { field: fault.field });
   }
 }
 
 /** By the code at one position, the types that a line can match, so that the others are not tried. */
 function indexTypes({ matched }: FixedPlan): { position: number; byCode: (readonly RecordType[] | undefined)[] } {
-  const position = matched[0]?.tests[0]!.position ?? 0;
+  const position = matched[0]?.tests[0]?.position ?? 0;
   const mayHave = (type: RecordType, code: number) =>
     type.tests.every((test) =>
       test.target || test.position !== position || !test.equals ||

@@ -155,7 +155,7 @@ export function findSlots(slots: readonly Slot[], dotted: string): Slot[] | unde
 function findCount(dotted: string, scopes: Slot[][], path: string): Slot["count"] {
   for (let up = 0; up < scopes.length; up++) {
     const found = findSlots(scopes.at(-1 - up)!, dotted);
-    if (found?.at(-1)!.field?.type === "int" && found.every((slot) => !slot.repeat)) {
+    if (found?.at(-1)?.field?.type === "int" && found.every((slot) => !slot.repeat)) {
       return { up, names: found.map((slot) => slot.name) };
     }
   }

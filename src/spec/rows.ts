@@ -1,3 +1,4 @@
+// deno-lint-ignore-file ban-types
 // The types of the rows that a spec reads and writes. `& {}` after a mapped type makes editors
 // show the finished object instead of the alias.
 

@@ -16,7 +16,8 @@ export const WEEKDAY_NAMES: readonly string[] = /* @__PURE__ */
 // deno-fmt-ignore
 const ZONE_ABBREVIATIONS: Record<string, number> = {
   UT: 0, WET: 0, WEST: 1, CET: 1, CEST: 2, EET: 2, EEST: 3, MSK: 3, SAST: 2, HKT: 8, SGT: 8, AWST: 8,
-  JST: 9, KST: 9, AEST: 10, AEDT: 11, NZST: 12, NZDT: 13, HST: -10, AKST: -9, AKDT: -8, PDT: -7, MDT: -6, EDT: -4,
+  JST: 9, KST: 9, AEST: 10, AEDT: 11, NZST: 12, NZDT: 13, HST: -10, AKST: -9, AKDT: -8, PDT: -7, MST: -7,
+  MDT: -6, EDT: -4,
 };
 
 const COLON = 0x3a;

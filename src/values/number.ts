@@ -101,6 +101,10 @@ function plainSpaces(text: string): string {
 /** Takes off whatever stands around the digits: the sign in any of its forms, and the currency. */
 function splitSign(field: Field, window: Window, start: number, end: number): [negative: boolean, body: string] {
   let body = plainSpaces(window.slice(start, end));
+  if (field.picture?.includes("*")) {
+    // Asterisks stand for leading zeros, and for all the digits of a zero.
+    body = body.replaceAll("*", body.endsWith("*") || body.includes(".*") ? "0" : " ").trim();
+  }
   const punchAt = field.sign === "overpunch" ? end - 1 : start;
   const punch = isOverpunched(field) && !isDigit(window.codes[punchAt]!) && window.codes[punchAt] !== POINT
     ? overpunchAt(window, punchAt)
