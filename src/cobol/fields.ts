@@ -24,8 +24,6 @@ export interface RecordFields {
   readonly varies: boolean;
   /** The path of each item that became a field. */
   readonly paths: ReadonlyMap<Item, readonly string[]>;
-  /** A field is not stored as text. */
-  readonly binary: boolean;
 }
 
 interface Draft extends ValueKeys {
@@ -57,7 +55,6 @@ export function buildFields(root: Item, context: Context): RecordFields {
   const { options, names, chosen } = context;
   const paths = new Map<Item, readonly string[]>();
   const drafts = new Map<Item, Draft>();
-  let binary = false;
 
   function branchesOf(area: readonly Item[]): readonly Item[] {
     for (const items of chosen) {
@@ -101,7 +98,6 @@ export function buildFields(root: Item, context: Context): RecordFields {
     else if (!inner && keysOf.areas.length === 0 && !keysOf.renames) {
       Object.assign(draft, storageOf(keysOf, options).keys());
     }
-    binary ||= draft.storage !== undefined;
 
     scope.fields.set(name, scope.last = draft);
     scope.fieldsEnd = scope.itemsEnd = endOf(item);
@@ -162,7 +158,7 @@ export function buildFields(root: Item, context: Context): RecordFields {
     if (item.renames && chosen.some((items) => items.has(item))) addRenaming(item, scope);
   }
   if (!scope.last) throw new CopybookError(root.line, `expected an item other than FILLER in ${showItem(root)}`);
-  return { fields: finish(scope) as unknown as Fields, varies: scope.variableEnd !== undefined, paths, binary };
+  return { fields: finish(scope) as unknown as Fields, varies: scope.variableEnd !== undefined, paths };
 }
 
 export function hasNamedValue(item: Item): boolean {

@@ -7,7 +7,7 @@ import { show, showChoices } from "../text/show.ts";
 import { conditionOf, tellApart } from "./conditions.ts";
 import { CopybookError, optionError } from "./errors.ts";
 import { buildFields, hasNamedValue, type RecordFields } from "./fields.ts";
-import { CONDITION_LEVEL, endOf, type Item, lineage, Names, type Reference, rootOf } from "./item.ts";
+import { CONDITION_LEVEL, descendants, endOf, type Item, lineage, Names, type Reference, rootOf } from "./item.ts";
 import { measure } from "./measure.ts";
 import type { CopybookOptions, CopybookRecord } from "./options.ts";
 import { storageOf } from "./storage.ts";
@@ -16,6 +16,8 @@ export interface RecordType extends RecordFields {
   readonly name: string;
   /** Bytes in the record with every array full. */
   readonly size: number;
+  /** An item is not stored as text, whether it is read or not. */
+  readonly binary: boolean;
   readonly match?: readonly Condition[] | undefined;
   /** The length that the options give. */
   readonly length?: number | undefined;
@@ -38,7 +40,8 @@ export function recordTypes(roots: readonly Item[], options: CopybookOptions): R
   function build(name: string, root: Item, own: readonly Item[]): RecordType {
     measureOnce(root);
     const chosen = [own, used].map((items) => new Set(items.flatMap(lineage)));
-    return { name, size: endOf(root), ...buildFields(root, { options, names: new Names([root]), chosen }) };
+    const binary = descendants(root).some(({ usage }) => usage && usage.kind !== "display");
+    return { name, size: endOf(root), binary, ...buildFields(root, { options, names: new Names([root]), chosen }) };
   }
 
   function declared(name: string, { use, match, length }: CopybookRecord): RecordType {
