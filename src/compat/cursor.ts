@@ -49,8 +49,6 @@ export function lineLayout(eol: string | undefined, encoding: string | undefined
 }
 
 export class Cursor<Row> {
-  /** The source gives strings, not bytes. Known once a line has been read. */
-  isText = false;
   readonly #pump: Pump;
   #batch: Batch | undefined;
   #taken = 0;
@@ -58,13 +56,12 @@ export class Cursor<Row> {
   #loading: Promise<void> | undefined;
 
   constructor(source: CompatSource, layout: Layout<Row, never>) {
-    const decoder = createDecoder(layout);
-    const push = decoder.push.bind(decoder);
-    decoder.push = (chunk) => {
-      this.isText = typeof chunk === "string";
-      push(chunk);
-    };
-    this.#pump = new Pump(typeof source === "string" ? [source] : source, decoder);
+    this.#pump = new Pump(typeof source === "string" ? [source] : source, createDecoder(layout));
+  }
+
+  /** The source gives strings, not bytes. Known once a line has been read. */
+  get isText(): boolean {
+    return this.#pump.decoder.takesText;
   }
 
   /** Undefined at the end, and after an error. */

@@ -44,6 +44,7 @@ Deno.test("CsvIterator shows the current record in every way, and starts a strin
   }]);
   await assertCode(() => rows.colour, "ABSTRACTCSVITERATOR-FIELD-ERROR");
   assertEquals(await Promise.resolve(rows) === rows, true);
+  assertEquals([Deno.inspect(rows), JSON.stringify(rows)], ["CsvDataIterator { line: 4 }", "{}"]);
   assertEquals([await rows.next(), rows.getRawLine(), rows.index(), rows.lineNumber()], [true, "c;5;y", 2, 6]);
   assertEquals([await rows.next(), rows.valid(), rows.index()], [false, false, 0]);
   assertEquals((await collect(rows)).map((row) => row.Qty), [4, 5]);

@@ -62,6 +62,10 @@ export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
   static #serveFields(): void {
     CsvIterator.#servesFields = true;
     const get = (target: object, name: string | symbol, self: object) => {
+      // Left to themselves, consoles would probe for names that are no fields.
+      if (name === Symbol.for("nodejs.util.inspect.custom") && #rows in self) {
+        return () => `${self.constructor.name} { line: ${self.#rows.lineNumber} }`;
+      }
       if (typeof name === "symbol" || name in target || !(#rows in self) || self.#parsing || !self.#rows.valid) {
         return Reflect.get(target, name, self);
       }

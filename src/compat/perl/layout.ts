@@ -61,7 +61,7 @@ function nativeField(field: MappedField, mapping: Mapping): FieldSpec {
   if ("fields" in field) return { start: 1, fields: nativeFields(field.fields, mapping) };
   const { pieces, epoch, path } = field;
   if (pieces.length === 0 || pieces.some(({ start, length }) => start < 1 || length < 1)) {
-    throw new LayoutError(path, "expected starts and lengths from 1; only FixedWidthParser counts from a line's end");
+    throw new LayoutError(path, "expected pairs of a start and a length from 1; only FixedWidthParser takes others");
   }
   const parts = pieces.map(({ start, length }): FieldPart => ({ start, width: length }));
   const position = parts.length === 1 ? parts[0] : { parts, join: mapping.options.ConcateString };
