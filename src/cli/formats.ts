@@ -1,6 +1,9 @@
 // The formats that `read` prints. Rows become bytes wherever they were read; the frame goes on once.
 
 import type { LayoutSpec } from "../../mod.ts";
+import { createEncoder } from "../io/encoder.ts";
+import { layoutOf } from "./any_layout.ts";
+import { tableOf, type TypedRow, valueAt } from "./columns.ts";
 import { JsonBytes } from "./json_bytes.ts";
 
 /** What `read` was asked for, as plain data. */
@@ -29,7 +32,7 @@ const LINE_FEED = 0x0a;
 const COMMA = 0x2c;
 
 export function formatOf(reading: Reading): Format {
-  return jsonFormat(reading.to === "json");
+  return reading.to === "csv" ? csvFormat(reading) : jsonFormat(reading.to === "json");
 }
 
 function jsonFormat(isArray: boolean): Format {
@@ -48,4 +51,50 @@ function jsonFormat(isArray: boolean): Format {
     separator: isArray ? 1 : 0,
     closing: isArray ? "\n]\n" : "",
   };
+}
+
+function csvFormat({ spec, select, keepFormulas }: Reading): Format {
+  const encode = csvEncoder(keepFormulas);
+  const table = tableOf(spec, select);
+  const columnsOf = (headers: Headers) => {
+    if (table) return table.typeColumn ? [table.typeColumn, ...table.columns] : table.columns;
+    return select ? [...new Set(select)] : headers ?? [];
+  };
+  const places = new Map(columnsOf(undefined).map((name, index) => [name, index]));
+
+  function cellsOf(row: unknown, columns: readonly string[]): string[] {
+    if (!table) return Array.isArray(row) ? row : columns.map((name) => cellText(valueAt(row, [name])));
+    const { type, record } = table.typeColumn ? row as TypedRow : { type: "", record: row };
+    const cells = columns.map((_, index) => index === 0 ? type : "");
+    for (const { name, steps } of table.leaves.get(type)!) cells[places.get(name)!] = cellText(valueAt(record, steps));
+    return cells;
+  }
+  return {
+    rows(rows, headers) {
+      const columns = columnsOf(headers);
+      return encode(rows.map((row) => cellsOf(row, columns)));
+    },
+    opening: (headers) => encode([columnsOf(headers)].filter((columns) => columns.length > 0)),
+    separator: 0,
+    closing: "",
+  };
+}
+
+function csvEncoder(keepFormulas: boolean): (rows: (readonly string[])[]) => Uint8Array {
+  const encoder = createEncoder(layoutOf({ format: "csv", header: false, escapeFormulas: !keepFormulas }));
+  // A file's first line is quoted by rules of its own, which must not apply once in each thread.
+  encoder.add(["first"]);
+  encoder.output.take();
+  return (rows) => {
+    for (const cells of rows) {
+      if (cells.some((cell) => cell !== "")) encoder.add(cells);
+      // Under a header, a row of only commas would be passed over.
+      else encoder.output.append(new TextEncoder().encode(`""${cells.join()}\n`));
+    }
+    return encoder.output.take();
+  };
+}
+
+function cellText(value: unknown): string {
+  return value instanceof Date ? value.toISOString() : String(value ?? "");
 }

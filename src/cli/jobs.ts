@@ -1,20 +1,14 @@
-// `read --jobs`: cuts a file into ranges, has threads read them, and puts the results in order.
+// `read --jobs`: makes the results of many ranges look like those of one reader.
 
-import { Worker } from "node:worker_threads";
 import { type CsvSpec, type LayoutSpec, read, RecordError } from "../../mod.ts";
+import { layoutOf } from "./any_layout.ts";
 import { Failure } from "./failure.ts";
 import type { Reading } from "./formats.ts";
 import type { Input } from "./input.ts";
-import { layoutOf } from "./layout_file.ts";
 import { type Piece, PieceReader } from "./pieces.ts";
+import { Pool } from "./pool.ts";
 import type { OnReject, Reject } from "./rejects.ts";
 import { type Progress, say } from "./status.ts";
-import { type Result, type Task, WORKER_URL, type WorkerSetup } from "./worker.ts";
-
-/** Each range costs a look at the file's head, and its output waits in memory until its turn. */
-const SMALLEST_RANGE = 64 * 1024;
-const LARGEST_RANGE = 2 * 1024 * 1024;
-const RANGES_AHEAD_PER_JOB = 3;
 
 export interface Split {
   jobs: number;
@@ -30,13 +24,15 @@ export interface Split {
  */
 export async function* readInParallel(input: Input, reading: Reading, split: Split): AsyncGenerator<Piece> {
   const { spec } = reading;
-  const { onReject, progress } = split;
-  input.seekable("--jobs");
+  const { jobs, range: [start, end] = [0, Infinity], onReject, progress } = split;
+  const { size } = input.seekable("--jobs");
   const hopeful = hopefulSpec(spec);
   let spansLines = hopeful && await headOf(input, hopeful) !== await headOf(input, spec);
+  const job = { path: input.path, reading: { ...reading, spec: hopeful ?? spec }, collectsRejects: !!onReject };
+  const pool = new Pool(job, jobs, Math.min(start, size), Math.min(end, size));
   let [lines, rows, rejects] = [0, 0, 0];
 
-  for await (const result of spansLines ? [] : results(input, { ...reading, spec: hopeful || spec }, split)) {
+  for await (const result of spansLines ? [] : pool.results()) {
     const { buffer, length, rowCount, headers, error, failure } = result;
     spansLines = hopeful && [...result.rejects, error].some((reject) => reject && mayGoOn(reject, hopeful));
     if (spansLines) break;
@@ -47,6 +43,7 @@ export async function* readInParallel(input: Input, reading: Reading, split: Spl
       const details = renumbered(error, lines);
       throw new RecordError(details.message, details);
     }
+    progress(pool.edges[result.id + 1]! - start);
     lines += result.lineCount;
     rows += rowCount;
     rejects += result.rejects.length;
@@ -59,7 +56,7 @@ export async function* readInParallel(input: Input, reading: Reading, split: Spl
 
 /** Undefined where the layout has its own say, or where an escaped line end would leave no trace. */
 function hopefulSpec(spec: LayoutSpec): CsvSpec | undefined {
-  if (spec.format !== "csv" || spec.multiline !== undefined) return undefined;
+  if (spec.format !== "csv" || spec.multiline !== undefined || (spec.quote === "" && !spec.escape)) return undefined;
   return spec.escape && !spec.escapeOnlyQuotes ? undefined : { ...spec, multiline: false };
 }
 
@@ -82,78 +79,4 @@ const PLACE = /^((?:"(?:[^"\\]|\\.)*"|[^"])*? at (?:line|record) )\d+/;
 function renumbered(reject: Reject, linesBefore: number): Reject {
   const line = reject.line + linesBefore;
   return { ...reject, line, message: reject.message.replace(PLACE, (_, before) => before + line) };
-}
-
-/** Each range's result, in the file's order. Its buffer is reused once the next is asked for. */
-async function* results(input: Input, reading: Reading, split: Split): AsyncGenerator<Result> {
-  const { jobs, range, progress, onReject } = split;
-  const { size } = input.seekable("--jobs");
-  const end = Math.min(range?.[1] ?? size, size);
-  const start = Math.min(range?.[0] ?? 0, end);
-  const step = Math.max(Math.min(Math.ceil((end - start) / (jobs * 8)), LARGEST_RANGE), SMALLEST_RANGE);
-  const count = Math.max(Math.ceil((end - start) / step), 1);
-  const pool = new Pool(Math.min(jobs, count), { flatrec: { path: input.path, reading, collectsRejects: !!onReject } });
-  const edge = (id: number) => Math.min(start + id * step, end);
-  let spare: ArrayBuffer | undefined;
-  try {
-    for (let id = 0, next = 0; id < count; id++) {
-      for (; next < Math.min(id + jobs * RANGES_AHEAD_PER_JOB, count); next++) {
-        pool.give({ id: next, start: edge(next), end: edge(next + 1), spare });
-        spare = undefined;
-      }
-      const result = await pool.take(id);
-      yield result;
-      spare = result.buffer;
-      progress(edge(id + 1) - start);
-    }
-  } finally {
-    pool.stop();
-  }
-}
-
-class Pool {
-  readonly #threads: { worker: Worker; load: number }[];
-  readonly #finished = new Map<number, Result>();
-  #crash: Error | undefined;
-  #wake = () => {};
-
-  constructor(size: number, workerData: WorkerSetup) {
-    // A thread starts only from a file or a data URL, and Deno may have loaded us over HTTP.
-    const entry = WORKER_URL.startsWith("file:")
-      ? WORKER_URL
-      : `data:text/javascript,${encodeURIComponent(`import ${JSON.stringify(WORKER_URL)};`)}`;
-    this.#threads = Array.from({ length: size }, () => {
-      const thread = { worker: new Worker(new URL(entry), { workerData }), load: 0 };
-      thread.worker.on("message", (result: Result) => {
-        thread.load--;
-        this.#finished.set(result.id, result);
-        this.#wake();
-      });
-      thread.worker.on("error", (error) => {
-        this.#crash ??= error;
-        this.#wake();
-      });
-      return thread;
-    });
-  }
-
-  give(task: Task): void {
-    const thread = this.#threads.reduce((least, other) => other.load < least.load ? other : least);
-    thread.load++;
-    thread.worker.postMessage(task, task.spare ? [task.spare] : []);
-  }
-
-  async take(id: number): Promise<Result> {
-    while (!this.#finished.has(id)) {
-      if (this.#crash) throw this.#crash;
-      await new Promise<void>((resolve) => this.#wake = resolve);
-    }
-    const result = this.#finished.get(id)!;
-    this.#finished.delete(id);
-    return result;
-  }
-
-  stop(): void {
-    for (const { worker } of this.#threads) void worker.terminate();
-  }
 }

@@ -1,20 +1,14 @@
 // The layout that a command's options describe.
 
 import { readFileSync } from "node:fs";
-import { defineLayout, type Layout, LayoutError, type LayoutSpec } from "../../mod.ts";
+import { LayoutError, type LayoutSpec } from "../../mod.ts";
 import { detect } from "../text/detect.ts";
 import { show } from "../text/show.ts";
+import { type AnyLayout, layoutOf } from "./any_layout.ts";
 import { copybookSpec, isCopybook } from "./copybook.ts";
 import { Failure, showPath, systemFailure } from "./failure.ts";
 import { parseSettings } from "./json_text.ts";
 import { type Arguments, COPYBOOK_OPTIONS } from "./options.ts";
-
-/** The command line knows a row's shape only at run time. */
-export type AnyLayout = Layout<unknown, unknown>;
-
-export function layoutOf(spec: LayoutSpec): AnyLayout {
-  return defineLayout(spec as never) as AnyLayout;
-}
 
 export function loadLayout(args: Arguments, path: string | undefined = args.text("layout")): AnyLayout {
   try {

@@ -20,9 +20,10 @@ import { Arguments, commandHelp } from "./options.ts";
 import { openOutput, removeUnfinished } from "./output.ts";
 import { readCommand } from "./read.ts";
 import { eraseBar, say } from "./status.ts";
+import { writeCommand } from "./write.ts";
 
 const VERSION = "0.1.0";
-const COMMANDS = [readCommand, checkCommand, inferCommand];
+const COMMANDS = [readCommand, writeCommand, checkCommand, inferCommand];
 
 const HELP = `Read, write and check fixed-width and CSV files.
 
@@ -74,6 +75,6 @@ async function main(): Promise<number> {
   }
 }
 
-// Standard input may still be open, so the process would not end by itself.
 process.stderr.on("error", () => {});
+// Standard input may still be open, so the process would not end by itself.
 main().then((code) => process.stderr.write("", () => process.exit(code)));

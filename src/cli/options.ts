@@ -27,6 +27,7 @@ const OPTIONS = {
   "range": { value: "A:B", help: "Only the records that begin from byte A up to byte B" },
   "jobs": { value: "N", short: "j", help: "Read on N threads; the output is the same" },
   "no-multiline": { help: "No CSV cell holds a line end; --range needs to know" },
+  "in-memory": { help: "Hold all rows, so that totals in headers can be filled in" },
   "keep-formulas": { help: "In CSV output, put no ' before text that a spreadsheet would run" },
   "max-errors": { value: "N", help: "Show only the first N errors, but count them all" },
   "max-record-size": { value: "BYTES", help: "Accept records longer than 16 MiB" },

@@ -19,16 +19,16 @@ export interface Output {
 }
 
 export function openOutput(path = "-"): Output {
-  if (path === "-") return standardOutput();
+  if (path === "-" || path === "/dev/stdout") return standardStream(process.stdout, "standard output");
+  if (path === "/dev/stderr") return standardStream(process.stderr, "standard error");
   return isGzip(path) ? compressed(new AtomicFile(path)) : new AtomicFile(path);
 }
 
-function standardOutput(): Output {
-  const { stdout } = process;
-  const isTerminal = stdout.isTTY === true;
+function standardStream(stream: typeof process.stdout | typeof process.stderr, name: string): Output {
+  const isTerminal = stream.isTTY === true;
   const decoder = new TextDecoder();
   // Each write's callback gets the error too.
-  stdout.on("error", () => {});
+  stream.on("error", () => {});
 
   async function write(data: Uint8Array | string): Promise<void> {
     if (data.length === 0) return;
@@ -39,9 +39,9 @@ function standardOutput(): Output {
       }
     }
     try {
-      await new Promise<void>((resolve, reject) => stdout.write(data, (error) => error ? reject(error) : resolve()));
+      await new Promise<void>((resolve, reject) => stream.write(data, (error) => error ? reject(error) : resolve()));
     } catch (thrown) {
-      throw systemCode(thrown) === "EPIPE" ? new ClosedPipe() : systemFailure("write to standard output", thrown);
+      throw systemCode(thrown) === "EPIPE" ? new ClosedPipe() : systemFailure(`write to ${name}`, thrown);
     }
   }
   return { isTerminal, write, commit: () => Promise.resolve() };
@@ -55,8 +55,7 @@ export function removeUnfinished(): void {
   unfinished.clear();
 }
 
-function removeOnSignal(path: string): void {
-  unfinished.add(path);
+function removeOnSignals(): void {
   for (const [signal, number] of [["SIGHUP", 1], ["SIGINT", 2], ["SIGTERM", 15]] as const) {
     if (process.listenerCount(signal) > 0 || (process.platform === "win32" && signal !== "SIGINT")) continue;
     process.on(signal, () => {
@@ -77,12 +76,15 @@ class AtomicFile implements Output {
   constructor(path: string) {
     this.#path = path;
     this.#descriptor = this.#attempt(() => {
+      // This may lead to a file that the shell has opened, which must not be replaced.
+      if (path.startsWith("/dev/fd/")) return fs.openSync(path, "a");
       const old = fs.statSync(path, { throwIfNoEntry: false });
       if (old && !old.isFile()) return fs.openSync(path, "w");
       const place = old && fs.lstatSync(path).isSymbolicLink() ? fs.realpathSync(path) : path;
       const temporary = join(dirname(place), `.${basename(place).slice(0, 60)}.${crypto.randomUUID().slice(0, 8)}.tmp`);
-      removeOnSignal(temporary);
+      removeOnSignals();
       const descriptor = fs.openSync(temporary, "wx", old ? 0o600 : 0o666);
+      unfinished.add(temporary);
       if (old && process.platform !== "win32") fs.chmodSync(temporary, old.mode & 0o777);
       this.#move = [temporary, place];
       return descriptor;

@@ -1,8 +1,8 @@
 // Reads a source into finished output, a piece at a time. The main thread and the workers both do.
 
 import { type ByteRange, readBatches, type Source } from "../../mod.ts";
+import { type AnyLayout, layoutOf } from "./any_layout.ts";
 import { type Format, formatOf, type Headers, type Reading } from "./formats.ts";
-import { type AnyLayout, layoutOf } from "./layout_file.ts";
 import type { OnReject } from "./rejects.ts";
 
 export interface Piece {

@@ -2,11 +2,12 @@
 
 import { byteRange, RecordError } from "../../mod.ts";
 import { createDecoder } from "../io/decoder.ts";
+import type { AnyLayout } from "./any_layout.ts";
 import { BAD_DATA, DONE, Failure } from "./failure.ts";
 import { type Files, openFiles } from "./files.ts";
 import { type Format, formatOf, type Headers, type Reading } from "./formats.ts";
 import { readInParallel } from "./jobs.ts";
-import { type AnyLayout, loadLayout } from "./layout_file.ts";
+import { loadLayout } from "./layout_file.ts";
 import type { Arguments, Command } from "./options.ts";
 import type { Output } from "./output.ts";
 import { type Piece, PieceReader } from "./pieces.ts";
@@ -33,7 +34,7 @@ export const readCommand: Command = {
     "max-record-size",
     "no-progress",
   ],
-  formats: ["jsonl", "json"],
+  formats: ["jsonl", "json", "csv"],
   examples: [
     "flatrec read payments.txt --layout payments.json",
     "flatrec read export.csv.gz --select id,amount --limit 10",
