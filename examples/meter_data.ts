@@ -5,9 +5,25 @@ import { defineLayout, type Infer, readGroups, type Source } from "../mod.ts";
 
 const timestamp = { type: "datetime", pattern: "yyyyMMddHHmmss", timeZone: "+10:00", optional: true } as const;
 
+/** A day has a reading for every 30, 15 or 5 minutes, and seven other cells. */
+const day = (readings: number) =>
+  ({
+    match: [{ column: 1, equals: "300" }],
+    fields: {
+      date: { column: 2, type: "date", pattern: "yyyyMMdd" },
+      readings: { repeat: readings, type: "float", decimalMark: "." },
+      quality: {},
+      reasonCode: { type: "int", optional: true },
+      reason: {},
+      updated: timestamp,
+      loaded: timestamp,
+    },
+  }) as const;
+
 const meterData = defineLayout({
   format: "csv",
-  order: "header meter:(details (day event* | transaction)+)+ end",
+  order: "header meter:(details ((day48 | day96 | day288) event* | transaction)+)+ end",
+  identify: (cells) => cells[0] === "300" ? `day${cells.length - 7}` : undefined,
   records: {
     header: {
       match: [{ column: 1, equals: "100" }],
@@ -28,22 +44,13 @@ const meterData = defineLayout({
         stream: {},
         serial: {},
         unit: {},
-        minutes: { values: ["30"] },
+        minutes: { type: "int" },
         nextRead: { type: "date", pattern: "yyyyMMdd", optional: true },
       },
     },
-    day: {
-      match: [{ column: 1, equals: "300" }],
-      fields: {
-        date: { column: 2, type: "date", pattern: "yyyyMMdd" },
-        readings: { repeat: 48, type: "float", decimalMark: "." },
-        quality: {},
-        reasonCode: { type: "int", optional: true },
-        reason: {},
-        updated: timestamp,
-        loaded: timestamp,
-      },
-    },
+    day48: day(48),
+    day96: day(96),
+    day288: day(288),
     event: {
       match: [{ column: 1, equals: "400" }],
       fields: {
@@ -70,8 +77,8 @@ export async function usageByMeter(source: Source): Promise<{ site: string; days
   for await (const { children } of readGroups(source, meterData, "meter")) {
     const rows = children as Row[];
     const { site, unit } = rows.find((row) => row.type === "details")!.record;
-    const days = rows.filter((row) => row.type === "day");
-    const sum = days.flatMap((day) => day.record.readings).reduce((sum, reading) => sum + reading, 0);
+    const days = rows.flatMap(({ record }) => "readings" in record ? [record.readings] : []);
+    const sum = days.flat().reduce((sum, reading) => sum + reading, 0);
     meters.push({ site, days: days.length, usage: `${sum.toFixed(3)} ${unit}` });
   }
   return meters;

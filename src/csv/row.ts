@@ -94,10 +94,10 @@ export class Row implements RawRecord {
   #add(start: number, end: number, kind: number): void {
     const cell = this.length;
     if (cell === this.kinds.length) {
-      if (cell > LIMITS.fields) {
+      if (cell === LIMITS.fields) {
         return this.#fail("limit", `expected at most ${LIMITS.fields} cells, found more`, start);
       }
-      const size = Math.min(cell * 2, LIMITS.fields + 1);
+      const size = Math.min(cell * 2, LIMITS.fields);
       const [starts, ends, kinds] = [this.starts, this.ends, this.kinds];
       (this.starts = new Int32Array(size)).set(starts);
       (this.ends = new Int32Array(size)).set(ends);

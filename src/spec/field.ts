@@ -218,6 +218,7 @@ export type FieldSpec =
 
 /** Fields by name, in the order of the record. */
 export interface Fields {
+  /** One field. */
   readonly [name: string]: FieldSpec;
 }
 

@@ -11,39 +11,42 @@ export type Infer<L extends Layout<unknown, never>> = NonNullable<L["~types"]>["
 /** The type of the rows that can be written with a layout. */
 export type InferInput<L extends Layout<unknown, never>> = Parameters<NonNullable<L["~types"]>["write"]>[0];
 
-/** A key of a field, or else of the defaults. @ignore */
-export type Key<Field, Defaults, Name extends string> = Field extends { [K in Name]: infer Value } ? Value
+/** A key of a field, or else of the defaults. */
+type Key<Field, Defaults, Name extends string> = Field extends { [K in Name]: infer Value } ? Value
   : Defaults extends { [K in Name]: infer Value } ? Value
   : undefined;
 
-/** What a type reads as. @ignore */
-export type ValueOf<Field, Defaults, Type = Key<Field, Defaults, "type">> = Type extends "int" | "float" ? number
+/** What a type reads as. */
+type ValueOf<Field, Defaults, Type = Key<Field, Defaults, "type">> = Type extends "int" | "float" ? number
   : Type extends "bigint" ? bigint
   : Type extends "boolean" ? boolean
   : Type extends "datetime" ? InstantOf<Key<Field, Defaults, "as">>
   : Field extends { values: readonly (infer Text)[] } ? Text
   : string;
 
-/** What an instant reads as. @ignore */
-export type InstantOf<As> = As extends "epoch" ? number : As extends "string" ? string : Date;
+/** What an instant reads as. */
+type InstantOf<As> = As extends "epoch" ? number : As extends "string" ? string : Date;
 
-/** Null, if the field can be. @ignore */
-export type NullOf<Field, Defaults> = Field extends { fields: object } ? never
+/** Null, if the field can be. */
+type NullOf<Field, Defaults> = Field extends { fields: object } ? never
   : true extends Key<Field, Defaults, "optional"> ? null
   : Key<Field, Defaults, "nulls"> extends undefined | readonly [] ? never
   : null;
 
-/** One item, or an array of them. @ignore */
-export type Repeated<Field, Item, List> = Field extends { repeat: number } ? List : Item;
+/** One item, or an array of them. */
+type Repeated<Field, Item, List> = Field extends { repeat: number } ? List : Item;
 
-/** One item of a field on reading. @ignore */
-export type ItemOf<Field, Defaults> =
+/** One item of a field on reading. */
+type ItemOf<Field, Defaults> =
   | NullOf<Field, Defaults>
   | (Field extends { decode: (value: never) => infer Decoded } ? Decoded
     : Field extends { fields: infer Inner } ? RecordOf<Inner, Defaults>
     : ValueOf<Field, Defaults>);
 
-/** A record on reading. @ignore */
+/**
+ * A record on reading.
+ * @internal
+ */
 export type RecordOf<Fields, Defaults> = string extends keyof Fields ? Record<string, unknown>
   :
     & {
@@ -55,36 +58,39 @@ export type RecordOf<Fields, Defaults> = string extends keyof Fields ? Record<st
     }
     & {};
 
-/** What a type is written from. @ignore */
-export type InputValueOf<Field, Defaults, Type = Key<Field, Defaults, "type">> = Type extends "decimal"
+/** What a type is written from. */
+type InputValueOf<Field, Defaults, Type = Key<Field, Defaults, "type">> = Type extends "decimal"
   ? string | number | bigint
   : Type extends "bigint" ? bigint | number
   : ValueOf<Field, Defaults>;
 
-/** One item of a field on writing. @ignore */
-export type InputItemOf<Field, Defaults> =
+/** One item of a field on writing. */
+type InputItemOf<Field, Defaults> =
   | NullOf<Field, Defaults>
   | (Field extends { encode: (value: infer Given) => unknown } ? Given
     :
       | (Field extends { decode: (value: never) => infer Decoded } ? Decoded : never)
       | (Field extends { fields: infer Inner } ? InputRecordOf<Inner, Defaults> : InputValueOf<Field, Defaults>));
 
-/** The fields that the writer can fill in. @ignore */
-export type Omissible<Fields, Defaults, Stamped> = {
+/** The fields that the writer can fill in. */
+type Omissible<Fields, Defaults, Stamped> = {
   [Name in keyof Fields]: Name extends Stamped ? Name
     : Fields[Name] extends { default: unknown } | { total: object } | { sequence: unknown } ? Name
     : null extends NullOf<Fields[Name], Defaults> ? Name
     : never;
 }[keyof Fields];
 
-/** A whole field on writing. @ignore */
-export type InputFieldOf<Field, Defaults> = Repeated<
+/** A whole field on writing. */
+type InputFieldOf<Field, Defaults> = Repeated<
   Field,
   InputItemOf<Field, Defaults>,
   readonly InputItemOf<Field, Defaults>[]
 >;
 
-/** A record on writing. @ignore */
+/**
+ * A record on writing.
+ * @internal
+ */
 export type InputRecordOf<Fields, Defaults, Stamped = never, Free = Omissible<Fields, Defaults, Stamped>> =
   string extends keyof Fields ? Record<string, unknown>
     : Flatten<
@@ -94,15 +100,21 @@ export type InputRecordOf<Fields, Defaults, Stamped = never, Free = Omissible<Fi
       }
     >;
 
-/** An intersection as one object. @ignore */
-export type Flatten<T> = { [Name in keyof T]: T[Name] } & {};
+/** An intersection as one object. */
+type Flatten<T> = { [Name in keyof T]: T[Name] } & {};
 
-/** The fields that a record type's `match` gives a value. @ignore */
+/**
+ * The fields that a record type's `match` gives a value.
+ * @internal
+ */
 export type StampedIn<Type> = Type extends { match: readonly (infer Condition)[] }
   ? Condition extends { field: infer Name; equals: string | number | boolean } ? Name : never
   : never;
 
-/** A spec's `defaults`. @ignore */
+/**
+ * A spec's `defaults`.
+ * @internal
+ */
 export type DefaultsOf<Spec> = Spec extends { defaults: infer Defaults } ? Defaults : unknown;
 
 /** The rows that a spec reads. The first test catches the untyped result of `JSON.parse`. */
@@ -136,11 +148,14 @@ export type FieldName<Row> = Row extends { type: string; record: infer Fields }
   ? keyof Row extends "type" | "record" ? keyof Fields & string : keyof Row & string
   : keyof Row & string;
 
-/** A record with only some of its fields. @ignore */
-export type Picked<Fields, Name> = string extends keyof Fields ? { [Key in Name & string]: Fields[Key] }
+/** A record with only some of its fields. */
+type Picked<Fields, Name> = string extends keyof Fields ? { [Key in Name & string]: Fields[Key] }
   : { [Key in keyof Fields as Extract<Key, Name>]: Fields[Key] } & {};
 
-/** A row with only the selected fields. @ignore */
+/**
+ * A row with only the selected fields.
+ * @internal
+ */
 export type Selected<Row, Name> = Row extends { type: infer Type; record: infer Fields }
   ? keyof Row extends "type" | "record" ? { type: Type; record: Picked<Fields, Name> } : Picked<Row, Name>
   : Picked<Row, Name>;

@@ -1,0 +1,116 @@
+import { assert, assertEquals, assertInstanceOf, assertLess } from "@std/assert";
+import fc from "fast-check";
+import { byteRange, defineLayout, LayoutError, read, RecordError, stringify, write } from "../../mod.ts";
+import { cut, rowsOf, transcript } from "../support/reading.ts";
+import { damage, damaged, layoutAndRows, text } from "./arbitraries.ts";
+
+const settings = { seed: Number(Deno.env.get("SEED") ?? 1), numRuns: Number(Deno.env.get("RUNS") ?? 600) };
+
+async function written(rows, layout, jit = true) {
+  const errors = [];
+  const bytes = await new Response(write(rows, layout, { jit, onError: (error) => errors.push(error) })).bytes();
+  return { bytes, errors };
+}
+
+Deno.test("whatever is written reads back equal, and the rest is refused whole", async () => {
+  const counts = { written: 0, refused: 0 };
+  await fc.assert(
+    fc.asyncProperty(layoutAndRows, async ({ spec, rows }) => {
+      const layout = defineLayout(spec);
+      const { bytes, errors } = await written(rows, layout);
+      for (const error of errors) {
+        assertInstanceOf(error, RecordError);
+        assert(/^f\d/.test(error.field) || /found (the line|"")/.test(error.message), error.message);
+      }
+      const kept = rows.filter((_, n) => !errors.some((error) => error.line === n + 1));
+      assertEquals(rowsOf(bytes, layout), kept);
+      assertEquals((await written(kept, layout, false)).bytes, bytes);
+      counts.written += kept.length;
+      counts.refused += errors.length;
+    }),
+    settings,
+  );
+  assertLess(settings.numRuns, Math.min(counts.written, counts.refused), "both outcomes must be common");
+});
+
+Deno.test("a record is written the same first in a file as later, when quick functions write it", async () => {
+  await fc.assert(
+    fc.asyncProperty(layoutAndRows, async ({ spec, rows }) => {
+      fc.pre(spec.format === "fixed");
+      const layout = defineLayout({ format: "fixed", fields: spec.fields });
+      const alone = await Promise.all(rows.map((row) => written([row], layout)));
+      fc.pre(!alone.some(({ errors }) => errors[0]?.message.includes("another kind")));
+      assertEquals([...(await written(rows, layout)).bytes], alone.flatMap(({ bytes }) => [...bytes]));
+    }),
+    settings,
+  );
+});
+
+Deno.test("CSV without fields reads back with no settings", () => {
+  const table = fc.integer({ min: 1, max: 4 }).chain((width) =>
+    fc.array(fc.array(text.filter((cell) => cell.isWellFormed()), { minLength: width, maxLength: width }), {
+      minLength: 1,
+    })
+  );
+  fc.assert(
+    fc.property(table, fc.boolean(), (cells, header) => {
+      const layout = defineLayout({ format: "csv", header, escapeFormulas: false });
+      const rows = header ? cells.map((row) => Object.fromEntries(row.map((cell, n) => [`c${n}`, cell]))) : cells;
+      const refused = [];
+      const csv = stringify(rows, layout, { onError: ({ line }) => refused.push(line) });
+      assertEquals(rowsOf(csv, layout), rows.filter((_, n) => !refused.includes(n + 1)));
+      assertLess(refused.length, 2);
+    }),
+    settings,
+  );
+});
+
+Deno.test("rows and errors depend neither on chunks nor on jit", async () => {
+  const sizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1, maxLength: 4 });
+  await fc.assert(
+    fc.asyncProperty(layoutAndRows, damage, sizes, async ({ spec, rows }, changes, sizes) => {
+      const layout = defineLayout(spec);
+      const bytes = damaged((await written(rows, layout)).bytes, changes);
+      const expected = await transcript(bytes, layout, { jit: false });
+      assertEquals(await transcript(bytes, layout), expected);
+      assertEquals(await transcript(cut(bytes, sizes), layout), expected);
+      assertEquals(await transcript(cut(bytes, [1]), layout), expected);
+    }),
+    settings,
+  );
+});
+
+Deno.test("ranges that tile a file give each record once, with its line", async () => {
+  let split = 0;
+  await fc.assert(
+    fc.asyncProperty(
+      layoutAndRows,
+      fc.array(fc.nat(1000)),
+      fc.integer({ min: 1, max: 50 }),
+      async ({ spec, rows }, shares, size) => {
+        const layout = defineLayout(spec.format === "csv" ? { ...spec, multiline: false } : spec);
+        const { bytes } = await written(new Array(30).fill(rows).flat(), layout);
+        const file = { readAt: (at) => Promise.resolve(bytes.subarray(at, at + size * 5)) };
+        const cuts = [
+          0,
+          ...shares.map((share) => Math.floor(bytes.length * share / 1000)).sort((a, b) => a - b),
+          bytes.length,
+        ];
+        const found = [];
+        try {
+          for (let n = 1, firstLine = 1; n < cuts.length; n++) {
+            const reader = read(byteRange(file, cuts[n - 1], cuts[n]), layout, { firstLine });
+            for await (const row of reader) found.push([reader.line, row]);
+            firstLine += reader.lineCount;
+          }
+        } catch (error) {
+          return assertInstanceOf(error, LayoutError);
+        }
+        assertEquals(found, (await transcript(bytes, layout)).map(({ line, row }) => [line, row]));
+        split++;
+      },
+    ),
+    { ...settings, numRuns: settings.numRuns / 3 },
+  );
+  assertLess(settings.numRuns / 6, split);
+});
