@@ -1,6 +1,6 @@
 // Finds the columns of aligned text. Lines come as grids: strings with one unit for each position.
 
-import { kindOf, largest, share } from "./kinds.ts";
+import { isSpacedMoment, kindOf, largest, share } from "./kinds.ts";
 
 /** Positions from 0, `end` excluded. */
 export interface Span {
@@ -127,6 +127,8 @@ export function findColumnsUnder(lines: readonly string[], words: readonly Span[
 /** Whether the one blank between two spans is a space between words. */
 function continuesText(lines: readonly string[], left: Span, right: Span, roomy: boolean): boolean {
   if (right.start - left.end > 1) return false;
+  const joined = textsIn(lines, { start: left.start, end: right.end });
+  if (joined.length > 0 && joined.every(isSpacedMoment)) return true;
   const reaching = lines.filter((line) => textIn(line, right) !== "");
   if (!reaching.every((line) => line[left.end - 1] !== " " && line[right.start] !== " ")) return false;
   const before = textsIn(lines, left);

@@ -10,10 +10,11 @@ import {
   type Draft,
   fieldNames,
   isRowCount,
+  isTooLarge,
   marginKeys,
   marginNotes,
 } from "./draft.ts";
-import { findHead, lowerRows, type Row } from "./head.ts";
+import { findHead, HEAD_ROWS, lowerRows, type Row } from "./head.ts";
 import { commonest, isRuler, kindOf, largest, share } from "./kinds.ts";
 import type { Sample } from "./sample.ts";
 
@@ -41,7 +42,7 @@ export async function draftCsv(sample: Sample, delimiter: string): Promise<Draft
   const named = head.header?.cells ?? [];
   const all = [named, ...data.map(({ cells }) => cells)];
   const width = largest(all.map((cells) => cells.findLastIndex((cell) => cell !== "") + 1));
-  if (width === 0) return undefined;
+  if (width === 0 || isTooLarge(data.length, width)) return undefined;
   // R writes no name above its column of row names.
   const shifted = named.length === width - 1 && data.every(({ cells }) => cells.length === width && cells.at(-1));
   const headers = Array.from({ length: width }, (_, i) => named[shifted ? i - 1 : i] ?? "");
@@ -86,12 +87,13 @@ function tableRows(reading: Reading, sample: Sample): Row[] {
   const lower = lowerRows(unmarked.length > 1 ? unmarked : rows).map(({ cells }) => cells);
   const usualLength = commonest(lower.map((cells) => cells.length).filter((length) => length > 1));
   const usualFilled = commonest(lower.map(countFilled).filter((count) => count > 1));
-  return rows.map(({ line, cells }) => {
+  const preamble = preambleLength(rows, usualFilled);
+  return rows.map(({ line, cells }, i) => {
     const alone = countFilled(cells) === 1 && (cells.length === 1 ? usualLength > 1 : usualFilled > 2 && !cells.at(-1));
     const remark = REMARK.test(cells[0]!) &&
       (cells.length !== usualLength ||
         (unmarked.length > 1 && line < unmarked[0]!.line - 1 && /^\S+ /.test(cells[0]!)));
-    const misfit = alone || remark || (cells.length < usualLength && cells.length * 2 <= usualFilled);
+    const misfit = alone || remark || i < preamble || (cells.length < usualLength && cells.length * 2 <= usualFilled);
     return {
       line,
       cells,
@@ -102,11 +104,19 @@ function tableRows(reading: Reading, sample: Sample): Row[] {
   });
 }
 
+/** Banks put pairs of labels and values above the table. They end at a wider row of names, over values. */
+function preambleLength(rows: readonly Pick<Row, "line" | "cells">[], usualFilled: number): number {
+  const kinds = rows.slice(0, HEAD_ROWS).map(({ cells }) => cells.map(kindOf).filter((kind) => kind !== "blank"));
+  const at = kinds.findIndex(({ length }) => length >= usualFilled);
+  if (at < 1 || kinds[at]!.includes("value") || !kinds[at + 1]?.includes("value")) return 0;
+  return at > 1 || rows[at]!.line > rows[0]!.line + 1 ? at : 0;
+}
+
 /** Closing remarks stay rows unless they would cost the table its length check or its first column's type. */
 function footerStart(rows: readonly Row[], start: number, lines: readonly string[]): number {
   const isRemark = ({ ruler, misfit, cells, line }: Row) =>
     ruler || isRowCount(lines[line - 1]!) ||
-    (misfit && cells.slice(1).every((cell) => cell === "") && /\p{L}.* |^#/u.test(cells[0]!));
+    (misfit && cells.slice(1).every((cell) => cell === "") && /\p{L}[^\p{L} ]* |^#/u.test(cells[0]!));
   const end = rows.findLastIndex((row) => !isRemark(row)) + 1;
   const data = rows.slice(start, end);
   const footer = rows.slice(end);

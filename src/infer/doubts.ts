@@ -1,9 +1,10 @@
-// Says where one column of a fixed-width layout may be several.
+// Says where one column of a layout may be several.
 
 import { show, showChoices } from "../text/show.ts";
 import type { Span } from "./columns.ts";
+import type { Draft } from "./draft.ts";
 import type { Row } from "./head.ts";
-import { kindOf, share } from "./kinds.ts";
+import { commonest, kindOf, share } from "./kinds.ts";
 
 /** `lines` has the grid line of each row. */
 export function doubtsAbout(
@@ -28,6 +29,24 @@ export function doubtsAbout(
   if (dense.length === 0) return notes;
   const names = showChoices(dense, "and");
   return [...notes, `Values with no blank between them may make up ${names}; only the file's specification can tell`];
+}
+
+/** Notices numbers that blanks separate, but that do not line up. */
+export function doubtAlignment({ spec, columns }: Draft): string[] {
+  if (spec.format === "csv" && columns.length > 1) return [];
+  return columns.flatMap(({ name, cells }) => {
+    const rows = cells.slice(0, 200).map((cell) => cell.split(/\s+/));
+    const count = commonest(rows.map((words) => words.length));
+    const numbers = (words: string[]) =>
+      words.filter((word) => /^[-+]?\d*\.?\d+(?:e[-+]?\d+)?$/i.test(word.slice(0, 40))).length;
+    if (count < 2 || share(rows, (words) => words.length === count && numbers(words) > Math.max(1, count / 2)) < 0.7) {
+      return [];
+    }
+    if (rows.every((words) => words.slice(1).every((word) => /^\d{3}(?:\.|$)/.test(word)))) return [];
+    return [
+      `Field ${show(name)} holds ${count} values that do not line up; put one delimiter between them to part them`,
+    ];
+  });
 }
 
 /** The position at which most of the texts have a run of blanks between words, or -1. */

@@ -2,8 +2,11 @@
 
 import type { FieldSpec } from "../spec/field.ts";
 import type { LayoutSpec } from "../spec/layout.ts";
+import { LIMITS } from "../spec/limits.ts";
 import { show } from "../text/show.ts";
 import type { Head, Row } from "./head.ts";
+
+const MOST_CELLS = 4_000_000;
 
 export interface Column {
   name: string;
@@ -24,6 +27,11 @@ export interface Draft {
   characters: number;
   /** The line of a record that the sample's end cuts through, or Infinity. */
   cutAt: number;
+}
+
+/** One very wide row over many short ones would make a table far larger than the sample. */
+export function isTooLarge(rows: number, columns: number): boolean {
+  return columns > LIMITS.fields || rows * columns > MOST_CELLS;
 }
 
 export function countCharacters(texts: Iterable<string>): number {

@@ -2,7 +2,6 @@
 
 import type { FieldSpec } from "../spec/field.ts";
 import type { FixedSpec } from "../spec/layout.ts";
-import { LIMITS } from "../spec/limits.ts";
 import {
   alignment,
   findColumns,
@@ -20,19 +19,22 @@ import {
   type Draft,
   fieldNames,
   isRowCount,
+  isTooLarge,
   marginKeys,
   marginNotes,
 } from "./draft.ts";
 import { doubtsAbout } from "./doubts.ts";
 import { type Grid, layOut } from "./grid.ts";
 import { findHead, HEAD_ROWS, lowerRows, type Row } from "./head.ts";
-import { isRuler, share } from "./kinds.ts";
+import { isRuler, largest, share } from "./kinds.ts";
 import type { Sample } from "./sample.ts";
 import { attempt } from "./trial.ts";
 
 const MOST_FOOTER_LINES = 20;
 
 export async function draftFixed(sample: Sample): Promise<Draft | undefined> {
+  const wordCounts = sample.lines.map((line) => line.match(/[^\s\0]+/g)?.length ?? 0).filter((count) => count > 0);
+  if (isTooLarge(wordCounts.length, largest(wordCounts))) return undefined;
   const grid = layOut(sample);
   const textOf = (row: Row) => grid.lines[row.line - 1]!;
   const [rows, end] = tableRows(grid, sample.complete);
@@ -44,14 +46,18 @@ export async function draftFixed(sample: Sample): Promise<Draft | undefined> {
     ? sample.lines[repeatedHeader.line - 1]!.trimEnd()
     : commentPrefix(sample.lines, body, (row) => row.misfit || row.ruler);
   const data = comment ? body.filter(({ line }) => !sample.lines[line - 1]!.startsWith(comment)) : body;
-  const lines = data.map(textOf);
+  const strayRuler = data.find((row) => row.ruler);
+  const aligned = data.filter((row) => !row.ruler);
+  const lines = aligned.map(textOf);
   const ruler = header === undefined ? undefined : rows.slice(0, head.start).findLast((row) => row.ruler);
   const [found, headers] = header === undefined
     ? [findColumns(lines), []]
     : namedColumns(lines, header, sample.lines[head.header!.line - 1]!, ruler && textOf(ruler));
-  if (found.length === 0 || found.length > LIMITS.fields) return undefined;
+  if (found.length === 0 || isTooLarge(lines.length, found.length)) return undefined;
   const spans = tile(lines, found);
-  const places = spans.map((span, i) => placeOf(span, i === spans.length - 1 && isRagged(lines, span, header)));
+  const places = spans.map((span, i) =>
+    placeOf(span, i === spans.length - 1 && (!!strayRuler || isRagged(lines, span, header)))
+  );
 
   const cutter: FixedSpec = { format: "fixed", ...sample.keys, ...grid.keys };
   const fields = Object.fromEntries(spans.map((span, i) => [`_${i}`, placeOf(span, i === spans.length - 1)]));
@@ -75,7 +81,8 @@ export async function draftFixed(sample: Sample): Promise<Draft | undefined> {
       ...marginNotes(sample.lines, rows, head, end),
       ...commentNotes(comment, body.length - data.length),
       ...grid.keys.tabStops ? ['The file is aligned with tabs; "tabStops" is a guess'] : [],
-      ...doubtsAbout(columns.map(({ name }, i) => ({ ...found[i]!, name })), data, lines),
+      ...doubtsAbout(columns.map(({ name }, i) => ({ ...found[i]!, name })), aligned, lines),
+      ...strayRuler ? [`Line ${strayRuler.line} looks like a ruler, but is read as a row`] : [],
     ],
     characters: countCharacters(data.map(({ line }) => sample.lines[line - 1]!)),
     cutAt: Infinity,
@@ -93,20 +100,12 @@ function namedColumns(lines: readonly string[], header: string, written: string,
   const plain = findColumns(lines);
   if (words[0]!.text === "#" && words.length > 1 && words.length !== plain.length) words.shift();
   const dashes = occupied([ruler.replaceAll("+", " ")]);
-  // One word for each column need not stand right above it.
-  if (
-    dashes.length < 2 && words.length === plain.length && words[0]!.start < plain[0]!.end + 2 &&
-    !endsOutside(words, plain)
-  ) {
-    return [plain, words.map(({ text }) => text)];
-  }
   const columns = findColumnsUnder(lines, dashes.length > 1 ? dashes : words, dashes.length > 1);
-  return [columns, gather(words, columns)];
-}
-
-/** A last word beyond the data names an empty column. */
-function endsOutside(words: readonly Span[], columns: readonly Span[]): boolean {
-  return words.at(-1)!.start > columns.at(-1)!.end;
+  const names = gather(words, columns);
+  // A header that was typed without regard to alignment has one word for each column.
+  const unaligned = names.includes("") || (columns.length < plain.length && !/\S {2,}\S/.test(header));
+  const oneEach = dashes.length < 2 && words.length === plain.length && words[0]!.start < plain[0]!.end + 2;
+  return unaligned && oneEach ? [plain, words.map(({ text }) => text)] : [columns, names];
 }
 
 /** The words at each span. */
@@ -138,7 +137,7 @@ function tableRows({ lines }: Grid, complete: boolean): [Row[], number] {
   const lower = lowerRows(plain).slice(0, HEAD_ROWS).map(({ text }) => text);
   const spans = findColumns(lower).filter((span) => share(lower, (text) => textIn(text, span) !== "") >= 0.5);
   const uniform = filled.every(({ text }) => text.length === filled[0]!.text.length);
-  const rows = filled.map(({ text, line, ruler }) => {
+  const rows = filled.map(({ text, line, ruler }, i) => {
     const words = occupied([text]).map((span) => ({ ...span, text: textIn(text, span) }));
     const crossings = countCrossings(text, spans);
     const marked = text.startsWith("#") && lower.length > 0;
@@ -150,10 +149,17 @@ function tableRows({ lines }: Grid, complete: boolean): [Row[], number] {
       ? crossings > 0 || count < spans.length
       : spans.length > 1 && (count * 2 <= spans.length || crossings * 2 >= spans.length);
     // In a file of equal records, no line is a title.
-    const misfit = astray && !oneEach && !uniform;
+    const misfit = (astray && !oneEach && !uniform) || (i === 0 && isCaption(text, filled[1]?.text ?? "", lower));
     return { line, cells, ruler, crossings: astray && oneEach ? spans.length : crossings, misfit };
   });
   return [rows, end];
+}
+
+/** A short phrase above a wide line of names, which is above figures. */
+function isCaption(text: string, next: string, lower: readonly string[]): boolean {
+  const hasGap = (line: string) => /\S {2,}\S/.test(line);
+  return !hasGap(text) && hasGap(next) && text.length * 2 < next.length && !/\d/.test(next) &&
+    share(lower, (line) => /\d/.test(line)) > 0.9;
 }
 
 function countCrossings(text: string, spans: readonly Span[]): number {

@@ -2,14 +2,11 @@ import type { Source } from "../io/source.ts";
 import { defineLayout } from "../layout/define.ts";
 import type { FieldSpec } from "../spec/field.ts";
 import type { LayoutSpec } from "../spec/layout.ts";
-import { LIMITS } from "../spec/limits.ts";
 import { show } from "../text/show.ts";
-import { draftCsv } from "./csv.ts";
-import { declaredDelimiter, findDelimiter, isUsualDelimiter, type Reading } from "./dialect.ts";
-import { type Column, countCharacters, type Draft } from "./draft.ts";
-import { draftFixed } from "./fixed.ts";
-import { share } from "./kinds.ts";
-import { cannotInfer, type Sample, takeSample } from "./sample.ts";
+import { doubtAlignment } from "./doubts.ts";
+import { countCharacters, type Draft } from "./draft.ts";
+import { chooseDraft, lacksLineEnds } from "./format.ts";
+import { type Sample, takeSample } from "./sample.ts";
 import { attempt } from "./trial.ts";
 import { chooseTypes } from "./types.ts";
 
@@ -56,60 +53,9 @@ export async function infer(source: Source, options: InferOptions = {}): Promise
   return { spec, notes: [...sample.notes, ...notes, ...sample.complete ? [] : [partial]] };
 }
 
-async function chooseDraft(sample: Sample): Promise<Draft | undefined> {
-  const reading = await findDelimiter(sample);
-  const asCsv = () => draftCsv(sample, reading?.dialect.delimiter ?? ",");
-  if (declaredDelimiter(sample) || (reading && isPlainlyCsv(reading))) return await asCsv();
-  if (!reading && lacksLineEnds(sample)) return undefined;
-  const fixed = await draftFixed(sample);
-  if (reading) return fitsBetter(fixed, reading) ? fixed : await asCsv();
-  const isPhrases = sample.lines.length < 10 && !/\d|\t| {2}/.test(sample.text);
-  if (fixed && fixed.columns.length > 1 && !isPhrases) return fixed;
-  // One column of values is a CSV file, unless nothing but its width gives it a shape.
-  const lengths = new Set(sample.lines.filter((line) => line !== "").map((line) => line.length));
-  const padded = share(sample.lines, (line) => /\S {2,}\S|\d{20}/.test(line)) >= 0.3;
-  return padded || (lengths.size === 1 && [...lengths][0]! > 20) ? fixed : await asCsv();
-}
-
-function lacksLineEnds({ lines }: Sample): boolean {
-  return lines[0]!.length > 400 && lines.slice(1).every((line) => line === "");
-}
-
-/** Alignment leaves runs of blanks inside what a delimiter would make one cell. */
-function paddedShare({ rows }: Reading): number {
-  return share(rows, (cells) => cells.some((cell) => /\S {2,}\S/.test(cell)));
-}
-
-function isPlainlyCsv(reading: Reading): boolean {
-  const { dialect, consistency, rows, width } = reading;
-  if (!isUsualDelimiter(dialect.delimiter) || consistency < 0.9) return false;
-  if (dialect.delimiter === "\t") return consistency === 1 || !rows.some((cells) => cells.includes(""));
-  return rows[0]!.length === width && paddedShare(reading) < 0.3;
-}
-
-/** Whether the aligned columns explain the file better than the delimiter does. */
-function fitsBetter(fixed: Draft | undefined, reading: Reading): boolean {
-  const count = fixed?.columns.length ?? 0;
-  const { dialect: { delimiter }, consistency, width, rows } = reading;
-  const padded = paddedShare(reading) >= 0.3;
-  // Blanks and tabs that align come in runs, which make empty cells.
-  const hasRuns = /\s/.test(delimiter) && rows.some((cells) => cells.slice(0, -1).includes(""));
-  if (count < 2) return false;
-  if (!isUsualDelimiter(delimiter)) return count >= width || padded || hasRuns;
-  if (delimiter === "\t" && hasRuns) return count <= width && share(fixed!.columns, isFilled) === 1;
-  return padded ? count >= width || consistency < 0.6 : consistency < 0.6 && count > width;
-}
-
-function isFilled({ cells }: Column): boolean {
-  return share(cells, (cell) => cell !== "" && !cell.includes("  ")) >= 0.9;
-}
-
 /** Adds the types. Gives nothing unless the layout reads the sample without error and keeps every character. */
 async function finish(draft: Draft, sample: Sample): Promise<Inference | undefined> {
   const { columns, cutAt } = draft;
-  if (columns.length > LIMITS.fields) {
-    throw cannotInfer("limit", `expected at most ${LIMITS.fields} columns, found ${columns.length}`);
-  }
   const withFields = (keys: (i: number) => FieldSpec): LayoutSpec => {
     const fields = columns.map(({ name, place }, i) => [name, { ...place, ...keys(i) }]);
     return { ...draft.spec, fields: Object.fromEntries(fields) };
@@ -130,7 +76,7 @@ async function finish(draft: Draft, sample: Sample): Promise<Inference | undefin
     );
     const { errors } = await check(spec);
     const notes = choices.flatMap(({ note }, i) => note ? [`Field ${show(columns[i]!.name)} ${note}`] : []);
-    if (errors.length === 0) return { spec, notes: [...draft.notes, ...notes] };
+    if (errors.length === 0) return { spec, notes: [...draft.notes, ...doubtAlignment(draft), ...notes] };
     const refused = new Set(errors.map(({ field }) => field));
     const typed = columns.flatMap(({ name }, i) => refused.has(name) && choices[i]!.field.type ? [i] : []);
     if (typed.length === 0) return undefined;

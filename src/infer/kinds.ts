@@ -1,7 +1,7 @@
 // A first look at a cell, enough to tell names from data. `types.ts` has the last word.
 
 /** What people write where a value is missing. */
-const NULL_MARKER = /^(?:n\/?a|#n\/a|null|\(null\)|<na>|nil|none|nan|\\n|-{1,4}|\.{1,3}|[?*–—])$/i;
+const NULL_MARKER = /^(?:n\/?a|#n\/a|null|\(null\)|<na>|nil|none|nan|\\n|-{1,80}|\.{1,3}|[?*–—])$/i;
 
 const NUMBER = /^[-+−(]?\p{Sc}? ?[-+]?[.,]?\d[\d.,'’ \xa0\u202f]*(?:e[-+]?\d+)? ?[-)%\p{Sc}]?$/iu;
 const MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
@@ -9,6 +9,8 @@ const MOMENT = new RegExp(
   `^(?:\\d{1,4}[-/.]\\d\\d?[-/.]\\d|\\d\\d?:\\d\\d|\\d\\d?[- ]${MONTH}[- ]\\d|${MONTH} \\d\\d?, \\d)`,
   "i",
 );
+
+const DAY_SO_FAR = new RegExp(`^(?:\\d\\d? ${MONTH}|${MONTH} +\\d\\d?,)(?: \\d{4})?$|\\d:\\d\\d [ap]m$`, "i");
 
 /** A `value` is a number, a date, a time or a truth value; a `code` is other text with a digit. */
 export type Kind = "blank" | "value" | "code" | "word";
@@ -21,6 +23,11 @@ export function kindOf(cell: string): Kind {
   if (cell === "" || isNullMarker(cell)) return "blank";
   if (cell.length < 50 && (NUMBER.test(cell) || MOMENT.test(cell) || /^(?:true|false)$/i.test(cell))) return "value";
   return /\d/.test(cell) ? "code" : "word";
+}
+
+/** A date or time that has blanks in it, or its beginning. */
+export function isSpacedMoment(text: string): boolean {
+  return DAY_SO_FAR.test(text);
 }
 
 /** A line drawn with dashes or their like. */

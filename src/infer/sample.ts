@@ -62,7 +62,7 @@ function withoutEndMarks(text: string): string {
   return text.slice(0, end);
 }
 
-export function cannotInfer(code: RecordErrorCode, problem: string): RecordError {
+function cannotInfer(code: RecordErrorCode, problem: string): RecordError {
   return new RecordError(`Cannot infer a layout: ${problem}`, { code, line: 1 });
 }
 

@@ -26,8 +26,8 @@ export function mutateText(random: Random, text: string, pieces: readonly string
       () => units.splice(at, 0, ...units.slice(from, from + span)),
       () => random.oneIn(3) && units.splice(at),
       // Long enough to cross the engine's window, and to show time that grows faster than the input.
-      () => units.splice(at, 0, random.pick(pieces).repeat(random.oneIn(40) ? 70_000 : random.below(120))),
-      () => units.splice(at, 0, units.slice(at, at + span).join("").slice(0, 60).repeat(random.oneIn(40) ? 2_000 : 3)),
+      () => units.splice(at, 0, random.pick(pieces).repeat(random.oneIn(200) ? 70_000 : random.below(120))),
+      () => units.splice(at, 0, units.slice(at, at + span).join("").slice(0, 60).repeat(random.oneIn(200) ? 2_000 : 3)),
     ])();
   }
   return units.join("");

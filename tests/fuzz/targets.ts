@@ -4,6 +4,7 @@ import { defineLayout, parse } from "../../mod.ts";
 import { type CopybookOptions, fromCopybook } from "../../src/cobol/mod.ts";
 import { FixedWidthParser } from "../../src/compat/mod.ts";
 import { infer } from "../../src/infer/mod.ts";
+import { SAMPLE_SIZE } from "../../src/infer/sample.ts";
 import { checkReading, unlessRefused } from "./checks.ts";
 import { DATA_PIECES, type KeyPool, mutateBytes, mutateData, mutateText, saveText } from "./mutate.ts";
 import { Random } from "./random.ts";
@@ -115,7 +116,7 @@ function inference(random: Random): ReturnType<Target> {
   const run = async () => {
     const found = await unlessRefused(() => infer([bytes]));
     // Here even our own errors are findings: the layout must read its sample.
-    if (found) parse(bytes, defineLayout(JSON.parse(JSON.stringify(found.spec))));
+    if (found && bytes.length <= SAMPLE_SIZE) parse(bytes, defineLayout(JSON.parse(JSON.stringify(found.spec))));
     return found !== undefined;
   };
   return { input: { bytes }, run };

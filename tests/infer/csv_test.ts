@@ -43,6 +43,16 @@ const TABLES: Record<string, [string, string[], unknown[][]]> = {
   "no header, and decimal commas": ["1,5;2,25\n3,5;4,75\n", ["column1", "column2"], [["1.5", "2.25"], ["3.5", "4.75"]]],
   "one column": ["city\nRome\nNew York\n", ["city"], [["Rome"], ["New York"]]],
   "one column of times": ["at\n10:30\n11:45\n", ["at"], [["10:30:00"], ["11:45:00"]]],
+  "one column of decimal commas": ["value\n1,5\n2,25\n", ["value"], [["1.5"], ["2.25"]]],
+  "labels and values above it": [
+    "Account;12;\nUntil;31.01.2024;\n\nDay;Sum;Text;Unit\n22.01.2024;-8,00;Rent;EUR\n",
+    ["Day", "Sum", "Text", "Unit"],
+    [["2024-01-22", "-8.00", "Rent", "EUR"]],
+  ],
+  "runs of blanks in its cells": ['name,note\nAnn,"x  y"\nBob,"z  w"\n', ["name", "note"], [["Ann", "x  y"], [
+    "Bob",
+    "z  w",
+  ]]],
   "only a header": ["a,b\n", ["a", "b"], []],
   "years for names": ["land,2023,2024\nPeru,5,6\nMali,7,8\n", ["land", "_2023", "_2024"], [["Peru", 5, 6], [
     "Mali",

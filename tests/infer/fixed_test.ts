@@ -27,6 +27,21 @@ const TABLES: Record<string, [string[], string[], unknown[][]]> = {
     ["Unit price", "Sold by", "Mounted on"],
     [["1.50", "Ann Lee", "/"], ["12.00", "Bo", "/usr"]],
   ],
+  "as many words in the header as stretches below it": [
+    ["TASK ID   IMAGE    CREATED", "4c01db0   ubuntu   17 hours", "d788659   redis    33 hours"],
+    ["TASK ID", "IMAGE", "CREATED"],
+    [["4c01db0", "ubuntu", "17 hours"], ["d788659", "redis", "33 hours"]],
+  ],
+  "a header that is not aligned": [["a b c", "  100   2.5    x", "   20  13.5    y"], ["a", "b", "c"], [[
+    100,
+    "2.5",
+    "x",
+  ], [20, "13.5", "y"]]],
+  "dates of three words": [
+    ["Zip    Birth date", "00420  31 Mar 1980", "31000  01 Dec 1975"],
+    ["Zip", "Birth date"],
+    [["00420", "1980-03-31"], ["31000", "1975-12-01"]],
+  ],
   "a ruler under words": [
     ["left side right", "--------- -----", "aa   bb   cc", "dd   ee   ff"],
     ["left side", "right"],
@@ -130,4 +145,16 @@ Deno.test("infer() says that it cannot part columns that touch", async () => {
   const { cells, notes } = await inferAndRead(lines("0001202401310000012550A", "0002202402290000000990B"));
   assertEquals(cells, [["0001202401310000012550A"], ["0002202402290000000990B"]]);
   assertNoted(notes, "no blank between");
+});
+
+Deno.test("infer() says that it cannot part numbers that do not line up", async () => {
+  const { notes } = await inferAndRead(lines("1  2 3", "10 20  30", "5   6 7"));
+  assertNoted(notes, "do not line up");
+});
+
+Deno.test("infer() keeps the types of a report that repeats its header and ruler", async () => {
+  const page = (row: string) => ["  N NAME", "--- ----", row, row, ""];
+  const { cells, notes } = await inferAndRead(lines(...page("  1 Ann"), ...page(" 22 Bo")));
+  assertEquals(cells, [[1, "Ann"], [1, "Ann"], [null, "----"], [22, "Bo"], [22, "Bo"]]);
+  assertNoted(notes, "Line 7 ", "ruler");
 });

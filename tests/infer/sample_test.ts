@@ -81,3 +81,12 @@ Deno.test("infer() does not take a record that the sample cuts for a stray quote
     assertEquals(rows.length, 250);
   }
 });
+
+Deno.test("infer() reads lines whole where one vast row would make a vast table", async () => {
+  for (const separator of [",", "  "]) {
+    const text = `a${separator}b\n` + `1${separator}2\n`.repeat(3000) + `1${separator}`.repeat(3000);
+    const { names, rows, notes } = await inferAndRead(text);
+    assertEquals([names, rows.length], [["line"], 3002]);
+    assertNoted(notes, "read whole");
+  }
+});
