@@ -1,0 +1,3 @@
+import { report } from "./smoke.js";
+
+console.log(await report());
