@@ -22,7 +22,7 @@ import { PLAIN, QUOTED, Row } from "./row.ts";
 import { Settler } from "./settler.ts";
 
 export class CsvDecoder extends Decoder<CsvPlan> {
-  readonly #row: Row;
+  protected readonly current: Row;
   readonly #table: SlotReader;
   readonly #readers: (TypeReader<Row> | undefined)[] = [];
   /** Empty where rows are arrays. */
@@ -38,24 +38,24 @@ export class CsvDecoder extends Decoder<CsvPlan> {
 
   constructor(plan: CsvPlan, options: ReadOptions) {
     super(plan, options, {});
-    this.#row = new Row(plan, this.lines, textFieldOf(plan));
-    this.#table = new SlotReader(this.#row);
+    this.current = new Row(plan, this.lines, textFieldOf(plan));
+    this.#table = new SlotReader(this.current);
     this.#types = plan.types;
     this.#declared = plan.delimiter;
   }
 
   override get primed(): boolean {
-    return super.primed && !!this.#row.conventions?.closed;
+    return super.primed && !!this.current.conventions?.closed;
   }
 
   protected override watch(window: Window): void {
-    this.#row.watch(window);
+    this.current.watch(window);
     this.#regularUntil = window.nextIrregular(0);
   }
 
   protected override locate(position: number | undefined): [index: number, line: number, column: number] {
     const { emitter, lines, window } = this;
-    const row = this.#row;
+    const row = this.current;
     let index = position === undefined ? emitter.start : row.indexOf(row.cellOf(position, emitter.type));
     if (position === undefined && row.fault) index = row.faultAt;
     let line = emitter.line;
@@ -70,7 +70,7 @@ export class CsvDecoder extends Decoder<CsvPlan> {
     const settler = this.#settler;
     if (!settler) return at;
     const { lines, plan: { comment }, window: { text } } = this;
-    const row = this.#row;
+    const row = this.current;
     for (const stop = Math.min(until, lines.stop); at < stop;) {
       if (comment !== undefined && text.startsWith(comment, at)) {
         const end = lines.find(at);
@@ -87,7 +87,7 @@ export class CsvDecoder extends Decoder<CsvPlan> {
           this.looksAhead = true;
           break;
         }
-        this.#take(at);
+        this.take(at);
       }
       this.line += row.breaks + 1;
       at = row.next;
@@ -97,15 +97,15 @@ export class CsvDecoder extends Decoder<CsvPlan> {
 
   /** Whether the scanned row counts as blank, and blank rows are passed over. */
   #isSkipped(start: number): boolean {
-    const row = this.#row;
+    const row = this.current;
     if (!this.plan.skipBlankLines || (row.ends[0]! > start && this.window.codes[start]! > SPACE)) return false;
     if (this.#types.length > 0) return row.isBlank;
     return row.length === 1 && row.isBlank && row.textAt(0) === "";
   }
 
-  #take(start: number): void {
+  protected take(start: number): void {
     const { emitter } = this;
-    const row = this.#row;
+    const row = this.current;
     this.#checkText(start);
     if (this.#types.length === 0) {
       if (row.fault) emitter.reject(row.fault);
@@ -126,17 +126,17 @@ export class CsvDecoder extends Decoder<CsvPlan> {
   }
 
   #choose(): RecordType {
-    return this.plan.tagged ? chooseType(this.plan, this.#row, this.emitter.checker) : this.#types[0]!;
+    return this.plan.tagged ? chooseType(this.plan, this.current, this.emitter.checker) : this.#types[0]!;
   }
 
   #createReader(type: RecordType): TypeReader<Row> {
-    const cells = this.#row.cellsByType?.[type.index];
+    const cells = this.current.cellsByType?.[type.index];
     return new TypeReader(type, this, `${cells}`, (source) => access(source, type, cells));
   }
 
   /** Gives the scanned row a fault for invalid bytes or a stray line end, which outranks any other. */
   #checkText(start: number): void {
-    const row = this.#row;
+    const row = this.current;
     if (this.plan.eol !== undefined && !row.fault && row.kinds[row.length - 1] === PLAIN) {
       row.fault = this.lineEndFault(row.starts[row.length - 1]!, row.end);
       row.faultAt = start;
@@ -150,7 +150,7 @@ export class CsvDecoder extends Decoder<CsvPlan> {
   }
 
   #lengthFault(type: RecordType): Fault | undefined {
-    const row = this.#row;
+    const row = this.current;
     const { lengthCheck } = this.plan;
     let least = this.#width?.[0] ?? type.leastLength;
     let most = this.#width?.[1] ?? type.length;
@@ -174,7 +174,7 @@ export class CsvDecoder extends Decoder<CsvPlan> {
   /** Gives where the first row begins; or, without setting the settler, where to go on later. */
   #readHead(at: number, until: number): number {
     const { plan, lines } = this;
-    const row = this.#row;
+    const row = this.current;
     while (at < Math.min(until, lines.stop) && this.#isPreamble(at)) {
       at = lines.next;
       this.line++;
@@ -220,7 +220,7 @@ export class CsvDecoder extends Decoder<CsvPlan> {
     this.#atFirstLine = false;
     this.#declared ??= separator;
     if (separator !== undefined) return true;
-    if (plan.header === true) return isPassedOver(this, this.#row, start);
+    if (plan.header === true) return isPassedOver(this, this.current, start);
     return (plan.skipBlankLines && line === "") || (plan.comment !== undefined && line.startsWith(plan.comment));
   }
 
@@ -239,7 +239,7 @@ export class CsvDecoder extends Decoder<CsvPlan> {
     const unknown = untyped ? select?.find((name) => !names.includes(name)) : undefined;
     if (fault) emitter.fail(fault);
     if (unknown !== undefined) emitter.fail(new Fault("header", `found no column ${show(unknown)} for "select"`));
-    this.#row.cellsByType = cellsByType;
+    this.current.cellsByType = cellsByType;
     const least = cellsByType.flat().reduce((most, cell) => Math.max(most, cell + 1), names.length);
     this.#width = [least, untyped && plan.lengthCheck !== "exact" ? least : given.length];
   }

@@ -129,6 +129,9 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     const isPassedOver = (skipBlankLines && mayBeBlank && texts.every((text) => /^[ \t\0\xa0]*$/.test(text))) ||
       (comment !== undefined && line.startsWith(comment));
     const misleads = this.#isFirstLine && (/^sep=/i.test(line) || this.misleads(this.encoded(line + this.eol)));
+    if ((isPassedOver || misleads) && !this.plan.quote) {
+      throw new Fault("value", `found the line ${show(line)}, which needs a "quote" to be taken for a row`);
+    }
     if (isPassedOver || misleads) {
       cells[0] = this.#cells.cell(texts[0]!, true);
       line = join();

@@ -245,7 +245,7 @@ export abstract class Decoder<FormatPlan extends Plan = Plan> {
   /** Advice, if the current record looks like EBCDIC and is not read as such. */
   protected ebcdicHint(): string | undefined {
     const { window, emitter } = this;
-    if (window.encoding.ebcdic) return undefined;
+    if (window.encoding.ebcdic || window.encoding.kind === "multi-byte") return undefined;
     const bytes = window.bytes.subarray(window.byteAt(emitter.start), window.byteAt(emitter.end));
     return looksLikeEbcdic(bytes) ? 'the data looks like EBCDIC: set "encoding", such as "cp037"' : undefined;
   }

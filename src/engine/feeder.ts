@@ -36,6 +36,7 @@ export class Feeder {
   #isLineEnd: Uint8Array = NO_BYTES;
   #buffer: Uint8Array = NO_BYTES;
   #held = 0;
+  #consumed = 0;
   /** Bytes held when the decoder last looked, and the size at which it must look again. */
   #seen = 0;
   #sawLineEnd = false;
@@ -69,7 +70,7 @@ export class Feeder {
   /** Drops what is held; the next chunk is the input from this offset on. */
   seek(offset: number): void {
     this.base = offset;
-    this.#held = this.#seen = 0;
+    this.#held = this.#seen = this.#consumed = 0;
     this.#pending = NO_BYTES;
     this.#ended = false;
     this.wanted &&= 1;
@@ -93,8 +94,6 @@ export class Feeder {
       return window;
     } while (this.#pending.length > 0);
   }
-
-  #consumed = 0;
 
   /** Says how much of the last window is done with. `most` is the size past which the rest is an error. */
   consume(bytes: number, most: number): void {
@@ -151,7 +150,9 @@ export class Feeder {
     }
     if (this.foreign) this.wanted = 0;
     if (encoding.ebcdic && settings.hasLines) encoding = withNewLineAsLineFeed(encoding);
-    const byteView = settings.binary || (settings.bytePositions && encoding.kind !== "single-byte");
+    // In a byte view only fields are decoded, so what lies between them may be anything.
+    const byteView = settings.binary ||
+      (settings.bytePositions && !(settings.hasLines && encoding.kind === "single-byte"));
     this.#decoder = new WindowDecoder(encoding, byteView, settings.graphemes);
     const anyHighByte = !encoding.page && /[^\0-\x7f]/.test(settings.lineEnds);
     this.#isLineEnd = new Uint8Array(256).map((_, byte) =>

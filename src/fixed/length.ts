@@ -22,11 +22,13 @@ export function lengthFault(
     return new Fault("length", problem, line.positionOf(tabAt));
   }
   if (length < least && !plan.unitDeclared && isPaddedByBytes(line, type, least)) {
-    const problem = `expected ${least} characters, found ${length} in ${least} bytes; set "unit" to "byte" or "char"`;
+    const problem =
+      `expected ${least} characters, found ${length} in ${least} bytes; set "unit" to "byte", or to "char" if characters are meant`;
     return new Fault("length", problem, length);
   }
   if (plan.lengthCheck === "none" || (length >= least && length <= expected)) return undefined;
-  const isExact = plan.lengthCheck === "exact";
+  // No sender strips blanks from a record whose length follows from its counts.
+  const isExact = plan.lengthCheck === "exact" || (plan.framing === "rdw" && type.shrinks && length < least);
   if (!isExact && (length < least || line.usedLength() <= expected)) return undefined;
 
   const extraAt = isExact ? line.index(expected) : skipBlanks(line.window.codes, line.index(expected), line.end);

@@ -179,9 +179,7 @@ function indexAt(window: Window, offset: number): number {
   let [low, high] = [0, window.text.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    // The second half of a surrogate pair is no place to count from.
-    const whole = (window.text.charCodeAt(middle - 1) & 0xfc00) === 0xd800 ? middle - 1 : middle;
-    if (window.byteAt(whole) < wanted) low = middle + 1;
+    if (window.byteAt(middle) < wanted) low = middle + 1;
     else high = middle;
   }
   return low;

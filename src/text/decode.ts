@@ -1,7 +1,7 @@
 // Bytes to windows, one way for each kind of encoding.
 
 import { UNMAPPED } from "./code_pages.ts";
-import { codeOf, IRREGULAR, OTHER } from "./codes.ts";
+import { codeOf, IRREGULAR, OTHER, ZERO } from "./codes.ts";
 import { type Encoding, utf8 } from "./encoding.ts";
 import { Window } from "./window.ts";
 
@@ -100,7 +100,13 @@ function wholeLength(bytes: Uint8Array, encoding: Encoding): number {
     const highByte = bytes[encoding.name === "utf-16le" ? even - 1 : even - 2] ?? 0;
     return (highByte & 0xfc) === 0xd8 ? even - 2 : even;
   }
-  if (encoding.kind !== "utf-8") return length;
+  if (encoding.kind === "single-byte") return length;
+  if (encoding.kind === "multi-byte") {
+    // No byte below the digits is ever the second of a character, so decoding can start after one.
+    const tailStart = bytes.findLastIndex((byte) => byte < ZERO) + 1;
+    const endsWhole = (end: number) => !encoding.decode(bytes.subarray(tailStart, end)).endsWith(UNMAPPED);
+    return [0, 1, 2, 3].map((back) => length - back).find(endsWhole) ?? length - 3;
+  }
   for (let back = 1; back <= 3 && back <= length; back++) {
     const byte = bytes[length - back]!;
     if (byte < 0x80) break;

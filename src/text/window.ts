@@ -73,13 +73,14 @@ export class Window {
     return this.irregular ? text.replace(/\p{Cs}/gu, UNMAPPED) : text;
   }
 
-  /** The offset in `bytes` of the character at `index`. */
+  /** The offset in `bytes` of the character that `index` is in. */
   byteAt(index: number): number {
     const { text, bytes } = this;
     if (index >= text.length) return bytes.length;
     if (text.length === bytes.length) return index;
     if (this.encoding.kind === "utf-16") return index * 2;
     if (this.encoding.kind === "multi-byte") return this.#searchByte(index);
+    if ((text.charCodeAt(index - 1) & 0xfc00) === 0xd800) index--;
     // Callers move forward through a window or ask about its tail: count from the nearer place.
     if (text.length - index < Math.abs(index - this.#knownIndex)) {
       return bytes.length - utf8Length(text, index, text.length);

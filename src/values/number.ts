@@ -2,7 +2,7 @@
 
 import { Fault } from "../spec/errors.ts";
 import { isDigit, MINUS, PLUS, POINT, ZERO } from "../text/codes.ts";
-import { show } from "../text/show.ts";
+import { show, showBytes } from "../text/show.ts";
 import type { Window } from "../text/window.ts";
 import type { Conventions } from "./conventions.ts";
 import { type Decimal, decimalText, EXACT_DIGITS, typedNumber, typedSmallNumber } from "./decimal.ts";
@@ -85,7 +85,9 @@ function readSpelledNumber(
     return parseUnsigned(field, body, negative, mark, plainSpaces(groupMarks));
   };
   const readings = field.decimalMark ? [under(field.decimalMark)] : [under("."), under(",")];
-  if (readings.every((reading) => !reading)) throw notANumber(field, text);
+  if (readings.every((reading) => !reading)) {
+    throw notANumber(field, text, window.encoding.ebcdic ? window.bytes.subarray(start, end) : undefined);
+  }
   const onlyReading = field.decimalMark || !conventions || !/[.,]/.test(body);
   const identity = (number: Decimal) => Math.abs(number.scale) < 400 ? decimalText(number) : number.scale;
   return typedNumber(
@@ -157,7 +159,7 @@ function parseUnsigned(
   return { negative, digits, scale };
 }
 
-function notANumber(field: Field, text: string): Fault {
+function notANumber(field: Field, text: string, bytes: Uint8Array | undefined): Fault {
   let key: string | undefined;
   if (/^\d+[{}A-R]$/.test(text) && field.sign !== "overpunch") key = '"sign": "overpunch"';
   else if (/^[-+]?[\d.]+e[-+]?\d+$/i.test(text) && field.type !== "float") key = '"type": "float"';
@@ -165,5 +167,6 @@ function notANumber(field: Field, text: string): Fault {
   else if (/\p{Sc}/u.test(text)) key = '"currency"';
   else if (!/\d/.test(text)) key = '"nulls"';
   const expected = field.type === "int" || field.type === "bigint" ? "a whole number" : "a number";
-  return new Fault("value", `expected ${expected}, found ${show(text)}${key ? `; ${key} may accept it` : ""}`);
+  const found = show(text) + (bytes ? ` (bytes ${showBytes(bytes)})` : "");
+  return new Fault("value", `expected ${expected}, found ${found}${key ? `; ${key} may accept it` : ""}`);
 }

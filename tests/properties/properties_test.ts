@@ -20,7 +20,7 @@ Deno.test("whatever is written reads back equal, and the rest is refused whole",
       const { bytes, errors } = await written(rows, layout);
       for (const error of errors) {
         assertInstanceOf(error, RecordError);
-        assert(/^f\d/.test(error.field) || /found (the line|"")/.test(error.message), error.message);
+        assert(/^f\d/.test(error.field) || error.message.includes("found the line"), error.message);
       }
       const kept = rows.filter((_, n) => !errors.some((error) => error.line === n + 1));
       assertEquals(rowsOf(bytes, layout), kept);
