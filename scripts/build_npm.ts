@@ -24,7 +24,7 @@ await build({
   skipSourceOutput: true,
   // The tests need Deno. tests/runtimes/ tests the package that this makes.
   test: false,
-  compilerOptions: { target: "ES2023", lib: ["ES2023", "DOM", "DOM.Iterable"], stripInternal: true },
+  compilerOptions: { target: "ES2023", lib: ["ES2023", "DOM", "DOM.Iterable"] },
   package: {
     ...{ name, version, description, keywords, license, type, engines, ...paths },
     ...(repository && { repository: { type: "git", url: `git+https://github.com/${repository}.git` } }),
