@@ -148,7 +148,10 @@ export function alignment(lines: readonly string[], span: Span): "left" | "right
   const ends = new Set(cells.map((cell) => cell.trimEnd().length)).size;
   if (starts === 1 && ends > 1) return "left";
   if (ends === 1 && starts > 1) return "right";
-  return share(cells, (cell) => /^[-+(]?[\d.,]+[-)]?$/.test(cell.trim())) > 0.5 ? "right" : "left";
+  const texts = cells.map((cell) => cell.trim());
+  // Codes and dotted dates are no numbers.
+  if (texts.some((text) => /^0\d|\.\d\d?\./.test(text))) return "left";
+  return share(texts, (text) => /^[-+(]?[\d.,]+[-)]?$/.test(text)) > 0.5 ? "right" : "left";
 }
 
 /**

@@ -61,13 +61,15 @@ function survey({ name, cells }: Column, { delimiter }: Setting): Survey {
   const values = distinct.filter((cell) => cell !== "" && !isNullMarker(cell));
   const tried = <T extends { field: FieldSpec }>(readings: T[]) =>
     readings.filter(({ field }) => accepts(field, values, delimiter === undefined ? "fixed" : "csv"));
-  const numbers = values.length > 0 ? numberReadings(values) : [];
+  const numbers = values.length > 0 ? numberReadings(values).filter(({ marked, mark }) => marked || mark === ".") : [];
+  // A trial costs a layout, which adds up in a table of many thousand columns.
+  const plain = values.every((value) => /^-?\d+(?:\.\d+)?$/.test(value));
   return {
     name,
     values,
     nulls: distinct.filter(isNullMarker),
     hasBlanks: distinct.includes(""),
-    numbers: tried(numbers.filter(({ marked, mark }) => marked || mark === ".")),
+    numbers: plain ? numbers : tried(numbers),
     dates: values.length > 0 ? tried(dateReadings(values)) : [],
   };
 }

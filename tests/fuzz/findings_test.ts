@@ -2,6 +2,7 @@
 
 import { assertEquals } from "@std/assert";
 import { defineLayout, type LayoutSpec, read } from "../../mod.ts";
+import { infer } from "../../src/infer/mod.ts";
 
 interface Finding {
   spec: LayoutSpec;
@@ -43,3 +44,8 @@ for (const [name, { spec, data, rows, errors = [] }] of Object.entries(FINDINGS)
     }
   });
 }
+
+Deno.test("infer() gets through a row of many thousand cells", async () => {
+  const { spec } = await infer(["a,b\n1," + "1,234".repeat(20_000) + "\n2,3\n"]);
+  assertEquals(Object.keys(spec.fields!).length, 20_002);
+});

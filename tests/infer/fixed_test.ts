@@ -135,6 +135,16 @@ Deno.test("infer() gives a layout that keeps the sign of a number wider than the
   assertThrows(() => parse("C   1.55", layout), RecordError);
 });
 
+Deno.test("infer() gives the gap before a code or a date to the text on its left", async () => {
+  const { layout } = await inferAndRead(lines("Al    00420  x    31.03.2024", "Bo    31000  y    01.04.2024"));
+  assertEquals(parse("Carol 00007  zzzz 02.04.2024", layout).map(Object.values), [[
+    "Carol",
+    "00007",
+    "zzzz",
+    "2024-04-02",
+  ]]);
+});
+
 Deno.test("infer() keeps columns together where one line runs across their gap, and names it", async () => {
   const { cells, notes } = await inferAndRead(lines("ab     1  x", "cd     2  y", "overlong3 z", "ef     4  w"));
   assertEquals(cells[2], ["overlong3", "z"]);
