@@ -7,14 +7,17 @@ import manifest from "../package.json" with { type: "json" };
 
 Deno.chdir(new URL("..", import.meta.url));
 
-const { name, version, description, keywords, license, type, engines, exports, bin, sideEffects } = manifest;
-const paths = JSON.parse(JSON.stringify({ exports, bin, sideEffects }).replaceAll("dist/", "esm/"));
+const { name, version, description, keywords, license, type, engines, exports, sideEffects } = manifest;
+const paths = JSON.parse(JSON.stringify({ exports, sideEffects }).replaceAll("dist/", "esm/"));
 // npm accepts provenance only for a package that names the repository that built it.
 const repository = Deno.env.get("GITHUB_REPOSITORY");
 
 await emptyDir("npm");
 await build({
-  entryPoints: Object.entries(config.exports).map(([name, path]) => ({ name, path })),
+  entryPoints: [
+    ...Object.entries(config.exports).map(([name, path]) => ({ name, path })),
+    { kind: "bin", name, path: config.exports["./cli"] },
+  ],
   outDir: "npm",
   // The source imports only itself and `node:` modules, and uses nothing that Node 20 lacks.
   configFile: false,

@@ -69,7 +69,7 @@ const CASES = {
 
   chunks: (options) => all(read(byteByByte(PAYMENTS), payments, options)),
 
-  // Enough rows that generated code is worth making, where it is allowed.
+  // Enough rows to fill several windows.
   async many(options) {
     const text = PAYMENTS.repeat(5000);
     const rows = await all(read(new Blob([text]), payments, options));
