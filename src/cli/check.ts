@@ -1,17 +1,19 @@
 // flatrec check
 
-import process from "node:process";
-import { readBatches, RecordError } from "../../mod.ts";
+import { RecordError } from "../../mod.ts";
+import { createDecoder } from "../io/decoder.ts";
+import { Pump } from "../io/pump.ts";
 import { planOf } from "../layout/define.ts";
 import { escapeControls } from "../text/show.ts";
 import type { TypedRow } from "./columns.ts";
+import { watchedDecoder } from "./dissect.ts";
 import { excerpt } from "./excerpt.ts";
 import { BAD_DATA, ClosedPipe, DONE } from "./failure.ts";
 import { openFiles } from "./files.ts";
 import { loadLayout } from "./layout_file.ts";
 import type { Arguments, Command } from "./options.ts";
 import { progressBar } from "./status.ts";
-import { BOLD, counted, DIM, displayWidth, GREEN, grouped, padEnd, type Paint, painter, RED } from "./terminal.ts";
+import { BOLD, counted, DIM, displayWidth, GREEN, grouped, padEnd, type Paint, RED, screenOf } from "./terminal.ts";
 
 export const checkCommand: Command = {
   name: "check",
@@ -35,28 +37,38 @@ async function run(args: Arguments): Promise<number> {
   const mostShown = args.count("max-errors") ?? Infinity;
   const maxRecordSize = args.count("max-record-size", 1);
   const { input, output } = openFiles(args);
-  const paint = painter(args.text("color"), output.isTerminal);
+  const screen = screenOf(args.text("color"), output.isTerminal);
+  const { paint } = screen;
   const name = input.path === "-" ? "standard input" : escapeControls(input.path);
   const all: Tally = { good: 0, errors: 0 };
   const byType = new Map(plan.types.flatMap(({ name }) => name === undefined ? [] : [[name, { ...all }]]));
+
+  // In CSV, an error may be on a later line of its record.
+  const firstLines = new WeakMap<RecordError, number>();
+  const options = { maxRecordSize, onError: report };
+  const decoder = plan.format === "csv"
+    ? watchedDecoder(
+      plan,
+      options,
+      (line, errors) => errors.forEach((error) => firstLines.set(error, Math.min(line, error.line))),
+    )
+    : createDecoder(layout, options);
 
   async function report(error: RecordError, mustShow = false): Promise<void> {
     if (error.recordType !== undefined) byType.get(error.recordType)!.errors++;
     if (all.errors++ >= mostShown && !mustShow) return;
     const heading = `${paint(BOLD, `${name}:${error.line}:${error.column}:`)} ${paint(RED, `${error.code} error`)}`;
-    const lines = [
-      heading,
-      escapeControls(error.message),
-      ...excerpt(error, plan, paint, process.stdout.columns || 120),
-    ];
+    const place = excerpt(error, firstLines.get(error) ?? error.line, plan, screen);
+    const lines = [heading, ...screen.fold(error.message), ...place];
     await output.write(`${lines.join("\n")}\n\n`);
   }
 
   /** False if an error left no way to go on. */
   async function readAll(): Promise<boolean> {
-    const source = input.chunks(progressBar(input.size, !args.has("no-progress")));
+    const pump = new Pump(input.chunks(progressBar(input.size, !args.has("no-progress"))), decoder);
     try {
-      for await (const rows of readBatches(source, layout, { maxRecordSize, onError: report })) {
+      for (let batch = await pump.next(); batch; batch = await pump.next()) {
+        const { rows } = batch;
         all.good += rows.length;
         if (plan.tagged) { for (const row of rows) byType.get((row as TypedRow).type)!.good++; }
       }

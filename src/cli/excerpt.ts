@@ -5,12 +5,17 @@ import type { Plan } from "../layout/plan.ts";
 import { encodeText } from "../text/encode.ts";
 import { utf8 } from "../text/encoding.ts";
 import { splitUnits } from "../text/units.ts";
-import { DIM, displayWidth, glyph, type Paint, RED } from "./terminal.ts";
+import { DIM, displayWidth, glyph, RED, type Screen } from "./terminal.ts";
 
-/** Two lines of at most `columns` columns, or none for an error that has no record. */
-export function excerpt(error: RecordError, plan: Plan, paint: Paint, columns: number): string[] {
+/** The lines of a CSV record, each with its line end. */
+export function linesOf(text: string): string[] {
+  return text.split(/(?<=\n|\r(?!\n))/);
+}
+
+/** Two lines that fit the screen, or none for an error without a record. That record begins on `firstLine`. */
+export function excerpt(error: RecordError, firstLine: number, plan: Plan, { paint, columns }: Screen): string[] {
   if (error.text === "") return [];
-  const [chars, at] = placeIn(error, plan);
+  const [chars, at] = placeIn(error, firstLine, plan);
   const gutter = String(error.line).padStart(6);
   const room = Math.max(columns - gutter.length - 5, 20);
 
@@ -36,8 +41,11 @@ export function excerpt(error: RecordError, plan: Plan, paint: Paint, columns: n
 }
 
 /** The record's characters, and the index of the one at the error's column. */
-function placeIn({ text, column }: RecordError, plan: Plan): [chars: string[], at: number] {
-  if (plan.format === "csv") return [[...text], Math.min(column - 1, text.length)];
+function placeIn({ text, line, column }: RecordError, firstLine: number, plan: Plan): [chars: string[], at: number] {
+  if (plan.format === "csv") {
+    const chars = [...(linesOf(text)[line - firstLine] ?? text).replace(/\r?\n$|\r$/, "")];
+    return [chars, Math.min(column - 1, chars.length)];
+  }
   const chars: string[] = [];
   let position = 0;
   let at: number | undefined;

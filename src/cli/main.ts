@@ -20,10 +20,11 @@ import { Arguments, commandHelp } from "./options.ts";
 import { openOutput, removeUnfinished } from "./output.ts";
 import { readCommand } from "./read.ts";
 import { eraseBar, say } from "./status.ts";
+import { viewCommand } from "./view.ts";
 import { writeCommand } from "./write.ts";
 
 const VERSION = "0.1.0";
-const COMMANDS = [readCommand, writeCommand, checkCommand, inferCommand];
+const COMMANDS = [readCommand, writeCommand, checkCommand, inferCommand, viewCommand];
 
 const HELP = `Read, write and check fixed-width and CSV files.
 
@@ -35,7 +36,7 @@ ${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(7)}${summary}`).join("\n"
 Examples:
 ${COMMANDS.map(({ examples }) => `  ${examples[0]}`).join("\n")}
 
-"flatrec COMMAND --help" lists a command's options, and "flatrec --version" gives the version.
+"flatrec COMMAND --help" lists a command's options; --version gives the version.
 Exit codes: 0 done, 1 bad data, 2 bad usage or layout.
 `;
 

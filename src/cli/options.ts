@@ -3,6 +3,7 @@
 import { parseArgs } from "node:util";
 import { show, showChoices } from "../text/show.ts";
 import { Failure } from "./failure.ts";
+import { wrap } from "./terminal.ts";
 
 interface Option {
   /** What help calls the value, or all the values there are. A switch has none. */
@@ -13,8 +14,8 @@ interface Option {
 }
 
 const OPTIONS = {
-  "layout": { value: "FILE", short: "l", help: "A JSON layout or a copybook; may be left out for CSV" },
-  "encoding": { value: "NAME", help: "The flat file's encoding, such as windows-1252 or cp037" },
+  "layout": { value: "FILE", short: "l", help: "A JSON layout or a copybook; optional for CSV" },
+  "encoding": { value: "NAME", help: "The flat file's, such as windows-1252 or cp037" },
   "framing": { value: ["lines", "fixed", "auto", "rdw"], help: "What separates fixed-width records" },
   "output": { value: "FILE", short: "o", help: "Write to a file, which appears whole or not at all" },
   "to": { value: "FORMAT", help: "The output's format" },
@@ -26,7 +27,7 @@ const OPTIONS = {
   "rejects": { value: "FILE", help: "Write each error there as a JSON line, and go on" },
   "range": { value: "A:B", help: "Only the records that begin from byte A up to byte B" },
   "jobs": { value: "N", short: "j", help: "Read on N threads; the output is the same" },
-  "no-multiline": { help: "No CSV cell holds a line end; --range needs to know" },
+  "no-multiline": { help: "No CSV cell holds a line end; --range needs it" },
   "in-memory": { help: "Hold all rows, so that totals in headers can be filled in" },
   "keep-formulas": { help: "In CSV output, put no ' before text that a spreadsheet would run" },
   "max-errors": { value: "N", help: "Show only the first N errors, but count them all" },
@@ -146,8 +147,9 @@ export class Arguments {
 export function commandHelp(command: Command): string {
   const describe = (name: OptionName) => {
     const { value = "", short, help } = optionOf(command, name);
+    const lines = wrap(help, 50).join(`\n${" ".repeat(30)}`);
     const usage = `  ${short ? `-${short},` : "   "} --${name} ${[value].flat().join("|")}`;
-    return `${usage.length < 30 ? usage.padEnd(30) : `${usage}\n${" ".repeat(30)}`}${help}`;
+    return `${usage.length < 29 ? usage.padEnd(30) : `${usage}\n${" ".repeat(30)}`}${lines}`;
   };
   return [
     `${command.summary}.`,

@@ -11,11 +11,35 @@ export const GREEN = "1;32";
 /** Wraps text in a style, or leaves it alone where there is no color. */
 export type Paint = (style: string, text: string) => string;
 
+export interface Screen {
+  paint: Paint;
+  columns: number;
+  /** A message as escaped lines. Only on a terminal are there several, so that `grep` finds it whole. */
+  fold(message: string, indent?: number): string[];
+}
+
+const COLUMNS_WITHOUT_TERMINAL = 120;
+
 /** `when` is the value of `--color`. */
-export function painter(when: string | undefined, isTerminal: boolean): Paint {
+export function screenOf(when: string | undefined, isTerminal: boolean): Screen {
   // Deno lets a program read NO_COLOR without --allow-env.
   const colored = when === "always" || (when !== "never" && isTerminal && !process.env.NO_COLOR);
-  return (style, text) => colored && style && text ? `\x1b[${style}m${text}\x1b[0m` : text;
+  const columns = (isTerminal && process.stdout.columns) || COLUMNS_WITHOUT_TERMINAL;
+  return {
+    paint: (style, text) => colored && style && text ? `\x1b[${style}m${text}\x1b[0m` : text,
+    columns,
+    fold: (message, indent = 0) => wrap(escapeControls(message), isTerminal ? columns - indent : Infinity),
+  };
+}
+
+/** Breaks text at spaces, but not at those in quotes, which may be what is wrong with a value. */
+export function wrap(text: string, columns: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.match(/(?:"(?:[^"\\]|\\.)*"|[^ ])+/g) ?? []) {
+    if (lines.length > 0 && displayWidth(`${lines.at(-1)} ${word}`) <= columns) lines[lines.length - 1] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
 }
 
 /** One character as it is drawn in a record. A control gets a picture, so that positions still line up. */

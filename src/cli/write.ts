@@ -44,7 +44,7 @@ async function run(args: Arguments): Promise<number> {
   const layout = keepsFormulas ? layoutOf({ ...loaded.spec, escapeFormulas: false } as LayoutSpec) : loaded;
   const maxRecordSize = args.count("max-record-size", 1);
   const { input, output, rejects } = openFiles(args);
-  const from = args.text("from") ?? /\.(csv|json)(\.gz)?$/i.exec(input.path)?.[1]!.toLowerCase();
+  const from = args.text("from") ?? /\.(csv|json)(\.gz)?$/i.exec(input.path)?.[1]?.toLowerCase();
   const onError = rejects && ((error: RecordError) => rejects.add(error.toJSON()));
   const rows = (from === "csv" ? csvRows : from === "json" ? jsonArrayRows : jsonLinesRows)({
     chunks: input.chunks(progressBar(input.size, !output.isTerminal && !args.has("no-progress"))),
