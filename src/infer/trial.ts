@@ -4,7 +4,7 @@ import { parse, read } from "../io/read.ts";
 import { defineLayout } from "../layout/define.ts";
 import { LayoutError, RecordError } from "../spec/errors.ts";
 import type { FieldSpec } from "../spec/field.ts";
-import type { LayoutSpec } from "../spec/layout.ts";
+import type { Layout, LayoutSpec } from "../spec/layout.ts";
 
 export interface Trial<Row> {
   rows: Row[];
@@ -30,16 +30,24 @@ export async function attempt<Row>(data: Uint8Array | string, spec: LayoutSpec):
 }
 
 /** Whether the field reads every one of the values. */
-export function accepts(field: FieldSpec, values: readonly string[], format: LayoutSpec["format"]): boolean {
-  const spec: LayoutSpec = format === "csv"
-    ? { format, header: false, delimiter: "\t", quote: "", fields: { value: field } }
-    : { format, fields: { value: { ...field, width: "rest" } } };
-  if (values.some((value) => /[\r\n\t]/.test(value))) return false;
-  try {
-    parse(values.join("\n"), defineLayout(spec), { jit: false });
-    return true;
-  } catch (error) {
-    if (error instanceof RecordError || error instanceof LayoutError) return false;
-    throw error;
-  }
+export type Accepts = (field: FieldSpec, values: readonly string[]) => boolean;
+
+/** The test keeps its layouts, since a wide table tries the same few fields many thousand times. */
+export function fieldTester(format: LayoutSpec["format"]): Accepts {
+  const layouts = new Map<string, Layout<unknown, never>>();
+  return (field, values) => {
+    const spec: LayoutSpec = format === "csv"
+      ? { format, header: false, delimiter: "\t", quote: "", fields: { value: field } }
+      : { format, fields: { value: { ...field, width: "rest" } } };
+    const key = JSON.stringify(field);
+    if (values.some((value) => /[\r\n\t]/.test(value))) return false;
+    try {
+      if (!layouts.has(key)) layouts.set(key, defineLayout(spec));
+      parse(values.join("\n"), layouts.get(key)!, { jit: false });
+      return true;
+    } catch (error) {
+      if (error instanceof RecordError || error instanceof LayoutError) return false;
+      throw error;
+    }
+  };
 }

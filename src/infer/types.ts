@@ -6,7 +6,7 @@ import { type DateReading, dateReadings } from "./dates.ts";
 import type { Column } from "./draft.ts";
 import { isNullMarker } from "./kinds.ts";
 import { type DecimalMark, type NumberReading, numberReadings } from "./numbers.ts";
-import { accepts } from "./trial.ts";
+import { type Accepts, fieldTester } from "./trial.ts";
 
 /** What bears on the types besides the values. */
 export interface Setting {
@@ -38,7 +38,8 @@ const CODE_NAME =
 const TRUTH_PAIRS = [["true", "false"], ["yes", "no"], ["y", "n"], ["t", "f"]];
 
 export function chooseTypes(columns: readonly Column[], setting: Setting): Choice[] {
-  const surveys = columns.map((column) => survey(column, setting));
+  const accepts = fieldTester(setting.delimiter === undefined ? "fixed" : "csv");
+  const surveys = columns.map((column) => survey(column, accepts));
   // A column that can be read in two ways follows those of the file that can be read in one.
   const marks = surveys.flatMap(({ numbers: [only, other] }) => only?.marked && !other ? [only.mark] : []);
   const orders = surveys.flatMap(({ dates: [only, other] }) => only?.order && !other ? [only.order] : []);
@@ -56,13 +57,13 @@ function unanimous<T>(votes: readonly T[]): T | undefined {
   return new Set(votes).size === 1 ? votes[0] : undefined;
 }
 
-function survey({ name, cells }: Column, { delimiter }: Setting): Survey {
+function survey({ name, cells }: Column, accepts: Accepts): Survey {
   const distinct = [...new Set(cells)];
   const values = distinct.filter((cell) => cell !== "" && !isNullMarker(cell));
   const tried = <T extends { field: FieldSpec }>(readings: T[]) =>
-    readings.filter(({ field }) => accepts(field, values, delimiter === undefined ? "fixed" : "csv"));
+    readings.filter(({ field }) => accepts(field, values));
   const numbers = values.length > 0 ? numberReadings(values).filter(({ marked, mark }) => marked || mark === ".") : [];
-  // A trial costs a layout, which adds up in a table of many thousand columns.
+  // The commonest spelling needs no trial.
   const plain = values.every((value) => /^-?\d+(?:\.\d+)?$/.test(value));
   return {
     name,

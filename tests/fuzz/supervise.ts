@@ -26,7 +26,7 @@ export interface Limits {
 
 /** Calls `onOutcome` once for every case that is run. */
 export async function supervise(job: Job, onOutcome: (progress: Progress) => void, limits: Limits = {}): Promise<void> {
-  const { seconds = Infinity, hangSeconds = 20 } = limits;
+  const { seconds = Infinity, hangSeconds = 30 } = limits;
   const deadline = performance.now() + seconds * 1000;
   let from = job.from;
   while (from < job.to && performance.now() < deadline) {

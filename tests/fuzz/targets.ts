@@ -116,7 +116,7 @@ function inference(random: Random): ReturnType<Target> {
   const run = async () => {
     const found = await unlessRefused(() => infer([bytes]));
     // Here even our own errors are findings: the layout must read its sample.
-    if (found && bytes.length <= SAMPLE_SIZE) parse(bytes, defineLayout(JSON.parse(JSON.stringify(found.spec))));
+    if (found && bytes.length <= SAMPLE_SIZE) parse(bytes, defineLayout(found.spec));
     return found !== undefined;
   };
   return { input: { bytes }, run };
