@@ -6,8 +6,7 @@ import { showChoices } from "../text/show.ts";
 import { layoutOf } from "./any_layout.ts";
 import { type Leaf, type Table, tableOf, type TypedRow, valueAt } from "./columns.ts";
 import { BAD_DATA, Failure } from "./failure.ts";
-import type { InputRow, Intake } from "./json_rows.ts";
-import { say } from "./status.ts";
+import { type InputRow, type Intake, sayLeftOut } from "./json_rows.ts";
 
 export async function* csvRows({ chunks, spec, encoding, options }: Intake): AsyncGenerator<InputRow> {
   const base = { format: "csv", ...encoding && { encoding } } as const;
@@ -57,8 +56,7 @@ function typedColumns(spec: LayoutSpec, { typeColumn, columns, leaves }: Table, 
     const problem = `expected a header with ${showChoices(expected)}, found ${showChoices(headers, "and")}`;
     throw new Failure(`Cannot read the CSV input: ${problem}`, BAD_DATA);
   }
-  const unknown = headers.filter((name) => !known.has(folded(name)));
-  if (unknown.length > 0) say(`Leaving out what the layout has no field for: ${showChoices(unknown, "and")}`);
+  sayLeftOut(headers.filter((name) => !known.has(folded(name))));
 
   const fieldsOf = (all: Leaf[]) =>
     Object.fromEntries(

@@ -1,11 +1,12 @@
 // The rows that `write` takes from JSON. It undoes what `read` did to types that JSON lacks.
 
 import { type Fields, type LayoutSpec, read, type ReadOptions, RecordError } from "../../mod.ts";
-import { show } from "../text/show.ts";
+import { show, showChoices } from "../text/show.ts";
 import { layoutOf } from "./any_layout.ts";
 import type { TypedRow } from "./columns.ts";
 import { BAD_DATA, Failure } from "./failure.ts";
 import { isLongNumber, isObject, parseExactly } from "./json_text.ts";
+import { say } from "./status.ts";
 
 /** How `write` reads its input. */
 export interface Intake {
@@ -21,6 +22,13 @@ export interface InputRow {
   row: unknown;
   line: number | undefined;
   text: string;
+}
+
+/** Unknown keys that are named, for each kind of object. */
+const MOST_NAMED = 20;
+
+export function sayLeftOut(names: string[]): void {
+  if (names.length > 0) say(`Leaving out what the layout has no field for: ${showChoices(names, "and")}`);
 }
 
 function lines({ chunks, encoding, options }: Intake) {
@@ -72,7 +80,7 @@ export async function* jsonArrayRows(intake: Intake): AsyncGenerator<InputRow> {
 type Reviver = (value: unknown) => unknown;
 
 function rowReviver(spec: LayoutSpec): Reviver {
-  if (!spec.records) return recordReviver(spec.fields ?? {}, spec);
+  if (!spec.records) return spec.fields ? recordReviver(spec.fields, spec) : (row) => row;
   const types = new Map(Object.entries(spec.records).map(([name, { fields }]) => [name, recordReviver(fields, spec)]));
   return (row) => {
     if (isObject(row)) types.get(row.type as string)?.((row as unknown as TypedRow).record);
@@ -87,8 +95,16 @@ function recordReviver(fields: Fields, spec: LayoutSpec): Reviver {
     const list: Reviver = (value) => Array.isArray(value) ? value.map(item) : value;
     return { name, revive: field.repeat === undefined ? item : list };
   });
+  // A misspelled key would otherwise leave an optional field blank without a word.
+  const seen = new Set(Object.keys(fields));
+  const mostSeen = seen.size + MOST_NAMED;
   return (record) => {
     if (!isObject(record)) return record;
+    for (const key in record) {
+      if (seen.has(key) || seen.size === mostSeen) continue;
+      seen.add(key);
+      sayLeftOut([key]);
+    }
     for (const { name, revive } of revivers) if (Object.hasOwn(record, name)) record[name] = revive(record[name]);
     return record;
   };

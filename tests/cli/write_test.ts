@@ -53,6 +53,11 @@ cliTest("write keeps every digit of a long JSON number", {
   assertEquals(out, "d,b,s\n12345678901234567.89,9007199254740993,:12345678901234567\n");
 });
 
+cliTest("write names a key that has no field, once", FILES, async (folder) => {
+  const { out, err } = await folder.run("write - -l parts.json", { stdin: '{"name":"a","qty":1,"qyt":2}\n'.repeat(2) });
+  assertEquals([out, err], ["a       1\n".repeat(2), 'flatrec: Leaving out what the layout has no field for: "qyt"\n']);
+});
+
 cliTest("write names the input's line, and --rejects keeps its text", FILES, async (folder) => {
   const rows = ['{"name":"bolt","qty":1}', "", '{"name":"nut","qty":1000}', "{oops", "7", '{"name":"pin","qty":2}'];
   const stdin = rows.join("\r\n");
