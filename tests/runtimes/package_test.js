@@ -92,8 +92,7 @@ function testInstalled(getProject) {
 
   test("has types", () => assertTypesWork(getProject(), tool("tsc", CHECKOUT)));
 
-  test("has the flatrec command", () =>
-    assertCommandWorks(getProject(), tool("flatrec", getProject().path)));
+  test("has the flatrec command", () => assertCommandWorks(getProject(), tool("flatrec", getProject().path)));
 }
 
 describe("The tarball", () => {
@@ -117,14 +116,11 @@ describe("The tarball", () => {
     ]);
   });
 
-  test("has types for the newest TypeScript", () =>
-    assertTypesWork(project, tool("tsc")));
+  test("has types for the newest TypeScript", () => assertTypesWork(project, tool("tsc")));
 
-  test("passes publint", () =>
-    void project.run(tool("publint"), "run", tarball, "--strict"));
+  test("passes publint", () => void project.run(tool("publint"), "run", tarball, "--strict"));
 
-  test("passes @arethetypeswrong/cli", () =>
-    void project.run(tool("attw"), tarball, "--profile", "esm-only"));
+  test("passes @arethetypeswrong/cli", () => void project.run(tool("attw"), tarball, "--profile", "esm-only"));
 
   test(
     "can be required, and reads a file",
@@ -149,14 +145,11 @@ describe("The tarball", () => {
     assertReport(output, { generatesCode: false });
   });
 
-  test("runs on Deno", () =>
-    assertReport(project.run(DENO, "run", "main.js"), { generatesCode: true }));
+  test("runs on Deno", () => assertReport(project.run(DENO, "run", "main.js"), { generatesCode: true }));
 
-  test("runs on Bun", () =>
-    assertReport(project.run(tool("bun"), "main.js"), { generatesCode: true }));
+  test("runs on Bun", () => assertReport(project.run(tool("bun"), "main.js"), { generatesCode: true }));
 
-  test("runs in workerd", async () =>
-    assertReport(await inWorkerd(project), { generatesCode: false }));
+  test("runs in workerd", async () => assertReport(await inWorkerd(project), { generatesCode: false }));
 
   test(
     "runs in Chromium under a strict content security policy",
@@ -176,9 +169,7 @@ if (!FLATREC_PACKAGE) {
     needs(existsSync(join(CHECKOUT, ".git")), "a git clone"),
     () => {
       let project;
-      before(() =>
-        void (project = install("from-git", `git+${pathToFileURL(CHECKOUT)}`))
-      );
+      before(() => void (project = install("from-git", `git+${pathToFileURL(CHECKOUT)}`)));
 
       testInstalled(() => project);
     },

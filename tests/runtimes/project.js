@@ -2,14 +2,7 @@
 
 import { strictEqual } from "node:assert";
 import { spawnSync } from "node:child_process";
-import {
-  copyFileSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
@@ -25,8 +18,7 @@ const scratch = mkdtempSync(join(tmpdir(), "flatrec-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
 // `npm test` passes its own settings on, such as the folder to install in.
-const OWN_SETTINGS =
-  /^(npm_config_(local_)?prefix|npm_package_|NODE_TEST_CONTEXT)/;
+const OWN_SETTINGS = /^(npm_config_(local_)?prefix|npm_package_|NODE_TEST_CONTEXT)/;
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !OWN_SETTINGS.test(name)),
 );

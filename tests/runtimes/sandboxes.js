@@ -9,10 +9,8 @@ import { buildSync } from "esbuild";
 import { Miniflare } from "miniflare";
 import { chromium } from "playwright-core";
 
-const POLICY =
-  "default-src 'none'; script-src 'self'; require-trusted-types-for 'script'";
-const PAGE =
-  '<!doctype html><meta charset="utf-8"><script type="module" src="page.js"></script>';
+const POLICY = "default-src 'none'; script-src 'self'; require-trusted-types-for 'script'";
+const PAGE = '<!doctype html><meta charset="utf-8"><script type="module" src="page.js"></script>';
 
 /** Bundling for a browser also fails on any `node:` import. */
 function bundle(project, code) {
@@ -50,9 +48,7 @@ export async function inWorkerd(project) {
 
 export function findChromium() {
   const paths = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ["chromium", "chromium-browser", "google-chrome"].map((name) =>
-      join(folder, name)
-    )
+    ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name))
   );
   return process.env.CHROMIUM ?? paths.find((path) => existsSync(path));
 }
@@ -68,9 +64,7 @@ export async function inChromium(project) {
     globalThis.result = report(() => (new Image().src = "mark.png", marked));`,
   );
   const server = createServer(({ url }, response) => {
-    const [type, body] = url === "/page.js"
-      ? ["text/javascript", script]
-      : ["text/html", PAGE];
+    const [type, body] = url === "/page.js" ? ["text/javascript", script] : ["text/html", PAGE];
     response.writeHead(200, {
       "content-type": `${type}; charset=utf-8`,
       "content-security-policy": POLICY,

@@ -18,8 +18,7 @@ import { fromCopybook } from "flatrec/cobol";
 import { FixedWidthParser } from "flatrec/compat";
 import { infer } from "flatrec/infer";
 
-const PAYMENTS =
-  "00001Zoë   0012345020270131\n00002東京😀   -0000042        \n";
+const PAYMENTS = "00001Zoë   0012345020270131\n00002東京😀   -0000042        \n";
 const COPYBOOK = [
   "01 ACCOUNT.",
   "05 OWNER PIC X(3).",
@@ -124,8 +123,7 @@ const CASES = {
 
   async cancel(options) {
     let cancels = 0;
-    const pull = (controller) =>
-      controller.enqueue(new TextEncoder().encode(PAYMENTS));
+    const pull = (controller) => controller.enqueue(new TextEncoder().encode(PAYMENTS));
     for await (
       const _ of read(
         new ReadableStream({ pull, cancel: () => void cancels++ }),
