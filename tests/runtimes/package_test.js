@@ -118,6 +118,8 @@ describe("The tarball", () => {
 
   test("has types for the newest TypeScript", () => assertTypesWork(project, tool("tsc")));
 
+  test("has types for Deno", () => void project.run(DENO, "check", "consumer.ts"));
+
   test("passes publint", () => void project.run(tool("publint"), "run", tarball, "--strict"));
 
   test("passes @arethetypeswrong/cli", () => void project.run(tool("attw"), tarball, "--profile", "esm-only"));
