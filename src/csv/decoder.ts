@@ -1,10 +1,8 @@
 // Reads CSV: the head first, then a record from each row.
 
-import type { Access } from "../engine/builder.ts";
 import { Decoder } from "../engine/decoder.ts";
-import type { Source } from "../engine/generate.ts";
 import { UNFINISHED } from "../engine/lines.ts";
-import { countsOnly, type Selection } from "../engine/selection.ts";
+import { countsOnly } from "../engine/selection.ts";
 import { SlotReader } from "../engine/slot_reader.ts";
 import { TypeReader } from "../engine/type_reader.ts";
 import type { CsvPlan } from "../layout/plan.ts";
@@ -16,9 +14,11 @@ import { SPACE } from "../text/codes.ts";
 import { detach, show } from "../text/show.ts";
 import type { Window } from "../text/window.ts";
 import { Conventions } from "../values/conventions.ts";
+import { rowBuilders } from "./builders.ts";
 import { HeadFinder, isPassedOver } from "./head.ts";
 import { headingsOf, matchHeader, renameRepeats, textFieldOf, typeOfNames } from "./header.ts";
-import { PLAIN, QUOTED, Row } from "./row.ts";
+import { PlainRows } from "./plain_rows.ts";
+import { PLAIN, Row } from "./row.ts";
 import { Settler } from "./settler.ts";
 
 export class CsvDecoder extends Decoder<CsvPlan> {
@@ -35,6 +35,8 @@ export class CsvDecoder extends Decoder<CsvPlan> {
   /** Under a header, the cells that a row must have and may have. */
   #width: [least: number, most: number] | undefined;
   #regularUntil = 0;
+  /** Null where the layout or the dialect rules them out. */
+  #plainRows: PlainRows | null | undefined;
 
   constructor(plan: CsvPlan, options: ReadOptions) {
     super(plan, options, {});
@@ -72,6 +74,10 @@ export class CsvDecoder extends Decoder<CsvPlan> {
     const { lines, plan: { comment }, window: { text } } = this;
     const row = this.current;
     for (const stop = Math.min(until, lines.stop); at < stop;) {
+      if (this.#plainRows && !this.emitter.muted) {
+        if (at > this.#regularUntil) this.#regularUntil = this.window.nextIrregular(at);
+        if ((at = this.#plainRows.take(at, stop, this.#regularUntil)) >= stop) break;
+      }
       if (comment !== undefined && text.startsWith(comment, at)) {
         const end = lines.find(at);
         if (end === UNFINISHED) break;
@@ -88,6 +94,7 @@ export class CsvDecoder extends Decoder<CsvPlan> {
           break;
         }
         this.take(at);
+        if (this.#plainRows === undefined && settler.done) this.#plainRows = this.#createPlainRows();
       }
       this.line += row.breaks + 1;
       at = row.next;
@@ -109,7 +116,9 @@ export class CsvDecoder extends Decoder<CsvPlan> {
     this.#checkText(start);
     if (this.#types.length === 0) {
       if (row.fault) emitter.reject(row.fault);
-      else if (!emitter.muted) emitter.add(this.options.copyStrings ? row.whole().map(detach) : row.whole());
+      else if (!emitter.muted) {
+        emitter.add(this.options.copyStrings ? row.whole().map(detach) : row.whole(), start, row.end, this.line);
+      }
       return;
     }
     let type: RecordType;
@@ -122,16 +131,23 @@ export class CsvDecoder extends Decoder<CsvPlan> {
     const [least] = this.#width ?? [type.leastLength];
     const result: Values | Fault = row.fault ?? this.#lengthFault(type) ??
       reader.read(row, this.#table, row.length >= least);
-    emitter.deliver(type, reader as Selection, result);
+    emitter.deliver(type, reader, result);
   }
 
   #choose(): RecordType {
     return this.plan.tagged ? chooseType(this.plan, this.current, this.emitter.checker) : this.#types[0]!;
   }
 
+  #createPlainRows(): PlainRows | null {
+    const [type] = this.#types;
+    if (!type || this.plan.tagged) return null;
+    const reader = this.#readers[0] ??= this.#createReader(type);
+    return PlainRows.create(this, this.current, reader, this.#width?.[1] ?? type.length);
+  }
+
   #createReader(type: RecordType): TypeReader<Row> {
     const cells = this.current.cellsByType?.[type.index];
-    return new TypeReader(type, this, `${cells}`, (source) => access(source, type, cells));
+    return new TypeReader(type, this, rowBuilders(type, cells));
   }
 
   /** Gives the scanned row a fault for invalid bytes or a stray line end, which outranks any other. */
@@ -243,21 +259,4 @@ export class CsvDecoder extends Decoder<CsvPlan> {
     const least = cellsByType.flat().reduce((most, cell) => Math.max(most, cell + 1), names.length);
     this.#width = [least, untyped && plan.lengthCheck !== "exact" ? least : given.length];
   }
-}
-
-function access(source: Source, type: RecordType, cells: readonly number[] | undefined): Access {
-  const cellAt = (position: string) => {
-    if (!cells) return position;
-    return /^\d+$/.test(position) ? `${cells[Number(position)]}` : `${source.value(cells)}[${position}]`;
-  };
-  return {
-    byteView: false,
-    prelude:
-      "const { window, starts, ends, kinds } = raw, { codes, text, bytes } = window, { marks } = raw.conventions;",
-    bounds(_, position) {
-      const cell = cellAt(position);
-      return [`kinds[${cell}] <= ${QUOTED}`, `starts[${cell}]`, `ends[${cell}]`];
-    },
-    fallback: (slot, position) => `raw.value(${source.value(slot)}, ${position}, ${source.value(type)})`,
-  };
 }

@@ -19,8 +19,8 @@ import { readValue } from "../values/read_value.ts";
 // Kinds of cell. Up to QUOTED, the text between `starts` and `ends` reads the same quoted or not.
 export const PLAIN = 0;
 export const QUOTED = 1;
-const QUOTED_WITH_BLANKS = 2;
-const QUOTED_WITH_ESCAPES = 3;
+export const QUOTED_WITH_BLANKS = 2;
+export const QUOTED_WITH_ESCAPES = 3;
 const PLAIN_WITH_ESCAPES = 4;
 
 export class Row implements RawRecord {
@@ -30,7 +30,8 @@ export class Row implements RawRecord {
   starts: Int32Array = new Int32Array(16);
   ends: Int32Array = new Int32Array(16);
   kinds: Uint8Array = new Uint8Array(16);
-  /** Where the row ends, where the next begins, and the line ends inside it. */
+  /** Where the row begins and ends, where the next begins, and the line ends inside it. */
+  start = 0;
   end = 0;
   next = 0;
   breaks = 0;
@@ -78,6 +79,7 @@ export class Row implements RawRecord {
     const { escape, escapeOnlyQuotes, multiline } = this.#plan;
     this.length = this.breaks = 0;
     this.fault = undefined;
+    this.start = from;
     this.end = this.#lines.find(from);
     for (let at = from; this.end !== UNFINISHED; at += this.#delimiter.length) {
       const first = codes[at]! <= SPACE ? this.#afterBlanks(at) : at;
@@ -91,18 +93,19 @@ export class Row implements RawRecord {
     return this.end !== UNFINISHED;
   }
 
+  /** Makes room for so many cells. */
+  reserve(count: number): void {
+    const { starts, ends, kinds } = this;
+    if (count <= kinds.length) return;
+    (this.starts = new Int32Array(count)).set(starts);
+    (this.ends = new Int32Array(count)).set(ends);
+    (this.kinds = new Uint8Array(count)).set(kinds);
+  }
+
   #add(start: number, end: number, kind: number): void {
     const cell = this.length;
-    if (cell === this.kinds.length) {
-      if (cell === LIMITS.fields) {
-        return this.#fail("limit", `expected at most ${LIMITS.fields} cells, found more`, start);
-      }
-      const size = Math.min(cell * 2, LIMITS.fields);
-      const [starts, ends, kinds] = [this.starts, this.ends, this.kinds];
-      (this.starts = new Int32Array(size)).set(starts);
-      (this.ends = new Int32Array(size)).set(ends);
-      (this.kinds = new Uint8Array(size)).set(kinds);
-    }
+    if (cell === LIMITS.fields) return this.#fail("limit", `expected at most ${cell} cells, found more`, start);
+    if (cell === this.kinds.length) this.reserve(cell * 2);
     this.starts[cell] = start;
     this.ends[cell] = end;
     this.kinds[cell] = kind;

@@ -15,23 +15,21 @@ export interface Nesting {
 export class Batch {
   readonly rows: unknown[];
   readonly nestings: Nesting[];
+  /** Stays right when the caller has changed `rows`. */
+  readonly length: number;
   readonly #spans: Float64Array;
   readonly #window: Window;
 
   constructor(rows: unknown[], nestings: Nesting[], spans: Float64Array, window: Window) {
     this.rows = rows;
     this.nestings = nestings;
+    this.length = rows.length;
     this.#spans = spans;
     this.#window = window;
   }
 
-  /** Stays right when the caller has changed `rows`. */
-  get length(): number {
-    return this.#spans.length / SPAN;
-  }
-
   slice(from: number, to: number): Batch {
-    const spans = this.#spans.subarray(from * SPAN, to * SPAN);
+    const spans = this.#spans.subarray(from * SPAN);
     return new Batch(this.rows.slice(from, to), this.nestings.slice(from, to), spans, this.#window);
   }
 

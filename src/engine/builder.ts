@@ -4,20 +4,22 @@
 import { type Shape, type Slot, someSlot, type Values } from "../structure/record_type.ts";
 import type { ColumnSink } from "./columns.ts";
 import { key, type Source } from "./generate.ts";
-import { shortcut } from "./shortcuts.ts";
+import { shortcut, shortcutCall } from "./shortcuts.ts";
 
 /** Engines stop optimizing a function of more values than about this, so then shortcuts become calls. */
-const MOST_INLINE = 48;
+export const MOST_INLINE = 48;
+/** V8 makes a hash table of a literal with more keys, but not of what a constructor builds. */
+const WIDEST_LITERAL = 127;
 /** Past this many values, the source is no longer worth compiling. */
 const MOST_VALUES = 2000;
 
-/** Takes a line or a row of cells. */
-export type Builder<Raw> = (raw: Raw, sink: ColumnSink | undefined) => Values;
+/** Takes a line or a row of cells. It may leave a record to the table path by giving undefined or throwing a Fault. */
+export type Builder<Raw> = (raw: Raw, sink: ColumnSink | undefined) => Values | undefined;
 
 /** How a format's values are found. `position` is an expression. */
 export interface Access {
   readonly byteView: boolean;
-  /** Statements that declare `codes`, `text`, `bytes` and `marks`, and whatever the others need. */
+  /** Statements that declare `codes`, `words`, `text`, `bytes` and `marks`, and whatever the others need. */
   readonly prelude: string;
   /** A condition for taking the shortcut, and expressions for where the value begins and ends. */
   bounds(slot: Slot, position: string): [usable: string, start: string, end: string] | undefined;
@@ -46,16 +48,16 @@ export function generateBuilder<Raw>(
   function leaf(slot: Slot, position: string): string {
     const name = source.variable();
     const bounds = access.bounds(slot, position);
-    const body = bounds && shortcut(slot.field!, source, access.byteView);
     lines.push(`let ${name};`);
-    if (body) {
+    if (bounds) {
       const [usable, start, end] = bounds;
-      const call = () => source.helper(`(codes, text, bytes, marks, at, end) => { let value; ${body} return value; }`);
-      lines.push(
-        inline
-          ? `if (${usable}) { let value, at = ${start}, end = ${end}; ${body} ${name} = value; }`
-          : `if (${usable}) ${name} = ${call()}(codes, text, bytes, marks, ${start}, ${end});`,
-      );
+      const code = inline
+        ? shortcut(slot.field!, source, access.byteView)
+        : shortcutCall(slot.field!, source, access.byteView, start, end);
+      const body = inline
+        ? `{ let value, at = ${start}, end = ${end}; ${code} ${name} = value; }`
+        : `${name} = ${code};`;
+      if (code) lines.push(`if (${usable}) ${body}`);
     }
     lines.push(`if (${name} === undefined) ${name} = ${access.fallback(slot, position)};`);
     return name;
@@ -79,6 +81,11 @@ export function generateBuilder<Raw>(
   }
 
   function literal({ slots }: Shape, values: string[]): string {
+    if (slots.length > WIDEST_LITERAL && !slots.some((slot) => slot.name in Object.prototype)) {
+      const stores = slots.map((slot, n) => `this[${key(slot.name)}] = value${n};`).join("\n");
+      const construct = `function (${slots.map((_, n) => `value${n}`).join()}) { ${stores} }`;
+      return `new ${source.helper(`Object.assign(${construct}, { prototype: Object.prototype })`)}(${values.join()})`;
+    }
     return `{ ${slots.map((slot, n) => `${key(slot.name)}: ${values[n]}`).join(", ")} }`;
   }
 

@@ -51,7 +51,7 @@ export abstract class Decoder<FormatPlan extends Plan = Plan> {
   /** The scan stopped for the sake of later records, so what it left is not one record. */
   protected looksAhead = false;
   /** A record of up to this many characters cannot be too large. */
-  protected readonly safeSpan: number;
+  readonly safeSpan: number;
   readonly #maxRecordSize: number;
   #linesToSkip: number;
   #text: TextChunks | undefined;
@@ -154,7 +154,7 @@ export abstract class Decoder<FormatPlan extends Plan = Plan> {
 
   #read(window: Window): void {
     const { feeder, emitter } = this;
-    this.window = emitter.window = window;
+    emitter.watch(this.window = window);
     if (feeder.foreign) this.failAt(0, 0, new Fault("encoding", `expected text, found ${feeder.foreign}`));
     this.looksAhead = false;
     this.lines.watch(window, this.plan.skipTrailingLines);

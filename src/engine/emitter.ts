@@ -26,6 +26,7 @@ export class Emitter implements Witness {
   readonly #tolerant: boolean;
   #rows: unknown[] = [];
   #nestings: Nesting[] = [];
+  #spanCount = 0;
   #spans: Float64Array = new Float64Array(16 * SPAN);
 
   /** Unless `tolerant`, the first error is thrown. */
@@ -53,7 +54,7 @@ export class Emitter implements Witness {
       this.#nestings.push({ kept: this.checker!.kept, groups: this.checker!.groups });
       this.checker!.kept = Infinity;
     }
-    this.add(this.#tagged ? { type: type.name, record } : record);
+    this.add(this.#tagged ? { type: type.name, record } : record, this.start, this.end, this.line);
   }
 
   #check(checker: Checker, type: RecordType, result: Values | Fault): boolean {
@@ -67,18 +68,27 @@ export class Emitter implements Witness {
   }
 
   /** Takes a finished row. */
-  add(row: unknown): void {
-    const at = this.#rows.length * SPAN;
-    if (at === this.#spans.length) {
-      const grown = new Float64Array(at * 2);
-      grown.set(this.#spans);
-      this.#spans = grown;
-    }
+  add(row: unknown, start: number, end: number, line: number): void {
+    const at = this.#spanCount;
+    if (at === this.#spans.length) this.#growSpans();
+    this.#spanCount = at + SPAN;
     const spans = this.#spans;
-    spans[at] = this.start;
-    spans[at + 1] = this.end;
-    spans[at + 2] = this.line;
+    spans[at] = start;
+    spans[at + 1] = end;
+    spans[at + 2] = line;
     this.#rows.push(row);
+  }
+
+  #growSpans(): void {
+    const grown = new Float64Array(this.#spans.length * 2);
+    grown.set(this.#spans);
+    this.#spans = grown;
+  }
+
+  /** Begins a window. The batches before it no longer know their places. */
+  watch(window: Window): void {
+    this.window = window;
+    this.#spanCount = 0;
   }
 
   reject(fault: Fault): void {
@@ -100,7 +110,9 @@ export class Emitter implements Witness {
   flush(): void {
     const rows = this.#rows;
     if (rows.length === 0) return;
-    this.events.push(new Batch(rows, this.#nestings, this.#spans.slice(0, rows.length * SPAN), this.window));
+    this.events.push(
+      new Batch(rows, this.#nestings, this.#spans.subarray(this.#spanCount - rows.length * SPAN), this.window),
+    );
     this.#rows = [];
     this.#nestings = [];
   }

@@ -167,7 +167,7 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
     for (const { total, incomplete } of totals) {
       const { target, contributions } = total.rule;
       const comesFirst = total.isEmpty;
-      if (contributions[type.index]) total.add(contributions[type.index]!, record);
+      if (contributions[type.index]) total.tally.add(contributions[type.index]!, record);
       const stated = valueAt(record, target.names);
       if (stated === undefined) fill(record, target, incomplete ? this.#foreseen(total, comesFirst) : total.figure);
       const fault = incomplete || this.survey ? undefined : total.fault(valueAt(record, target.names));

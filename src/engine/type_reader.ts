@@ -2,16 +2,24 @@
 
 import { asFault, type Fault } from "../spec/errors.ts";
 import type { RecordType, Shape, Values } from "../structure/record_type.ts";
-import { type Access, type Builder, canBuild, generateBuilder } from "./builder.ts";
+import { type Builder, canBuild } from "./builder.ts";
 import type { ColumnSink } from "./columns.ts";
 import type { Decoder } from "./decoder.ts";
-import { canGenerate, Source } from "./generate.ts";
+import { canGenerate } from "./generate.ts";
 import { selectFrom, type Selection } from "./selection.ts";
 import type { SlotReader } from "./slot_reader.ts";
 
 /** Generated functions are kept with their type, so that a second file starts warm. */
 const builders = new WeakMap<RecordType, Map<string, unknown>>();
 const MOST_VARIANTS = 32;
+
+/** A format's ways to make a builder. Either may give none. */
+export interface BuilderMaker<Raw> {
+  /** Tells apart the ways in which generated code may differ for one type. */
+  readonly variant: string;
+  generate(shape: Shape, intoColumns: boolean): Builder<Raw> | undefined;
+  withoutCode(shape: Shape): Builder<Raw> | undefined;
+}
 
 export class TypeReader<Raw> implements Selection {
   readonly type: RecordType;
@@ -23,33 +31,39 @@ export class TypeReader<Raw> implements Selection {
   readonly sink: ColumnSink | undefined;
   /** What `build` gives is the finished row. */
   readonly direct: boolean;
+  readonly #variant: string | false;
 
-  /** `variant` tells apart the ways in which `access` may differ for one type. */
-  constructor(type: RecordType, decoder: Decoder, variant: string, access: (source: Source) => Access) {
+  constructor(type: RecordType, decoder: Decoder, maker: BuilderMaker<Raw>) {
     const { plan, options, columns, emitter } = decoder;
     ({ shape: this.shape, visible: this.visible, finish: this.finish } = selectFrom(type, plan, options));
     this.type = type;
     this.direct = !this.finish && !emitter.checker && !plan.tagged;
     columns?.shapeAs(this.visible);
-    if (options.jit === false || !canBuild(this.shape) || !canGenerate()) return;
-
+    this.#variant = options.jit !== false && canBuild(this.shape) && canGenerate() &&
+      JSON.stringify(options.select ?? "");
     // Rows before a byte range are read and dropped, which a sink could not do.
     this.sink = this.direct && !decoder.steering ? columns : undefined;
-    const known = builders.get(type) ?? new Map<string, unknown>();
-    builders.set(type, known);
-    const name = JSON.stringify([variant, options.select, !this.sink]);
-    if (!known.has(name)) {
-      if (known.size === MOST_VARIANTS) known.clear();
-      const source = new Source();
-      known.set(name, generateBuilder(this.shape, source, access(source), !!this.sink));
-    }
-    this.build = known.get(name) as Builder<Raw> | undefined;
+    this.build = this.generated(maker);
+    if (!this.build) this.sink = undefined;
+    this.build ??= maker.withoutCode(this.shape);
+  }
+
+  /** Undefined where code is not to be generated. */
+  generated(maker: Omit<BuilderMaker<Raw>, "withoutCode">): Builder<Raw> | undefined {
+    if (!this.#variant) return undefined;
+    const known = builders.get(this.type) ?? new Map<string, unknown>();
+    builders.set(this.type, known);
+    const name = `${maker.variant} ${this.#variant} ${!this.sink}`;
+    if (known.size === MOST_VARIANTS) known.clear();
+    if (!known.has(name)) known.set(name, maker.generate(this.shape, !!this.sink));
+    return known.get(name) as Builder<Raw> | undefined;
   }
 
   /** The record, or what is wrong with it. */
   read(raw: Raw, table: SlotReader, mayBuild: boolean): Values | Fault {
     try {
-      if (mayBuild && this.build) return this.build(raw, this.sink);
+      const record = mayBuild && this.build?.(raw, this.sink);
+      if (record) return record;
     } catch (caught) {
       asFault(caught);
     }

@@ -1,13 +1,15 @@
 // Finds where fixed-width records begin and end.
 
 import { UNFINISHED } from "../engine/lines.ts";
+import type { TypeReader } from "../engine/type_reader.ts";
 import type { FixedPlan } from "../layout/plan.ts";
 import { asFault, Fault } from "../spec/errors.ts";
 import type { ReadOptions } from "../spec/options.ts";
 import type { RecordType } from "../structure/record_type.ts";
-import { CR, LF, skipBlanks, SPACE } from "../text/codes.ts";
+import { CR, LF, OTHER, skipBlanks, SPACE } from "../text/codes.ts";
 import { showBytes } from "../text/show.ts";
 import { unitStarts } from "../text/units.ts";
+import type { Line } from "./line.ts";
 import { FixedRecordDecoder } from "./record_decoder.ts";
 
 export const DESCRIPTOR_SIZE = 4;
@@ -60,7 +62,9 @@ export class FixedDecoder extends FixedRecordDecoder {
   #scanLines(at: number, until: number): number {
     const { lines, window: { codes, text }, plan: { comment, skipBlankLines, eol } } = this;
     const stop = Math.min(until, lines.stop);
+    const reader = this.#directReader();
     for (; at < stop; this.line++) {
+      if (reader && (at = this.#takePlainLines(reader, at, stop)) >= stop) break;
       const end = lines.find(at);
       if (end === UNFINISHED) break;
       const next = lines.next;
@@ -69,6 +73,39 @@ export class FixedDecoder extends FixedRecordDecoder {
       else this.take(at, end, undefined, eol === undefined ? undefined : this.lineEndFault(at, end));
       at = next;
     }
+    return at;
+  }
+
+  /** Set where a line of the right length needs nothing but its builder. */
+  #directReader(): TypeReader<Line> | undefined {
+    const { plan: { tagged, types: [type], tabStops }, emitter } = this;
+    if (tagged || tabStops || emitter.muted || type!.length > this.safeSpan) return undefined;
+    const reader = this.readerOf(type!);
+    return reader.direct && reader.build ? reader : undefined;
+  }
+
+  /** The hot loop: takes lines for as long as nothing is unusual about them, and gives where it stopped. */
+  #takePlainLines({ build, sink, type: { length } }: TypeReader<Line>, at: number, stop: number): number {
+    const { lines, current, emitter, window, regularUntil, plan: { comment, eol } } = this;
+    const { codes } = window;
+    const commentCode = comment === undefined ? -1 : Math.min(comment.charCodeAt(0), OTHER);
+    let { line } = this;
+    current.set(window, at, at + length);
+    try {
+      for (; at < stop; at = lines.next) {
+        const end = lines.find(at);
+        if (end - at !== length || end > regularUntil || codes[at] === commentCode) break;
+        if (codes[at]! <= SPACE && skipBlanks(codes, at, end) === end) break;
+        if (eol !== undefined && lines.strayBreak(at, end)) break;
+        current.start = at;
+        current.end = end;
+        emitter.add(build!(current, sink), at, end, line);
+        line++;
+      }
+    } catch (caught) {
+      asFault(caught);
+    }
+    this.line = line;
     return at;
   }
 
@@ -118,7 +155,11 @@ export class FixedDecoder extends FixedRecordDecoder {
     const { window, plan } = this;
     const terminated = this.#framing === "lines";
     const stop = this.#unbrokenStop();
+    const reader = plan.framing === "fixed" && !window.irregular && plan.unit !== "grapheme"
+      ? this.#directReader()
+      : undefined;
     for (; at < stop && at < until; this.line++) {
+      if (reader && (at = this.#takePlainRecords(reader, at, until)) >= Math.min(stop, until)) break;
       let end = this.#advance(at, this.#longest, stop);
       if (end === undefined && !window.last) break;
       let type: RecordType | undefined;
@@ -138,6 +179,21 @@ export class FixedDecoder extends FixedRecordDecoder {
       else if (this.lines.find(at) >>> 0 < end) this.take(at, end, type, misplacedBreakFault());
       else if (!plan.skipBlankLines || skipBlanks(window.codes, at, end) < end) this.take(at, end, type);
       at = next;
+    }
+    return at;
+  }
+
+  /** The same hot loop as `#takePlainLines`, for records without line ends. */
+  #takePlainRecords({ build, sink, type: { length } }: TypeReader<Line>, at: number, until: number): number {
+    const { current, emitter, window } = this;
+    const stop = Math.min(until, window.text.length - length + 1);
+    try {
+      for (; at < stop; at += length, this.line++) {
+        current.set(window, at, at + length);
+        emitter.add(build!(current, sink), at, at + length, this.line);
+      }
+    } catch (caught) {
+      asFault(caught);
     }
     return at;
   }

@@ -13,7 +13,7 @@ export function quickPut(field: Field): Put | undefined {
   const { type, dayLayout } = field;
   if (field.stripsPad || field.storage !== "text" || field.nulls.length > 0 || field.width === Infinity) return;
   if (type === "string") return field.trimStart && field.trimEnd && field.pad === " " ? putText : undefined;
-  if (dayLayout) {
+  if (dayLayout && type === "date") {
     const fits = dayLayout.length === field.width || (dayLayout.length < field.width && !field.alignRight);
     return fits && dayLayout.yearDigits === 4 && field.pad === " " ? putDay : undefined;
   }

@@ -1,8 +1,6 @@
 // Reads one fixed-width record whose bounds are known.
 
-import type { Access } from "../engine/builder.ts";
 import { Decoder } from "../engine/decoder.ts";
-import type { Source } from "../engine/generate.ts";
 import { Lookout } from "../engine/lines.ts";
 import { countsOnly } from "../engine/selection.ts";
 import { SlotReader } from "../engine/slot_reader.ts";
@@ -13,6 +11,7 @@ import { chooseType } from "../structure/choose.ts";
 import type { RecordType, Shape, Values } from "../structure/record_type.ts";
 import { OTHER, SPACE } from "../text/codes.ts";
 import type { Window } from "../text/window.ts";
+import { lineBuilders } from "./builders.ts";
 import { lengthFault } from "./length.ts";
 import { Line } from "./line.ts";
 import { expandTabs } from "./tabs.ts";
@@ -69,13 +68,7 @@ export abstract class FixedRecordDecoder extends Decoder<FixedPlan> {
   }
 
   protected readerOf(type: RecordType): TypeReader<Line> {
-    const { byteView } = this.window;
-    return this.#readers[type.index] ??= new TypeReader(
-      type,
-      this,
-      `${byteView}`,
-      (source) => access(source, byteView),
-    );
+    return this.#readers[type.index] ??= new TypeReader(type, this, lineBuilders(this.window.byteView));
   }
 
   /** Reads the record between two indexes. The framing may know its type, or a fault, already. */
@@ -141,17 +134,4 @@ function indexTypes({ matched }: FixedPlan): { position: number; byCode: (readon
     );
   const typesWith = (code: number) => code > SPACE ? matched.filter((type) => mayHave(type, code)) : undefined;
   return { position, byCode: matched.length > 1 ? Array.from({ length: OTHER }, (_, code) => typesWith(code)) : [] };
-}
-
-function access(source: Source, byteView: boolean): Access {
-  return {
-    byteView,
-    prelude: "const { window, start, length } = raw, { codes, text, bytes } = window, marks = null;",
-    bounds({ width, parts }, position) {
-      if (parts) return undefined;
-      if (width === Infinity) return [`${position} <= length`, `start + ${position}`, "start + length"];
-      return [`${position} + ${width} <= length`, `start + ${position}`, `start + ${position} + ${width}`];
-    },
-    fallback: (slot, position) => `raw.value(${source.value(slot)}, ${position})`,
-  };
 }

@@ -40,8 +40,8 @@ export class BatchReader<Item> implements Reader<Item> {
   #taken = 0;
   #rowsBefore = 0;
   #finished = false;
-  /** The text of the current row, saved before its window is written over. */
-  #savedText: string | undefined = "";
+  /** The place of the current row, saved before its window is written over. */
+  #saved: { line: number; text: string } | undefined = { line: 0, text: "" };
   /** The last call that is still waiting. Later ones queue behind it. */
   #waiting: Promise<unknown> | undefined;
 
@@ -55,7 +55,7 @@ export class BatchReader<Item> implements Reader<Item> {
   }
 
   get line(): number {
-    return this.#batch?.line(this.#row) ?? 0;
+    return this.#saved?.line ?? this.#batch!.line(this.#row);
   }
 
   get index(): number {
@@ -63,7 +63,7 @@ export class BatchReader<Item> implements Reader<Item> {
   }
 
   get text(): string {
-    return this.#savedText ?? this.#batch!.text(this.#row);
+    return this.#saved?.text ?? this.#batch!.text(this.#row);
   }
 
   get headers(): readonly string[] | undefined {
@@ -91,7 +91,7 @@ export class BatchReader<Item> implements Reader<Item> {
     const { signal } = this.#pump.decoder.options;
     try {
       while (!this.#finished && (this.#taken >= this.#items.length || signal?.aborted)) {
-        this.#savedText = this.text;
+        this.#saved = { line: this.line, text: this.text };
         const batch = await this.#pump.next();
         if (this.#finished) break;
         if (batch) this.#load(batch);
@@ -111,7 +111,7 @@ export class BatchReader<Item> implements Reader<Item> {
   #load(batch: Batch): void {
     this.#rowsBefore += this.#batch?.length ?? 0;
     this.#batch = batch;
-    this.#savedText = undefined;
+    this.#saved = undefined;
     this.#items = this.#shaper ? this.#shaper.items(batch) : batch.rows as Item[];
     this.#taken = 0;
   }

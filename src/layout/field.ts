@@ -87,8 +87,8 @@ export function resolveField(own: AnyField, width: number, path: string, context
 }
 
 function dayLayoutFor(type: FieldType, pattern: Pattern | undefined): Field["dayLayout"] {
-  if (type !== "date") return undefined;
-  return pattern ? dayLayoutOf(pattern) : ISO_DAY;
+  if (pattern) return dayLayoutOf(pattern);
+  return type === "date" ? ISO_DAY : undefined;
 }
 
 function fittingDefaults(own: AnyField, type: FieldType, storage: string, defaults: FieldDefaults): FieldDefaults {

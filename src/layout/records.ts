@@ -3,6 +3,7 @@
 import { LayoutError } from "../spec/errors.ts";
 import type { Condition, RecordSpec } from "../spec/layout.ts";
 import { LIMITS } from "../spec/limits.ts";
+import { matcherOf } from "../structure/choose.ts";
 import type { RecordType, Shape, Target, Test } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
 import {
@@ -124,7 +125,8 @@ function buildTest(given: unknown, shape: Shape, path: string, csv: boolean): Te
     equals = equals.map(String);
   }
   const regex = spec.regex === undefined ? undefined : compileRegex(spec.regex, !csv && !target, path);
-  return { position: target?.position ?? spec[place]! - 1, target, equals, regex };
+  const accepts = target && equals && matcherOf(target.slot.field!, equals);
+  return { position: target?.position ?? spec[place]! - 1, target, equals, accepts, regex };
 }
 
 function compileRegex(regex: string | RegExp, anchored: boolean, path: string): RegExp {

@@ -2,6 +2,7 @@
 
 import { LayoutError } from "../spec/errors.ts";
 import type { Total } from "../spec/field.ts";
+import { matcherOf } from "../structure/choose.ts";
 import type { Order } from "../structure/order.ts";
 import { type RecordType, someSlot, type Target, targetsOf } from "../structure/record_type.ts";
 import type { Contribution, SequenceRule, TotalRule } from "../structure/totals.ts";
@@ -73,8 +74,9 @@ function buildTotal(carrier: RecordType, target: Target, types: readonly RecordT
   const contributions = types.map((type): Contribution | undefined =>
     sums.has(type) ? { sums: sums.get(type), where: buildWhere(spec, type, `${path}.where`) } : undefined
   );
+  const tallyKey = JSON.stringify([spec.count, spec.sum, spec.where]);
   const wrapAt = spec.wrap ? wholeDigits(target.slot.field!, `${path}.wrap`) : undefined;
-  return { carrier, target, over: spec.over, isCount: !spec.sum, contributions, per: spec.per ?? 1, wrapAt };
+  return { carrier, target, over: spec.over, isCount: !spec.sum, contributions, tallyKey, per: spec.per ?? 1, wrapAt };
 }
 
 function findSummed(dotted: string, types: readonly RecordType[], path: string): [RecordType, string[]] {
@@ -90,7 +92,8 @@ function buildWhere({ where = {} }: Total, type: RecordType, path: string): Cont
   return Object.entries(where).map(([name, values]) => {
     const at = `${path}.${name}`;
     if (!MATCH_VALUES[1](values)) throw new LayoutError(at, `expected ${MATCH_VALUES[0]}, found ${show(values)}`);
-    return { target: findTarget(type, name, at), values: [values].flat() };
+    const target = findTarget(type, name, at);
+    return { target, accepts: matcherOf(target.slot.field!, [values].flat()) };
   });
 }
 

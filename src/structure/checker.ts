@@ -5,7 +5,7 @@ import { show } from "../text/show.ts";
 import { type Expectation, typeNames } from "./choose.ts";
 import { canFollow, type Move, nearestMove, type Order, type State } from "./order.ts";
 import { type RecordType, valueAt, type Values } from "./record_type.ts";
-import { type Contribution, RunningTotal, type SequenceRule, type TotalRule } from "./totals.ts";
+import { type Contribution, RunningTotal, type SequenceRule, Tally, type TotalRule } from "./totals.ts";
 
 export interface Rules {
   readonly types: readonly RecordType[];
@@ -53,21 +53,27 @@ export class Checker implements Expectation {
   readonly #totals: RunningTotal[];
   readonly #counters: Counter[];
   /** By type index. */
-  readonly #addsTo: { total: RunningTotal; contribution: Contribution }[][];
+  readonly #addsTo: { tally: Tally; contribution: Contribution }[][];
   readonly #carries: RunningTotal[][];
+  /** No total or sequence is over a group that is nested deeper than this. */
+  readonly #scopeDepth: number;
   readonly #incomplete = new Map<RunningTotal, Map<State, boolean>>();
 
   constructor(rules: Rules, witness: Witness) {
     this.#rules = rules;
     this.#witness = witness;
     this.#state = rules.order?.states[0];
-    const totals = this.#totals = rules.totals.map((rule) => new RunningTotal(rule));
+    const tallies = new Map(rules.totals.map((rule) => [rule.tallyKey, { tally: new Tally(), rule }]));
+    const totals = this.#totals = rules.totals.map((rule) => new RunningTotal(rule, tallies.get(rule.tallyKey)!.tally));
     this.#counters = rules.sequences.map((rule) => ({ rule, count: 0, offset: 0 }));
+    const scopes = [...rules.totals, ...rules.sequences].map((rule) => rule.over);
+    const depthOf = ({ groups }: State) => groups.findLastIndex((group) => scopes.includes(group)) + 1;
+    this.#scopeDepth = rules.order?.states.reduce((most, state) => Math.max(most, depthOf(state)), 0) ?? 0;
     this.#carries = rules.types.map((type) => totals.filter((total) => total.rule.carrier === type));
     this.#addsTo = rules.types.map(({ index }) =>
-      totals.flatMap((total) => {
-        const contribution = total.rule.contributions[index];
-        return contribution ? [{ total, contribution }] : [];
+      [...tallies.values()].flatMap(({ tally, rule }) => {
+        const contribution = rule.contributions[index];
+        return contribution ? [{ tally, contribution }] : [];
       })
     );
   }
@@ -114,13 +120,14 @@ export class Checker implements Expectation {
     const { keep, to } = move;
     if (keep < this.kept) this.kept = keep;
     this.#state = to;
+    if (keep >= this.#scopeDepth) return;
     for (let depth = from.groups.length - 1; depth >= keep; depth--) this.#close(from.groups[depth]);
     for (let depth = keep; depth < to.groups.length; depth++) this.#open(to.groups[depth]!);
   }
 
   /** Adds the entered record to the totals, and checks those that it carries. A rejected one has no values. */
   count(type: RecordType, record: Values | undefined): void {
-    for (const { total, contribution } of this.#addsTo[type.index]!) total.add(contribution, record);
+    for (const { tally, contribution } of this.#addsTo[type.index]!) tally.add(contribution, record);
     for (const counter of this.#counters) {
       if (counter.rule.targets[type.index]) this.#advance(counter, type, record);
     }
@@ -158,10 +165,11 @@ export class Checker implements Expectation {
     const move: Move | undefined = this.#state?.moves[type.index];
     const restarts = (over: string | undefined) => !!move && move.to.groups.includes(over!, move.keep);
     return {
-      totals: this.#carries[type.index]!.map((total) => ({
-        total: restarts(total.rule.over) ? new RunningTotal(total.rule) : total.copy(),
-        incomplete: this.isIncomplete(total, move?.to),
-      })),
+      totals: this.#carries[type.index]!.map((total) => {
+        const copy = total.copy();
+        if (restarts(total.rule.over)) copy.reset();
+        return { total: copy, incomplete: this.isIncomplete(total, move?.to) };
+      }),
       numbers: this.#counters.filter(({ rule }) => rule.targets[type.index])
         .map(({ rule, count }) => ({ rule, number: restarts(rule.over) ? 1 : count + 1 })),
     };

@@ -45,7 +45,8 @@ export function chooseType(
   if (named) return named;
   for (const type of matched) {
     if (!matches(type, raw)) continue;
-    return type.twins.length > 1 && order ? type.twins.find((twin) => order.allows(twin)) ?? type : type;
+    if (type.twins.length > 1 && order) { for (const twin of type.twins) if (order.allows(twin)) return twin; }
+    return type;
   }
   const { unmatched } = choices;
   if (unmatched.length === 1) return unmatched[0]!;
@@ -88,7 +89,7 @@ function textPasses({ position, equals, regex }: Test, raw: RawRecord): boolean 
   return false;
 }
 
-function fieldPasses({ target, equals, regex }: Test, type: RecordType, raw: RawRecord): boolean {
+function fieldPasses({ target, accepts, regex }: Test, type: RecordType, raw: RawRecord): boolean {
   let value: unknown;
   try {
     value = raw.value(target!.slot, target!.position, type);
@@ -97,19 +98,20 @@ function fieldPasses({ target, equals, regex }: Test, type: RecordType, raw: Raw
     return false;
   }
   if (regex) return value !== null && regex.test(value instanceof Date ? value.toISOString() : `${value}`);
-  return isAmong(target!.slot.field!, value, equals!);
+  return accepts!(value);
 }
 
 /** Compares as the field's type does: the int 7 equals `"07"`, and the decimal `"1.50"` equals 1.5. */
-export function isAmong(field: Field, value: unknown, wanted: readonly unknown[]): boolean {
-  if (wanted.includes(value)) return true;
-  if (value === null) return false;
-  if (value instanceof Date) return wanted.some((one) => Date.parse(`${one}`) === value.getTime());
-  const sameKind = (one: unknown) => typeof one === typeof value && field.type !== "decimal";
-  if (wanted.every(sameKind)) return false;
-  if (!isNumberType(field.type)) return wanted.some((one) => one !== null && `${one}` === `${value}`);
-  const own = shortestForm(value);
-  return wanted.some((one) => shortestForm(one) === own);
+export function matcherOf({ type }: Field, wanted: readonly unknown[]): (value: unknown) => boolean {
+  const takesNull = wanted.includes(null);
+  const keyOf = (value: unknown): unknown => {
+    if (type === "datetime" && typeof value !== "number") return new Date(value as string).getTime();
+    if (type === "int" || type === "float") return Number(value);
+    return isNumberType(type) ? shortestForm(value) : `${value}`;
+  };
+  const keys = new Set(wanted.filter((one) => one !== null).map(keyOf));
+  if (type === "string") return (value) => value === null ? takesNull : keys.has(value);
+  return (value) => value === null || value === undefined ? takesNull : keys.has(keyOf(value));
 }
 
 function shortestForm(value: unknown): string | undefined {

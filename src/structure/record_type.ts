@@ -59,6 +59,8 @@ export interface Test {
   readonly position: number;
   readonly target: Target | undefined;
   readonly equals: readonly unknown[] | undefined;
+  /** For a field: whether its value is one of `equals`. */
+  readonly accepts: ((value: unknown) => boolean) | undefined;
   readonly regex: RegExp | undefined;
 }
 

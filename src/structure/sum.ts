@@ -11,14 +11,25 @@ export class Sum {
   #large = 0n;
   #scale = 0;
 
-  get value(): Decimal {
-    return scaled(this.#large + BigInt(this.#small), this.#scale);
-  }
-
   copy(): Sum {
     const copy = new Sum();
-    copy.#add(this.value);
+    [copy.#small, copy.#large, copy.#scale] = [this.#small, this.#large, this.#scale];
     return copy;
+  }
+
+  /** What has been added since an earlier copy was made. */
+  minus(earlier: Sum): Decimal {
+    return scaled(this.#unitsAt(this.#scale) - earlier.#unitsAt(this.#scale), this.#scale);
+  }
+
+  #unitsAt(scale: number): bigint {
+    const units = this.#large + BigInt(this.#small);
+    return scale === this.#scale ? units : units * 10n ** BigInt(scale - this.#scale);
+  }
+
+  /** For a sum that only counts. */
+  addOne(): void {
+    this.#small++;
   }
 
   /** False if the value is not a number. Null and blank add nothing. */
@@ -37,7 +48,7 @@ export class Sum {
 
   #add(number: Decimal): void {
     const scale = Math.max(this.#scale, number.scale);
-    this.#large = unitsAt(this.value, scale) + unitsAt(number, scale);
+    this.#large = this.#unitsAt(scale) + unitsAt(number, scale);
     this.#small = 0;
     this.#scale = scale;
   }

@@ -3,7 +3,6 @@
 import { asFault, Fault } from "../spec/errors.ts";
 import { show } from "../text/show.ts";
 import { type Decimal, decimalOf, decimalText, scaled } from "../values/decimal.ts";
-import { isAmong } from "./choose.ts";
 import { type RecordType, type Target, valueAt, type Values } from "./record_type.ts";
 import { Sum, unitsAt } from "./sum.ts";
 
@@ -11,7 +10,7 @@ import { Sum, unitsAt } from "./sum.ts";
 export interface Contribution {
   /** Paths of the fields to add, or undefined to count the record. A path may lead through arrays. */
   readonly sums: readonly (readonly string[])[] | undefined;
-  readonly where: readonly { readonly target: Target; readonly values: readonly unknown[] }[];
+  readonly where: readonly { readonly target: Target; readonly accepts: (value: unknown) => boolean }[];
 }
 
 export interface TotalRule {
@@ -21,6 +20,8 @@ export interface TotalRule {
   readonly isCount: boolean;
   /** By type index. */
   readonly contributions: readonly (Contribution | undefined)[];
+  /** Equal for rules with equal contributions. */
+  readonly tallyKey: string;
   readonly per: number;
   /** With `wrap`, the figure is kept below 10 to this power. */
   readonly wrapAt: number | undefined;
@@ -32,64 +33,79 @@ export interface SequenceRule {
   readonly targets: (Target | undefined)[];
 }
 
-export class RunningTotal {
-  readonly rule: TotalRule;
-  /** Why the figure is not known, if it is not. */
-  gap: string | undefined;
-  /** No record of a type that it covers has come. */
-  isEmpty = true;
-  #sum = new Sum();
+/** Everything that has been added since the start of the file. Totals that differ only in scope share one. */
+export class Tally {
+  sum: Sum = new Sum();
+  records = 0;
+  /** Records that could not be added, and why the last could not. */
+  gaps = 0;
+  lastGap = "";
 
-  constructor(rule: TotalRule) {
-    this.rule = rule;
-  }
-
-  reset(): void {
-    this.#sum = new Sum();
-    this.gap = undefined;
-    this.isEmpty = true;
-  }
-
-  copy(): RunningTotal {
-    const copy = new RunningTotal(this.rule);
-    copy.#sum = this.#sum.copy();
-    copy.gap = this.gap;
-    copy.isEmpty = this.isEmpty;
-    return copy;
+  copy(): Tally {
+    return Object.assign(new Tally(), this, { sum: this.sum.copy() });
   }
 
   /** `record` is undefined for one that was rejected. */
   add({ sums, where }: Contribution, record: Values | undefined): void {
-    this.isEmpty = false;
-    if (!record) {
-      if (sums || where.length > 0) this.gap ??= "a record that it covers was rejected";
-      else this.#sum.add(1);
-      return;
+    this.records++;
+    if (!record && (sums || where.length > 0)) return this.#miss("a record that it covers was rejected");
+    for (let n = 0; n < where.length; n++) {
+      if (!where[n]!.accepts(valueAt(record!, where[n]!.target.names))) return;
     }
-    for (const { target, values } of where) {
-      if (!isAmong(target.slot.field!, valueAt(record, target.names), values)) return;
-    }
-    if (!sums) this.#sum.add(1);
-    else for (const names of sums) this.#addPath(record, names, 0);
+    if (!sums) return this.sum.addOne();
+    for (let n = 0; n < sums.length; n++) this.#addPath(record, sums[n]!, 0);
   }
 
   #addPath(value: unknown, names: readonly string[], depth: number): void {
-    if (Array.isArray(value)) {
-      for (const item of value) this.#addPath(item, names, depth);
-    } else if (depth < names.length) {
-      this.#addPath((value as Values)[names[depth]!], names, depth + 1);
-    } else {
-      try {
-        if (!this.#sum.add(value)) this.gap ??= `${show(names.join("."))} holds ${show(value)}, which is no number`;
-      } catch (caught) {
-        this.gap ??= asFault(caught).problem;
-      }
+    while (depth < names.length && !Array.isArray(value)) value = (value as Values)[names[depth++]!];
+    if (Array.isArray(value)) return value.forEach((item) => this.#addPath(item, names, depth));
+    try {
+      if (!this.sum.add(value)) this.#miss(`${show(names.join("."))} holds ${show(value)}, which is no number`);
+    } catch (caught) {
+      this.#miss(asFault(caught).problem);
     }
+  }
+
+  #miss(why: string): void {
+    this.gaps++;
+    this.lastGap = why;
+  }
+}
+
+/** What a tally has gained since the total's scope opened. */
+export class RunningTotal {
+  readonly rule: TotalRule;
+  readonly tally: Tally;
+  #before = new Tally();
+
+  constructor(rule: TotalRule, tally: Tally) {
+    this.rule = rule;
+    this.tally = tally;
+  }
+
+  reset(): void {
+    this.#before = this.tally.copy();
+  }
+
+  copy(): RunningTotal {
+    const copy = new RunningTotal(this.rule, this.tally.copy());
+    copy.#before = this.#before;
+    return copy;
+  }
+
+  /** No record of a type that it covers has come. */
+  get isEmpty(): boolean {
+    return this.tally.records === this.#before.records;
+  }
+
+  /** Why the figure is not known, if it is not. */
+  get gap(): string | undefined {
+    return this.tally.gaps > this.#before.gaps ? this.tally.lastGap : undefined;
   }
 
   get figure(): Decimal {
     const { per, wrapAt } = this.rule;
-    const { value } = this.#sum;
+    const value = this.tally.sum.minus(this.#before.sum);
     if (per === 1 && wrapAt === undefined) return value;
     let units = (unitsAt(value, value.scale) + BigInt(per - 1)) / BigInt(per);
     if (wrapAt !== undefined) units %= 10n ** BigInt(Math.max(wrapAt + value.scale, 0));

@@ -24,6 +24,13 @@ export class Window {
   #knownIndex = 0;
   #knownByte = 0;
 
+  #words: DataView | undefined;
+
+  /** The codes, to be read four at a time. */
+  get words(): DataView {
+    return this.#words ??= new DataView(this.codes.buffer, this.codes.byteOffset, this.codes.length);
+  }
+
   /** A window over text that is not, as it stands, in the input. */
   static of(text: string, graphemes = false): Window {
     const window = new Window();

@@ -91,14 +91,20 @@ export function yearFromPivot(twoDigits: number, pivot: number): number {
 
 const FIRST_CACHED_YEAR = 1900;
 const CACHED_YEARS = 200;
-let dayTexts: (string | undefined)[] | undefined;
+/** By year, then by month and day. */
+const dayTexts: (string | undefined)[][] = [];
 
 /** `2014-12-31`, or undefined if there is no such day. Rows share the string for a day. */
 export function dayText(year: number, month: number, day: number): string | undefined {
   const years = year - FIRST_CACHED_YEAR;
-  if (years >>> 0 >= CACHED_YEARS || month > 12 || day > 31) return buildDayText(year, month, day);
-  const slot = (years * 13 + month) * 32 + day;
-  return (dayTexts ??= new Array(CACHED_YEARS * 13 * 32).fill(undefined))[slot] ??= buildDayText(year, month, day);
+  if (years >>> 0 >= dayTexts.length || month > 12 || day > 31) return firstDayText(year, month, day);
+  return dayTexts[years]![month << 5 | day] ??= buildDayText(year, month, day);
+}
+
+function firstDayText(year: number, month: number, day: number): string | undefined {
+  const years = year - FIRST_CACHED_YEAR;
+  while (years < CACHED_YEARS && dayTexts.length <= years) dayTexts.push(new Array(13 << 5).fill(undefined));
+  return buildDayText(year, month, day);
 }
 
 function buildDayText(year: number, month: number, day: number): string | undefined {

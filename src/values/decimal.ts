@@ -109,8 +109,6 @@ export function typedNumber(field: Field, number: Decimal): number | bigint | st
   );
 }
 
-let cents: string[] | undefined;
-
 /** As `typedNumber`, for at most EXACT_DIGITS digits. Undefined leaves the case to `typedNumber`. */
 export function typedSmallNumber(
   field: Field,
@@ -133,14 +131,31 @@ export function smallDecimalText(negative: boolean, size: number, scale: number)
   const whole = Math.floor(size / power);
   const fraction = size - whole * power;
   let text = wholeText(whole);
-  if (scale === 2) text += (cents ??= Array.from({ length: 100 }, (_, n) => "." + `${n}`.padStart(2, "0")))[fraction];
-  else if (scale > 0) text += "." + wholeText(fraction).padStart(scale, "0");
+  if (scale > PIECE_DIGITS) text += "." + wholeText(fraction).padStart(scale, "0");
+  else if (scale > 0) text += piece(scale, fraction | 0);
   return negative && size !== 0 ? "-" + text : text;
 }
 
-/** Engines print small integers much faster than doubles. */
+// Joining remembered pieces of a few digits is much quicker than printing a number.
+const PIECE_DIGITS = 4;
+const PIECE_SIZE = 10_000;
+/** Kinds of piece. Those from 1 to PIECE_DIGITS are a point and so many digits. */
+const LEADING = 0;
+const INNER = PIECE_DIGITS + 1;
+const pieces: (string | undefined)[][] = [[], [], [], [], [], []];
+
+function piece(kind: number, number: number): string {
+  return pieces[kind]![number] ?? newPiece(kind, number);
+}
+
+function newPiece(kind: number, number: number): string {
+  if (pieces[kind]!.length === 0) pieces[kind] = new Array(PIECE_SIZE).fill(undefined);
+  const digits = `${number}`.padStart(Math.min(kind, PIECE_DIGITS), "0");
+  return pieces[kind]![number] = kind === LEADING || kind === INNER ? digits : `.${digits}`;
+}
+
 function wholeText(whole: number): string {
-  if (whole < 1e9) return `${whole | 0}`;
-  const high = Math.floor(whole / 1e8);
-  return `${high | 0}` + `${(whole - high * 1e8) | 0}`.padStart(8, "0");
+  if (whole < PIECE_SIZE) return piece(LEADING, whole | 0);
+  const high = Math.floor(whole / PIECE_SIZE);
+  return (high < PIECE_SIZE ? piece(LEADING, high | 0) : wholeText(high)) + piece(INNER, whole - high * PIECE_SIZE | 0);
 }

@@ -43,7 +43,7 @@ export interface Field {
   readonly falseTexts: readonly string[] | undefined;
 
   readonly pattern: Pattern | undefined;
-  /** Set for a `date` whose digits are always in the same places. */
+  /** Set for a `date` or `datetime` whose digits are always in the same places. */
   readonly dayLayout: DayLayout | undefined;
   readonly pivot: number;
   readonly zone: Zone;

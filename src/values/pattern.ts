@@ -37,13 +37,15 @@ export interface Pattern {
   readonly tokens: readonly Token[];
 }
 
-/** Where the digits of a day are, in a pattern of fixed width. */
+/** Where the digits of a day and its time are, in a pattern of fixed width. */
 export interface DayLayout {
   readonly length: number;
   readonly yearAt: number;
   readonly yearDigits: number;
   readonly monthAt: number;
   readonly dayAt: number;
+  /** Of the hour, minute and second, as far as the pattern has them. */
+  readonly clockAt: readonly number[];
   /** Pairs of an offset and the code that must be there. */
   readonly separators: readonly number[];
 }
@@ -54,6 +56,7 @@ export const ISO_DAY: DayLayout = {
   yearDigits: 4,
   monthAt: 5,
   dayAt: 8,
+  clockAt: [],
   separators: [4, 45, 7, 45],
 };
 
@@ -205,13 +208,17 @@ export function dayLayoutOf({ tokens }: Pattern): DayLayout | undefined {
   const separators: number[] = [];
   let length = 0;
   for (const { part, min, max, text } of tokens) {
-    if (part === "literal" && /^[!-~]$/.test(text)) separators.push(length++, text.charCodeAt(0));
-    else if (min === max && /^(year|shortYear|month|day)$/.test(part)) at[part] = (length += max) - max;
-    else return undefined;
+    // A blank in a pattern stands for any blanks, of which one is the common case.
+    if (part === "literal" && /^[ -~]$/.test(text)) separators.push(length++, text.charCodeAt(0));
+    else if (min === max && /^(year|shortYear|month|day|hour|minute|second)$/.test(part)) {
+      at[part] = (length += max) - max;
+    } else return undefined;
   }
   const { year, shortYear, month: monthAt, day: dayAt } = at;
   const yearAt = year ?? shortYear;
   if (yearAt === undefined || monthAt === undefined || dayAt === undefined) return undefined;
   if (year !== undefined && shortYear !== undefined) return undefined;
-  return { length, yearAt, yearDigits: year === undefined ? 2 : 4, monthAt, dayAt, separators };
+  if (at.second !== undefined && at.minute === undefined) return undefined;
+  const clockAt = [at.hour, at.minute, at.second].filter((place) => place !== undefined);
+  return { length, clockAt, yearAt, yearDigits: year === undefined ? 2 : 4, monthAt, dayAt, separators };
 }

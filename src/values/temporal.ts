@@ -4,7 +4,7 @@ import { Fault } from "../spec/errors.ts";
 import { COMMA, isDigit, MINUS, POINT, SPACE, ZERO } from "../text/codes.ts";
 import { show } from "../text/show.ts";
 import type { Window } from "../text/window.ts";
-import { dayText, Moment, yearFromPivot } from "./calendar.ts";
+import { DAY_SECONDS, daysSince1970, dayText, isDay, Moment, yearFromPivot } from "./calendar.ts";
 import type { Conventions } from "./conventions.ts";
 import type { Field } from "./field.ts";
 import { MomentScanner, MONTH_NAMES, WEEKDAY_NAMES } from "./moment.ts";
@@ -22,7 +22,7 @@ export function readTemporal(
   conventions?: Conventions,
 ): string | number | Date {
   const { dayLayout, pattern, spellings } = field;
-  if (dayLayout && end - start === dayLayout.length) {
+  if (dayLayout && field.type === "date" && end - start === dayLayout.length) {
     const day = readDay(dayLayout, window.codes, start, field.pivot);
     if (day !== undefined) return day;
   }
@@ -53,6 +53,23 @@ export function readDay(layout: DayLayout, codes: Uint8Array, start: number, piv
   if (layout.yearDigits === 4) year = year * 100 + twoDigits(codes, start + layout.yearAt + 2);
   else if (year < 100) year = yearFromPivot(year, pivot);
   return dayText(year, twoDigits(codes, start + layout.monthAt), twoDigits(codes, start + layout.dayAt));
+}
+
+/** The field's value for a local time in whole seconds, if there is just one. */
+export function plainInstant(
+  field: Field,
+  year: number,
+  month: number,
+  day: number,
+  hour: number,
+  minute: number,
+  second: number,
+): string | number | Date | undefined {
+  if (!isDay(year, month, day) || hour > 23 || minute > 59 || second > 59) return undefined;
+  const local = daysSince1970(year, month, day) * DAY_SECONDS + hour * 3600 + minute * 60 + second;
+  const instant = instantOf(local, field.zone, field.disambiguation);
+  if (typeof instant === "string") return undefined;
+  return field.as === "epoch" ? instant : field.as === "date" ? new Date(instant * 1000) : isoText(instant, 0);
 }
 
 /** The conventions of dates: where the day, the month and the year stand. */

@@ -1,0 +1,61 @@
+// The quick ways from a scanned row to a record.
+
+import { assign } from "../engine/assign.ts";
+import { type Access, type Builder, generateBuilder } from "../engine/builder.ts";
+import { Source } from "../engine/generate.ts";
+import type { BuilderMaker } from "../engine/type_reader.ts";
+import type { RecordType, Shape } from "../structure/record_type.ts";
+import { quickKind, quickValue } from "../values/quick.ts";
+import { QUOTED, type Row } from "./row.ts";
+
+/** Under a header, `cells` has the cell of each position. */
+export function rowBuilders(type: RecordType, cells: readonly number[] | undefined): BuilderMaker<Row> {
+  return {
+    variant: `${cells}`,
+    generate(shape, intoColumns) {
+      const source = new Source();
+      return generateBuilder(shape, source, access(source, type, cells), intoColumns);
+    },
+    withoutCode: (shape) => flatBuilder(shape, cells),
+  };
+}
+
+function access(source: Source, type: RecordType, cells: readonly number[] | undefined): Access {
+  const cellAt = (position: string) => {
+    if (!cells) return position;
+    return /^\d+$/.test(position) ? `${cells[Number(position)]}` : `${source.value(cells)}[${position}]`;
+  };
+  return {
+    byteView: false,
+    prelude:
+      "const { window, starts, ends, kinds } = raw, { codes, words, text, bytes } = window, { marks } = raw.conventions;",
+    bounds(_, position) {
+      const cell = cellAt(position);
+      return [`kinds[${cell}] <= ${QUOTED}`, `starts[${cell}]`, `ends[${cell}]`];
+    },
+    fallback: (slot, position) => `raw.value(${source.value(slot)}, ${position}, ${source.value(type)})`,
+  };
+}
+
+/** For the common type that has no nesting. */
+function flatBuilder({ slots, template }: Shape, cells: readonly number[] | undefined): Builder<Row> | undefined {
+  if (slots.some((slot) => slot.shape || slot.repeat || slot.skipped)) return undefined;
+  const table = slots.map(({ name, field, start }) => ({
+    name,
+    field: field!,
+    cell: cells?.[start] ?? start,
+    kind: quickKind(field!),
+  }));
+  return (row) => {
+    const { window, starts, ends, kinds } = row;
+    const { marks } = row.conventions!;
+    const record = { ...template };
+    for (let n = 0; n < table.length; n++) {
+      const { name, field, cell, kind } = table[n]!;
+      const isPlain = kinds[cell]! <= QUOTED;
+      const value = isPlain ? quickValue(kind, field, window, starts[cell]!, ends[cell]!, marks[field.id]!) : undefined;
+      assign(record, n, name, value === undefined ? row.read(field, cell) : value);
+    }
+    return record;
+  };
+}

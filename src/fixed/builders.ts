@@ -1,0 +1,57 @@
+// The quick ways from a line to a record.
+
+import { assign } from "../engine/assign.ts";
+import { type Access, type Builder, generateBuilder } from "../engine/builder.ts";
+import { Source } from "../engine/generate.ts";
+import type { BuilderMaker } from "../engine/type_reader.ts";
+import type { Shape } from "../structure/record_type.ts";
+import { NOT_QUICK, quickKind, quickValue } from "../values/quick.ts";
+import type { Line } from "./line.ts";
+
+export function lineBuilders(byteView: boolean): BuilderMaker<Line> {
+  return {
+    variant: `${byteView}`,
+    generate(shape, intoColumns) {
+      const source = new Source();
+      return generateBuilder(shape, source, access(source, byteView), intoColumns);
+    },
+    withoutCode: flatBuilder,
+  };
+}
+
+function access(source: Source, byteView: boolean): Access {
+  return {
+    byteView,
+    prelude: "const { window, start, length } = raw, { codes, words, text, bytes } = window, marks = null;",
+    bounds({ width, parts }, position) {
+      if (parts) return undefined;
+      if (width === Infinity) return [`${position} <= length`, `start + ${position}`, "start + length"];
+      return [`${position} + ${width} <= length`, `start + ${position}`, `start + ${position} + ${width}`];
+    },
+    fallback: (slot, position) => `raw.value(${source.value(slot)}, ${position})`,
+  };
+}
+
+/** For the common type that has no nesting. */
+function flatBuilder({ slots, template }: Shape): Builder<Line> | undefined {
+  if (slots.some((slot) => slot.shape || slot.repeat || slot.skipped)) return undefined;
+  const table = slots.map((slot) => ({
+    slot,
+    name: slot.name,
+    field: slot.field!,
+    start: slot.start,
+    end: slot.start + slot.width,
+    kind: slot.parts ? NOT_QUICK : quickKind(slot.field!),
+    mark: slot.field!.decimalMark!.charCodeAt(0),
+  }));
+  return (line) => {
+    const { window, start: base, length } = line;
+    const record = { ...template };
+    for (let n = 0; n < table.length; n++) {
+      const { slot, name, field, start, end, kind, mark } = table[n]!;
+      const value = end <= length ? quickValue(kind, field, window, base + start, base + end, mark) : undefined;
+      assign(record, n, name, value === undefined ? line.value(slot, start) : value);
+    }
+    return record;
+  };
+}
