@@ -1,0 +1,112 @@
+// Tables in Markdown, and a chart in SVG.
+
+/** Times in milliseconds, by runtime and then by contender. */
+export type Results = Map<string, Map<string, number>>;
+
+export const HEADLINES: [work: string, ours: string, theirs: string][] = [
+  [
+    "Fixed-width `readBatches`",
+    "flatrec readBatches",
+    "@evologi/fixed-width Parser.write",
+  ],
+  [
+    "Fixed-width `for await`",
+    "flatrec for await",
+    "@evologi/fixed-width for await",
+  ],
+  [
+    "Fixed-width with `jit: false`",
+    "flatrec jit: false",
+    "@evologi/fixed-width Parser.write",
+  ],
+  ["CSV `readBatches`", "flatrec CSV readBatches", "uDSV typedObjs"],
+  ["Quoted CSV", "flatrec quoted CSV", "uDSV quoted CSV"],
+  ["Fixed-width `write`", "flatrec write", "@evologi/fixed-width write"],
+];
+
+export function table(head: string[], rows: string[][]): string {
+  return [head, head.map(() => "---"), ...rows].map((cells) =>
+    `| ${cells.join(" | ")} |\n`
+  ).join("");
+}
+
+export function ratioTable(results: Results): string {
+  const rows = HEADLINES.map(([work, ours, theirs]) => [
+    work,
+    theirs,
+    ...[...results.values()].map((times) =>
+      `${(times.get(theirs)! / times.get(ours)!).toFixed(1)}×`
+    ),
+  ]);
+  return table(
+    ["Work", "Against", ...results.keys()],
+    rows.filter((cells) => !cells.includes("NaN×")),
+  );
+}
+
+export function timeTable(
+  results: Results,
+  names: string[],
+  bytesOf: (name: string) => number,
+): string {
+  const cellsOf = (name: string, milliseconds?: number) =>
+    milliseconds
+      ? [
+        milliseconds.toFixed(0),
+        (bytesOf(name) / milliseconds / 1000).toFixed(0),
+      ]
+      : ["", ""];
+  return table(
+    [
+      "Contender",
+      ...[...results.keys()].flatMap((runtime) => [`${runtime}, ms`, "MB/s"]),
+    ],
+    names.map((
+      name,
+    ) => [
+      name,
+      ...[...results.values()].flatMap((times) =>
+        cellsOf(name, times.get(name))
+      ),
+    ]),
+  );
+}
+
+/** A bar of MB/s for each contender, in titled groups. */
+export function chart(
+  title: string,
+  groups: [title: string, bars: [name: string, speed: number][]][],
+): string {
+  const [labelWidth, barWidth, rowHeight] = [290, 400, 22];
+  const fastest = Math.max(
+    ...groups.flatMap(([, bars]) => bars.map(([, speed]) => speed)),
+  );
+  let y = rowHeight;
+  const text = (x: number, words: string, style = "") =>
+    `<text x="${x}" y="${y}" ${style}>${words}</text>`;
+  const shapes = [text(12, title, 'font-size="15" font-weight="bold"')];
+  for (const [heading, bars] of groups) {
+    y += rowHeight * 1.5;
+    shapes.push(text(12, heading, 'font-weight="bold"'));
+    for (const [name, speed] of bars.toSorted((a, b) => b[1] - a[1])) {
+      y += rowHeight;
+      const width = Math.round(speed / fastest * barWidth);
+      const fill = name.startsWith("flatrec") ? "#1f6feb" : "#9aa4af";
+      shapes.push(
+        text(labelWidth - 8, name, 'text-anchor="end"'),
+        `<rect x="${labelWidth}" y="${
+          y - 13
+        }" width="${width}" height="16" fill="${fill}" />`,
+        text(labelWidth + width + 6, speed.toFixed(0)),
+      );
+    }
+  }
+  const size = `width="${labelWidth + barWidth + 50}" height="${
+    y + rowHeight
+  }"`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="13" fill="#1f2328">
+  <rect ${size} fill="#fff" />
+  ${shapes.join("\n  ")}
+</svg>
+`;
+}

@@ -1,0 +1,53 @@
+// Streams a number of rows through one job, and prints the time and the peak memory: stream_one JOB ROWS
+
+import process from "node:process";
+import nacha from "../examples/nacha.layout.json" with { type: "json" };
+import {
+  defineLayout,
+  type LayoutSpec,
+  readBatches,
+  readGroups,
+  write,
+} from "../mod.ts";
+import { entry, FIXED_FIELDS, fixedLine } from "./ledger.ts";
+import { Random } from "./random.ts";
+import { WORKLOADS } from "./workloads.ts";
+
+const ledger = defineLayout({ format: "fixed", fields: FIXED_FIELDS });
+const random = new Random();
+const block = Array.from({ length: 1000 }, (_, index) => entry(random, index));
+const blockBytes = new TextEncoder().encode(
+  block.map((row) => `${fixedLine(row)}\n`).join(""),
+);
+
+function* repeated<Item>(items: Item[], times: number): Generator<Item> {
+  for (let n = 0; n < times; n++) yield* items;
+}
+
+const JOBS: Record<string, (rows: number) => AsyncIterable<unknown>> = {
+  read: (rows) =>
+    readBatches(repeated([blockBytes], rows / block.length), ledger),
+  write: (rows) => write(repeated(block, rows / block.length), ledger),
+  nacha(rows) {
+    const layout = defineLayout(nacha as LayoutSpec);
+    return readGroups(
+      write(WORKLOADS.nacha.make(random, rows), layout),
+      layout,
+      "batch",
+    );
+  },
+};
+
+const [job, rows] = process.argv.slice(2) as [string, string];
+const start = performance.now();
+let peak = 0;
+let steps = 0;
+for await (const _ of JOBS[job]!(Number(rows))) {
+  if (steps++ % 16 === 0) peak = Math.max(peak, process.memoryUsage.rss());
+}
+console.log(
+  JSON.stringify({
+    milliseconds: performance.now() - start,
+    megabytes: peak / 1e6,
+  }),
+);
