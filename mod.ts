@@ -36,7 +36,7 @@ export { splice, type SpliceStart } from "./src/text/splice.ts";
 export { type AppliedFields, applyFields, StringFields, type StringFieldSpec } from "./src/text/string_fields.ts";
 
 export type { RangeFile } from "./src/io/random_access.ts";
-export type { Reader } from "./src/io/reader.ts";
+export type { Reader } from "./src/spec/reader.ts";
 export type { Chunk, Source } from "./src/io/source.ts";
 export type * from "./src/spec/field.ts";
 export type * from "./src/spec/layout.ts";

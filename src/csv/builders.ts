@@ -1,7 +1,7 @@
 // The quick ways from a scanned row to a record.
 
 import { assign } from "../engine/assign.ts";
-import { type Access, type Builder, generateBuilder } from "../engine/builder.ts";
+import { type Access, type Builder, builderSource, generateBuilder } from "../engine/builder.ts";
 import { Source } from "../engine/generate.ts";
 import type { BuilderMaker } from "../engine/type_reader.ts";
 import type { RecordType, Shape } from "../structure/record_type.ts";
@@ -14,7 +14,9 @@ export function rowBuilders(type: RecordType, cells: readonly number[] | undefin
     variant: `${cells}`,
     generate(shape, intoColumns) {
       const source = new Source();
-      return generateBuilder(shape, source, access(source, type, cells), intoColumns);
+      const prelude = `const { window, starts, ends, kinds } = raw, { marks } = raw.conventions;
+        const { codes, words, text, bytes } = window;`;
+      return generateBuilder(source, prelude, builderSource(shape, source, access(source, type, cells), intoColumns));
     },
     withoutCode: (shape) => flatBuilder(shape, cells),
   };
@@ -27,8 +29,6 @@ function access(source: Source, type: RecordType, cells: readonly number[] | und
   };
   return {
     byteView: false,
-    prelude:
-      "const { window, starts, ends, kinds } = raw, { codes, words, text, bytes } = window, { marks } = raw.conventions;",
     bounds(_, position) {
       const cell = cellAt(position);
       return [`kinds[${cell}] <= ${QUOTED}`, `starts[${cell}]`, `ends[${cell}]`];
@@ -37,9 +37,7 @@ function access(source: Source, type: RecordType, cells: readonly number[] | und
   };
 }
 
-/** For the common type that has no nesting. */
-function flatBuilder({ slots, template }: Shape, cells: readonly number[] | undefined): Builder<Row> | undefined {
-  if (slots.some((slot) => slot.shape || slot.repeat || slot.skipped)) return undefined;
+function flatBuilder({ slots, template }: Shape, cells: readonly number[] | undefined): Builder<Row> {
   const table = slots.map(({ name, field, start }) => ({
     name,
     field: field!,

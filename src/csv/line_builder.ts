@@ -1,7 +1,7 @@
 // Generates a function that scans a line and reads its values in one go. It takes the common row alone: one
 // line with just the expected cells. Values that need the table path wait until the row is known to be such.
 
-import { type Builder, generateBuilder, MOST_INLINE } from "../engine/builder.ts";
+import { type Access, type Builder, builderSource, generateBuilder, isFlat, MOST_INLINE } from "../engine/builder.ts";
 import { Source } from "../engine/generate.ts";
 import { leadingNumberShortcut } from "../engine/number_shortcuts.ts";
 import { dayShortcut, shortcutCall, textChecks, textShortcut } from "../engine/shortcuts.ts";
@@ -26,8 +26,7 @@ export interface LineShape {
 export function generateLineBuilder(shape: Shape, line: LineShape, intoColumns: boolean): Builder<Row> | undefined {
   const cellOf = (position: number) => line.cells?.[position] ?? position;
   const fields = new Map(shape.slots.map((slot) => [cellOf(slot.start), slot.field!]));
-  const isFlat = shape.slots.every((slot) => slot.field && slot.repeat === undefined);
-  if (!isFlat || fields.size < shape.slots.length || line.cellCount > MOST_INLINE) return undefined;
+  if (!isFlat(shape) || fields.size < shape.slots.length || line.cellCount > MOST_INLINE) return undefined;
 
   const source = new Source();
   const steps = Array.from({ length: line.cellCount }, (_, cell) => {
@@ -47,15 +46,15 @@ export function generateLineBuilder(shape: Shape, line: LineShape, intoColumns: 
     let next = raw.start;
     ${steps.join("\n")}
     raw.length = ${line.cellCount};`;
-  return generateBuilder(shape, source, {
+  const access: Access = {
     byteView: false,
-    prelude,
     bounds: () => undefined,
     fallback({ field, start }) {
       const cell = cellOf(start);
       return `cell${cell} !== undefined ? cell${cell} : raw.read(${source.value(field)}, ${cell})`;
     },
-  }, intoColumns);
+  };
+  return generateBuilder(source, prelude, builderSource(shape, source, access, intoColumns));
 }
 
 /** Source that moves `end` to the next such code, or past the line's end, looking at four codes at a time. */

@@ -29,10 +29,10 @@ export class PlainRows {
     const isCode = row.delimiter.length === 1 && delimiter < OTHER && (delimiter > SPACE || delimiter === TAB);
     if (!reader.direct || !isCode || escape || quote >= "\x7f" || !/^[\r\n]+$/.test(eol)) return null;
     const line = { delimiter, quote: quote ? quote.charCodeAt(0) : -1, cellCount, cells: row.cellsByType?.[0] };
-    const build = reader.generated({
-      variant: JSON.stringify(line),
-      generate: (shape, intoColumns) => generateLineBuilder(shape, line, intoColumns),
-    });
+    const build = reader.generated(
+      JSON.stringify(line),
+      (shape, toColumns) => generateLineBuilder(shape, line, toColumns),
+    );
     if (build) row.reserve(cellCount);
     return build ? new PlainRows(decoder, row, reader, build) : null;
   }

@@ -19,8 +19,6 @@ export type Builder<Raw> = (raw: Raw, sink: ColumnSink | undefined) => Values | 
 /** How a format's values are found. `position` is an expression. */
 export interface Access {
   readonly byteView: boolean;
-  /** Statements that declare `codes`, `words`, `text`, `bytes` and `marks`, and whatever the others need. */
-  readonly prelude: string;
   /** A condition for taking the shortcut, and expressions for where the value begins and ends. */
   bounds(slot: Slot, position: string): [usable: string, start: string, end: string] | undefined;
   /** An expression for the value by the table path. */
@@ -35,13 +33,27 @@ export function canBuild(shape: Shape): boolean {
   return countSlots(shape) <= MOST_VALUES && !someSlot(shape, (slot) => slot.count ?? slot.skipped);
 }
 
-/** With `intoColumns`, the function stores the values in its sink and gives the sink. */
+export function isFlat({ slots }: Shape): boolean {
+  return !slots.some((slot) => slot.shape || slot.repeat || slot.skipped);
+}
+
+/** Statements that read a record's values, and an expression for the record. */
+export interface BuilderSource {
+  readonly statements: string;
+  readonly record: string;
+}
+
+/** The `prelude` declares `codes`, `words`, `text`, `bytes`, `marks` and whatever the format's access needs. */
 export function generateBuilder<Raw>(
-  shape: Shape,
   source: Source,
-  access: Access,
-  intoColumns: boolean,
+  prelude: string,
+  { statements, record }: BuilderSource,
 ): Builder<Raw> | undefined {
+  return source.compile(`function build(raw, sink) { ${prelude}\n${statements}\nreturn ${record}; }`);
+}
+
+/** With `intoColumns`, the values go into the `sink`, which stands for the record. */
+export function builderSource(shape: Shape, source: Source, access: Access, intoColumns: boolean): BuilderSource {
   const inline = countSlots(shape) <= MOST_INLINE;
   const lines: string[] = [];
 
@@ -90,8 +102,8 @@ export function generateBuilder<Raw>(
   }
 
   const values = valuesOf(shape, "");
-  const result = intoColumns ? storeInColumns(shape, values) : `return ${literal(shape, values)};`;
-  return source.compile(`function build(raw, sink) { ${access.prelude}\n${lines.join("\n")}\n${result} }`);
+  if (intoColumns) lines.push(storeInColumns(shape, values));
+  return { statements: lines.join("\n"), record: intoColumns ? "sink" : literal(shape, values) };
 }
 
 function storeInColumns({ slots }: Shape, values: string[]): string {
@@ -99,5 +111,5 @@ function storeInColumns({ slots }: Shape, values: string[]): string {
     const nullable = field && (field.optional || field.nulls.length > 0);
     return nullable || field?.type === "bigint" ? `sink.set(${n}, ${values[n]});` : `arrays[${n}][row] = ${values[n]};`;
   });
-  return `const row = sink.reserve(), arrays = sink.arrays; ${stores.join("\n")} return sink;`;
+  return `const row = sink.reserve(), arrays = sink.arrays; ${stores.join("\n")}`;
 }

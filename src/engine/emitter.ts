@@ -79,6 +79,21 @@ export class Emitter implements Witness {
     this.#rows.push(row);
   }
 
+  /** Takes the finished rows of records that are `stride` apart, each on a line of its own. */
+  addRun(rows: unknown[], start: number, stride: number, length: number, line: number): void {
+    let at = this.#spanCount;
+    this.#spanCount += rows.length * SPAN;
+    while (this.#spanCount > this.#spans.length) this.#growSpans();
+    const spans = this.#spans;
+    for (let n = 0; n < rows.length; n++, at += SPAN, start += stride) {
+      spans[at] = start;
+      spans[at + 1] = start + length;
+      spans[at + 2] = line + n;
+    }
+    if (this.#rows.length === 0) this.#rows = rows;
+    else for (const row of rows) this.#rows.push(row);
+  }
+
   #growSpans(): void {
     const grown = new Float64Array(this.#spans.length * 2);
     grown.set(this.#spans);

@@ -80,6 +80,11 @@ export class LineFinder {
     return end;
   }
 
+  /** The window's length if there is none. */
+  nextReturn(from: number): number {
+    return this.#returns.next(from);
+  }
+
   /** What is wrong with a line that has the mark of another line end than the declared one. */
   strayBreak(start: number, end: number): string | undefined {
     const eol = this.#eol;

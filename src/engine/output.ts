@@ -1,6 +1,8 @@
 /** Bytes on their way out. Whatever lies past `length` is spaces, so fixed-width rows need no padding. */
 export class Output {
   bytes: Uint8Array = new Uint8Array(0);
+  /** The same, to be written four at a time. */
+  words: DataView = new DataView(this.bytes.buffer);
   length = 0;
   /** Bytes that `take` has given. */
   taken = 0;
@@ -10,6 +12,7 @@ export class Output {
     const grown = new Uint8Array(Math.max(this.bytes.length * 2, this.length + count, 256)).fill(0x20);
     grown.set(this.bytes.subarray(0, this.length));
     this.bytes = grown;
+    this.words = new DataView(grown.buffer);
   }
 
   append(bytes: Uint8Array): void {

@@ -2,7 +2,7 @@
 
 import { asFault, type Fault } from "../spec/errors.ts";
 import type { RecordType, Shape, Values } from "../structure/record_type.ts";
-import { type Builder, canBuild } from "./builder.ts";
+import { type Builder, canBuild, isFlat } from "./builder.ts";
 import type { ColumnSink } from "./columns.ts";
 import type { Decoder } from "./decoder.ts";
 import { canGenerate } from "./generate.ts";
@@ -13,12 +13,13 @@ import type { SlotReader } from "./slot_reader.ts";
 const builders = new WeakMap<RecordType, Map<string, unknown>>();
 const MOST_VARIANTS = 32;
 
-/** A format's ways to make a builder. Either may give none. */
+/** A format's ways to make a builder. */
 export interface BuilderMaker<Raw> {
   /** Tells apart the ways in which generated code may differ for one type. */
   readonly variant: string;
   generate(shape: Shape, intoColumns: boolean): Builder<Raw> | undefined;
-  withoutCode(shape: Shape): Builder<Raw> | undefined;
+  /** For a flat shape. */
+  withoutCode(shape: Shape): Builder<Raw>;
 }
 
 export class TypeReader<Raw> implements Selection {
@@ -43,20 +44,23 @@ export class TypeReader<Raw> implements Selection {
       JSON.stringify(options.select ?? "");
     // Rows before a byte range are read and dropped, which a sink could not do.
     this.sink = this.direct && !decoder.steering ? columns : undefined;
-    this.build = this.generated(maker);
+    this.build = this.generated(maker.variant, maker.generate);
     if (!this.build) this.sink = undefined;
-    this.build ??= maker.withoutCode(this.shape);
+    if (isFlat(this.shape)) this.build ??= maker.withoutCode(this.shape);
   }
 
   /** Undefined where code is not to be generated. */
-  generated(maker: Omit<BuilderMaker<Raw>, "withoutCode">): Builder<Raw> | undefined {
+  generated<Made>(
+    variant: string,
+    generate: (shape: Shape, intoColumns: boolean) => Made | undefined,
+  ): Made | undefined {
     if (!this.#variant) return undefined;
     const known = builders.get(this.type) ?? new Map<string, unknown>();
     builders.set(this.type, known);
-    const name = `${maker.variant} ${this.#variant} ${!this.sink}`;
+    const name = `${variant} ${this.#variant} ${!this.sink}`;
     if (known.size === MOST_VARIANTS) known.clear();
-    if (!known.has(name)) known.set(name, maker.generate(this.shape, !!this.sink));
-    return known.get(name) as Builder<Raw> | undefined;
+    if (!known.has(name)) known.set(name, generate(this.shape, !!this.sink));
+    return known.get(name) as Made | undefined;
   }
 
   /** The record, or what is wrong with it. */

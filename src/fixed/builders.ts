@@ -1,7 +1,7 @@
 // The quick ways from a line to a record.
 
 import { assign } from "../engine/assign.ts";
-import { type Access, type Builder, generateBuilder } from "../engine/builder.ts";
+import { type Access, type Builder, builderSource, generateBuilder } from "../engine/builder.ts";
 import { Source } from "../engine/generate.ts";
 import type { BuilderMaker } from "../engine/type_reader.ts";
 import type { Shape } from "../structure/record_type.ts";
@@ -13,28 +13,31 @@ export function lineBuilders(byteView: boolean): BuilderMaker<Line> {
     variant: `${byteView}`,
     generate(shape, intoColumns) {
       const source = new Source();
-      return generateBuilder(shape, source, access(source, byteView), intoColumns);
+      const prelude = "const { window, start, length } = raw, { codes, words, text, bytes } = window, marks = null;";
+      return generateBuilder(
+        source,
+        prelude,
+        builderSource(shape, source, lineAccess(source, byteView, false), intoColumns),
+      );
     },
     withoutCode: flatBuilder,
   };
 }
 
-function access(source: Source, byteView: boolean): Access {
+/** `inRun`, the line stays where the run begins until a value needs it. */
+export function lineAccess(source: Source, byteView: boolean, inRun: boolean): Access {
   return {
     byteView,
-    prelude: "const { window, start, length } = raw, { codes, words, text, bytes } = window, marks = null;",
     bounds({ width, parts }, position) {
       if (parts) return undefined;
       if (width === Infinity) return [`${position} <= length`, `start + ${position}`, "start + length"];
-      return [`${position} + ${width} <= length`, `start + ${position}`, `start + ${position} + ${width}`];
+      return [`${position} + ${width} <= length`, `start + ${position} | 0`, `start + ${position} + ${width} | 0`];
     },
-    fallback: (slot, position) => `raw.value(${source.value(slot)}, ${position})`,
+    fallback: (slot, position) => `raw${inRun ? ".movedTo(start)" : ""}.value(${source.value(slot)}, ${position})`,
   };
 }
 
-/** For the common type that has no nesting. */
-function flatBuilder({ slots, template }: Shape): Builder<Line> | undefined {
-  if (slots.some((slot) => slot.shape || slot.repeat || slot.skipped)) return undefined;
+function flatBuilder({ slots, template }: Shape): Builder<Line> {
   const table = slots.map((slot) => ({
     slot,
     name: slot.name,

@@ -1,16 +1,16 @@
 // Finds where fixed-width records begin and end.
 
 import { UNFINISHED } from "../engine/lines.ts";
-import type { TypeReader } from "../engine/type_reader.ts";
 import type { FixedPlan } from "../layout/plan.ts";
 import { asFault, Fault } from "../spec/errors.ts";
 import type { ReadOptions } from "../spec/options.ts";
 import type { RecordType } from "../structure/record_type.ts";
-import { CR, LF, OTHER, skipBlanks, SPACE } from "../text/codes.ts";
+import { CR, LF, skipBlanks, SPACE } from "../text/codes.ts";
 import { showBytes } from "../text/show.ts";
 import { unitStarts } from "../text/units.ts";
-import type { Line } from "./line.ts";
 import { FixedRecordDecoder } from "./record_decoder.ts";
+import { runBuilder } from "./run_builders.ts";
+import { Runs } from "./runs.ts";
 
 export const DESCRIPTOR_SIZE = 4;
 
@@ -19,6 +19,7 @@ export class FixedDecoder extends FixedRecordDecoder {
   readonly #longest: number;
   /** Every record has the same length, so one of unknown type can be passed over. */
   readonly #uniform: boolean;
+  #runs: Runs | undefined;
 
   constructor(plan: FixedPlan, options: ReadOptions) {
     const { framing, unit, binary, skipBytes, skipTrailingBytes, types } = plan;
@@ -62,9 +63,9 @@ export class FixedDecoder extends FixedRecordDecoder {
   #scanLines(at: number, until: number): number {
     const { lines, window: { codes, text }, plan: { comment, skipBlankLines, eol } } = this;
     const stop = Math.min(until, lines.stop);
-    const reader = this.#directReader();
+    const runs = this.#findRuns();
     for (; at < stop; this.line++) {
-      if (reader && (at = this.#takePlainLines(reader, at, stop)) >= stop) break;
+      if (runs && (at = runs.takeLines(this.window, at, stop, this.regularUntil)) >= stop) break;
       const end = lines.find(at);
       if (end === UNFINISHED) break;
       const next = lines.next;
@@ -76,37 +77,14 @@ export class FixedDecoder extends FixedRecordDecoder {
     return at;
   }
 
-  /** Set where a line of the right length needs nothing but its builder. */
-  #directReader(): TypeReader<Line> | undefined {
+  /** Undefined where every record needs a look of its own. */
+  #findRuns(): Runs | undefined {
     const { plan: { tagged, types: [type], tabStops }, emitter } = this;
     if (tagged || tabStops || emitter.muted || type!.length > this.safeSpan) return undefined;
+    if (this.#runs) return this.#runs;
     const reader = this.readerOf(type!);
-    return reader.direct && reader.build ? reader : undefined;
-  }
-
-  /** The hot loop: takes lines for as long as nothing is unusual about them, and gives where it stopped. */
-  #takePlainLines({ build, sink, type: { length } }: TypeReader<Line>, at: number, stop: number): number {
-    const { lines, current, emitter, window, regularUntil, plan: { comment, eol } } = this;
-    const { codes } = window;
-    const commentCode = comment === undefined ? -1 : Math.min(comment.charCodeAt(0), OTHER);
-    let { line } = this;
-    current.set(window, at, at + length);
-    try {
-      for (; at < stop; at = lines.next) {
-        const end = lines.find(at);
-        if (end - at !== length || end > regularUntil || codes[at] === commentCode) break;
-        if (codes[at]! <= SPACE && skipBlanks(codes, at, end) === end) break;
-        if (eol !== undefined && lines.strayBreak(at, end)) break;
-        current.start = at;
-        current.end = end;
-        emitter.add(build!(current, sink), at, end, line);
-        line++;
-      }
-    } catch (caught) {
-      asFault(caught);
-    }
-    this.line = line;
-    return at;
+    const build = runBuilder(reader, this.window.byteView);
+    return this.#runs = build && new Runs(this, reader, build);
   }
 
   #isComment(comment: string, text: string, start: number, end: number): boolean {
@@ -155,11 +133,11 @@ export class FixedDecoder extends FixedRecordDecoder {
     const { window, plan } = this;
     const terminated = this.#framing === "lines";
     const stop = this.#unbrokenStop();
-    const reader = plan.framing === "fixed" && !window.irregular && plan.unit !== "grapheme"
-      ? this.#directReader()
+    const runs = plan.framing === "fixed" && !window.irregular && plan.unit !== "grapheme"
+      ? this.#findRuns()
       : undefined;
     for (; at < stop && at < until; this.line++) {
-      if (reader && (at = this.#takePlainRecords(reader, at, until)) >= Math.min(stop, until)) break;
+      if (runs && (at = runs.takeUnbroken(window, at, until)) >= Math.min(stop, until)) break;
       let end = this.#advance(at, this.#longest, stop);
       if (end === undefined && !window.last) break;
       let type: RecordType | undefined;
@@ -179,21 +157,6 @@ export class FixedDecoder extends FixedRecordDecoder {
       else if (this.lines.find(at) >>> 0 < end) this.take(at, end, type, misplacedBreakFault());
       else if (!plan.skipBlankLines || skipBlanks(window.codes, at, end) < end) this.take(at, end, type);
       at = next;
-    }
-    return at;
-  }
-
-  /** The same hot loop as `#takePlainLines`, for records without line ends. */
-  #takePlainRecords({ build, sink, type: { length } }: TypeReader<Line>, at: number, until: number): number {
-    const { current, emitter, window } = this;
-    const stop = Math.min(until, window.text.length - length + 1);
-    try {
-      for (; at < stop; at += length, this.line++) {
-        current.set(window, at, at + length);
-        emitter.add(build!(current, sink), at, at + length, this.line);
-      }
-    } catch (caught) {
-      asFault(caught);
     }
     return at;
   }

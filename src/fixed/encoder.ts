@@ -63,7 +63,7 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     output.reserve(length + lineEnd.length);
     const { bytes, length: at } = output;
     const end = at + length;
-    const written = this.#quick(row, bytes, at) && (bytes[at] !== SPACE || skipBlanks(bytes, at, end) < end) &&
+    const written = this.#quick(row, output) && (bytes[at] !== SPACE || skipBlanks(bytes, at, end) < end) &&
       (plan.comment === undefined || bytes[at] !== plan.comment.charCodeAt(0));
     if (!written) {
       output.cutTo(at, length);

@@ -29,6 +29,13 @@ export class Line implements RawRecord {
     this.units = undefined;
   }
 
+  /** The line of the same length that begins there. */
+  movedTo(start: number): this {
+    this.start = start;
+    this.end = start + this.length;
+    return this;
+  }
+
   /** Call after `set` for a line with characters that may take several indexes. */
   measure(unit: "char" | "grapheme"): void {
     this.units = unitStarts(this.window.text.slice(this.start, this.end), unit, this.start);

@@ -1,11 +1,14 @@
 // Writes a whole record by the quick functions, through a table or through generated code.
 
+import { MOST_INLINE } from "../engine/builder.ts";
 import { canGenerate, Source } from "../engine/generate.ts";
+import type { Output } from "../engine/output.ts";
 import type { RecordType, Values } from "../structure/record_type.ts";
 import { type Put, quickPut } from "./quick_write.ts";
+import { writeSource } from "./write_source.ts";
 
-/** False leaves the record to the canvas, with its bytes perhaps half written. */
-export type QuickRecord = (row: Values, bytes: Uint8Array, at: number) => boolean;
+/** Writes past the end of an output that has room. False leaves the record to the canvas, with its bytes perhaps half written. */
+export type QuickRecord = (row: Values, output: Output) => boolean;
 
 const generated = new WeakMap<RecordType, QuickRecord | undefined>();
 
@@ -19,7 +22,7 @@ export function quickRecord(type: RecordType, jit: boolean): QuickRecord | undef
   if (jit && slots.length <= 1000 && canGenerate() && !generated.has(type)) {
     generated.set(type, generate(type, puts as Put[]));
   }
-  return (jit ? generated.get(type) : undefined) ?? ((row, bytes, at) => {
+  return (jit ? generated.get(type) : undefined) ?? ((row, { bytes, length: at }) => {
     for (let n = 0; n < slots.length; n++) {
       const { name, start, field } = slots[n]!;
       const value = row[name];
@@ -31,11 +34,13 @@ export function quickRecord(type: RecordType, jit: boolean): QuickRecord | undef
 
 function generate({ slots }: RecordType, puts: Put[]): QuickRecord | undefined {
   const source = new Source();
-  const calls = slots.map(({ name, start, field }, n) => {
-    const value = `(value = row[${JSON.stringify(name)}]) === undefined ? ${
-      source.value(field!.default ?? null)
-    } : value`;
-    return `${source.value(puts[n])}(bytes, at + ${start}, ${source.value(field)}, ${value})`;
-  });
-  return source.compile(`function write(row, bytes, at) { let value; return ${calls.join(" &&\n")}; }`);
+  const blocks = slots.map(({ name, start, field }, n) =>
+    `field: {
+      const at = start + ${start} | 0, value = row[${JSON.stringify(name)}];
+      ${slots.length <= MOST_INLINE ? writeSource(field!, source) : ""}
+      const given = value === undefined ? ${source.value(field!.default ?? null)} : value;
+      if (!${source.value(puts[n])}(bytes, at, ${source.value(field)}, given)) return false;
+    }`
+  );
+  return source.compile(`function write(row, { bytes, words, length: start }) { ${blocks.join("\n")} return true; }`);
 }

@@ -1,7 +1,7 @@
 // Puts common values straight into bytes that are all spaces. Each function gives false for a value that
 // is not common, or not right, and then the whole record is left to the canvas.
 
-import { isDigit, MINUS, POINT, SPACE, ZERO } from "../text/codes.ts";
+import { COMMA, isDigit, MINUS, POINT, SPACE, ZERO } from "../text/codes.ts";
 import { isDay } from "../values/calendar.ts";
 import { EXACT_DIGITS, POWERS_OF_TEN } from "../values/decimal.ts";
 import type { Field } from "../values/field.ts";
@@ -34,12 +34,13 @@ function putText(bytes: Uint8Array, at: number, field: Field, value: unknown): b
   if (length > field.width || (field.values && !field.values.has(value))) return false;
   if (length === 0) return !field.optional;
   if (field.alignRight) at += field.width - length;
+  // A code outside printable ASCII makes one of the two differences negative.
+  let outside = 0;
   for (let i = 0; i < length; i++) {
-    const code = value.charCodeAt(i);
-    if ((code - SPACE) >>> 0 > 0x7e - SPACE) return false;
-    bytes[at + i] = code;
+    const code = bytes[at + i] = value.charCodeAt(i);
+    outside |= code - SPACE | 0x7e - code;
   }
-  return bytes[at] !== SPACE && bytes[at + length - 1] !== SPACE;
+  return outside >= 0 && bytes[at] !== SPACE && bytes[at + length - 1] !== SPACE;
 }
 
 function putNumber(bytes: Uint8Array, at: number, field: Field, value: unknown): boolean {
@@ -55,29 +56,41 @@ function putNumber(bytes: Uint8Array, at: number, field: Field, value: unknown):
   const size = Math.abs(units);
   if (!(size < 1e15) || (negative && field.sign === "none")) return false;
 
-  // Digits come from 32-bit halves, since dividing doubles is slow.
-  let high = size < 1e8 ? 0 : Math.floor(size / 1e8) | 0;
-  let low = (size - high * 1e8) | 0;
-  const decimals = field.decimals ?? 0;
-  const first = negative ? at + 1 : at;
-  let index = at + field.width;
-  for (let digits = 1;; digits++) {
-    if (index <= first) return false;
-    const rest = (low / 10) | 0;
-    bytes[--index] = ZERO + low - rest * 10;
-    low = rest;
-    if (digits === 8) {
-      low = high;
-      high = 0;
-    }
-    if (digits === decimals) {
-      if (index <= first) return false;
-      bytes[--index] = field.decimalMark!.charCodeAt(0);
-    } else if ((low | high) === 0 && digits > decimals) break;
+  const { decimals = 0, pad } = field;
+  const point = at + field.width - (decimals > 0 ? decimals + 1 : 0);
+  let whole = size;
+  if (decimals > 0) {
+    if (point <= at) return false;
+    whole = Math.floor(size / POWERS_OF_TEN[decimals]!);
+    bytes[point] = field.decimalMark === "," ? COMMA : POINT;
+    putDigits(bytes, point + 1, at + field.width, size - whole * POWERS_OF_TEN[decimals]!);
   }
-  if (field.pad === "0") { while (index > first) bytes[--index] = ZERO; }
-  if (negative) bytes[index - 1] = MINUS;
+  const first = negative ? at + 1 : at;
+  let digits = point - first;
+  if (digits < 1 || whole >= POWERS_OF_TEN[Math.min(digits, EXACT_DIGITS)]!) return false;
+  if (pad !== "0") { while (digits > 1 && whole < POWERS_OF_TEN[Math.min(digits - 1, EXACT_DIGITS)]!) digits--; }
+  putDigits(bytes, point - digits, point, whole);
+  if (negative) bytes[point - digits - 1] = MINUS;
   return true;
+}
+
+/** Fills the stretch with the last digits of a whole number, two at a time. Dividing doubles is slow. */
+function putDigits(bytes: Uint8Array, start: number, end: number, number: number): void {
+  if (number >= 2 ** 31) {
+    const high = Math.floor(number / 1e8);
+    putDigits(bytes, start, end - 8, high);
+    return putDigits(bytes, end - 8, end, number - high * 1e8);
+  }
+  let rest = number | 0;
+  for (; end - 2 >= start; end -= 2) {
+    const next = (rest / 100) | 0;
+    const pair = rest - next * 100;
+    const tens = pair * 103 >> 10;
+    bytes[end - 2] = ZERO + tens;
+    bytes[end - 1] = ZERO + pair - tens * 10;
+    rest = next;
+  }
+  if (end > start) bytes[start] = ZERO + rest;
 }
 
 /** NaN unless the text is digits with exactly so many after a point. */

@@ -88,7 +88,7 @@ function chooseBoolean({ values }: Survey): Choice | undefined {
 function chooseDate({ name, values, dates, numbers }: Survey, fileOrder: string | undefined): Choice | undefined {
   const first = dates[0];
   if (!first) return undefined;
-  const patternOf = ({ field }: DateReading) => "pattern" in field ? field.pattern : "";
+  const patternOf = ({ field }: DateReading) => ("pattern" in field && field.pattern) || "";
   const doubts: string[] = [];
   let chosen = first;
   if (first.order && dates.length > 1) {

@@ -2,11 +2,12 @@ import { Batch } from "../engine/batch.ts";
 import type { Decoder } from "../engine/decoder.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { ReadOptions, SchemaResult } from "../spec/options.ts";
+import type { Reader } from "../spec/reader.ts";
 import type { FieldName, RowWith } from "../spec/rows.ts";
 import { createDecoder } from "./decoder.ts";
 import { Pump } from "./pump.ts";
 import type { ByteRange } from "./range.ts";
-import { BatchReader, type Reader } from "./reader.ts";
+import { BatchReader } from "./reader.ts";
 import { sortByResults } from "./schema.ts";
 import { asChunk, type Chunk, type Source } from "./source.ts";
 

@@ -1,12 +1,13 @@
 import { ColumnSink } from "../engine/columns.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { ReadOptions } from "../spec/options.ts";
+import type { Reader } from "../spec/reader.ts";
 import type { FieldName, RowWith } from "../spec/rows.ts";
 import type { Values } from "../structure/record_type.ts";
 import { createDecoder } from "./decoder.ts";
 import { Pump } from "./pump.ts";
 import type { ByteRange } from "./range.ts";
-import { BatchReader, type Reader } from "./reader.ts";
+import { BatchReader } from "./reader.ts";
 import type { Source } from "./source.ts";
 
 /**

@@ -13,11 +13,15 @@ export class RowFeed {
   #puller: Puller<unknown> | undefined;
   /** A row that has been asked for and has not come. */
   #asked: Promise<Step> | undefined;
+  /** An array is read by index, which makes no step objects. */
+  readonly #array: readonly unknown[] | undefined;
+  #index = 0;
   #ended = false;
   #failure: { error: unknown } | undefined;
 
   constructor(encoder: Encoder, rows: Iterable<unknown> | AsyncIterable<unknown> | ReadableStream<unknown>) {
     this.#encoder = encoder;
+    this.#array = Array.isArray(rows) ? rows : undefined;
     this.#open = () => pullerOf(rows);
   }
 
@@ -67,7 +71,13 @@ export class RowFeed {
   #addAll(puller: Puller<unknown>): Promise<Step> | Step | undefined {
     const encoder = this.#encoder;
     const { output, errors } = encoder;
+    const array = this.#array;
     while (output.length < CHUNK_SIZE && errors.length === 0) {
+      if (array) {
+        if (this.#index >= array.length) return { done: true, value: undefined };
+        encoder.add(array[this.#index++]);
+        continue;
+      }
       const step = puller.next();
       if ("then" in step || step.done) return step;
       encoder.add(step.value);

@@ -31,7 +31,7 @@ export function quickValue(kind: number, field: Field, window: Window, at: numbe
   }
 }
 
-function quickText(field: Field, window: Window, at: number, end: number): string | null | undefined {
+export function quickText(field: Field, window: Window, at: number, end: number): string | null | undefined {
   const { codes } = window;
   while (end > at && codes[end - 1] === SPACE) end--;
   if (at === end) return field.optional ? null : "";
@@ -41,7 +41,7 @@ function quickText(field: Field, window: Window, at: number, end: number): strin
   return window.text.slice(at, end);
 }
 
-function quickNumber(field: Field, codes: Uint8Array, at: number, end: number, mark: number): unknown {
+export function quickNumber(field: Field, codes: Uint8Array, at: number, end: number, mark: number): unknown {
   while (at < end && codes[at] === SPACE) at++;
   const negative = codes[at] === MINUS;
   if (negative || codes[at] === PLUS) at++;

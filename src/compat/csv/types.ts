@@ -102,7 +102,11 @@ export interface CsvWriterOptions extends CsvCommonOptions {
 }
 
 /** What CsvUtil's classes take last: options alone, or a specification and options. */
-export type CsvArguments<Options> = readonly [options?: Options] | readonly [spec: CsvUtilSpec, options: Options];
+export type CsvArguments<Options> =
+  | readonly [options?: Options]
+  | readonly [spec: CsvUtilSpec, options: Options]
+  // Adds nothing, but `deno publish` checks a subclass's `super(…, ...settings)` with this type.
+  | readonly never[];
 
 /** A row to write: a list of values, values by name, or `{ type, record }` with either. */
 export type CsvRow = readonly unknown[] | Readonly<Record<string, unknown>>;
