@@ -2,13 +2,7 @@
 
 import process from "node:process";
 import nacha from "../examples/nacha.layout.json" with { type: "json" };
-import {
-  defineLayout,
-  type LayoutSpec,
-  readBatches,
-  readGroups,
-  write,
-} from "../mod.ts";
+import { defineLayout, type LayoutSpec, readBatches, readGroups, write } from "../mod.ts";
 import { entry, FIXED_FIELDS, fixedLine } from "./ledger.ts";
 import { Random } from "./random.ts";
 import { WORKLOADS } from "./workloads.ts";
@@ -25,8 +19,7 @@ function* repeated<Item>(items: Item[], times: number): Generator<Item> {
 }
 
 const JOBS: Record<string, (rows: number) => AsyncIterable<unknown>> = {
-  read: (rows) =>
-    readBatches(repeated([blockBytes], rows / block.length), ledger),
+  read: (rows) => readBatches(repeated([blockBytes], rows / block.length), ledger),
   write: (rows) => write(repeated(block, rows / block.length), ledger),
   nacha(rows) {
     const layout = defineLayout(nacha as LayoutSpec);
@@ -40,14 +33,6 @@ const JOBS: Record<string, (rows: number) => AsyncIterable<unknown>> = {
 
 const [job, rows] = process.argv.slice(2) as [string, string];
 const start = performance.now();
-let peak = 0;
-let steps = 0;
-for await (const _ of JOBS[job]!(Number(rows))) {
-  if (steps++ % 16 === 0) peak = Math.max(peak, process.memoryUsage.rss());
-}
-console.log(
-  JSON.stringify({
-    milliseconds: performance.now() - start,
-    megabytes: peak / 1e6,
-  }),
-);
+for await (const _ of JOBS[job]!(Number(rows)));
+const megabytes = process.resourceUsage().maxRSS * 1024 / 1e6;
+console.log(JSON.stringify({ milliseconds: performance.now() - start, megabytes }));

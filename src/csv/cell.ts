@@ -3,7 +3,7 @@
 import { lackingFault } from "../engine/encoder.ts";
 import type { CsvPlan } from "../layout/plan.ts";
 import { Fault } from "../spec/errors.ts";
-import { isBlankAt } from "../text/codes.ts";
+import { isBlankAt, OTHER, SPACE } from "../text/codes.ts";
 import { encodeText } from "../text/encode.ts";
 import { utf8 } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
@@ -20,6 +20,8 @@ export class CellWriter {
   readonly #plan: CsvPlan;
   /** Characters that make a cell need quotes. Without a declared delimiter, any candidate might mislead a reader. */
   readonly #special: RegExp;
+  /** By code, 1 for a character that needs no thought. */
+  readonly #common: Uint8Array;
 
   constructor(plan: CsvPlan, delimiter: string = plan.delimiter ?? DELIMITERS.find((mark) => isFree(mark, plan))!) {
     const { quote, escape, eol = "" } = plan;
@@ -28,6 +30,8 @@ export class CellWriter {
     const marks = `${plan.delimiter ?? DELIMITERS.join("")}${quote}${escape}${eol}\r\n`;
     const escaped = [...marks].map((mark) => `\\u{${mark.codePointAt(0)!.toString(16)}}`);
     this.#special = new RegExp(`[${escaped.join("")}]`, "gu");
+    const isCommon = (code: number) => !plan.quoteAll && code >= SPACE && !marks.includes(String.fromCharCode(code));
+    this.#common = new Uint8Array(OTHER).map((_, code) => isCommon(code) ? 1 : 0);
   }
 
   /** The text of a field's value, before quoting. Throws a Fault. */
@@ -53,6 +57,17 @@ export class CellWriter {
 
   /** Throws a Fault for text that the dialect or the encoding cannot hold. */
   cell(text: string, forced = false): string {
+    return !forced && this.#isCommon(text) ? text : this.#protected(text, forced);
+  }
+
+  /** Printable ASCII that needs no quotes. */
+  #isCommon(text: string): boolean {
+    const common = this.#common;
+    for (let i = 0; i < text.length; i++) if (common[text.charCodeAt(i)] !== 1) return false;
+    return text !== "" && text.charCodeAt(0) !== SPACE && text.charCodeAt(text.length - 1) !== SPACE;
+  }
+
+  #protected(text: string, forced: boolean): string {
     const { quote, escape, escapeOnlyQuotes, multiline, quoteAll, eol, defaults, encoding = utf8() } = this.#plan;
     const lacking = /[^\0-\x7f]/.test(text) && encodeText(text, encoding);
     if (typeof lacking === "string") throw lackingFault(lacking, encoding);

@@ -1,5 +1,6 @@
 // Writes CSV rows.
 
+import { isFlat } from "../engine/builder.ts";
 import { Encoder } from "../engine/encoder.ts";
 import { eachValue, given } from "../engine/prepare.ts";
 import { isObject } from "../layout/keys.ts";
@@ -7,7 +8,7 @@ import type { CsvPlan } from "../layout/plan.ts";
 import { asFault, Fault } from "../spec/errors.ts";
 import type { WriteOptions } from "../spec/options.ts";
 import type { RawRecord } from "../structure/choose.ts";
-import type { RecordType, Values } from "../structure/record_type.ts";
+import type { RecordType, Slot, Values } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
 import { HEAD_ROWS, isContinental } from "../values/conventions.ts";
 import { type Field, hasConvention, isNumberType } from "../values/field.ts";
@@ -23,6 +24,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
   /** Fields whose point a reader is sure of, and those that the current row makes so. */
   readonly #settled = new Set<Field>();
   #settling: Field[] = [];
+  #plainSlots: readonly Slot[] | null | undefined;
   #line = "";
   #row: LoneRow | undefined;
   #isFirstLine = true;
@@ -40,6 +42,43 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     if (edge === "epilogue" || plan.types.length === 0 || plan.header === false) return;
     const { names } = this.#columns = columnsOf(plan);
     if (plan.header === true) this.#appendRow(names, names.map((name) => this.#cells.cell(name)));
+  }
+
+  /** The slots in the order of their cells, if the rows need no preparing and each cell has a value of its own. */
+  #findPlainSlots(): readonly Slot[] | null {
+    const { types: [type], tagged, sequences } = this.plan;
+    if (!type || !this.plan.quote || tagged || sequences.length > 0 || !isFlat(type)) return null;
+    if (
+      type.slots.some(({ encode, name, field }) => encode || name in Object.prototype || this.#mayBeInDoubt(field!))
+    ) return null;
+    const cellOf = (slot: Slot) => this.#columns?.cellsByType[0]![slot.start] ?? slot.start;
+    const slots = type.slots.toSorted((a, b) => cellOf(a) - cellOf(b));
+    const fillsRow = slots.length === (this.#columns?.names.length ?? type.length);
+    return fillsRow && slots.every((slot, cell) => cellOf(slot) === cell) ? slots : null;
+  }
+
+  protected override renderQuickly(row: unknown): boolean {
+    const slots = this.#plainSlots === undefined ? this.#plainSlots = this.#findPlainSlots() : this.#plainSlots;
+    if (!slots || this.#isFirstLine || !isObject(row)) return false;
+    const writer = this.#cells;
+    const { comment } = this.plan;
+    let line = "";
+    let isBlank = true;
+    try {
+      for (let cell = 0; cell < slots.length; cell++) {
+        const { name, field } = slots[cell]!;
+        const value = row[name];
+        const text = writer.textOf(field!, value === undefined ? field!.default : value);
+        if (text !== "") isBlank = false;
+        line += cell === 0 ? writer.cell(text) : writer.delimiter + writer.cell(text);
+      }
+    } catch (caught) {
+      asFault(caught);
+      return false;
+    }
+    if (isBlank || (comment !== undefined && line.startsWith(comment))) return false;
+    this.append(line + this.eol);
+    return true;
   }
 
   protected override write(row: unknown): void {
@@ -98,7 +137,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
       const cell = places ? places[position]! : position;
       if (value === undefined && texts[cell] !== undefined) return;
       const text = this.#cells.textOf(field!, value === undefined ? field!.default : value);
-      if (this.#continental) this.#checkPoint(field!, text);
+      if (this.#mayBeInDoubt(field!)) this.#checkPoint(field!, text);
       put(cell, text);
     });
     const length = Math.max(this.#columns?.names.length ?? (type.shrinks ? extent : type.leastLength), cells.length, 1);
@@ -108,10 +147,14 @@ export class CsvEncoder extends Encoder<CsvPlan> {
   }
 
   /** Among semicolons or decimal commas, `1.234` may mean a thousand times as much. */
+  #mayBeInDoubt(field: Field): boolean {
+    const hasPoint = field.type === "float" || field.type === "decimal" ||
+      (isNumberType(field.type) && !!field.decimals);
+    return this.#continental && hasPoint && hasConvention(field) && (field.decimals ?? 3) === 3;
+  }
+
   #checkPoint(field: Field, text: string): void {
-    if (!hasConvention(field) || !isNumberType(field.type) || !/\d\.\d/.test(text) || field.nulls.includes(text)) {
-      return;
-    }
+    if (!/\d\.\d/.test(text) || field.nulls.includes(text)) return;
     if (!/^\D*[1-9]\d{0,2}\.\d{3}\D*$/.test(text)) this.#settling.push(field);
     else if (!this.#settled.has(field)) {
       throw new Fault(
@@ -128,7 +171,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     const mayBeBlank = types.length > 0 || header !== false || cells.length === 1;
     const isPassedOver = (skipBlankLines && mayBeBlank && texts.every((text) => /^[ \t\0\xa0]*$/.test(text))) ||
       (comment !== undefined && line.startsWith(comment));
-    const misleads = this.#isFirstLine && (/^sep=/i.test(line) || this.misleads(this.encoded(line + this.eol)));
+    const misleads = this.#isFirstLine && (/^sep=/i.test(line) || this.#misleads(line));
     if ((isPassedOver || misleads) && !this.plan.quote) {
       throw new Fault("value", `found the line ${show(line)}, which needs a "quote" to be taken for a row`);
     }
@@ -137,10 +180,14 @@ export class CsvEncoder extends Encoder<CsvPlan> {
       line = join();
     }
     const stillHidden = (comment !== undefined && line.startsWith(comment)) ||
-      (this.#isFirstLine && (/^"sep=."[,;\t]*$/i.test(line) || this.misleads(this.encoded(line + this.eol))));
+      (this.#isFirstLine && (/^"sep=."[,;\t]*$/i.test(line) || this.#misleads(line)));
     if (stillHidden) throw new Fault("value", `found the line ${show(line)}, which a reader would not take for a row`);
-    this.output.append(this.encoded((this.#line = line) + this.eol));
+    this.append((this.#line = line) + this.eol);
     this.#isFirstLine = false;
+  }
+
+  #misleads(line: string): boolean {
+    return this.output.taken + this.output.length === 0 && this.misleads(this.encoded(line + this.eol));
   }
 
   protected override readBack(): RawRecord {

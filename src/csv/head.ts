@@ -100,9 +100,9 @@ export class HeadFinder {
   }
 
   #forOneColumn(): string {
-    const { fields } = this.#decoder.plan;
+    const { fields, escape } = this.#decoder.plan;
     const isNumber = fields.length === 1 && isNumberType(fields[0]!.type) && this.#headings[0]!.length === 1;
-    return isNumber && this.#candidates.length > 1 ? NO_DELIMITER : this.#candidates[0]!;
+    return isNumber && !escape && this.#candidates.length > 1 ? NO_DELIMITER : this.#candidates[0]!;
   }
 
   #byAgreement(from: number): Head {

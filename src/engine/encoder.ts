@@ -197,9 +197,14 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
     return bytes;
   }
 
+  /** Throws a Fault for a character that the encoding lacks. Text in UTF-8 must be well formed. */
+  protected append(text: string): void {
+    if (this.encoding === utf8()) this.output.appendUtf8(text);
+    else this.output.append(this.encoded(text));
+  }
+
   /** Whether these bytes, if they begin the file, would make a reader take it for something else. */
   protected misleads(bytes: Uint8Array): boolean {
-    if (this.output.taken + this.output.length > 0) return false;
     const found = detect(bytes, true, this.plan.encoding)!;
     return found.markLength > 0 || found.foreign !== undefined || found.encoding.name !== this.encoding.name;
   }

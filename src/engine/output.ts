@@ -6,6 +6,7 @@ export class Output {
   length = 0;
   /** Bytes that `take` has given. */
   taken = 0;
+  #utf8: InstanceType<typeof TextEncoder> | undefined;
 
   reserve(count: number): void {
     if (this.length + count <= this.bytes.length) return;
@@ -19,6 +20,11 @@ export class Output {
     this.reserve(bytes.length);
     this.bytes.set(bytes, this.length);
     this.length += bytes.length;
+  }
+
+  appendUtf8(text: string): void {
+    this.reserve(text.length * 3);
+    this.length += (this.#utf8 ??= new TextEncoder()).encodeInto(text, this.bytes.subarray(this.length)).written;
   }
 
   /** Forgets what was written from `length` on, and up to `scribbled` bytes past the end. */

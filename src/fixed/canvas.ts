@@ -139,6 +139,8 @@ export class Canvas {
     const padded = field.alignRight ? padding + text : text + padding;
     refuseIfReadAsNull(field, padded, false);
     if (field.type === "string") {
+      const isPlain = field.trimStart && field.trimEnd && !field.stripsPad && trimBlanks(text) === text;
+      if (isPlain) return units;
       const back = readValue({ ...field, values: undefined }, Window.of(padded), 0, padded.length);
       if (back !== text) throw changedFault(text, back, field.stripsPad ? "pad" : "trim");
     } else if (field.stripsPad && text.at(field.alignRight ? 0 : -1) === field.pad) {

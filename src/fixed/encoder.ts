@@ -2,26 +2,31 @@
 
 import { Encoder } from "../engine/encoder.ts";
 import { eachValue } from "../engine/prepare.ts";
-import { isObject } from "../layout/keys.ts";
 import type { FixedPlan } from "../layout/plan.ts";
 import { endOf } from "../layout/slots.ts";
 import { Fault } from "../spec/errors.ts";
 import type { WriteOptions } from "../spec/options.ts";
 import type { RawRecord } from "../structure/choose.ts";
-import type { RecordType, Shape, Values } from "../structure/record_type.ts";
-import { skipBlanks, SPACE } from "../text/codes.ts";
+import { type RecordType, type Shape, someSlot, type Values } from "../structure/record_type.ts";
+import { OTHER, SPACE } from "../text/codes.ts";
 import { show } from "../text/show.ts";
 import { Canvas, type Piece } from "./canvas.ts";
 import { DESCRIPTOR_SIZE } from "./decoder.ts";
 import type { Line } from "./line.ts";
-import { type QuickRecord, quickRecord } from "./quick_record.ts";
+import { QuickRecord } from "./quick_record.ts";
+
+/** Kept with their layout, so that a second file starts warm. */
+const quickRecords = new WeakMap<FixedPlan, (QuickRecord | null | undefined)[]>();
 
 export class FixedEncoder extends Encoder<FixedPlan> {
   readonly #canvas: Canvas;
   readonly #hasLines: boolean;
   /** By type index: some value shares positions with another, or is made of parts. */
   readonly #entangled: boolean[];
-  readonly #quick: QuickRecord | undefined;
+  /** By type index, once asked for; null for a type that only the canvas can write. */
+  readonly #quick: (QuickRecord | null | undefined)[];
+  /** Rows need no preparing and no reading back. */
+  readonly #isPlain: boolean;
   #lineEnd: Uint8Array | undefined;
   #line: Line | undefined;
 
@@ -31,10 +36,10 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     this.#canvas = new Canvas(plan);
     this.#hasLines = framing === "lines" || framing === "auto";
     this.#entangled = types.map(isEntangled);
-    const keepsAscii = !this.encoding.ebcdic && this.encoding.kind !== "utf-16" && /^[\r\n]+$/.test(this.eol);
-    if (keepsAscii && !tagged && sequences.length === 0 && framing !== "rdw" && !this.#entangled[0]) {
-      this.#quick = quickRecord(types[0]!, options.jit !== false);
-    }
+    this.#quick = quickRecords.get(plan) ?? [];
+    quickRecords.set(plan, this.#quick);
+    this.#isPlain = !tagged && sequences.length === 0 && framing !== "rdw" && /^[\r\n]+$/.test(this.eol) &&
+      !someSlot(types[0]!, (slot) => slot.encode);
   }
 
   protected override get writesMark(): boolean {
@@ -54,27 +59,59 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     this.#lineEnd = this.encoded(this.#hasLines ? this.eol : "");
   }
 
+  #writeQuickly(type: RecordType, record: unknown): boolean {
+    let quick = this.#quick[type.index];
+    if (quick === undefined) {
+      const stamps = this.#stampsOf(type);
+      const suits = !this.#entangled[type.index] && QuickRecord.suits(this.plan, type, stamps);
+      quick = this.#quick[type.index] = suits ? new QuickRecord(this.plan, type, stamps) : null;
+    }
+    return !!quick && quick.write(record, this.output, this.#lineEnd!.length, this.options.jit !== false);
+  }
+
   protected override renderQuickly(row: unknown): boolean {
     const { output, plan } = this;
+    const at = output.length;
     // What begins the file needs a closer look.
-    if (!this.#quick || output.length + output.taken === 0 || !isObject(row)) return false;
-    const { length } = plan.types[0]!;
-    const lineEnd = this.#lineEnd!;
-    output.reserve(length + lineEnd.length);
-    const { bytes, length: at } = output;
-    const end = at + length;
-    const written = this.#quick(row, output) && (bytes[at] !== SPACE || skipBlanks(bytes, at, end) < end) &&
-      (plan.comment === undefined || bytes[at] !== plan.comment.charCodeAt(0));
-    if (!written) {
-      output.cutTo(at, length);
+    if (!this.#isPlain || at + output.taken === 0 || !this.#writeQuickly(plan.types[0]!, row)) return false;
+    const { bytes, length: end } = output;
+    if (this.#hasLines && !this.#isSurelyData(bytes, at, end)) {
+      output.cutTo(at);
       return false;
     }
+    const lineEnd = this.#lineEnd!;
     for (let i = 0; i < lineEnd.length; i++) bytes[end + i] = lineEnd[i]!;
     output.length = end + lineEnd.length;
     return true;
   }
 
+  /** The line is not blank, and does not begin as a comment does. */
+  #isSurelyData(bytes: Uint8Array, start: number, end: number): boolean {
+    const { page, ebcdic } = this.encoding;
+    const { comment } = this.plan;
+    for (let at = start; at < end; at++) {
+      const code = ebcdic ? page.charCodeAt(bytes[at]!) : bytes[at]!;
+      if (at === start && comment !== undefined && (code >= OTHER || code === comment.charCodeAt(0))) return false;
+      if (code > SPACE && code < OTHER) return true;
+    }
+    return false;
+  }
+
   protected override render(type: RecordType, record: Values): void {
+    const { output, plan } = this;
+    const mark = output.length;
+    const isRdw = plan.framing === "rdw";
+    if (isRdw) output.append(new Uint8Array(DESCRIPTOR_SIZE));
+    const start = output.length;
+    if (!this.#writeQuickly(type, record)) output.append(this.#paint(type, record));
+    const bytes = output.bytes.subarray(start, output.length);
+    const line = this.#line = this.#canvas.lineOf(bytes);
+    if (this.#hasLines) this.#checkLine(line, mark + output.taken === 0 && this.misleads(bytes));
+    if (isRdw) this.#describe(mark, bytes.length);
+    output.append(this.#lineEnd!);
+  }
+
+  #paint(type: RecordType, record: Values): Uint8Array {
     const canvas = this.#canvas;
     canvas.units = [];
     const stamps = this.#stampsOf(type);
@@ -84,23 +121,18 @@ export class FixedEncoder extends Encoder<FixedPlan> {
       const value = given === undefined ? slot.field!.default : given;
       for (const piece of canvas.piecesOf(slot, position, value)) canvas.draw(piece, slot.field!.storage === "text");
     });
-    canvas.padTo(type.shrinks && extent < Infinity ? extent : type.shrinks ? 0 : type.leastLength);
+    canvas.padTo(!type.shrinks ? type.leastLength : extent < Infinity ? extent : 0);
 
     const bytes = canvas.bytes();
-    const line = this.#line = canvas.lineOf(bytes);
-    if (this.#entangled[type.index] || stamps.length > 0) {
-      eachValue(type, record, (slot, position, value) => {
-        const isStamped = (stamp: Piece) =>
-          stamp.position < position + slot.width && position < stamp.position + stamp.units.length;
-        if (value === undefined || !(this.#entangled[type.index] || stamps.some(isStamped))) return;
-        canvas.verify(slot, position, value, line);
-      });
-    }
+    const line = canvas.lineOf(bytes);
     if (line.length !== canvas.units.length) throw new Fault("value", "found two fields that join into one grapheme");
-    if (this.#hasLines) this.#checkLine(line, bytes);
-    else if (this.plan.framing === "rdw") this.output.append(this.#descriptor(bytes.length));
-    this.output.append(bytes);
-    this.output.append(this.#lineEnd!);
+    eachValue(type, record, (slot, position, value) => {
+      const isStamped = (stamp: Piece) =>
+        stamp.position < position + slot.width && position < stamp.position + stamp.units.length;
+      if (value === undefined || !(this.#entangled[type.index] || stamps.some(isStamped))) return;
+      canvas.verify(slot, position, value, line);
+    });
+    return bytes;
   }
 
   protected override readBack(): RawRecord {
@@ -113,7 +145,7 @@ export class FixedEncoder extends Encoder<FixedPlan> {
   }
 
   /** Refuses a line that a reader would pass over or cut elsewhere. */
-  #checkLine(line: Line, bytes: Uint8Array): void {
+  #checkLine(line: Line, misleads: boolean): void {
     const { binary, skipBlankLines, comment } = this.plan;
     if (binary) return;
     const text = line.whole();
@@ -121,19 +153,18 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     if (skipBlankLines && line.usedLength() === 0) problem = 'is blank; "skipBlankLines": false would accept it';
     else if (comment !== undefined && text.startsWith(comment)) problem = 'would be read as a "comment"';
     else if ((text + this.eol).indexOf(this.eol) < text.length) problem = 'holds the line end that "eol" gives';
-    else if (this.misleads(bytes)) problem = 'would make the file look like another kind or "encoding"';
+    else if (misleads) problem = 'would make the file look like another kind or "encoding"';
     if (problem) throw new Fault("value", `found the line ${show(text)}, which ${problem}`);
   }
 
-  #descriptor(length: number): Uint8Array {
+  /** Fills in the descriptor at this place of the output. */
+  #describe(at: number, length: number): void {
     const { lengthStart, byteOrder, includesHeader } = this.plan.rdw;
     const stated = length + (includesHeader ? DESCRIPTOR_SIZE : 0);
     if (stated > 0xffff) {
       throw new Fault("overflow", `expected a length that a record descriptor holds, found ${stated}`);
     }
-    const view = new DataView(new ArrayBuffer(DESCRIPTOR_SIZE));
-    view.setUint16(lengthStart - 1, stated, byteOrder === "little");
-    return new Uint8Array(view.buffer);
+    this.output.words.setUint16(at + lengthStart - 1, stated, byteOrder === "little");
   }
 }
 

@@ -1,27 +1,29 @@
 // Puts common values straight into bytes that are all spaces. Each function gives false for a value that
-// is not common, or not right, and then the whole record is left to the canvas.
+// is not common, or not right, and then the canvas writes the whole field over.
 
 import { COMMA, isDigit, MINUS, POINT, SPACE, ZERO } from "../text/codes.ts";
 import { isDay } from "../values/calendar.ts";
-import { EXACT_DIGITS, POWERS_OF_TEN } from "../values/decimal.ts";
+import { EXACT_DIGITS, POWERS_OF_TEN, smallUnits } from "../values/decimal.ts";
 import type { Field } from "../values/field.ts";
 
 export type Put = (bytes: Uint8Array, at: number, field: Field, value: unknown) => boolean;
 
-/** Undefined for a field that always needs the canvas. */
+/** Undefined for a field that always needs the canvas. The caller sees to null and to `nulls`. */
 export function quickPut(field: Field): Put | undefined {
   const { type, dayLayout } = field;
-  if (field.stripsPad || field.storage !== "text" || field.nulls.length > 0 || field.width === Infinity) return;
+  if (field.stripsPad || field.picture || field.width === Infinity) return undefined;
+  const scale = scaleOf(field);
+  const isScaled = (type === "int" || type === "float" || type === "decimal") && scale >= 0 && scale <= EXACT_DIGITS;
+  if (field.storage === "packed" || field.storage === "binary") return isScaled ? putStored : undefined;
   if (type === "string") return field.trimStart && field.trimEnd && field.pad === " " ? putText : undefined;
   if (dayLayout && type === "date") {
     const fits = dayLayout.length === field.width || (dayLayout.length < field.width && !field.alignRight);
     return fits && dayLayout.yearDigits === 4 && field.pad === " " ? putDay : undefined;
   }
-  const scale = scaleOf(field);
-  const isPlain = field.alignRight && /[ 0]/.test(field.pad) && !field.groupMark && !field.currency && !field.picture &&
-    (field.sign ?? "none") === "none" && scale >= 0 && scale <= EXACT_DIGITS;
-  const hasScale = field.impliedDecimals !== undefined || field.decimals !== undefined;
-  if (isPlain && (type === "int" || ((type === "float" || type === "decimal") && hasScale))) return putNumber;
+  const isPlain = field.alignRight && /[ 0]/.test(field.pad) && !field.groupMark && !field.currency &&
+    (field.sign ?? "none") === "none" && field.storage === "text";
+  const hasScale = type === "int" || field.impliedDecimals !== undefined || field.decimals !== undefined;
+  return isPlain && isScaled && hasScale ? putNumber : undefined;
 }
 
 function scaleOf(field: Field): number {
@@ -29,7 +31,7 @@ function scaleOf(field: Field): number {
 }
 
 function putText(bytes: Uint8Array, at: number, field: Field, value: unknown): boolean {
-  if (typeof value !== "string") return value === null && field.optional;
+  if (typeof value !== "string") return false;
   const { length } = value;
   if (length > field.width || (field.values && !field.values.has(value))) return false;
   if (length === 0) return !field.optional;
@@ -43,19 +45,37 @@ function putText(bytes: Uint8Array, at: number, field: Field, value: unknown): b
   return outside >= 0 && bytes[at] !== SPACE && bytes[at + length - 1] !== SPACE;
 }
 
+function putStored(bytes: Uint8Array, at: number, field: Field, value: unknown): boolean {
+  const { width, littleEndian } = field;
+  const units = smallUnits(field, value, scaleOf(field));
+  if (Number.isNaN(units)) return false;
+  const unsigned = field.sign === "none";
+  if (field.storage === "binary") {
+    let rest = units;
+    for (let n = 0; n < width; n++) {
+      const higher = Math.floor(rest / 256);
+      bytes[littleEndian ? at + n : at + width - 1 - n] = rest - higher * 256;
+      rest = higher;
+    }
+    const looksNegative = !unsigned && bytes[littleEndian ? at + width - 1 : at]! >= 0x80;
+    return rest === (looksNegative ? -1 : 0);
+  }
+  let rest = Math.floor(Math.abs(units) / 10);
+  bytes[at + width - 1] = Math.abs(units) - rest * 10 << 4 | (unsigned ? 0xf : units < 0 ? 0xd : 0xc);
+  for (let i = at + width - 2; i >= at; i--) {
+    const higher = Math.floor(rest / 100);
+    const pair = rest - higher * 100;
+    bytes[i] = pair + (pair * 103 >> 10) * 6;
+    rest = higher;
+  }
+  return rest === 0;
+}
+
 function putNumber(bytes: Uint8Array, at: number, field: Field, value: unknown): boolean {
-  const scale = scaleOf(field);
-  let units: number;
-  if (typeof value === "number") {
-    const power = POWERS_OF_TEN[scale]!;
-    units = Math.round(value * power);
-    if (units / power !== value || (field.type === "int" && !Number.isInteger(value))) return false;
-  } else if (typeof value === "string" && field.type === "decimal") units = unitsOfText(value, scale);
-  else return value === null && field.optional;
+  const units = smallUnits(field, value, scaleOf(field));
+  if (Number.isNaN(units)) return false;
   const negative = units < 0;
   const size = Math.abs(units);
-  if (!(size < 1e15) || (negative && field.sign === "none")) return false;
-
   const { decimals = 0, pad } = field;
   const point = at + field.width - (decimals > 0 ? decimals + 1 : 0);
   let whole = size;
@@ -93,23 +113,8 @@ function putDigits(bytes: Uint8Array, start: number, end: number, number: number
   if (end > start) bytes[start] = ZERO + rest;
 }
 
-/** NaN unless the text is digits with exactly so many after a point. */
-function unitsOfText(text: string, scale: number): number {
-  const first = text.charCodeAt(0) === MINUS ? 1 : 0;
-  const pointAt = scale === 0 ? text.length : text.length - scale - 1;
-  if (pointAt <= first || (scale > 0 && text.charCodeAt(pointAt) !== POINT)) return NaN;
-  let units = 0;
-  for (let i = first; i < text.length; i++) {
-    if (i === pointAt) continue;
-    const code = text.charCodeAt(i);
-    if (!isDigit(code)) return NaN;
-    units = units * 10 + (code - ZERO);
-  }
-  return first ? -units : units;
-}
-
 function putDay(bytes: Uint8Array, at: number, field: Field, value: unknown): boolean {
-  if (typeof value !== "string") return value === null && field.optional;
+  if (typeof value !== "string") return false;
   if (value.length !== 10 || value.charCodeAt(4) !== MINUS || value.charCodeAt(7) !== MINUS) return false;
   const { yearAt, monthAt, dayAt, separators } = field.dayLayout!;
   for (let i = 0; i < separators.length; i += 2) bytes[at + separators[i]!] = separators[i + 1]!;

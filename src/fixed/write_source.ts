@@ -20,8 +20,7 @@ function textSource({ width }: Field): string {
       const code = bytes[at + i | 0] = value.charCodeAt(i);
       outside |= code - 32 | 126 - code;
     }
-    if (outside < 0 || bytes[at] === 32 || bytes[at + length - 1 | 0] === 32) return false;
-    break field;
+    if (outside >= 0 && bytes[at] !== 32 && bytes[at + length - 1 | 0] !== 32) break field;
   }`;
 }
 
@@ -35,8 +34,7 @@ function daySource({ dayLayout }: Field, source: Source): string {
   return `if (typeof value === "string" && value.length === 10 && value.charCodeAt(4) === 45 && value.charCodeAt(7) === 45) {
     let code, outside = 0, year = 0, month = 0, day = 0;
     ${copy("year", 0, yearAt, 4)} ${copy("month", 5, monthAt, 2)} ${copy("day", 8, dayAt, 2)} ${stores.join("")}
-    if (outside < 0 || !${source.value(isDay)}(year, month, day)) return false;
-    break field;
+    if (outside >= 0 && ${source.value(isDay)}(year, month, day)) break field;
   }`;
 }
 

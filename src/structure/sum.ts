@@ -1,7 +1,6 @@
 // An exact running sum that stays in a double for as long as that is exact.
 
-import { MINUS, POINT, ZERO } from "../text/codes.ts";
-import { type Decimal, decimalOf, EXACT_DIGITS, POWERS_OF_TEN, rescale, scaled, unscaled } from "../values/decimal.ts";
+import { type Decimal, decimalOf, rescale, scaled, unitsOfNumber, unitsOfText, unscaled } from "../values/decimal.ts";
 
 const SPILL_AT = 2 ** 52;
 
@@ -35,8 +34,10 @@ export class Sum {
   /** False if the value is not a number. Null and blank add nothing. */
   add(value: unknown): boolean {
     if (value === null || value === undefined || value === "") return true;
-    const units = typeof value === "string" ? this.#unitsOfText(value) : this.#unitsOfNumber(value);
-    if (units !== undefined) {
+    let units = NaN;
+    if (typeof value === "string") units = unitsOfText(value, this.#scale);
+    else if (typeof value === "number") units = unitsOfNumber(value, this.#scale);
+    if (!Number.isNaN(units)) {
       this.#small += units;
       if (Math.abs(this.#small) >= SPILL_AT) this.#add({ negative: false, digits: "0", scale: 0 });
       return true;
@@ -51,28 +52,6 @@ export class Sum {
     this.#large = this.#unitsAt(scale) + unitsAt(number, scale);
     this.#small = 0;
     this.#scale = scale;
-  }
-
-  #unitsOfNumber(value: unknown): number | undefined {
-    const power = POWERS_OF_TEN[this.#scale];
-    if (typeof value !== "number" || power === undefined) return undefined;
-    const units = Math.round(value * power);
-    return Math.abs(units) < 1e15 && units / power === value ? units : undefined;
-  }
-
-  #unitsOfText(text: string): number | undefined {
-    const first = text.charCodeAt(0) === MINUS ? 1 : 0;
-    const pointAt = this.#scale === 0 ? -1 : text.length - this.#scale - 1;
-    if (text.length > EXACT_DIGITS || text.length === first) return undefined;
-    if (this.#scale > 0 && text.charCodeAt(pointAt) !== POINT) return undefined;
-    let units = 0;
-    for (let i = first; i < text.length; i++) {
-      if (i === pointAt) continue;
-      const digit = text.charCodeAt(i) - ZERO;
-      if (digit >>> 0 > 9) return undefined;
-      units = units * 10 + digit;
-    }
-    return first ? -units : units;
   }
 }
 

@@ -36,7 +36,7 @@ export class Window {
     const window = new Window();
     window.text = text;
     window.last = true;
-    window.fillCodes(new Uint8Array(text.length), graphemes);
+    window.fillCodes(freshCodes(text.length), graphemes);
     return window;
   }
 
@@ -120,6 +120,17 @@ export class Window {
     }
     return low;
   }
+}
+
+const SLAB_SIZE = 16 * 1024;
+let slab = NO_BYTES;
+let slabUsed = 0;
+
+/** Short texts share a buffer, since making one for each costs more than reading them. */
+function freshCodes(length: number): Uint8Array {
+  if (length > SLAB_SIZE / 16) return new Uint8Array(length);
+  if (slabUsed + length > slab.length) [slab, slabUsed] = [new Uint8Array(SLAB_SIZE), 0];
+  return slab.subarray(slabUsed, slabUsed += length);
 }
 
 function utf8Length(text: string, start: number, end: number): number {

@@ -3,6 +3,7 @@
 import { Fault } from "../spec/errors.ts";
 import type { Rounding } from "../spec/field.ts";
 import { LIMITS } from "../spec/limits.ts";
+import { MINUS, POINT, ZERO } from "../text/codes.ts";
 import { show } from "../text/show.ts";
 import type { Field } from "./field.ts";
 
@@ -51,6 +52,38 @@ export function decimalOf(value: unknown): Decimal | undefined {
   const digits = whole + fraction;
   if (digits === "" || (exponent && typeof value === "string")) return undefined;
   return { negative: sign === "-", digits, scale: fraction.length - Number(exponent ?? 0) };
+}
+
+/** A value to be written, in units of 10^-`scale`. NaN unless it is exact, small, and right for the field. */
+export function smallUnits({ type, sign }: Field, value: unknown, scale: number): number {
+  let units = NaN;
+  if (typeof value === "string" && type === "decimal") units = unitsOfText(value, scale);
+  else if (typeof value === "number" && (type !== "int" || Number.isInteger(value))) {
+    units = unitsOfNumber(value, scale);
+  }
+  return units < 0 && sign === "none" ? NaN : units;
+}
+
+/** NaN unless the number has at most so many decimals and EXACT_DIGITS digits. */
+export function unitsOfNumber(value: number, scale: number): number {
+  const power = POWERS_OF_TEN[scale] ?? NaN;
+  const units = Math.round(value * power);
+  return Math.abs(units) < 1e15 && units / power === value ? units : NaN;
+}
+
+/** NaN unless the text has at most EXACT_DIGITS digits, and just so many of them after a point. */
+export function unitsOfText(text: string, scale: number): number {
+  const first = text.charCodeAt(0) === MINUS ? 1 : 0;
+  const pointAt = scale === 0 ? text.length : text.length - scale - 1;
+  if (pointAt <= first || (scale > 0 && text.charCodeAt(pointAt) !== POINT)) return NaN;
+  let units = 0;
+  for (let i = first; i < text.length; i++) {
+    if (i === pointAt) continue;
+    const digit = text.charCodeAt(i) - ZERO;
+    if (digit >>> 0 > 9) return NaN;
+    units = units * 10 + digit;
+  }
+  return units >= 1e15 ? NaN : first ? -units : units;
 }
 
 /** The number at another scale, or undefined if digits would be lost and `rounding` is false. */

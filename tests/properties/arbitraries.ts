@@ -50,11 +50,24 @@ function field(isFixed) {
     kind("datetime", { pattern: pick("yyyyMMddHHmmssSSS"), timeZone: pick("America/New_York", "+05:30") }, instant),
   );
   const common = some({ optional: fc.boolean(), nulls: pick(["NA"], ["0", "-1"]), repeat: pick(2) });
-  return fc.tuple(typed, common, fc.integer({ min: 1, max: 30 })).map(([{ spec, value }, keys, width]) => {
-    const item = fc.oneof({ weight: 9, arbitrary: value }, fc.constant(null));
-    return { spec: { ...spec, ...keys, ...placed({ width }) }, value: keys.repeat ? fc.tuple(item, item) : item };
-  });
+  return fc.tuple(typed, common, fc.oneof(fc.integer({ min: 1, max: 10 }), fc.integer({ min: 1, max: 30 }))).map(
+    ([{ spec, value }, keys, width]) => {
+      const item = fc.oneof({ weight: 9, arbitrary: value }, fc.constant(null));
+      return { spec: { ...spec, ...keys, ...placed({ width }) }, value: keys.repeat ? fc.tuple(item, item) : item };
+    },
+  );
 }
+
+const storedField = fc.tuple(
+  pick("packed", "binary"),
+  pick(["int", units], ["decimal", units.map(withPoint(2)), { impliedDecimals: 2 }], ["bigint", fc.bigInt()]),
+  fc.integer({ min: 1, max: 9 }),
+  some({ sign: pick("none") }),
+  fc.boolean(),
+).map(([storage, [type, value, scale], width, keys, little]) => {
+  const order = little && storage === "binary" ? { byteOrder: "little" } : {};
+  return { spec: { type, storage, width, ...scale, ...keys, ...order }, value };
+});
 
 const COMMON = {
   encoding: pick("utf-8", "utf-16le", "windows-1252", "cp037", "shift_jis"),
@@ -83,8 +96,10 @@ const csvKeys = some({
 
 /** `{ spec, rows }`. */
 export const layoutAndRows = fc.boolean().chain((isFixed) =>
-  fc.tuple(fc.array(field(isFixed), { minLength: 1, maxLength: 4 }), isFixed ? fixedKeys : csvKeys)
-    .chain(([fields, keys]) => {
+  fc.tuple(fc.array(field(isFixed), { minLength: 1, maxLength: 4 }), isFixed ? fixedKeys : csvKeys, storedField)
+    .chain(([textual, keys, stored]) => {
+      const takesBinary = keys.framing === "rdw" || (keys.framing === "fixed" && keys.unit === "byte");
+      const fields = takesBinary ? [...textual, stored] : textual;
       const named = (member) => Object.fromEntries(fields.map((field, n) => [`f${n}`, field[member]]));
       const spec = { format: isFixed ? "fixed" : "csv", ...keys, fields: named("spec") };
       const rows = fc.array(fc.record(named("value"), { noNullPrototype: true }), { minLength: 3, maxLength: 12 });

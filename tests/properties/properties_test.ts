@@ -33,14 +33,17 @@ Deno.test("whatever is written reads back equal, and the rest is refused whole",
   assertLess(settings.numRuns, Math.min(counts.written, counts.refused), "both outcomes must be common");
 });
 
-Deno.test("a record is written the same first in a file as later, when quick functions write it", async () => {
+Deno.test("the quick writers give what the general ones do", async () => {
   await fc.assert(
     fc.asyncProperty(layoutAndRows, async ({ spec, rows }) => {
-      fc.pre(spec.format === "fixed");
-      const layout = defineLayout({ format: "fixed", fields: spec.fields });
-      const alone = await Promise.all(rows.map((row) => written([row], layout)));
-      fc.pre(!alone.some(({ errors }) => errors[0]?.message.includes("another kind")));
-      assertEquals([...(await written(rows, layout)).bytes], alone.flatMap(({ bytes }) => [...bytes]));
+      // An overlap leaves fixed-width to the canvas, and `encode` leaves CSV to the general path.
+      const slowing = spec.format === "fixed"
+        ? { shadow: { start: 1, width: 1, optional: true } }
+        : { f0: { ...spec.fields.f0, encode: (value) => value } };
+      const general = await written(rows, defineLayout({ ...spec, fields: { ...spec.fields, ...slowing } }));
+      const quick = await written(rows, defineLayout(spec));
+      assertEquals(quick.bytes, general.bytes);
+      assertEquals(quick.errors.map((error) => error.message), general.errors.map((error) => error.message));
     }),
     settings,
   );
@@ -110,7 +113,7 @@ Deno.test("ranges that tile a file give each record once, with its line", async 
         split++;
       },
     ),
-    { ...settings, numRuns: settings.numRuns / 3 },
+    { ...settings, numRuns: Math.ceil(settings.numRuns / 3) },
   );
   assertLess(settings.numRuns / 6, split);
 });
