@@ -1,6 +1,7 @@
 // Source for the common spellings of a number. `shortcuts.ts` says what it may use.
 
-import { POWERS_OF_TEN, smallDecimalText } from "../values/decimal.ts";
+import { POWERS_OF_TEN } from "../values/decimal.ts";
+import { smallDecimalText } from "../values/decimal_text.ts";
 import type { Field } from "../values/field.ts";
 import { digitsAt, NO_STRAYS, paddedDigits } from "./digit_source.ts";
 import type { Source } from "./generate.ts";

@@ -59,8 +59,9 @@ export function textShortcut(field: Field, source: Source, byteView: boolean): s
       ${textChecks(field, source)}`;
   }
   let take = "value = text.slice(at, end);";
-  if (byteView) take = `let i = at; while (i < end && codes[i] !== 127) i++; if (i === end) ${take}`;
-  const anyText = `${trims ? (width >= 8 && !field.spellings ? TRIM_END_BY_WORDS : TRIM_END) + TRIM_START : ""}
+  if (byteView) take = `if (isAscii) ${take}`;
+  const anyText = `${byteView ? asciiCheck(width) : ""}
+    ${trims ? (width >= 8 && !field.spellings ? TRIM_END_BY_WORDS : TRIM_END) + TRIM_START : ""}
     if (at === end) ${blank} else ${trims ? "if (codes[at] > 32 && codes[end - 1] > 32)" : ""} { ${take} }`;
   if (width !== 2) return `${anyText} ${textChecks(field, source)}`;
   return `const first = codes[at], second = codes[at + 1];
@@ -70,6 +71,16 @@ export function textShortcut(field: Field, source: Source, byteView: boolean): s
   }[first << 7 | second] ??= text.slice(at, end);
     } else { ${anyText} }
     ${textChecks(field, source)}`;
+}
+
+/** Declares `isAscii`. Only the code of any other character gains a high bit when 1 is added. */
+function asciiCheck(width: number): string {
+  if (width < 4 || width > 64) {
+    return "let isAscii = true; for (let i = at; i < end; i++) if (codes[i] === 127) isAscii = false;";
+  }
+  const offsets = Array.from({ length: Math.ceil(width / 4) }, (_, n) => Math.min(n * 4, width - 4));
+  const sums = offsets.map((offset) => `words.getInt32(at + ${offset}, true) + 0x01010101`);
+  return `const isAscii = ((${sums.join(" | ")}) & 0x80808080) === 0;`;
 }
 
 /** Source that holds the text in `value` against `nulls` and `values`. */

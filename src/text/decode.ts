@@ -194,12 +194,9 @@ function pairTable(encoding: Encoding): Uint16Array {
 
 function translate(bytes: Uint8Array, codes: Uint8Array, encoding: Encoding): void {
   const table = pairTable(encoding);
-  const from = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const to = new DataView(codes.buffer);
-  let i = 0;
-  for (const lastWord = bytes.length - 4; i <= lastWord; i += 4) {
-    const word = from.getInt32(i, true);
-    to.setInt32(i, table[word & 0xffff]! | table[word >>> 16]! << 16, true);
-  }
-  for (; i < bytes.length; i++) codes[i] = table[bytes[i]!]!;
+  const count = bytes.byteOffset % 4 === 0 ? bytes.length >> 2 : 0;
+  const from = new Int32Array(bytes.buffer, count && bytes.byteOffset, count);
+  const to = new Int32Array(codes.buffer, 0, count);
+  for (let n = 0; n < count; n++) to[n] = table[from[n]! & 0xffff]! | table[from[n]! >>> 16]! << 16;
+  for (let i = count * 4; i < bytes.length; i++) codes[i] = table[bytes[i]!]!;
 }

@@ -5,6 +5,7 @@ import type { Rounding } from "../spec/field.ts";
 import { LIMITS } from "../spec/limits.ts";
 import { MINUS, POINT, ZERO } from "../text/codes.ts";
 import { show } from "../text/show.ts";
+import { smallDecimalText } from "./decimal_text.ts";
 import type { Field } from "./field.ts";
 
 /** The number `digits` × 10^-`scale`. The digits may begin with zeros; the scale may be negative. */
@@ -156,39 +157,4 @@ export function typedSmallNumber(
   if (scale !== 0) return undefined;
   const integer = negative ? 0 - size : size;
   return field.type === "int" ? integer : BigInt(integer);
-}
-
-/** As `decimalText`, for at most EXACT_DIGITS digits and a scale from 0 to 22. */
-export function smallDecimalText(negative: boolean, size: number, scale: number): string {
-  const power = POWERS_OF_TEN[scale]!;
-  const whole = Math.floor(size / power);
-  const fraction = size - whole * power;
-  let text = wholeText(whole);
-  if (scale > PIECE_DIGITS) text += "." + wholeText(fraction).padStart(scale, "0");
-  else if (scale > 0) text += piece(scale, fraction | 0);
-  return negative && size !== 0 ? "-" + text : text;
-}
-
-// Joining remembered pieces of a few digits is much quicker than printing a number.
-const PIECE_DIGITS = 4;
-const PIECE_SIZE = 10_000;
-/** Kinds of piece. Those from 1 to PIECE_DIGITS are a point and so many digits. */
-const LEADING = 0;
-const INNER = PIECE_DIGITS + 1;
-const pieces: (string | undefined)[][] = [[], [], [], [], [], []];
-
-function piece(kind: number, number: number): string {
-  return pieces[kind]![number] ?? newPiece(kind, number);
-}
-
-function newPiece(kind: number, number: number): string {
-  if (pieces[kind]!.length === 0) pieces[kind] = new Array(PIECE_SIZE).fill(undefined);
-  const digits = `${number}`.padStart(Math.min(kind, PIECE_DIGITS), "0");
-  return pieces[kind]![number] = kind === LEADING || kind === INNER ? digits : `.${digits}`;
-}
-
-function wholeText(whole: number): string {
-  if (whole < PIECE_SIZE) return piece(LEADING, whole | 0);
-  const high = Math.floor(whole / PIECE_SIZE);
-  return (high < PIECE_SIZE ? piece(LEADING, high | 0) : wholeText(high)) + piece(INNER, whole - high * PIECE_SIZE | 0);
 }

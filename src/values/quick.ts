@@ -3,7 +3,8 @@
 
 import { MINUS, OTHER, PLUS, SPACE, ZERO } from "../text/codes.ts";
 import type { Window } from "../text/window.ts";
-import { POWERS_OF_TEN, smallDecimalText } from "./decimal.ts";
+import { POWERS_OF_TEN } from "./decimal.ts";
+import { smallDecimalText } from "./decimal_text.ts";
 import type { Field } from "./field.ts";
 import { readDay } from "./temporal.ts";
 
