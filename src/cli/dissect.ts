@@ -39,7 +39,10 @@ export interface Dissection {
 
 type Anatomy = Pick<Dissection, "chars" | "parts">;
 
-/** Hears of each record: the line that it begins on, and its errors. `dissect` works only during the call. */
+/**
+ * Hears of each record that the engine looks at singly, as it does at every bad one: the line that it begins on,
+ * and its errors. `dissect` works only during the call.
+ */
 export type Watcher = (line: number, errors: RecordError[], dissect: () => Dissection) => void;
 
 export function watchedDecoder(plan: Plan, options: ReadOptions, watcher: Watcher): Decoder {

@@ -25,7 +25,7 @@ export const viewCommand: Command = {
 };
 
 async function run(args: Arguments): Promise<number> {
-  const plan = planOf(loadLayout(args));
+  const plan = planOf(await loadLayout(args));
   const [first, last] = args.span("lines", true) ?? [0, Infinity];
   const limit = args.count("limit") ?? Infinity;
   const maxRecordSize = args.count("max-record-size", 1);
@@ -40,7 +40,8 @@ async function run(args: Arguments): Promise<number> {
   /** The last line that is wanted, once the limit has fixed it. */
   let end = limit === 0 ? 0 : last;
   const wants = (line: number) => line >= first && line <= end;
-  const decoder = watchedDecoder(plan, { jit: false, maxRecordSize, onError }, (line, _, dissect) => {
+  // With strings to copy, the engine takes records one by one, never a run of them at once.
+  const decoder = watchedDecoder(plan, { copyStrings: true, maxRecordSize, onError }, (line, _, dissect) => {
     if (!wants(line)) return;
     waiting.push(dissect());
     if (++count === limit) end = line;

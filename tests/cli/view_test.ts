@@ -76,3 +76,8 @@ cliTest("view gives each field its color when asked", FILES, async (folder) => {
   assertStringIncludes(out, "\x1b[36mbolt  \x1b[0m\x1b[33m012\x1b[0m");
   assertStringIncludes(out, "\x1b[33mqty \x1b[0m");
 });
+
+cliTest("view misses no record of a long CSV file", {}, async (folder) => {
+  const { out } = await folder.run("view -", { stdin: `a,b\n${"1,2\n".repeat(300)}` });
+  assertEquals(out.match(/^line /gm)?.length, 300);
+});
