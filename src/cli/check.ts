@@ -32,7 +32,7 @@ interface Tally {
 }
 
 async function run(args: Arguments): Promise<number> {
-  const layout = loadLayout(args);
+  const layout = await loadLayout(args);
   const plan = planOf(layout);
   const mostShown = args.count("max-errors") ?? Infinity;
   const maxRecordSize = args.count("max-record-size", 1);

@@ -1,7 +1,7 @@
 // From command-line options to those of fromCopybook.
 
 import type { LayoutSpec } from "../../mod.ts";
-import { type CopybookOptions, type CopybookRecord, fromCopybook } from "../cobol/mod.ts";
+import type { CopybookOptions, CopybookRecord } from "../cobol/mod.ts";
 import { show } from "../text/show.ts";
 import { Failure, showPath } from "./failure.ts";
 import { parseSettings } from "./json_text.ts";
@@ -11,7 +11,11 @@ export function isCopybook(path: string): boolean {
   return /\.(cpy|cob|cbl)$/i.test(path);
 }
 
-export function copybookSpec(args: Arguments, path: string, readText: (path: string) => string): LayoutSpec {
+export async function copybookSpec(
+  args: Arguments,
+  path: string,
+  readText: (path: string) => string,
+): Promise<LayoutSpec> {
   const given = args.text("copybook-options") ?? "{}";
   const options: Record<string, unknown> = /^\s*\{/.test(given)
     ? parseSettings(given, "--copybook-options")
@@ -21,6 +25,8 @@ export function copybookSpec(args: Arguments, path: string, readText: (path: str
   }
   if (args.has("use")) options.use = args.list("use");
   if (args.has("record")) options.records = recordTypes(args.all("record"));
+  // Loaded only now, so that other runs start sooner.
+  const { fromCopybook } = await import("../cobol/mod.ts");
   return fromCopybook(readText(path), options as CopybookOptions);
 }
 

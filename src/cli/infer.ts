@@ -2,7 +2,6 @@
 
 import process from "node:process";
 import type { LayoutSpec } from "../../mod.ts";
-import { infer } from "../infer/mod.ts";
 import { isCopybook } from "./copybook.ts";
 import { DONE, Failure } from "./failure.ts";
 import { openFiles } from "./files.ts";
@@ -27,11 +26,12 @@ export const inferCommand: Command = {
 async function run(args: Arguments): Promise<number> {
   const { input, output } = openFiles(args);
   let found: { spec: LayoutSpec; notes: readonly string[] };
-  if (isCopybook(input.path)) found = { spec: loadLayout(args, input.path).spec, notes: [] };
+  if (isCopybook(input.path)) found = { spec: (await loadLayout(args, input.path)).spec, notes: [] };
   else {
     refuseCopybookOptions(args);
     if (args.has("framing")) throw new Failure("Cannot use --framing to infer from data, only from a copybook");
     const encoding = args.text("encoding");
+    const { infer } = await import("../infer/mod.ts");
     found = await infer(input.chunks(), encoding ? { encoding } : {});
   }
   const asTypeScript = args.text("to") === "ts";

@@ -8,6 +8,8 @@ import { BAD_DATA, Failure, showPath, systemCode, systemFailure } from "./failur
 import type { Progress } from "./status.ts";
 
 const CHUNK = 256 * 1024;
+/** Every range begins with a look at the file's head, and most layouts need little of it. */
+const HEAD = 4096;
 
 export function isGzip(path: string): boolean {
   return /\.gz$/i.test(path);
@@ -47,16 +49,18 @@ export class Input {
     }
   }
 
-  /** The file as `byteRange` takes it. `option` is what asked for that. */
+  /** The file as `byteRange` takes it, for one reader at a time. `option` is what asked for that. */
   seekable(option: string): { size: number; readAt(position: number, length: number): Promise<Uint8Array> } {
     if (this.size === undefined || isGzip(this.path)) {
       const found = this.size === undefined ? "a stream" : "gzip data";
       throw new Failure(`Cannot use ${option} on ${found}: it needs a plain file, which can be read from any byte`);
     }
+    // A reader is done with one chunk before it asks for the next.
+    const bytes = new Uint8Array(CHUNK);
     const readAt = (position: number, length: number) => {
       try {
-        const bytes = new Uint8Array(length);
-        return Promise.resolve(bytes.subarray(0, readSync(this.#descriptor!, bytes, 0, length, position)));
+        const found = readSync(this.#descriptor!, bytes, 0, Math.min(length, position === 0 ? HEAD : CHUNK), position);
+        return Promise.resolve(bytes.subarray(0, found));
       } catch (thrown) {
         return Promise.reject(this.#failure(thrown));
       }

@@ -6,7 +6,7 @@ import { Failure } from "./failure.ts";
 import type { Reading } from "./formats.ts";
 import type { Input } from "./input.ts";
 import { type Piece, PieceReader } from "./pieces.ts";
-import { Pool } from "./pool.ts";
+import { rangeEdges, readRanges } from "./pool.ts";
 import type { OnReject, Reject } from "./rejects.ts";
 import { type Progress, say } from "./status.ts";
 
@@ -29,23 +29,25 @@ export async function* readInParallel(input: Input, reading: Reading, split: Spl
   const hopeful = hopefulSpec(spec);
   let spansLines = hopeful && await headOf(input, hopeful) !== await headOf(input, spec);
   const job = { path: input.path, reading: { ...reading, spec: hopeful ?? spec }, collectsRejects: !!onReject };
-  const pool = new Pool(job, jobs, Math.min(start, size), Math.min(end, size));
+  const edges = rangeEdges(Math.min(start, size), Math.min(end, size), jobs);
   let [lines, rows, rejects] = [0, 0, 0];
 
-  for await (const result of spansLines ? [] : pool.results()) {
-    const { buffer, length, rowCount, headers, error, failure } = result;
+  for await (const result of spansLines ? [] : readRanges({ ...job, edges }, jobs)) {
+    const { buffer, spans, headers, error, failure } = result;
     spansLines = hopeful && [...result.rejects, error].some((reject) => reject && mayGoOn(reject, hopeful));
     if (spansLines) break;
     for (const reject of result.rejects) await onReject!(renumbered(reject, lines));
-    yield { bytes: new Uint8Array(buffer, 0, length), rowCount, headers };
+    for (const { start, end, rowCount } of spans) {
+      yield { bytes: new Uint8Array(buffer, start, end - start), rowCount, headers };
+      rows += rowCount;
+    }
     if (failure) throw new Failure(failure.message, failure.exitCode);
     if (error) {
       const details = renumbered(error, lines);
       throw new RecordError(details.message, details);
     }
-    progress(pool.edges[result.id + 1]! - start);
+    progress(edges[result.id + 1]! - start);
     lines += result.lineCount;
-    rows += rowCount;
     rejects += result.rejects.length;
   }
   if (!spansLines) return;

@@ -10,9 +10,9 @@ import { Failure, showPath, systemFailure } from "./failure.ts";
 import { parseSettings } from "./json_text.ts";
 import { type Arguments, COPYBOOK_OPTIONS } from "./options.ts";
 
-export function loadLayout(args: Arguments, path: string | undefined = args.text("layout")): AnyLayout {
+export async function loadLayout(args: Arguments, path: string | undefined = args.text("layout")): Promise<AnyLayout> {
   try {
-    if (path !== undefined && isCopybook(path)) return layoutOf(copybookSpec(args, path, readText));
+    if (path !== undefined && isCopybook(path)) return layoutOf(await copybookSpec(args, path, readText));
     refuseCopybookOptions(args);
     return layoutOf({ ...path === undefined ? { format: "csv" } : jsonSpec(path), ...overrides(args) } as LayoutSpec);
   } catch (thrown) {

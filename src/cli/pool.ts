@@ -1,99 +1,66 @@
-// Shares a file's ranges out among threads, and gives their results in order. The main thread is one of
-// them: it reads a range whenever it has nothing to write.
+// Has threads read a file's ranges, and gives the results in order. Each thread takes its next range by
+// itself, from a shared counter. The main thread is one of them whenever it has nothing to write.
 
 import { statSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { systemFailure } from "./failure.ts";
-import { type Job, rangeReader, type Result, type Task } from "./range_reader.ts";
+import { DUE, type Job, RangeReader, type Result } from "./range_reader.ts";
 import { WORKER_URL } from "./worker.ts";
 
 /** Each range costs a look at the file's head, and its output waits in memory until its turn. */
 const SMALLEST_RANGE = 64 * 1024;
 const LARGEST_RANGE = 1024 * 1024;
-/** Enough to keep a worker busy while the main thread reads a range or writes. */
-const QUEUED_PER_WORKER = 3;
+const AHEAD_PER_JOB = 5;
 
-interface Thread {
-  worker: Worker;
-  /** Tasks that it has yet to hand back. */
-  load: number;
-  started: boolean;
+export function rangeEdges(start: number, end: number, jobs: number): number[] {
+  const step = Math.max(Math.min(Math.ceil((end - start) / (jobs * 8)), LARGEST_RANGE), SMALLEST_RANGE);
+  const count = Math.max(Math.ceil((end - start) / step), 1);
+  return Array.from({ length: count + 1 }, (_, id) => Math.min(start + id * step, end));
 }
 
-export class Pool {
-  readonly #job: Job;
-  readonly #jobs: number;
-  /** Where each range begins, and then where the last one ends. */
-  readonly edges: number[];
-  readonly #threads: Thread[] = [];
-  readonly #finished = new Map<number, Result>();
-  readonly #spares: ArrayBuffer[] = [];
-  #crash: Error | undefined;
-  #wake = () => {};
+/** A result's buffer is reused once the next is asked for. */
+export async function* readRanges(
+  work: Omit<Job, "cursors" | "shared" | "mostAhead">,
+  jobs: number,
+): AsyncGenerator<Result> {
+  const count = work.edges.length - 1;
+  // Workers begin with the last ranges: nothing waits for them to start, yet one that cannot is always noticed.
+  const shared = Math.max(count - (jobs - 1), 1);
+  const job: Job = { ...work, shared, cursors: new SharedArrayBuffer(8), mostAhead: jobs * AHEAD_PER_JOB };
+  const cursors = new Int32Array(job.cursors);
+  const finished = new Map<number, Result>();
+  let crash: Error | undefined;
+  let wake = () => {};
 
-  constructor(job: Job, jobs: number, start: number, end: number) {
-    const step = Math.max(Math.min(Math.ceil((end - start) / (jobs * 8)), LARGEST_RANGE), SMALLEST_RANGE);
-    const count = Math.max(Math.ceil((end - start) / step), 1);
-    this.edges = Array.from({ length: count + 1 }, (_, id) => Math.min(start + id * step, end));
-    this.#job = job;
-    this.#jobs = Math.min(jobs, count);
-  }
-
-  /** A result's buffer is reused once the next is asked for. */
-  async *results(): AsyncGenerator<Result> {
-    const read = rangeReader(this.#job);
-    const count = this.edges.length - 1;
-    // Workers begin with the file's last ranges, so that nothing waits for them to start.
-    const shared = count - (this.#jobs - 1);
-    try {
-      for (let id = shared; id < count; id++) this.#give(this.#start(), id);
-      for (let due = 0, next = 0; due < count;) {
-        if (this.#crash) throw this.#crash;
-        const horizon = Math.min(due + this.#jobs * (QUEUED_PER_WORKER + 1), shared);
-        for (const thread of this.#threads) {
-          while (thread.started && thread.load < QUEUED_PER_WORKER && next < horizon) this.#give(thread, next++);
-        }
-        const result = this.#finished.get(due);
-        if (result) {
-          this.#finished.delete(due++);
-          yield result;
-          this.#spares.push(result.buffer);
-        } else if (next < horizon) this.#finished.set(next, await read(this.#task(next++)));
-        else await new Promise<void>((resolve) => this.#wake = resolve);
-        // Lets the workers' messages in.
-        await setImmediate();
-      }
-    } finally {
-      for (const { worker } of this.#threads) void worker.terminate();
+  const workers = Array.from({ length: count - shared }, (_, index) => {
+    const workerData = { flatrecJob: job, first: shared + index };
+    return new Worker(workerEntry(), { workerData }).on("message", (result: Result) => {
+      finished.set(result.id, result);
+      wake();
+    }).on("error", (error) => {
+      crash ??= error;
+      wake();
+    });
+  });
+  try {
+    const reader = new RangeReader(job);
+    for (let due = 0; due < count;) {
+      if (crash) throw crash;
+      const result = finished.get(due);
+      const id = result ? undefined : reader.claim();
+      if (result) {
+        finished.delete(due);
+        yield result;
+        Atomics.store(cursors, DUE, ++due);
+        Atomics.notify(cursors, DUE);
+      } else if (id !== undefined) finished.set(id, await reader.read(id));
+      else await new Promise<void>((resolve) => wake = resolve);
+      // Lets the workers' messages in.
+      await setImmediate();
     }
-  }
-
-  #task(id: number): Task {
-    return { id, start: this.edges[id]!, end: this.edges[id + 1]!, spare: this.#spares.pop() };
-  }
-
-  #give(thread: Thread, id: number): void {
-    const task = this.#task(id);
-    thread.load++;
-    thread.worker.postMessage(task, task.spare ? [task.spare] : []);
-  }
-
-  #start(): Thread {
-    const worker = new Worker(workerEntry(), { workerData: { flatrecJob: this.#job } });
-    const thread = { worker, load: 0, started: false };
-    worker.on("message", (result: Result) => {
-      thread.load--;
-      thread.started = true;
-      this.#finished.set(result.id, result);
-      this.#wake();
-    });
-    worker.on("error", (error) => {
-      this.#crash ??= error;
-      this.#wake();
-    });
-    this.#threads.push(thread);
-    return thread;
+  } finally {
+    for (const worker of workers) void worker.terminate();
   }
 }
 

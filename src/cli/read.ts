@@ -45,7 +45,7 @@ export const readCommand: Command = {
 };
 
 async function run(args: Arguments): Promise<number> {
-  const layout = loadLayout(args);
+  const layout = await loadLayout(args);
   const reading: Reading = {
     spec: layout.spec,
     to: args.text("to") ?? "jsonl",

@@ -39,7 +39,7 @@ export const writeCommand: Command = {
 };
 
 async function run(args: Arguments): Promise<number> {
-  const loaded = loadLayout(args);
+  const loaded = await loadLayout(args);
   const keepsFormulas = args.has("keep-formulas") && loaded.spec.format === "csv";
   const layout = keepsFormulas ? layoutOf({ ...loaded.spec, escapeFormulas: false } as LayoutSpec) : loaded;
   const maxRecordSize = args.count("max-record-size", 1);
