@@ -21,6 +21,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
   #columns: Columns | undefined;
   /** Without fields: the keys of the rows. */
   #keys: Set<string> | undefined;
+  #names: string[] | undefined;
   /** Fields whose point a reader is sure of, and those that the current row makes so. */
   readonly #settled = new Set<Field>();
   #settling: Field[] = [];
@@ -47,7 +48,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
   /** The slots in the order of their cells, if the rows need no preparing and each cell has a value of its own. */
   #findPlainSlots(): readonly Slot[] | null {
     const { types: [type], tagged, sequences } = this.plan;
-    if (!type || !this.plan.quote || tagged || sequences.length > 0 || !isFlat(type)) return null;
+    if (!type || tagged || sequences.length > 0 || !isFlat(type)) return null;
     if (
       type.slots.some(({ encode, name, field }) => encode || name in Object.prototype || this.#mayBeInDoubt(field!))
     ) return null;
@@ -57,18 +58,31 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     return fillsRow && slots.every((slot, cell) => cellOf(slot) === cell) ? slots : null;
   }
 
+  /** The values of a row that has no fields, if it has just the header's keys. */
+  #untypedValues(row: unknown): unknown[] | undefined {
+    if (this.plan.header === false) return Array.isArray(row) ? row : undefined;
+    const keys = isObject(row) ? Object.keys(row) : undefined;
+    const names = this.#names ??= [...this.#keys!];
+    const isUsual = keys?.length === names.length && keys.every((key, cell) => key === names[cell]);
+    return isUsual ? Object.values(row as Values) : undefined;
+  }
+
   protected override renderQuickly(row: unknown): boolean {
+    const { comment, quote, types } = this.plan;
+    if (this.#isFirstLine || !quote) return false;
     const slots = this.#plainSlots === undefined ? this.#plainSlots = this.#findPlainSlots() : this.#plainSlots;
-    if (!slots || this.#isFirstLine || !isObject(row)) return false;
+    const values = types.length === 0 ? this.#untypedValues(row) : undefined;
+    const count = values?.length ?? (isObject(row) ? slots?.length : 0) ?? 0;
     const writer = this.#cells;
-    const { comment } = this.plan;
     let line = "";
     let isBlank = true;
     try {
-      for (let cell = 0; cell < slots.length; cell++) {
-        const { name, field } = slots[cell]!;
-        const value = row[name];
-        const text = writer.textOf(field!, value === undefined ? field!.default : value);
+      for (let cell = 0; cell < count; cell++) {
+        const slot = slots?.[cell];
+        const value = slot ? (row as Values)[slot.name] : values![cell];
+        const text = slot
+          ? writer.textOf(slot.field!, value === undefined ? slot.field!.default : value)
+          : writer.untypedText(value);
         if (text !== "") isBlank = false;
         line += cell === 0 ? writer.cell(text) : writer.delimiter + writer.cell(text);
       }

@@ -17,6 +17,7 @@ import type { ColumnSink } from "./columns.ts";
 import { Emitter } from "./emitter.ts";
 import { Feeder, type FeederSettings } from "./feeder.ts";
 import { LineFinder, UNFINISHED } from "./lines.ts";
+import { generateAdder } from "./tally_source.ts";
 import { TextChunks } from "./text_chunks.ts";
 
 /** Bytes that may follow a record of the greatest size before it is known to have ended. */
@@ -69,6 +70,7 @@ export abstract class Decoder<FormatPlan extends Plan = Plan> {
     this.#linesToSkip = plan.skipLines;
     this.lines = new LineFinder(plan.eol);
     this.emitter = new Emitter(plan, options.onError !== undefined, (position) => this.#place(position));
+    if (this.emitter.checker && options.jit !== false) this.emitter.checker.makeAdder = generateAdder;
     this.feeder = new Feeder({
       encoding: plan.encoding,
       detects: true,

@@ -58,9 +58,12 @@ export class Emitter implements Witness {
   }
 
   #check(checker: Checker, type: RecordType, result: Values | Fault): boolean {
-    const orderFault = checker.orderFault(type);
-    checker.enter(type);
-    if (orderFault) this.reject(orderFault);
+    let orderFault: Fault | undefined;
+    if (!checker.enterPlainly(type)) {
+      orderFault = checker.orderFault(type);
+      checker.enter(type);
+      if (orderFault) this.reject(orderFault);
+    }
     const rejected = result instanceof Fault;
     if (rejected) this.reject(result);
     checker.count(type, rejected ? undefined : result);

@@ -7,14 +7,13 @@ import { SlotReader } from "../engine/slot_reader.ts";
 import { TypeReader } from "../engine/type_reader.ts";
 import type { FixedPlan } from "../layout/plan.ts";
 import { asFault, Fault } from "../spec/errors.ts";
-import { chooseType } from "../structure/choose.ts";
 import type { RecordType, Shape, Values } from "../structure/record_type.ts";
-import { OTHER, SPACE } from "../text/codes.ts";
 import type { Window } from "../text/window.ts";
 import { lineBuilders } from "./builders.ts";
 import { lengthFault } from "./length.ts";
 import { Line } from "./line.ts";
 import { expandTabs } from "./tabs.ts";
+import { TypeIndex } from "./type_index.ts";
 
 /** Bytes in the longest byte-order mark. */
 const LONGEST_MARK = 3;
@@ -27,7 +26,7 @@ export abstract class FixedRecordDecoder extends Decoder<FixedPlan> {
   readonly #tabs = new Lookout("\t");
   readonly #readers: (TypeReader<Line> | undefined)[] = [];
   readonly #counts: (Shape | undefined)[] = [];
-  readonly #index = indexTypes(this.plan);
+  readonly #index = new TypeIndex(this.plan);
 
   protected override watch(window: Window): void {
     this.regularUntil = window.nextIrregular(0);
@@ -52,12 +51,7 @@ export abstract class FixedRecordDecoder extends Decoder<FixedPlan> {
 
   /** The type of the current line. Throws a Fault. */
   protected choose(): RecordType {
-    const { plan, current } = this;
-    if (!plan.tagged) return plan.types[0]!;
-    const index = this.#index;
-    const at = current.index(index.position);
-    const candidates = index.byCode[at < current.end ? current.window.codes[at]! : SPACE];
-    return chooseType(plan, current, this.emitter.checker, candidates);
+    return this.plan.tagged ? this.#index.choose(this.current, this.emitter.checker) : this.plan.types[0]!;
   }
 
   /** How long the current line should be, with its arrays as long as its counts say. Throws a Fault. */
@@ -122,16 +116,4 @@ export abstract class FixedRecordDecoder extends Decoder<FixedPlan> {
     if (!hint || fault.problem.includes(hint)) return fault;
     return Object.assign(new Fault(fault.code, `${fault.problem}; ${hint}`, fault.position), { field: fault.field });
   }
-}
-
-/** By the code at one position, the types that a line can match, so that the others are not tried. */
-function indexTypes({ matched }: FixedPlan): { position: number; byCode: (readonly RecordType[] | undefined)[] } {
-  const position = matched[0]?.tests[0]?.position ?? 0;
-  const mayHave = (type: RecordType, code: number) =>
-    type.tests.every((test) =>
-      test.target || test.position !== position || !test.equals ||
-      test.equals.some((text) => (text as string).charCodeAt(0) === code)
-    );
-  const typesWith = (code: number) => code > SPACE ? matched.filter((type) => mayHave(type, code)) : undefined;
-  return { position, byCode: matched.length > 1 ? Array.from({ length: OTHER }, (_, code) => typesWith(code)) : [] };
 }

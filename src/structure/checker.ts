@@ -5,7 +5,7 @@ import { show } from "../text/show.ts";
 import { type Expectation, typeNames } from "./choose.ts";
 import { canFollow, type Move, nearestMove, type Order, type State } from "./order.ts";
 import { type RecordType, valueAt, type Values } from "./record_type.ts";
-import { type Contribution, RunningTotal, type SequenceRule, Tally, type TotalRule } from "./totals.ts";
+import { type Adder, RunningTotal, type SequenceRule, type Share, Tally, type TotalRule } from "./totals.ts";
 
 export interface Rules {
   readonly types: readonly RecordType[];
@@ -36,6 +36,9 @@ interface Counter {
   offset: number;
 }
 
+/** An adder serves one file, so it is made only once the file has shown this many records. */
+const WORTH_GENERATING = 200;
+
 export function hasRules({ order, checkTransition, totals, sequences }: Rules): boolean {
   return order !== undefined || checkTransition !== undefined || totals.length + sequences.length > 0;
 }
@@ -43,6 +46,10 @@ export function hasRules({ order, checkTransition, totals, sequences }: Rules): 
 export class Checker implements Expectation {
   /** The fewest groups that have stayed open since this was last reset. */
   kept = 0;
+  /** Hears the final figure of each total that was stated before its scope ended. */
+  onSettled: ((total: RunningTotal, place: Place) => void) | undefined;
+  /** Gives a quicker way to add a type's records, if it has one. */
+  makeAdder: ((shares: readonly Share[]) => Adder | undefined) | undefined;
   readonly #rules: Rules;
   readonly #witness: Witness;
   #state: State | undefined;
@@ -53,7 +60,10 @@ export class Checker implements Expectation {
   readonly #totals: RunningTotal[];
   readonly #counters: Counter[];
   /** By type index. */
-  readonly #addsTo: { tally: Tally; contribution: Contribution }[][];
+  readonly #addsTo: Share[][];
+  readonly #adders: (Adder | undefined)[] = [];
+  /** Records so far that add to a tally. */
+  #added = 0;
   readonly #carries: RunningTotal[][];
   /** No total or sequence is over a group that is nested deeper than this. */
   readonly #scopeDepth: number;
@@ -108,6 +118,17 @@ export class Checker implements Expectation {
     return new Fault("order", `found ${found} ${after}, which "checkTransition" refuses`);
   }
 
+  /** As `orderFault` and `enter`, for the common step that is in order and ends no scope. False changes nothing. */
+  enterPlainly(type: RecordType): boolean {
+    const move = this.#state?.moves[type.index];
+    if (!move || move.keep < this.#scopeDepth || this.#rules.checkTransition) return false;
+    if (move.keep < this.kept) this.kept = move.keep;
+    this.#previous = type;
+    this.#state = move.to;
+    this.#fallback = undefined;
+    return true;
+  }
+
   /** Moves on to a record of this type, even one that is out of order. */
   enter(type: RecordType): void {
     this.#previous = type;
@@ -127,11 +148,24 @@ export class Checker implements Expectation {
 
   /** Adds the entered record to the totals, and checks those that it carries. A rejected one has no values. */
   count(type: RecordType, record: Values | undefined): void {
-    for (const { tally, contribution } of this.#addsTo[type.index]!) tally.add(contribution, record);
-    for (const counter of this.#counters) {
-      if (counter.rule.targets[type.index]) this.#advance(counter, type, record);
+    const adder = this.#adders[type.index];
+    if (adder && record) adder(record);
+    else this.#addByTable(type, record);
+    if (this.#counters.length > 0) {
+      for (const counter of this.#counters) if (counter.rule.targets[type.index]) this.#advance(counter, type, record);
     }
-    if (!record) return;
+    if (record && this.#carries[type.index]!.length > 0) this.#checkCarried(type, record);
+  }
+
+  #addByTable(type: RecordType, record: Values | undefined): void {
+    const shares = this.#addsTo[type.index]!;
+    for (const { tally, contribution } of shares) tally.add(contribution, record);
+    if (shares.length === 0 || ++this.#added < WORTH_GENERATING || !this.makeAdder) return;
+    this.#adders[type.index] ??= this.makeAdder(shares);
+    if (!this.#adders[type.index]) this.makeAdder = undefined;
+  }
+
+  #checkCarried(type: RecordType, record: Values): void {
     for (const total of this.#carries[type.index]!) {
       const { target, over } = total.rule;
       if (over !== undefined && !this.groups.includes(over)) continue;
@@ -206,9 +240,6 @@ export class Checker implements Expectation {
       if (fault) this.#witness.report(fault, place);
     }
   }
-
-  /** Hears the final figure of each total that was stated before its scope ended. */
-  onSettled: ((total: RunningTotal, place: Place) => void) | undefined;
 }
 
 export interface Preview {

@@ -44,9 +44,7 @@ export function chooseType(
   const named = choices.identify && identifiedType(choices, raw);
   if (named) return named;
   for (const type of matched) {
-    if (!matches(type, raw)) continue;
-    if (type.twins.length > 1 && order) { for (const twin of type.twins) if (order.allows(twin)) return twin; }
-    return type;
+    if (matches(type, raw)) return allowedTwin(type, order);
   }
   const { unmatched } = choices;
   if (unmatched.length === 1) return unmatched[0]!;
@@ -58,6 +56,14 @@ export function chooseType(
   const chosen = fitting.length === 1 ? fitting[0] : order && fitting.find((type) => order.allows(type));
   if (chosen) return chosen;
   throw noMatchFault(choices, raw, fitting);
+}
+
+/** Between types with the same `match`, the first that the order allows. */
+export function allowedTwin(type: RecordType, order: Expectation | undefined): RecordType {
+  const { twins } = type;
+  if (twins.length === 1 || !order) return type;
+  for (let n = 0; n < twins.length; n++) if (order.allows(twins[n]!)) return twins[n]!;
+  return type;
 }
 
 function identifiedType({ types, identify }: Choices, raw: RawRecord): RecordType | undefined {

@@ -53,12 +53,18 @@ export class Tally {
       if (!where[n]!.accepts(valueAt(record!, where[n]!.target.names))) return;
     }
     if (!sums) return this.sum.addOne();
-    for (let n = 0; n < sums.length; n++) this.#addPath(record, sums[n]!, 0);
+    for (let n = 0; n < sums.length; n++) this.addPath(record, sums[n]!, 0);
   }
 
-  #addPath(value: unknown, names: readonly string[], depth: number): void {
-    while (depth < names.length && !Array.isArray(value)) value = (value as Values)[names[depth++]!];
-    if (Array.isArray(value)) return value.forEach((item) => this.#addPath(item, names, depth));
+  /** Adds what the names from `depth` on lead to. */
+  addPath(value: unknown, names: readonly string[], depth: number): void {
+    if (typeof value !== "object" || value === null) this.#addValue(value, names);
+    else if (Array.isArray(value)) { for (const item of value) this.addPath(item, names, depth); }
+    else if (depth === names.length) this.#addValue(value, names);
+    else this.addPath((value as Values)[names[depth]!], names, depth + 1);
+  }
+
+  #addValue(value: unknown, names: readonly string[]): void {
     try {
       if (!this.sum.add(value)) this.#miss(`${show(names.join("."))} holds ${show(value)}, which is no number`);
     } catch (caught) {
@@ -71,6 +77,15 @@ export class Tally {
     this.lastGap = why;
   }
 }
+
+/** A tally that the records of some type add to. */
+export interface Share {
+  readonly tally: Tally;
+  readonly contribution: Contribution;
+}
+
+/** Adds a record that was not rejected to all the shares of its type. */
+export type Adder = (record: Values) => void;
 
 /** What a tally has gained since the total's scope opened. */
 export class RunningTotal {

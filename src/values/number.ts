@@ -1,6 +1,7 @@
 // Reads numbers stored as text.
 
 import { Fault } from "../spec/errors.ts";
+import { LIMITS } from "../spec/limits.ts";
 import { isDigit, MINUS, PLUS, POINT, ZERO } from "../text/codes.ts";
 import { show, showBytes } from "../text/show.ts";
 import type { Window } from "../text/window.ts";
@@ -137,8 +138,8 @@ function parseUnsigned(
   mark: string,
   groupMarks: string,
 ): Decimal | undefined {
-  // A decimal takes no exponent: spreadsheets write one where they have dropped digits.
-  const exponent = field.type === "float" ? /[ed]([-+]?\d{1,9})$/i.exec(body) : null;
+  const mayHaveExponent = field.type === "float" || (field.spellings && field.impliedDecimals === undefined);
+  const exponent = mayHaveExponent ? /[ed]([-+]?\d{1,9})$/i.exec(body) : null;
   const [whole = "", fraction, surplus] = body.slice(0, exponent?.index).split(mark, 3);
   const groupMark = /\D/.exec(whole)?.[0];
   let wholeDigits = whole;
@@ -156,6 +157,10 @@ function parseUnsigned(
   const digits = wholeDigits + (fraction ?? "");
   if (surplus !== undefined || !/^\d+$/.test(digits)) return undefined;
   const scale = (fraction?.length ?? field.impliedDecimals ?? 0) - Number(exponent?.[1] ?? 0);
+  // An exact number must show its units: spreadsheets write 1.23E+11 where they have dropped digits.
+  if (exponent && field.type !== "float" && (scale < 0 || scale > LIMITS.decimals || !/e[-+]/i.test(body))) {
+    return undefined;
+  }
   return { negative, digits, scale };
 }
 
@@ -165,7 +170,7 @@ function notANumber(field: Field, text: string, bytes: Uint8Array | undefined): 
   else if (/^[-+]?[\d.]+e[-+]?\d+$/i.test(text) && field.type !== "float") key = '"type": "float"';
   else if (/^[-+]?\d[\d.,' ]*$/.test(text)) key = 'another "decimalMark" or "groupMark"';
   else if (/\p{Sc}/u.test(text)) key = '"currency"';
-  else if (!/\d/.test(text)) key = '"nulls"';
+  else if (!/\p{Nd}/u.test(text)) key = '"nulls"';
   const expected = field.type === "int" || field.type === "bigint" ? "a whole number" : "a number";
   const found = show(text) + (bytes ? ` (bytes ${showBytes(bytes)})` : "");
   return new Fault("value", `expected ${expected}, found ${found}${key ? `; ${key} may accept it` : ""}`);

@@ -92,6 +92,8 @@ Deno.test("a spelling with one reading needs no setting", () => {
   assertEquals(valuesOf("decimal", ["1,234.50", "(12)", "1 234"]), ["1234.50", "-12", "1234"]);
   assertEquals(valuesOf("decimal", ["1.234,50", "1,5"]), ["1234.50", "1.5"]);
   assertEquals(valuesOf("float", ["1.234"]), [1.234]);
+  assertEquals(valuesOf("decimal", ["1.23450E+03", "1e-05"]), ["1234.50", "0.00001"]);
+  assertUnreadable(...column("decimal", ["1.23E+11"]), { says: '"float"' });
   assertEquals(valuesOf("date", ["2024/03/31", "31.03.2024", "31 Mar 2024"]), new Array(3).fill("2024-03-31"));
   assertEquals(rowsOf("a\n1,5", csv({ a: { type: "float" } })), [{ a: 1.5 }]);
 });

@@ -102,6 +102,13 @@ Deno.test("a rejected record is counted, and a sum that lacks it is not checked"
   assertEquals(errors[1].message.includes("not checked"), true);
 });
 
+Deno.test("a long file is added up the same by generated code", () => {
+  const items = Array.from({ length: 600 }, (_, n) => item(n % 3 ? "D" : "C", n / 4));
+  const text = stringify([ledgerRows[0], ...items, control, ...items, control], ledger);
+  assertEquals(rowsOf(text, ledger).at(-1).record.debit, "30000.00");
+  assertEquals(faultsOf(text.replace(/149.75(?=\n.*\n$)/, "149.76"), ledger), ["total 1203"]);
+});
+
 Deno.test("totals are checked under select too", () => {
   const text = stringify(ledgerRows, ledger).replace("0.20", "0.21");
   assertUnreadable(text, ledger, { code: "total", line: 5 }, { select: ["side"] });
