@@ -1,13 +1,4 @@
-import {
-  defineLayout,
-  type Layout,
-  parse,
-  read,
-  readBatches,
-  readColumns,
-  type ReadOptions,
-  write,
-} from "../mod.ts";
+import { defineLayout, type Layout, parse, read, readBatches, readColumns, type ReadOptions, write } from "../mod.ts";
 import { Buffer } from "node:buffer";
 import { arriving, type Contender, type Pass } from "./contender.ts";
 import { type Entry, FIXED_FIELDS } from "./ledger.ts";
@@ -64,9 +55,7 @@ async function amongTenLayouts(chunks: Uint8Array[]): Promise<Pass> {
   const fields = Object.entries(FIXED_FIELDS);
   for (let other = 1; other < 10; other++) {
     const renamed = fields.map(([name, field], n) => {
-      const type = "type" in field && field.type !== "date"
-        ? (["float", "decimal"] as const)[other % 2]
-        : undefined;
+      const type = "type" in field && field.type !== "date" ? (["float", "decimal"] as const)[other % 2] : undefined;
       return [`${name}${other}`, {
         ...field,
         ...type && { type },

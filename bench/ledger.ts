@@ -71,8 +71,7 @@ export function csvLine(
   row: Entry,
   text: (cell: string) => string = (cell) => cell,
 ): string {
-  const { id, account, name, city, state, qty, amount, rate, booked, status } =
-    row;
+  const { id, account, name, city, state, qty, amount, rate, booked, status } = row;
   const texts = [account, name, city, state].map(text);
   return [
     id,

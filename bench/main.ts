@@ -5,21 +5,8 @@ import { existsSync } from "node:fs";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import {
-  CONTENDERS,
-  denoCommand,
-  measure,
-  nodeCommand,
-  output,
-  pathOf,
-} from "./measure.ts";
-import {
-  chart,
-  HEADLINES,
-  ratioTable,
-  type Results,
-  timeTable,
-} from "./report.ts";
+import { CONTENDERS, denoCommand, measure, nodeCommand, output, pathOf } from "./measure.ts";
+import { chart, HEADLINES, ratioTable, type Results, timeTable } from "./report.ts";
 import { commandTable, growthTable } from "./scale.ts";
 import { bytesOf, WORKLOADS } from "./workloads.ts";
 
@@ -47,8 +34,7 @@ const names = Object.keys(CONTENDERS).filter((name) => {
 if (!existsSync(pathOf("node_modules"))) await output(["npm", "ci"]);
 const folder = await Deno.makeTempDir({ prefix: "flatrec-bench-" });
 const fileOf = (workload: string) => `${folder}/${workload}`;
-const sizeOf = (name: string) =>
-  Deno.statSync(fileOf(CONTENDERS[name]!.workload)).size;
+const sizeOf = (name: string) => Deno.statSync(fileOf(CONTENDERS[name]!.workload)).size;
 try {
   for (
     const workload of new Set([

@@ -1,14 +1,7 @@
 // Other libraries, each set up the fastest way we found to get the same typed rows.
 
 import { Buffer } from "node:buffer";
-import {
-  arriving,
-  type Contender,
-  isoDay,
-  load,
-  streamOf,
-  wholeLines,
-} from "./contender.ts";
+import { arriving, type Contender, isoDay, load, streamOf, wholeLines } from "./contender.ts";
 import { ledgerRows } from "./flatrec_contenders.ts";
 import { CSV_FIELDS, type Entry, FIXED_FIELDS } from "./ledger.ts";
 
@@ -41,9 +34,7 @@ function evologiOptions(keysOf: (name: string) => object | undefined) {
   return { eol: "\n", fields };
 }
 
-const EVOLOGI_READ = evologiOptions((name) =>
-  CASTS[name] && { cast: CASTS[name] }
-);
+const EVOLOGI_READ = evologiOptions((name) => CASTS[name] && { cast: CASTS[name] });
 
 /** For libraries that are given a `start` for each field. */
 function positions(first: number) {
@@ -55,8 +46,7 @@ function positions(first: number) {
   }));
 }
 
-const asBuffer = (chunk: Uint8Array) =>
-  Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+const asBuffer = (chunk: Uint8Array) => Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
 
 function fromLine(line: string): Entry {
   return {
@@ -74,8 +64,7 @@ function fromLine(line: string): Entry {
 }
 
 function fromCells(cells: string[]): Entry {
-  const [id, account, name, city, state, qty, amount, rate, booked, status] =
-    cells as [string, ...string[]];
+  const [id, account, name, city, state, qty, amount, rate, booked, status] = cells as [string, ...string[]];
   return {
     id: +id,
     account,
@@ -298,8 +287,7 @@ export const PEERS: Record<string, Contender> = {
       const options = evologiOptions((name) => FORMATS[name]);
       return (_, take) => {
         const writer = new Stringifier(options);
-        const flush = (text: string) =>
-          take(new TextEncoder().encode(text) as unknown as Entry);
+        const flush = (text: string) => take(new TextEncoder().encode(text) as unknown as Entry);
         let text = "";
         for (const row of rows) {
           if ((text += writer.write(row)).length < 65_536) continue;

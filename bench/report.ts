@@ -25,18 +25,14 @@ export const HEADLINES: [work: string, ours: string, theirs: string][] = [
 ];
 
 export function table(head: string[], rows: string[][]): string {
-  return [head, head.map(() => "---"), ...rows].map((cells) =>
-    `| ${cells.join(" | ")} |\n`
-  ).join("");
+  return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |\n`).join("");
 }
 
 export function ratioTable(results: Results): string {
   const rows = HEADLINES.map(([work, ours, theirs]) => [
     work,
     theirs,
-    ...[...results.values()].map((times) =>
-      `${(times.get(theirs)! / times.get(ours)!).toFixed(1)}×`
-    ),
+    ...[...results.values()].map((times) => `${(times.get(theirs)! / times.get(ours)!).toFixed(1)}×`),
   ]);
   return table(
     ["Work", "Against", ...results.keys()],
@@ -65,9 +61,7 @@ export function timeTable(
       name,
     ) => [
       name,
-      ...[...results.values()].flatMap((times) =>
-        cellsOf(name, times.get(name))
-      ),
+      ...[...results.values()].flatMap((times) => cellsOf(name, times.get(name))),
     ]),
   );
 }
@@ -82,8 +76,7 @@ export function chart(
     ...groups.flatMap(([, bars]) => bars.map(([, speed]) => speed)),
   );
   let y = rowHeight;
-  const text = (x: number, words: string, style = "") =>
-    `<text x="${x}" y="${y}" ${style}>${words}</text>`;
+  const text = (x: number, words: string, style = "") => `<text x="${x}" y="${y}" ${style}>${words}</text>`;
   const shapes = [text(12, title, 'font-size="15" font-weight="bold"')];
   for (const [heading, bars] of groups) {
     y += rowHeight * 1.5;
@@ -94,16 +87,12 @@ export function chart(
       const fill = name.startsWith("flatrec") ? "#1f6feb" : "#9aa4af";
       shapes.push(
         text(labelWidth - 8, name, 'text-anchor="end"'),
-        `<rect x="${labelWidth}" y="${
-          y - 13
-        }" width="${width}" height="16" fill="${fill}" />`,
+        `<rect x="${labelWidth}" y="${y - 13}" width="${width}" height="16" fill="${fill}" />`,
         text(labelWidth + width + 6, speed.toFixed(0)),
       );
     }
   }
-  const size = `width="${labelWidth + barWidth + 50}" height="${
-    y + rowHeight
-  }"`;
+  const size = `width="${labelWidth + barWidth + 50}" height="${y + rowHeight}"`;
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="13" fill="#1f2328">
   <rect ${size} fill="#fff" />
   ${shapes.join("\n  ")}

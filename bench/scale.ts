@@ -23,9 +23,7 @@ export async function growthTable(): Promise<string> {
         ),
       );
     }
-    const growth = `${
-      (runs[1].milliseconds / runs[0].milliseconds).toFixed(1)
-    }×`;
+    const growth = `${(runs[1].milliseconds / runs[0].milliseconds).toFixed(1)}×`;
     rows.push([
       words,
       ...runs.flatMap((

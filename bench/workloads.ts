@@ -2,15 +2,7 @@
 
 import nacha from "../examples/nacha.layout.json" with { type: "json" };
 import { defineLayout, type Fields, type LayoutSpec, write } from "../mod.ts";
-import {
-  CSV_FIELDS,
-  CSV_HEADER,
-  csvLine,
-  entry,
-  FIXED_FIELDS,
-  fixedLine,
-  quotedLine,
-} from "./ledger.ts";
+import { CSV_FIELDS, CSV_HEADER, csvLine, entry, FIXED_FIELDS, fixedLine, quotedLine } from "./ledger.ts";
 import { Random } from "./random.ts";
 
 export interface Workload {
@@ -102,8 +94,7 @@ export const WORKLOADS = {
   quoted: ledger(CSV, quotedLine),
   accents: ledger(
     FIXED,
-    (row) =>
-      fixedLine(row.id % 10 ? row : { ...row, name: `É${row.name.slice(1)}` }),
+    (row) => fixedLine(row.id % 10 ? row : { ...row, name: `É${row.name.slice(1)}` }),
   ),
   nacha: { spec: nacha as LayoutSpec, make: nachaRows, written: true },
   ghcn: {
@@ -127,16 +118,10 @@ export const WORKLOADS = {
       },
     },
     make(random, size) {
-      const day = () =>
-        random.below(5)
-          ? `${random.below(700) - 200}`.padStart(5) + "  6"
-          : "-9999   ";
+      const day = () => random.below(5) ? `${random.below(700) - 200}`.padStart(5) + "  6" : "-9999   ";
       return times(
         size * 0.37,
-        () =>
-          `USC${random.digits(8)}${1900 + random.below(125)}07TMAX${
-            [...times(31, day)].join("")
-          }`,
+        () => `USC${random.digits(8)}${1900 + random.below(125)}07TMAX${[...times(31, day)].join("")}`,
       );
     },
   },
@@ -201,8 +186,7 @@ export const WORKLOADS = {
         },
       },
     },
-    make: (random, size) =>
-      times(size, (index) => ({ ...entry(random, index) })),
+    make: (random, size) => times(size, (index) => ({ ...entry(random, index) })),
     written: true,
   },
 } as const satisfies Record<string, Workload>;
