@@ -40,5 +40,5 @@ export type { Reader } from "./src/spec/reader.ts";
 export type { Chunk, Source } from "./src/io/source.ts";
 export type * from "./src/spec/field.ts";
 export type * from "./src/spec/layout.ts";
-export type * from "./src/spec/options.ts";
-export type { FieldName, Infer, InferInput, InputOf, RowOf, RowWith } from "./src/spec/rows.ts";
+export type { ReadOptions, SchemaResult, StandardSchema, WriteOptions } from "./src/spec/options.ts";
+export type { Infer, InferInput, InputOf, KnownNames, RowOf, RowWith } from "./src/spec/rows.ts";

@@ -10,11 +10,11 @@ function layoutOf(workload: WorkloadName): Layout<Entry> {
 
 function inBatches(
   layout: Layout<Entry>,
-  options: ReadOptions<keyof Entry> = {},
+  options: ReadOptions<readonly (keyof Entry)[]> = {},
 ): Pass {
   return async (chunks, take) => {
     for await (const rows of readBatches(arriving(chunks), layout, options)) {
-      for (let i = 0; i < rows.length; i++) take(rows[i]!);
+      for (let i = 0; i < rows.length; i++) take(rows[i] as Entry);
     }
   };
 }
@@ -22,7 +22,7 @@ function inBatches(
 function batches(
   workload: WorkloadName,
   gives?: "other rows",
-  options?: ReadOptions<keyof Entry>,
+  options?: ReadOptions<readonly (keyof Entry)[]>,
 ): Contender {
   return {
     workload,

@@ -9,7 +9,7 @@ import { FixedDecoder } from "../fixed/decoder.ts";
 import type { Line } from "../fixed/line.ts";
 import type { Plan } from "../layout/plan.ts";
 import { asFault, type Fault } from "../spec/errors.ts";
-import type { ReadOptions } from "../spec/options.ts";
+import type { AnyReadOptions } from "../spec/options.ts";
 import type { RawRecord } from "../structure/choose.ts";
 import type { RecordType, Shape, Slot, Values } from "../structure/record_type.ts";
 import { show, showBytes } from "../text/show.ts";
@@ -45,7 +45,7 @@ type Anatomy = Pick<Dissection, "chars" | "parts">;
  */
 export type Watcher = (line: number, errors: RecordError[], dissect: () => Dissection) => void;
 
-export function watchedDecoder(plan: Plan, options: ReadOptions, watcher: Watcher): Decoder {
+export function watchedDecoder(plan: Plan, options: AnyReadOptions, watcher: Watcher): Decoder {
   function watched({ emitter }: Decoder, take: () => void, dissect: (type: RecordType | undefined) => Anatomy): void {
     const before = emitter.events.length;
     take();

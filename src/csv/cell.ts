@@ -23,10 +23,10 @@ export class CellWriter {
   /** By code, 1 for a character that needs no thought. */
   readonly #common: Uint8Array;
 
-  constructor(plan: CsvPlan, delimiter: string = plan.delimiter ?? DELIMITERS.find((mark) => isFree(mark, plan))!) {
+  constructor(plan: CsvPlan) {
     const { quote, escape, eol = "" } = plan;
     this.#plan = plan;
-    this.delimiter = delimiter;
+    this.delimiter = plan.delimiter ?? DELIMITERS.find((mark) => isFree(mark, plan))!;
     const marks = `${plan.delimiter ?? DELIMITERS.join("")}${quote}${escape}${eol}\r\n`;
     const escaped = [...marks].map((mark) => `\\u{${mark.codePointAt(0)!.toString(16)}}`);
     this.#special = new RegExp(`[${escaped.join("")}]`, "gu");
@@ -36,9 +36,13 @@ export class CellWriter {
 
   /** The text of a field's value, before quoting. Throws a Fault. */
   textOf(field: Field, value: unknown): string {
-    const text = formatValue(field, value);
+    const text = formatValue(field, value, this.#plan.encoding?.ebcdic ? this.#plan.encoding.page : undefined);
     if (value === null || value === undefined) return text;
     refuseIfReadAsNull(field, text, field.type === "string");
+    if (!this.#plan.quote && text !== "") {
+      const isTrimmed = (field.trimStart && isBlankAt(text, 0)) || (field.trimEnd && isBlankAt(text, text.length - 1));
+      if (isTrimmed) throw new Fault("value", `found ${show(text)}, which needs a "quote" to keep its blanks`);
+    }
     return field.type === "string" ? this.guarded(text) : text;
   }
 
@@ -71,6 +75,9 @@ export class CellWriter {
     const { quote, escape, escapeOnlyQuotes, multiline, quoteAll, eol, defaults, encoding = utf8() } = this.#plan;
     const lacking = /[^\0-\x7f]/.test(text) && encodeText(text, encoding);
     if (typeof lacking === "string") throw lackingFault(lacking, encoding);
+    if (encoding.ebcdic && text.includes("\x85")) {
+      throw new Fault("value", `found ${show(text)}, which holds a line break`);
+    }
     const hasOuterBlanks = isBlankAt(text, 0) || (text !== "" && isBlankAt(text, text.length - 1));
     if (!forced && !quoteAll && !hasOuterBlanks && text.search(this.#special) < 0) return text;
 
@@ -85,10 +92,15 @@ export class CellWriter {
       return quote + escaped.replaceAll(quote, () => escape + quote) + quote;
     }
     if (forced || (hasOuterBlanks && defaults.trim !== "none")) throw refuse('needs a "quote" to read back');
+    if (
+      this.#plan.delimiter === undefined && DELIMITERS.some((mark) => mark !== this.delimiter && text.includes(mark))
+    ) {
+      throw refuse('could mislead a reader without a "quote" or a "delimiter"');
+    }
     const marks = [this.delimiter, ...eol === undefined ? ["\r", "\n"] : [eol]];
     const hasMark = (mark: string) => (text + mark).indexOf(mark) < text.length;
     if (!escape && !marks.some(hasMark) && !/[\r\n]/.test(text)) return text;
-    if (!escape || escapeOnlyQuotes || text.includes("\r\n")) {
+    if (!escape || escapeOnlyQuotes || /\r(\n|$)/.test(text)) {
       throw refuse('needs a "quote" or an "escape" to read back');
     }
     const escapable = [escape, "\r", "\n", ...marks.map((mark) => mark[0])];

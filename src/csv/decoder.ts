@@ -7,7 +7,7 @@ import { SlotReader } from "../engine/slot_reader.ts";
 import { TypeReader } from "../engine/type_reader.ts";
 import type { CsvPlan } from "../layout/plan.ts";
 import { asFault, Fault } from "../spec/errors.ts";
-import type { ReadOptions } from "../spec/options.ts";
+import type { AnyReadOptions } from "../spec/options.ts";
 import { chooseType } from "../structure/choose.ts";
 import type { RecordType, Values } from "../structure/record_type.ts";
 import { SPACE } from "../text/codes.ts";
@@ -38,7 +38,7 @@ export class CsvDecoder extends Decoder<CsvPlan> {
   /** Null where the layout or the dialect rules them out. */
   #plainRows: PlainRows | null | undefined;
 
-  constructor(plan: CsvPlan, options: ReadOptions) {
+  constructor(plan: CsvPlan, options: AnyReadOptions) {
     super(plan, options, {});
     this.current = new Row(plan, this.lines, textFieldOf(plan));
     this.#table = new SlotReader(this.current);
@@ -125,7 +125,7 @@ export class CsvDecoder extends Decoder<CsvPlan> {
     try {
       type = this.#choose();
     } catch (caught) {
-      return emitter.reject(row.fault ?? asFault(caught));
+      return emitter.rejectUnknown(row.fault ?? asFault(caught));
     }
     const reader = this.#readers[type.index] ??= this.#createReader(type);
     const [least] = this.#width ?? [type.leastLength];
@@ -181,7 +181,8 @@ export class CsvDecoder extends Decoder<CsvPlan> {
     }
     const used = lengthCheck === "exact" || row.length <= most ? row.length : row.usedLength();
     if (row.length >= least && used <= most) return undefined;
-    const hint = used > most ? `a cell that holds ${show(row.delimiter)} needs quotes; see` : "see";
+    const mayBeTitle = most === 1 && this.#width ? ' "skipLines",' : "";
+    const hint = used > most ? `a cell that holds ${show(row.delimiter)} needs quotes; see${mayBeTitle}` : "see";
     row.fault = new Fault("length", `expected ${least} cells, found ${used}; ${hint} "delimiter" and "lengthCheck"`);
     row.faultAt = row.indexOf(most);
     return row.fault;

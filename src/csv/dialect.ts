@@ -29,13 +29,16 @@ function usualLength(rows: readonly Sampled[]): [length: number, rows: number] {
 
 /**
  * The delimiters that fit the rows best: one, unless the rows leave a doubt.
- * `lengths` has the cell counts that the layout expects, if it knows any.
+ * `fits` says whether the layout expects such a row.
  */
-export function likeliestDelimiters(samples: ReadonlyMap<string, readonly Sampled[]>, lengths: number[]): string[] {
+export function likeliestDelimiters(
+  samples: ReadonlyMap<string, readonly Sampled[]>,
+  fits: (row: Sampled) => boolean,
+): string[] {
   const scores = new Map<string, number>();
   for (const [delimiter, rows] of samples) {
     const sound = rows.filter((row) => !row.faulty && row.cells.length > 1);
-    const fitting = sound.filter((row) => lengths.some((length) => row.used <= length && length <= row.cells.length));
+    const fitting = sound.filter(fits);
     // Text that only a few rows have is part of a single column, unless the layout expects more.
     if (sound.length * 2 < rows.length && fitting.length === 0 && usualLength(sound)[1] < 2) continue;
     const faults = rows.filter((row) => row.faulty).length;
@@ -72,5 +75,8 @@ export function headerIndex(rows: readonly Sampled[]): number {
   const hasRowsBelow = rows.slice(index + 1).some((row) => row.cells.length === cells.length);
   const readsAsNames = !names.some((name) => isFigure(name) && !/^(19|20)\d\d$/.test(name)) &&
     !names.slice(1).includes("") && (isPadded || !/[,;] /.test(text));
-  return hasRowsBelow && readsAsNames ? index : 0;
+  // Over nothing but text, one word may as well be the header of a single column.
+  const hasFiguresBelow = rows.slice(index + 1).some((row) => row.cells.slice(0, used).some(isFigure));
+  const readsAsTitle = (used > 2 || isPadded) && rows.slice(0, index).some((row) => /\S\s+\S/.test(row.cells[0]!));
+  return hasRowsBelow && readsAsNames && (hasFiguresBelow || readsAsTitle) ? index : 0;
 }

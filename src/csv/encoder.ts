@@ -50,7 +50,9 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     const { types: [type], tagged, sequences } = this.plan;
     if (!type || tagged || sequences.length > 0 || !isFlat(type)) return null;
     if (
-      type.slots.some(({ encode, name, field }) => encode || name in Object.prototype || this.#mayBeInDoubt(field!))
+      type.slots.some(({ encode, decode, name, field }) =>
+        encode || decode || name in Object.prototype || this.#mayBeInDoubt(field!)
+      )
     ) return null;
     const cellOf = (slot: Slot) => this.#columns?.cellsByType[0]![slot.start] ?? slot.start;
     const slots = type.slots.toSorted((a, b) => cellOf(a) - cellOf(b));
@@ -102,7 +104,12 @@ export class CsvEncoder extends Encoder<CsvPlan> {
       if (Array.isArray(row) && row.length > 0) return this.#appendUntyped([...row.entries()]);
       throw new Fault("value", `expected an array of one or more cells, found ${show(row)}`);
     }
-    if (!isObject(row)) throw new Fault("value", `expected an object, found ${show(row)}; arrays need "header": false`);
+    if (!isObject(row)) {
+      throw new Fault(
+        "value",
+        `expected an object, found ${show(row)}${Array.isArray(row) ? '; arrays need "header": false' : ""}`,
+      );
+    }
     const own = Object.keys(row);
     const keys = this.#keys ?? new Set(own);
     const extra = own.find((key) => !keys.has(key) && row[key] !== undefined);

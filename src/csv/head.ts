@@ -5,6 +5,7 @@ import type { Decoder } from "../engine/decoder.ts";
 import { UNFINISHED } from "../engine/lines.ts";
 import type { CsvPlan } from "../layout/plan.ts";
 import { Fault } from "../spec/errors.ts";
+import type { RecordType } from "../structure/record_type.ts";
 import { skipBlanks } from "../text/codes.ts";
 import { showChoices } from "../text/show.ts";
 import { isNumberType } from "../values/field.ts";
@@ -16,7 +17,7 @@ import { PLAIN, type Row } from "./row.ts";
 const MOST_SAMPLED_BREAKS = 200;
 const SAMPLED_ROWS = MOST_TITLE_LINES + 10;
 /** Stands for the delimiter of a single column of numbers, whose commas are decimal or group marks. */
-export const NO_DELIMITER = "\x1f";
+const NO_DELIMITER = "\x1f";
 
 export interface Head {
   delimiter: string;
@@ -125,14 +126,16 @@ export class HeadFinder {
       (lengths.length === 0 || lengths.includes(row.cells.length));
     if (only && others.length === 0 && only[1].every(isClean)) return { ...plain, delimiter: only[0] };
 
+    const fits = ({ cells, used }: Sampled) =>
+      lengths.some((length, n) => length > 1 && used <= length && length <= cells.length && mayMatch(types[n], cells));
     const samples = this.#samples(from, SAMPLED_ROWS);
-    const [delimiter = candidates[0]!, ...rivals] = likeliestDelimiters(samples, lengths.filter((n) => n > 1));
+    const [delimiter = candidates[0]!, ...rivals] = likeliestDelimiters(samples, fits);
     if (rivals.length > 0) {
       const problem = `found rows that ${showChoices([delimiter, ...rivals])} would cut equally well; set "delimiter"`;
       return { ...plain, delimiter, fault: new Fault("header", problem) };
     }
     const rows = samples.get(delimiter)!;
-    const first = header === true ? rows[headerIndex(rows)] : undefined;
+    const first = header === true ? rows[this.#decoder.plan.guessesTitles ? headerIndex(rows) : 0] : undefined;
     if (!first) return { ...plain, delimiter };
     return { start: first.start, lines: first.lines, delimiter: first.cells.length > 1 ? delimiter : candidates[0]! };
   }
@@ -171,6 +174,11 @@ export class HeadFinder {
     }
     return rows;
   }
+}
+
+function mayMatch(type: RecordType | undefined, cells: readonly string[]): boolean {
+  return type?.tests.every(({ target, position, equals }) => target ?? equals?.includes(cells[position]) ?? true) ??
+    true;
 }
 
 /** Whether the line is finished, and a comment or nothing but blanks and delimiters. Finds its end. */

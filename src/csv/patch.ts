@@ -4,6 +4,9 @@ import type { CsvPlan } from "../layout/plan.ts";
 import { Fault } from "../spec/errors.ts";
 import { encodeText } from "../text/encode.ts";
 import { utf8 } from "../text/encoding.ts";
+import { show, showChoices } from "../text/show.ts";
+import { isContinental } from "../values/conventions.ts";
+import { type Field, hasConvention, isNumberType } from "../values/field.ts";
 import { CellWriter } from "./cell.ts";
 import { columnsOf, LoneRow } from "./columns.ts";
 import { DELIMITERS } from "./dialect.ts";
@@ -17,7 +20,13 @@ export function csvPatcher(plan: CsvPlan, text: string, headers: readonly string
     row.delimiter = delimiter;
     return row.scanText(text).fault ? 0 : row.length;
   };
-  const delimiter = plan.delimiter ?? DELIMITERS.find((mark) => lengths.includes(lengthBy(mark))) ?? ",";
+  const fitting = plan.delimiter
+    ? [plan.delimiter]
+    : DELIMITERS.filter((mark) => lengths.includes(lengthBy(mark)) && row.length > 1);
+  if (fitting.length > 1) {
+    throw new Fault("length", `found a line that ${showChoices(fitting)} would cut equally well; set "delimiter"`);
+  }
+  const delimiter = fitting[0] ?? ",";
   lengthBy(delimiter);
   row.cellsByType = columns?.cellsByType;
   if (row.fault) throw row.fault;
@@ -25,17 +34,35 @@ export function csvPatcher(plan: CsvPlan, text: string, headers: readonly string
   if (columns && row.length !== columns.names.length) {
     throw new Fault("length", `expected ${columns.names.length} cells, found ${row.length}; pass the file's "headers"`);
   }
-  const writer = new CellWriter(plan, delimiter);
+  const writer = new CellWriter(row.length > 1 ? { ...plan, delimiter } : plan);
   const cells = Array.from({ length: row.length }, (_, cell) => text.slice(...row.boundsOf(cell)));
   return {
     raw: row,
     apply(type, changes) {
       eachValue(type, changes, ({ field }, position, value) => {
-        if (value !== undefined) cells[row.cellOf(position, type)] = writer.cell(writer.textOf(field!, value));
+        if (value === undefined) return;
+        const cell = row.cellOf(position, type);
+        const spelled = spelledLike(row.textAt(cell), field!, isContinental(plan.fields, delimiter));
+        const text = writer.textOf(spelled ?? field!, value);
+        if (!spelled && text.includes(".")) {
+          throw new Fault(
+            "value",
+            `found ${show(value)}, but the line does not show the file's decimal mark; set "decimalMark"`,
+          );
+        }
+        cells[cell] = writer.cell(text);
       });
       if (cells.join("") === "") cells[0] = writer.cell("", true);
       const patched = cells.join(delimiter);
       return { bytes: encodeText(patched, plan.encoding ?? utf8()) as Uint8Array, raw: row.scanText(patched) };
     },
   };
+}
+
+/** The field with the decimal mark of the cell that it replaces. Undefined where that is in doubt. */
+function spelledLike(old: string, field: Field, continental: boolean): Field | undefined {
+  if (!hasConvention(field) || !isNumberType(field.type)) return field;
+  const mark = /([.,])(?:\d{1,2}|\d{4,})\D*$/.exec(old)?.[1];
+  if (mark) return { ...field, decimalMark: mark };
+  return continental || old.includes(",") ? undefined : field;
 }

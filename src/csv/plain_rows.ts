@@ -26,7 +26,7 @@ export class PlainRows {
   static create(decoder: Decoder<CsvPlan>, row: Row, reader: TypeReader<Row>, cellCount: number): PlainRows | null {
     const { quote, escape, eol = "\n" } = decoder.plan;
     const delimiter = row.delimiter.charCodeAt(0);
-    const isCode = row.delimiter.length === 1 && delimiter < OTHER && (delimiter > SPACE || delimiter === TAB);
+    const isCode = /^[^-+\d]$/.test(row.delimiter) && delimiter < OTHER && (delimiter > SPACE || delimiter === TAB);
     if (!reader.direct || !isCode || escape || quote >= "\x7f" || !/^[\r\n]+$/.test(eol)) return null;
     const line = { delimiter, quote: quote ? quote.charCodeAt(0) : -1, cellCount, cells: row.cellsByType?.[0] };
     const build = reader.generated(

@@ -13,7 +13,7 @@ import { isBlank, skipBlanks, SPACE } from "../text/codes.ts";
 import { show } from "../text/show.ts";
 import { Window } from "../text/window.ts";
 import type { Conventions } from "../values/conventions.ts";
-import type { Field } from "../values/field.ts";
+import { type Field, hasConvention } from "../values/field.ts";
 import { readValue } from "../values/read_value.ts";
 
 // Kinds of cell. Up to QUOTED, the text between `starts` and `ends` reads the same quoted or not.
@@ -238,6 +238,16 @@ export class Row implements RawRecord {
 
   value(slot: Slot, position: number, type: RecordType): unknown {
     return this.read(slot.field!, this.cellOf(position, type));
+  }
+
+  peek(slot: Slot, position: number, type: RecordType): unknown {
+    const { conventions } = this;
+    if (hasConvention(slot.field!)) this.conventions = conventions!.scratch(slot.field!);
+    try {
+      return this.value(slot, position, type);
+    } finally {
+      this.conventions = conventions;
+    }
   }
 
   /** Where the cell begins, its quote included. */

@@ -48,8 +48,11 @@ export class Settler {
       }
       if (!finished) return false;
       at = isComment ? lines.next : row.next;
-      if (isComment || row.isBlank || number++ < this.#seen) continue;
-      this.#show(number - 1);
+      if (isComment || row.isBlank) continue;
+      const later = number++;
+      // An earlier try, which ran out of input, has shown this row already.
+      if (later < this.#seen) continue;
+      this.#show(later);
       row.scan(start);
       doubtful = this.#show(this.#prepared);
     }

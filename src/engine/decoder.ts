@@ -2,16 +2,17 @@
 // rows and errors, decoding one window at a time. There is no I/O here.
 //
 // A format's `scan` takes whole records only, and the rest of the window comes again with more
-// behind it. So no state spans a record, and no result depends on where chunks were cut.
+// behind it. So a scanner keeps no state, and no result depends on where chunks were cut.
 
 import type { Plan } from "../layout/plan.ts";
 import { Fault, type Place, RecordError } from "../spec/errors.ts";
 import { LIMITS } from "../spec/limits.ts";
-import type { ReadOptions } from "../spec/options.ts";
+import type { AnyReadOptions } from "../spec/options.ts";
 import { looksLikeEbcdic } from "../text/detect.ts";
 import { utf8 } from "../text/encoding.ts";
 import { show, showBytes } from "../text/show.ts";
 import { Window } from "../text/window.ts";
+import { isOverpunched } from "../values/field.ts";
 import type { Batch } from "./batch.ts";
 import type { ColumnSink } from "./columns.ts";
 import { Emitter } from "./emitter.ts";
@@ -42,7 +43,7 @@ export abstract class Decoder<FormatPlan extends Plan = Plan> {
   /** Where generated code may put values, in place of making rows. */
   columns: ColumnSink | undefined;
   readonly plan: FormatPlan;
-  readonly options: ReadOptions;
+  readonly options: AnyReadOptions;
   readonly emitter: Emitter;
   readonly feeder: Feeder;
   readonly lines: LineFinder;
@@ -61,7 +62,7 @@ export abstract class Decoder<FormatPlan extends Plan = Plan> {
   /** The place of a fault that is not in one record. */
   #elsewhere: Partial<Place> | undefined;
 
-  constructor(plan: FormatPlan, options: ReadOptions, settings: Partial<FeederSettings>) {
+  constructor(plan: FormatPlan, options: AnyReadOptions, settings: Partial<FeederSettings>) {
     this.plan = plan;
     this.options = options;
     this.line = options.firstLine ?? 1;
@@ -115,7 +116,10 @@ export abstract class Decoder<FormatPlan extends Plan = Plan> {
     if (typeof chunk === "string" && !this.#text) {
       if (settings.binary) throw new TypeError('Cannot read a layout with "storage" from text: pass bytes');
       // Text has no encoding left, unless positions count its bytes or signs are in their zones.
-      if (!this.#started && !settings.bytePositions && !settings.encoding?.ebcdic) settings.encoding = utf8();
+      if (
+        !this.#started && !settings.bytePositions &&
+        !(settings.encoding?.ebcdic && this.plan.fields.some(isOverpunched))
+      ) settings.encoding = utf8();
       this.#text = new TextChunks(settings.encoding ??= utf8());
     }
     if (this.#text && typeof chunk !== "string" && this.#text.encoding !== (this.plan.encoding ?? utf8())) {
@@ -165,7 +169,9 @@ export abstract class Decoder<FormatPlan extends Plan = Plan> {
     if (this.done) return;
     if (window.last) return this.#finish();
     const consumed = window.byteAt(at);
-    const most = (this.#maxRecordSize + LINE_END_SLACK) * (1 + this.plan.skipTrailingLines);
+    // Trailing lines wait for the end of the input, and blank ones among them.
+    const { skipTrailingLines } = this.plan;
+    const most = this.#maxRecordSize + LINE_END_SLACK + (skipTrailingLines > 0 ? LIMITS.recordSize : 0);
     if (!this.looksAhead && window.bytes.length - consumed > most) this.#failOnSize(at);
     feeder.consume(consumed, this.looksAhead ? Infinity : most + 1);
   }
@@ -207,7 +213,9 @@ export abstract class Decoder<FormatPlan extends Plan = Plan> {
 
   isTooLarge(start: number, end: number): boolean {
     const { window } = this;
-    return end - start > this.safeSpan && -window.byteAt(start) + window.byteAt(end) > this.#maxRecordSize;
+    if (end - start <= this.safeSpan) return false;
+    const firstByte = window.byteAt(start);
+    return window.byteAt(end) - firstByte > this.#maxRecordSize;
   }
 
   protected checkSize(start: number, end: number): void {

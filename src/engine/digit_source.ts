@@ -1,5 +1,6 @@
 // Source that reads digits at known places without a branch: on real data, branches that cannot be
-// predicted cost more than the arithmetic. It uses the variables `word` and `strays`.
+// predicted cost more than the arithmetic. It reads `codes` and `words` from `at`, and sets `word`
+// and `strays`.
 
 import { MINUS, PLUS, SPACE, ZERO } from "../text/codes.ts";
 import type { Source } from "./generate.ts";
@@ -20,7 +21,9 @@ export function digitsAt(name: string, offset: number, count: number): string {
     );
   }
   for (; done < count; done++) {
-    steps.push(`word = codes[at + ${offset + done}] ^ 48; strays |= word + 0x76; ${name} = ${name} * 10 + word;`);
+    steps.push(
+      `word = codes[at + ${offset + done}] ^ 48; strays |= word | word + 0x76; ${name} = ${name} * 10 + word;`,
+    );
   }
   return steps.join("\n");
 }

@@ -109,6 +109,12 @@ export class Emitter implements Witness {
     this.#spanCount = 0;
   }
 
+  /** Takes a record whose type could not be told. */
+  rejectUnknown(fault: Fault): void {
+    this.reject(fault);
+    this.checker?.countUnknown();
+  }
+
   reject(fault: Fault): void {
     if (!this.muted) this.report(fault, this.place(fault.position));
   }

@@ -7,13 +7,14 @@ import { asFault, Fault, type Place, type RecordError, recordError } from "../sp
 import type { WriteOptions } from "../spec/options.ts";
 import { Checker, hasRules, sequenceFault } from "../structure/checker.ts";
 import { chooseType, type RawRecord, typeNames } from "../structure/choose.ts";
-import { type RecordType, type Target, valueAt, type Values } from "../structure/record_type.ts";
+import { type RecordType, valueAt, type Values } from "../structure/record_type.ts";
 import type { RunningTotal, TotalRule } from "../structure/totals.ts";
 import { detect } from "../text/detect.ts";
 import { encodeText } from "../text/encode.ts";
 import { type Encoding, utf8 } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
-import { type Decimal, decimalText, scaled, typedNumber } from "../values/decimal.ts";
+import { type Decimal, decimalOf, scaled } from "../values/decimal.ts";
+import { asWritten, fill, stampFor } from "./filling.ts";
 import { Output } from "./output.ts";
 import { prepare, setValueAt } from "./prepare.ts";
 import { SlotReader } from "./slot_reader.ts";
@@ -36,6 +37,8 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   readonly #checker: Checker | undefined;
   #figures: Figures | undefined;
   #type: RecordType | undefined;
+  /** The last record that got a total before all that it covers had come. */
+  #lastGuess = 0;
   #begun = false;
   #ended = false;
   /** Errors that `onError` has yet to hear. */
@@ -160,15 +163,16 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
       const target = rule.targets[type.index]!;
       const stated = valueAt(record, target.names);
       if (stated === undefined) fill(record, target, scaled(BigInt(number), 0));
-      else if (Number(stated) !== number) {
+      else if (!decimalOf(stated) || Number(stated) !== number) {
         throw sequenceFault(number, stated, target.position).within(target.names.join("."));
       }
     }
     for (const { total, incomplete } of totals) {
       const { target, contributions } = total.rule;
       const comesFirst = total.isEmpty;
-      if (contributions[type.index]) total.tally.add(contributions[type.index]!, record);
+      if (contributions[type.index]) total.tally.add(contributions[type.index]!, asWritten(type, record));
       const stated = valueAt(record, target.names);
+      if (stated === undefined && incomplete) this.#lastGuess = this.count;
       if (stated === undefined) fill(record, target, incomplete ? this.#foreseen(total, comesFirst) : total.figure);
       const fault = incomplete || this.survey ? undefined : total.fault(valueAt(record, target.names));
       if (fault) throw fault;
@@ -180,7 +184,9 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
     const { rule } = total;
     this.#figures ??= this.foresee?.();
     if (this.#figures || !comesFirst || !this.plan.order) {
-      return this.#figures?.get(this.#key(rule, this.count)) ?? total.figure;
+      // A survey only needs the record to be taken, and zero may be listed as null.
+      const standIn = this.survey && rule.target.slot.field!.nulls.length > 0 ? scaled(1n, 0) : total.figure;
+      return this.#figures?.get(this.#key(rule, this.count)) ?? standIn;
     }
     const problem = "found no value for a total of records that come later; give it, or pass the rows as an array";
     throw new Fault("total", problem, rule.target.position).within(rule.target.names.join("."));
@@ -221,6 +227,10 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   }
 
   #report(fault: Fault, place: Place): void {
+    if (fault.code === "total" && place.line === this.#lastGuess && (this.#ended || place.line < this.count)) {
+      const problem = `${fault.problem}, the figure before later records came; give it, or pass the rows as an array`;
+      fault = Object.assign(new Fault("total", problem), { field: fault.field });
+    }
     const words = fault.field === undefined ? place.words.replace("in record ", "") : place.words;
     const error = recordError("write", fault, { ...place, words });
     if (!this.options.onError) throw error;
@@ -231,21 +241,4 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
 export function lackingFault(char: string, { name }: Encoding): Fault {
   const point = char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
   return new Fault("encoding", `found ${show(char)} (U+${point}), which ${name} lacks; see "encoding"`);
-}
-
-function fill(record: Values, { names, slot: { field }, position }: Target, figure: Decimal): void {
-  try {
-    const digits = decimalText(figure).padStart(field!.width < Infinity && !figure.negative ? field!.width : 0, "0");
-    setValueAt(record, names, field!.type === "string" ? digits : typedNumber(field!, figure));
-  } catch (caught) {
-    throw Object.assign(asFault(caught), { position }).within(names.join("."));
-  }
-}
-
-/** An `equals` may be spelled as another type than its field has. */
-function stampFor({ slot: { field } }: Target, equals: unknown): unknown {
-  if (equals === null) return null;
-  if (field!.type === "string") return `${equals}`;
-  if (field!.type === "bigint" && /^-?\d+$/.test(`${equals}`)) return BigInt(`${equals}`);
-  return field!.type === "int" || field!.type === "float" ? Number(equals) : equals;
 }

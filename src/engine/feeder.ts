@@ -28,8 +28,8 @@ export class Feeder {
   readonly settings: FeederSettings;
   /** What the input is, if it is not text. */
   foreign: string | undefined;
-  /** Where no line end marks a record: the bytes that must be held for another try to make sense. */
-  wanted: number | undefined;
+  /** A record may end without a line end, so any new byte is worth a try. */
+  endsAnywhere = false;
   /** Offset in the input of the first byte held. */
   base = 0;
   #decoder: WindowDecoder | undefined;
@@ -37,9 +37,11 @@ export class Feeder {
   #buffer: Uint8Array = NO_BYTES;
   #held = 0;
   #consumed = 0;
-  /** Bytes held when the decoder last looked, and the size at which it must look again. */
+  /** The held bytes up to here have been searched for a line end, or shown to the decoder. */
   #seen = 0;
+  /** One has come since the decoder last looked. */
   #sawLineEnd = false;
+  /** The decoder looks when so much is held, whatever it is; before that, only as far as the credit goes. */
   #lookAt = WINDOW_SIZE;
   #credit = 0;
   #pending: Uint8Array = NO_BYTES;
@@ -73,7 +75,6 @@ export class Feeder {
     this.#held = this.#seen = this.#consumed = 0;
     this.#pending = NO_BYTES;
     this.#ended = false;
-    this.wanted &&= 1;
   }
 
   /** The next window, or undefined if more input has to come first. It is good until the next call. */
@@ -132,8 +133,7 @@ export class Feeder {
       this.#sawLineEnd = this.#isLineEnd[this.#buffer[i]!] === 1;
     }
     this.#seen = usable;
-    const mayComplete = this.wanted === undefined ? this.#sawLineEnd : usable >= this.wanted;
-    return mayComplete && (usable < 256 || this.#credit >= usable);
+    return (this.endsAnywhere || this.#sawLineEnd) && (usable < 256 || this.#credit >= usable);
   }
 
   #detect(last: boolean): boolean {
@@ -148,7 +148,7 @@ export class Feeder {
     if (encoding.kind === "utf-16" && settings.bytePositions) {
       this.foreign = 'UTF-16 text, where "unit": "byte" means nothing; convert it to UTF-8';
     }
-    if (this.foreign) this.wanted = 0;
+    if (this.foreign) this.endsAnywhere = true;
     if (encoding.ebcdic && settings.hasLines) encoding = withNewLineAsLineFeed(encoding);
     // In a byte view only fields are decoded, so what lies between them may be anything.
     const byteView = settings.binary ||

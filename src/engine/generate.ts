@@ -34,7 +34,7 @@ export class Source {
     return this.#helpers.get(text)!;
   }
 
-  /** Undefined where the runtime has stopped allowing it, as some do once a request begins. */
+  /** Undefined where the runtime has stopped allowing it, as some do once a request begins, or finds it too large. */
   compile<Result>(expression: string): Result | undefined {
     const declarations = [
       ...this.#values.map((_, n) => `const $${n} = values[${n}];`),
@@ -43,7 +43,7 @@ export class Source {
     try {
       return new Function("values", `"use strict";\n${declarations.join("\n")}\nreturn ${expression};`)(this.#values);
     } catch (caught) {
-      if (caught instanceof EvalError) return undefined;
+      if (caught instanceof EvalError || caught instanceof RangeError) return undefined;
       throw caught;
     }
   }

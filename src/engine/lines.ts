@@ -56,6 +56,11 @@ export class LineFinder {
     this.#returns.watch(text);
     this.stop = text.length;
     while (text.charCodeAt(this.stop - 1) === CTRL_Z) this.stop--;
+    if (this.#eol !== undefined && !/[\r\n]/.test(this.#eol)) {
+      // Editors end a file with a line end of their own.
+      const added = /\r?\n$|$/.exec(text.slice(Math.max(this.stop - 2, 0), this.stop))![0].length;
+      if (this.stop === added || text.endsWith(this.#eol, this.stop - added)) this.stop -= added;
+    }
     if (trailingLines > 0) this.stop = this.#beforeTrailing(window, trailingLines);
   }
 

@@ -9,8 +9,10 @@ import type { Source } from "./generate.ts";
 /** Past this width a loop over the blanks is quicker than a step for each. */
 const WIDEST_STEPPED = 8;
 const WIDEST_EXACT = 15;
+const MOST_NULLS = 16;
 
-export function hasNumberShortcut({ type, impliedDecimals = 0 }: Field): boolean {
+export function hasNumberShortcut({ type, nulls, impliedDecimals = 0 }: Field): boolean {
+  if (nulls.length > MOST_NULLS) return false;
   return (type === "int" || type === "float" || type === "decimal") && POWERS_OF_TEN[impliedDecimals] !== undefined;
 }
 
@@ -60,7 +62,7 @@ export function leadingNumberShortcut(
   isDone: string,
   delimiter: number,
 ): string | undefined {
-  if (!hasNumberShortcut(field) || /[-+\d]/.test(String.fromCharCode(delimiter))) return undefined;
+  if (!hasNumberShortcut(field)) return undefined;
   return signAndDigits(field, source, "", isDone, ` && codes[at] !== ${delimiter}`);
 }
 

@@ -19,7 +19,9 @@ export function setValueAt(record: Values, names: readonly string[], value: unkn
  * a record with the arrays of a line that is being patched, those keep their lengths. Throws a Fault.
  */
 export function prepare(shape: Shape, row: unknown, existing?: Values, scopes: Values[] = []): Values {
-  if (!isObject(row)) throw new Fault("value", `expected an object, found ${show(row)}`);
+  if (!isObject(row) || row instanceof Map) {
+    throw new Fault("value", `expected an object, found ${row instanceof Map ? "a Map" : show(row)}`);
+  }
   const unknown = existing && Object.keys(row).find((name) => !Object.hasOwn(shape.template, name));
   if (unknown !== undefined) throw new Fault("value", "found a field that the layout does not have").within(unknown);
   const record = { ...shape.template };
@@ -38,7 +40,23 @@ export function prepare(shape: Shape, row: unknown, existing?: Values, scopes: V
   return record;
 }
 
-function prepareItem({ encode, shape }: Slot, value: unknown, old: unknown, scopes: Values[]): unknown {
+/** Without `encode`, a value of the kind that `decode` gives must be one that `decode` leaves as it is. */
+function refuseIfDecoded(decode: (value: unknown) => unknown, value: unknown): void {
+  let back: unknown;
+  try {
+    back = decode(value);
+  } catch {
+    return;
+  }
+  const changed = value instanceof Date
+    ? back instanceof Date && +back !== +value
+    : typeof back === typeof value && back !== value;
+  if (!changed) return;
+  throw new Fault("value", `found ${show(value)}, which "decode" would read back as ${show(back)}; set "encode"`);
+}
+
+function prepareItem({ encode, decode, shape }: Slot, value: unknown, old: unknown, scopes: Values[]): unknown {
+  if (decode && !encode && !shape && value !== undefined && value !== null) refuseIfDecoded(decode, value);
   try {
     if (encode && value !== undefined && value !== null) value = encode(value);
   } catch (thrown) {

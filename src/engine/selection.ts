@@ -2,7 +2,7 @@
 
 import type { Plan } from "../layout/plan.ts";
 import { asFault, callbackFault } from "../spec/errors.ts";
-import type { ReadOptions } from "../spec/options.ts";
+import type { AnyReadOptions } from "../spec/options.ts";
 import { type RecordType, type Shape, shapeOf, type Slot, someSlot, type Values } from "../structure/record_type.ts";
 import { detach } from "../text/show.ts";
 
@@ -15,7 +15,7 @@ export interface Selection {
   readonly finish: ((record: Values) => Values) | undefined;
 }
 
-export function selectFrom(type: RecordType, plan: Plan, { select, copyStrings }: ReadOptions): Selection {
+export function selectFrom(type: RecordType, plan: Plan, { select, copyStrings }: AnyReadOptions): Selection {
   let shape: Shape = type;
   let visible = shape;
   if (select) {

@@ -42,9 +42,8 @@ export class Canvas {
     const encoding = this.#encoding = plan.encoding ?? utf8();
     const byteView = binary || (unit === "byte" && encoding.kind !== "single-byte");
     this.#decoder = new WindowDecoder(encoding, byteView, unit === "grapheme");
-    if ((framing === "lines" || framing === "auto") && /^[\r\n]*$/.test(eol ?? "")) {
-      this.#breaks = encoding.ebcdic ? /[\r\n\x85]/ : /[\r\n]/;
-    }
+    const breaks = (/^[\r\n]*$/.test(eol ?? "") ? "\r\n" : "") + (encoding.ebcdic ? "\x85" : "");
+    if (framing === "lines" || framing === "auto") this.#breaks = new RegExp(`[${breaks}]`);
     this.blank = this.unitsOf(" ")[0]!;
   }
 

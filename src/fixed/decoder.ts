@@ -3,7 +3,7 @@
 import { UNFINISHED } from "../engine/lines.ts";
 import type { FixedPlan } from "../layout/plan.ts";
 import { asFault, Fault } from "../spec/errors.ts";
-import type { ReadOptions } from "../spec/options.ts";
+import type { AnyReadOptions } from "../spec/options.ts";
 import type { RecordType } from "../structure/record_type.ts";
 import { CR, LF, skipBlanks, SPACE } from "../text/codes.ts";
 import { showBytes } from "../text/show.ts";
@@ -20,8 +20,9 @@ export class FixedDecoder extends FixedRecordDecoder {
   /** Every record has the same length, so one of unknown type can be passed over. */
   readonly #uniform: boolean;
   #runs: Runs | undefined;
+  #beganWithMark = false;
 
-  constructor(plan: FixedPlan, options: ReadOptions) {
+  constructor(plan: FixedPlan, options: AnyReadOptions) {
     const { framing, unit, binary, skipBytes, skipTrailingBytes, types } = plan;
     const hasLines = framing === "lines" || framing === "auto";
     super(plan, options, {
@@ -36,7 +37,7 @@ export class FixedDecoder extends FixedRecordDecoder {
     this.#framing = framing;
     this.#longest = types.reduce((most, type) => Math.max(most, type.length), 0);
     this.#uniform = types.every((type) => type.length === this.#longest && !type.shrinks);
-    if (framing !== "lines" || binary) this.feeder.wanted = 1;
+    this.feeder.endsAnywhere = framing !== "lines" || binary;
   }
 
   override get hasLines(): boolean {
@@ -69,8 +70,8 @@ export class FixedDecoder extends FixedRecordDecoder {
       const end = lines.find(at);
       if (end === UNFINISHED) break;
       const next = lines.next;
-      const isBlank = skipBlankLines && (at === end || codes[at]! <= SPACE) && skipBlanks(codes, at, end) === end;
-      if (isBlank || (comment !== undefined && this.#isComment(comment, text, at, end))) this.checkSize(at, end);
+      const isEmpty = skipBlankLines && (at === end || codes[at]! <= SPACE) && skipBlanks(codes, at, end) === end;
+      if (isEmpty || (comment !== undefined && this.#isComment(comment, text, at, end))) this.checkSize(at, end);
       else this.take(at, end, undefined, eol === undefined ? undefined : this.lineEndFault(at, end));
       at = next;
     }
@@ -107,7 +108,7 @@ export class FixedDecoder extends FixedRecordDecoder {
     const isOneLine = (firstEnd ?? lines.stop) === lines.stop && this.#uniform;
     const hasComment = plan.comment !== undefined && window.text.startsWith(plan.comment, from);
     this.#framing = broken || isOneLine || hasComment ? "lines" : "fixed";
-    if (this.#framing === "lines" && !plan.binary) this.feeder.wanted = undefined;
+    if (this.#framing === "lines" && !plan.binary) this.feeder.endsAnywhere = false;
     return true;
   }
 
@@ -131,34 +132,46 @@ export class FixedDecoder extends FixedRecordDecoder {
   /** Records that are told apart by their length, with a line end after each only where they hold binary fields. */
   #scanUnbroken(at: number, until: number): number {
     const { window, plan } = this;
-    const terminated = this.#framing === "lines";
+    if (window.base === 0) this.#beganWithMark = window.text.startsWith("\ufeff");
     const stop = this.#unbrokenStop();
-    const runs = plan.framing === "fixed" && !window.irregular && plan.unit !== "grapheme"
-      ? this.#findRuns()
-      : undefined;
-    for (; at < stop && at < until; this.line++) {
+    const hasRuns = plan.framing === "fixed" && !window.irregular && plan.unit !== "grapheme";
+    const runs = hasRuns ? this.#findRuns() : undefined;
+    while (at < stop && at < until) {
       if (runs && (at = runs.takeUnbroken(window, at, until)) >= Math.min(stop, until)) break;
-      let end = this.#advance(at, this.#longest, stop);
-      if (end === undefined && !window.last) break;
-      let type: RecordType | undefined;
-      let length = this.#longest;
-      if (!this.#uniform) {
-        [type, length] = this.#measure(at, end ?? stop);
-        end = this.#advance(at, length, stop);
-      }
-      if (end === undefined) {
-        this.take(at, stop, type, this.#cutShortFault(at, stop, length));
-        at = stop;
-        continue;
-      }
-      const next = terminated ? this.#afterLineEnd(at, end) : end;
+      const next = this.#takeUnbroken(at, stop);
       if (next === UNFINISHED) break;
-      if (plan.framing !== "auto" || plan.binary) this.take(at, end, type);
-      else if (this.lines.find(at) >>> 0 < end) this.take(at, end, type, misplacedBreakFault());
-      else if (!plan.skipBlankLines || skipBlanks(window.codes, at, end) < end) this.take(at, end, type);
       at = next;
     }
     return at;
+  }
+
+  /** Takes the record at `start`, and gives where the next begins, or UNFINISHED. */
+  #takeUnbroken(start: number, stop: number): number {
+    const { window, plan, lines } = this;
+    const watchesBreaks = plan.framing === "auto" && !plan.binary;
+    let end = this.#advance(start, this.#longest, stop);
+    // A line end of several characters may begin in this record and end after it.
+    const needed = (end ?? Infinity) + (watchesBreaks ? (plan.eol?.length ?? 1) - 1 : 0);
+    if (needed > window.text.length && !window.last) return UNFINISHED;
+    const lineEnd = watchesBreaks ? lines.find(start) : UNFINISHED;
+    // Senders break such files into blocks of whole records.
+    if (lineEnd === start) return lines.next;
+
+    let type: RecordType | undefined;
+    let length = this.#longest;
+    if (!this.#uniform) {
+      [type, length] = this.#measure(start, end ?? stop);
+      end = this.#advance(start, length, stop);
+    }
+    const isCut = lineEnd !== UNFINISHED && lineEnd < (end ?? stop);
+    const isShort = isCut || end === undefined;
+    end = isCut ? lineEnd : end ?? stop;
+    let next = isCut ? lines.next : end;
+    if (!isShort && this.#framing === "lines" && (next = this.#afterLineEnd(start, end)) === UNFINISHED) return next;
+    const isBlank = watchesBreaks && plan.skipBlankLines && skipBlanks(window.codes, start, end) === end;
+    if (!isBlank) this.take(start, end, type, isShort ? this.#cutShortFault(start, end, length) : undefined);
+    this.line++;
+    return next;
   }
 
   /** Under `auto`, one line end after the last record is no part of it. */
@@ -200,6 +213,8 @@ export class FixedDecoder extends FixedRecordDecoder {
     const bytes = showBytes(window.bytes.subarray(window.byteAt(start), window.byteAt(end)));
     const hint = /^[\r\n]+\p{Cc}?$/u.test(window.text.slice(start, end))
       ? '"framing": "auto" would drop a final line end'
+      : this.#beganWithMark
+      ? 'the input begins with a byte-order mark, which "framing": "auto" would drop'
       : 'the input may be cut off, or "length" or "framing" wrong';
     const found = this.frame(start, end).length;
     return new Fault("length", `expected a record of length ${length}, found only ${found}: bytes ${bytes}; ${hint}`);
@@ -235,8 +250,4 @@ export class FixedDecoder extends FixedRecordDecoder {
     const problem = `expected a record descriptor, found bytes ${found}: ${why}; see "rdw" and "framing"`;
     this.failAt(at, at + DESCRIPTOR_SIZE, new Fault("length", problem));
   }
-}
-
-function misplacedBreakFault(): Fault {
-  return new Fault("length", 'found a line break, though the first two records had none; set "framing"');
 }

@@ -39,7 +39,7 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     this.#quick = quickRecords.get(plan) ?? [];
     quickRecords.set(plan, this.#quick);
     this.#isPlain = !tagged && sequences.length === 0 && framing !== "rdw" && /^[\r\n]+$/.test(this.eol) &&
-      !someSlot(types[0]!, (slot) => slot.encode);
+      !someSlot(types[0]!, (slot) => slot.encode ?? slot.decode);
   }
 
   protected override get writesMark(): boolean {
@@ -73,7 +73,9 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     const { output, plan } = this;
     const at = output.length;
     // What begins the file needs a closer look.
-    if (!this.#isPlain || at + output.taken === 0 || !this.#writeQuickly(plan.types[0]!, row)) return false;
+    if (!this.#isPlain || at + output.taken === plan.skipBytes || !this.#writeQuickly(plan.types[0]!, row)) {
+      return false;
+    }
     const { bytes, length: end } = output;
     if (this.#hasLines && !this.#isSurelyData(bytes, at, end)) {
       output.cutTo(at);
@@ -106,7 +108,7 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     if (!this.#writeQuickly(type, record)) output.append(this.#paint(type, record));
     const bytes = output.bytes.subarray(start, output.length);
     const line = this.#line = this.#canvas.lineOf(bytes);
-    if (this.#hasLines) this.#checkLine(line, mark + output.taken === 0 && this.misleads(bytes));
+    if (this.#hasLines) this.#checkLine(line, mark + output.taken === plan.skipBytes && this.misleads(bytes));
     if (isRdw) this.#describe(mark, bytes.length);
     output.append(this.#lineEnd!);
   }
@@ -129,8 +131,11 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     eachValue(type, record, (slot, position, value) => {
       const isStamped = (stamp: Piece) =>
         stamp.position < position + slot.width && position < stamp.position + stamp.units.length;
-      if (value === undefined || !(this.#entangled[type.index] || stamps.some(isStamped))) return;
-      canvas.verify(slot, position, value, line);
+      if (!this.#entangled[type.index] && !stamps.some(isStamped)) return;
+      if (value === undefined && !stamps.some((stamp) => stamp.position === position)) value = slot.field!.default;
+      // What was left out takes whatever the others wrote there, as long as that can be read.
+      if (value === undefined) line.value(slot, position);
+      else canvas.verify(slot, position, value, line);
     });
     return bytes;
   }

@@ -121,7 +121,9 @@ export class Line implements RawRecord {
 
   #joined({ field, parts, join }: Slot, position: number): unknown {
     const { trimStart, trimEnd, type, alignRight } = field!;
-    const asText: Field = { ...field!, ...PLAIN_TEXT, trimStart, trimEnd };
+    // Trimming a number's later pieces would move its digits.
+    const trims = !isNumberType(type) || join !== "";
+    const asText: Field = { ...field!, ...PLAIN_TEXT, trimStart: trims && trimStart, trimEnd: trims && trimEnd };
     const pieces = parts!.map(({ start, width }) => {
       const from = position + start;
       const to = from + width;

@@ -75,7 +75,7 @@ export abstract class FixedRecordDecoder extends Decoder<FixedPlan> {
     try {
       type ??= this.choose();
     } catch (caught) {
-      return emitter.reject(fault ?? this.#explained(asFault(caught)));
+      return emitter.rejectUnknown(fault ?? this.#explained(asFault(caught)));
     }
     const reader = this.readerOf(type);
     if (line.length !== type.length || type.shrinks) fault ??= this.#lengthFault(type);

@@ -34,7 +34,7 @@ interface Survey {
 
 const TEXT: Choice = { field: {} };
 const CODE_NAME =
-  /(?:^| )(?:zip|zipcode|postal|postcode|plz|cep|fips|phone|telephone|fax|ssn|isbn|ean|upc|iban|code)(?: |$)/;
+  /(?:^| )(?:zip|zipcode|postal|postcode|plz|cep|fips|phone|telephone|tel|mobile|fax|ssn|isbn|ean|upc|iban|code)(?: |$)/;
 const TRUTH_PAIRS = [["true", "false"], ["yes", "no"], ["y", "n"], ["t", "f"]];
 
 export function chooseTypes(columns: readonly Column[], setting: Setting): Choice[] {
@@ -137,11 +137,15 @@ function chooseNumber(column: Survey, fileMark: DecimalMark | undefined, setting
 
 /** Digits that name something. Rows that the sample lacks may have leading zeros. */
 function isCode({ name, values, numbers }: Survey, { complete }: Setting): boolean {
-  if (!values.every((value) => /^\d{3,}$/.test(value))) return false;
   const words = name.replace(/(?<=[a-z])(?=[A-Z])|[^A-Za-z]+/g, " ").toLowerCase();
+  const isAddress = (value: string) => /^\d+(?:\.\d+){3}$/.test(value) && value.split(".").every((part) => +part < 256);
+  if (values.every(isAddress) || (CODE_NAME.test(words) && values.every((value) => /^\d[\d ]{2,}$/.test(value)))) {
+    return true;
+  }
+  if (!values.every((value) => /^\d{3,}$/.test(value))) return false;
   const { length } = values[0]!;
   const sameLength = values.every((value) => value.length === length);
-  return CODE_NAME.test(words) || (sameLength && (numbers[0]!.field.type === "bigint" || (length >= 5 && !complete)));
+  return sameLength && (numbers[0]!.field.type === "bigint" || (length >= 5 && !complete));
 }
 
 /** The decimal mark is stated only where it decides something. */

@@ -5,14 +5,14 @@ import { planOf } from "../layout/define.ts";
 import { suggestion } from "../layout/keys.ts";
 import type { Plan } from "../layout/plan.ts";
 import type { Layout } from "../spec/layout.ts";
-import type { ReadOptions } from "../spec/options.ts";
+import type { AnyReadOptions } from "../spec/options.ts";
 import { show } from "../text/show.ts";
 import { checkOptionNames } from "./options.ts";
 
 const OPTIONS = ["onError", "select", "schema", "signal", "jit", "copyStrings", "maxRecordSize", "firstLine"];
 
 /** The synchronous push decoder that every reading function is a shell over. */
-export function createDecoder(layout: Layout<unknown, never>, options: ReadOptions = {}): Decoder {
+export function createDecoder(layout: Layout<unknown, never>, options: AnyReadOptions = {}): Decoder {
   const plan = planOf(layout);
   checkOptionNames(options, OPTIONS);
   for (const key of ["maxRecordSize", "firstLine"] as const) {

@@ -1,6 +1,6 @@
 import type { Layout } from "../spec/layout.ts";
 import type { ReadOptions } from "../spec/options.ts";
-import type { FieldName, RowWith } from "../spec/rows.ts";
+import type { KnownNames, RowWith } from "../spec/rows.ts";
 import { read } from "./read.ts";
 import type { Chunk } from "./source.ts";
 
@@ -8,7 +8,8 @@ import type { Chunk } from "./source.ts";
  * Turns bytes or text into rows, for `pipeThrough`. An error comes after the rows before it.
  *
  * @typeParam Row The layout's rows.
- * @typeParam Options The options, which may narrow the rows.
+ * @typeParam Names The list in `select`.
+ * @typeParam Output What `schema` gives.
  *
  * @example In a pipe
  * ```ts
@@ -19,18 +20,18 @@ import type { Chunk } from "./source.ts";
  * assertEquals(await Array.fromAsync(rows), [{ a: "1", b: "2" }]);
  * ```
  */
-export class ParseStream<Row, const Options extends ReadOptions<FieldName<Row>> = ReadOptions<never>>
-  implements TransformStream<Chunk, RowWith<Row, Options>> {
+export class ParseStream<Row, const Names extends readonly string[] = never, Output = never>
+  implements TransformStream<Chunk, RowWith<Row, Names, Output>> {
   /** Gives the rows. */
-  readonly readable: ReadableStream<RowWith<Row, Options>>;
+  readonly readable: ReadableStream<RowWith<Row, Names, Output>>;
   /** Takes the input. */
   readonly writable: WritableStream<Chunk>;
 
   /** Takes the same layout and options as `read`. */
-  constructor(layout: Layout<Row, never>, options?: Options) {
+  constructor(layout: Layout<Row, never>, options?: ReadOptions<Names, Output> & NoInfer<KnownNames<Row, Names>>) {
     // A TransformStream that errors would drop the rows in its queue, so rows are pulled one at a time.
     const input = new TransformStream<Chunk, Chunk>();
-    const rows = read<Row, Options>(input.readable, layout, options);
+    const rows = read<Row, Names, Output>(input.readable, layout, options);
     this.writable = input.writable;
     this.readable = new ReadableStream({
       async pull(controller) {

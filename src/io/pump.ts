@@ -3,6 +3,7 @@
 import { Batch } from "../engine/batch.ts";
 import type { Decoder } from "../engine/decoder.ts";
 import type { RecordError } from "../spec/errors.ts";
+import type { StandardSchema } from "../spec/options.ts";
 import { sortByResults } from "./schema.ts";
 import { asChunk, letGo, type Puller, type Source, sourceOpener, unlessAborted } from "./source.ts";
 
@@ -35,19 +36,12 @@ export class Pump {
     try {
       for (;;) {
         signal?.throwIfAborted();
-        let event = this.#validated.pop();
-        if (!event && (event = decoder.next()) instanceof Batch && schema) {
-          const results = [];
-          for (const row of event.rows) {
-            const result = schema["~standard"].validate(row);
-            results.push(result instanceof Promise ? await unlessAborted(result, signal) : result);
-          }
-          this.#validated = sortByResults(event, results, decoder.plan.tagged).reverse();
-        } else if (event instanceof Batch) return event;
-        else if (event) {
+        const event = this.#validated.pop() ?? (schema ? await this.#nextValidated(schema) : decoder.next());
+        if (event instanceof Batch) return event;
+        if (event) {
           if (!onError) throw event;
           const heard = onError(event);
-          if (heard) await heard;
+          if (heard) await unlessAborted(heard, signal);
         } else if (decoder.failure) throw decoder.failure;
         else if (decoder.done || this.#released) return void await this.close();
         else await this.#pull();
@@ -56,6 +50,19 @@ export class Pump {
       await this.close(error);
       throw error;
     }
+  }
+
+  async #nextValidated(schema: StandardSchema): Promise<Batch | RecordError | undefined> {
+    const { decoder } = this;
+    const event = decoder.next();
+    if (!(event instanceof Batch)) return event;
+    const results = [];
+    for (const row of event.rows) {
+      const result = schema["~standard"].validate(row);
+      results.push(result instanceof Promise ? await unlessAborted(result, decoder.options.signal) : result);
+    }
+    this.#validated = sortByResults(event, results, decoder.plan.tagged).reverse();
+    return this.#validated.pop();
   }
 
   async #pull(): Promise<void> {

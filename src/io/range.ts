@@ -92,6 +92,9 @@ function refuseUnsplittable(decoder: Decoder): void {
 /** The size of every record in a file without line ends. */
 function recordBytes(decoder: Decoder): number {
   const { recordLength, plan } = decoder as FixedDecoder;
+  if (plan.framing === "auto") {
+    refuse("framing", 'the file has no lines, so its records can only be counted under "fixed"');
+  }
   if (recordLength === undefined) refuse("length", "records without line ends must all have the same length");
   if (plan.unit === "byte" || plan.encoding?.kind === "single-byte") return recordLength;
   refuse("unit", 'records without line ends must have the same size in bytes; set "unit": "byte"');
@@ -139,6 +142,7 @@ class RangeCursor implements Steering, Puller<Uint8Array> {
     if (emitter.muted) {
       const first = indexAt(window, this.#start);
       at = decoder.primed && decoder.hasLines ? this.#passLines(first) : decoder.scanRecords(0, first);
+      if (!decoder.hasLines) recordBytes(decoder);
       if (window.base + window.byteAt(at) < this.#start) {
         if (decoder.primed && !this.#jumped && !window.last) return this.#jump(window, at);
         return at;
@@ -147,6 +151,7 @@ class RangeCursor implements Steering, Puller<Uint8Array> {
       decoder.line = decoder.options.firstLine ?? 1;
     }
     at = decoder.scanRecords(at, indexAt(window, this.#end));
+    if (!decoder.hasLines) recordBytes(decoder);
     if (window.base + window.byteAt(at) >= this.#end) decoder.done = true;
     return at;
   }

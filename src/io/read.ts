@@ -3,7 +3,7 @@ import type { Decoder } from "../engine/decoder.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { ReadOptions, SchemaResult } from "../spec/options.ts";
 import type { Reader } from "../spec/reader.ts";
-import type { FieldName, RowWith } from "../spec/rows.ts";
+import type { KnownNames, RowWith } from "../spec/rows.ts";
 import { createDecoder } from "./decoder.ts";
 import { Pump } from "./pump.ts";
 import type { ByteRange } from "./range.ts";
@@ -15,7 +15,8 @@ import { asChunk, type Chunk, type Source } from "./source.ts";
  * Reads rows one by one. It pulls from the source only as fast as rows are taken; `break` and errors cancel it.
  *
  * @typeParam Row The layout's rows.
- * @typeParam Options The options, which may narrow the rows.
+ * @typeParam Names The list in `select`.
+ * @typeParam Output What `schema` gives.
  * @param source A stream, bytes, a `Blob`, a `Response`, an open file or a byte range.
  * @param layout What `defineLayout` gave.
  * @param options See {@linkcode ReadOptions}.
@@ -32,11 +33,11 @@ import { asChunk, type Chunk, type Source } from "./source.ts";
  * assertEquals(total, 42);
  * ```
  */
-export function read<Row, const Options extends ReadOptions<FieldName<Row>> = ReadOptions<never>>(
+export function read<Row, const Names extends readonly string[] = never, Output = never>(
   source: Source | ByteRange,
   layout: Layout<Row, never>,
-  options?: Options,
-): Reader<RowWith<Row, Options>> {
+  options?: ReadOptions<Names, Output> & NoInfer<KnownNames<Row, Names>>,
+): Reader<RowWith<Row, Names, Output>> {
   return new BatchReader(new Pump(source, createDecoder(layout, options)));
 }
 
@@ -44,39 +45,41 @@ export function read<Row, const Options extends ReadOptions<FieldName<Row>> = Re
  * Reads an array of rows for each window of about 64 KiB: the fastest way to rows.
  *
  * @typeParam Row The layout's rows.
- * @typeParam Options The options, which may narrow the rows.
+ * @typeParam Names The list in `select`.
+ * @typeParam Output What `schema` gives.
  * @param source As for {@linkcode read}.
  * @param layout What `defineLayout` gave.
  * @param options See {@linkcode ReadOptions}.
  * @returns Arrays that are never empty, and are the caller's to keep.
  */
-export function readBatches<Row, const Options extends ReadOptions<FieldName<Row>> = ReadOptions<never>>(
+export function readBatches<Row, const Names extends readonly string[] = never, Output = never>(
   source: Source | ByteRange,
   layout: Layout<Row, never>,
-  options?: Options,
-): Reader<RowWith<Row, Options>[]> {
+  options?: ReadOptions<Names, Output> & NoInfer<KnownNames<Row, Names>>,
+): Reader<RowWith<Row, Names, Output>[]> {
   const pump = new Pump(source, createDecoder(layout, options));
-  return new BatchReader(pump, { items: (batch) => [batch.rows as RowWith<Row, Options>[]] });
+  return new BatchReader(pump, { items: (batch) => [batch.rows as RowWith<Row, Names, Output>[]] });
 }
 
 /**
  * Reads all the rows of text or bytes that are in memory.
  *
  * @typeParam Row The layout's rows.
- * @typeParam Options The options, which may narrow the rows.
+ * @typeParam Names The list in `select`.
+ * @typeParam Output What `schema` gives.
  * @param data The whole input.
  * @param layout What `defineLayout` gave.
  * @param options See {@linkcode ReadOptions}. A `schema` must be synchronous.
  * @returns The rows.
  */
-export function parse<Row, const Options extends ReadOptions<FieldName<Row>> = ReadOptions<never>>(
+export function parse<Row, const Names extends readonly string[] = never, Output = never>(
   data: Chunk | ArrayBuffer,
   layout: Layout<Row, never>,
-  options?: Options,
-): RowWith<Row, Options>[] {
+  options?: ReadOptions<Names, Output> & NoInfer<KnownNames<Row, Names>>,
+): RowWith<Row, Names, Output>[] {
   const decoder = createDecoder(layout, options);
-  const rows: RowWith<Row, Options>[] = [];
-  const take = (batch: Batch) => batch.rows.forEach((row) => rows.push(row as RowWith<Row, Options>));
+  const rows: RowWith<Row, Names, Output>[] = [];
+  const take = (batch: Batch) => batch.rows.forEach((row) => rows.push(row as RowWith<Row, Names, Output>));
   decoder.push(asChunk(data));
   drain(decoder, take);
   decoder.end();

@@ -2,7 +2,7 @@ import { ColumnSink } from "../engine/columns.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { ReadOptions } from "../spec/options.ts";
 import type { Reader } from "../spec/reader.ts";
-import type { FieldName, RowWith } from "../spec/rows.ts";
+import type { KnownNames, RowWith } from "../spec/rows.ts";
 import type { Values } from "../structure/record_type.ts";
 import { createDecoder } from "./decoder.ts";
 import { Pump } from "./pump.ts";
@@ -18,17 +18,17 @@ import type { Source } from "./source.ts";
 export interface ColumnBatch<Row> {
   /** The number of rows. */
   readonly length: number;
-  /** Numbers in a `Float64Array`, with NaN for null; other values in arrays. */
+  /** Numbers in a `Float64Array`, with NaN for null; other values, and all that `decode` gives, in arrays. */
   readonly columns: { [Name in keyof Row]: [Row[Name]] extends [number | null] ? Float64Array : Row[Name][] };
   /** For each field that can be null: 1 where it is, and 0 elsewhere. */
   readonly nulls: { [Name in keyof Row as null extends Row[Name] ? Name : never]: Uint8Array };
 }
 
 /**
- * Reads each window into columns, with no row objects in between.
+ * Reads each window into columns, as a rule with no row objects in between.
  *
  * @typeParam Row The layout's rows.
- * @typeParam Options The options, which may narrow the rows.
+ * @typeParam Names The list in `select`.
  * @param source As for `read`.
  * @param layout A layout with one record type.
  * @param options See {@linkcode ReadOptions}. There are no rows for a `schema` to check.
@@ -47,12 +47,12 @@ export interface ColumnBatch<Row> {
  */
 export function readColumns<
   Row,
-  const Options extends Omit<ReadOptions<FieldName<Row>>, "schema"> = Omit<ReadOptions<never>, "schema">,
+  const Names extends readonly string[] = never,
 >(
   source: Source | ByteRange,
   layout: Layout<Row, never>,
-  options?: Options,
-): Reader<ColumnBatch<RowWith<Row, Options>>> {
+  options?: ReadOptions<Names> & NoInfer<KnownNames<Row, Names>>,
+): Reader<ColumnBatch<RowWith<Row, Names>>> {
   const decoder = createDecoder(layout, options);
   const { plan } = decoder;
   if (plan.tagged || (plan.format === "csv" && plan.types.length === 0 && plan.header === false)) {
@@ -62,8 +62,9 @@ export function readColumns<
   const sink = decoder.columns = new ColumnSink();
   return new BatchReader(new Pump(source, decoder), {
     items({ rows }) {
+      // Only generated code fills the sink by itself.
       if (sink.waiting === 0) { for (const row of rows) sink.add(row as Values); }
-      return [sink.take(rows.length) as ColumnBatch<RowWith<Row, Options>>];
+      return [sink.take(rows.length) as ColumnBatch<RowWith<Row, Names>>];
     },
   });
 }

@@ -15,6 +15,8 @@ import type { Source } from "./source.ts";
 export interface Group<Row> {
   /** The group's name. */
   readonly group: string;
+  /** Absent, so that a test of `type` narrows a child to a row. */
+  readonly type?: undefined;
   /** Its rows and the groups inside it, in the order of the file. */
   readonly children: (Row | Group<Row>)[];
 }
@@ -52,7 +54,7 @@ export function readGroups<Row>(
   source: Source,
   layout: Layout<Row, never>,
   name: string,
-  options?: Omit<ReadOptions, "select" | "schema">,
+  options?: ReadOptions,
 ): AsyncGenerator<Group<Row>, void, undefined> {
   const decoder = createDecoder(layout, options);
   const names = new Set(decoder.plan.order?.states.flatMap((state) => state.groups));

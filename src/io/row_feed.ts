@@ -60,7 +60,7 @@ export class RowFeed {
           this.#ended = true;
           encoder.end();
         }
-        if (errors.length > 0) { for (const error of errors.splice(0)) await onError!(error); }
+        if (errors.length > 0) { for (const error of errors.splice(0)) await unlessAborted(onError!(error), signal); }
       }
     } finally {
       idle.stop();

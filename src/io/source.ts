@@ -53,7 +53,10 @@ export function isIterable(value: object): boolean {
 export function pullerOf<Item>(items: ReadableStream<Item> | AsyncIterable<Item> | Iterable<Item>): Puller<Item> {
   if ("getReader" in items) {
     const reader = items.getReader();
-    return { next: () => reader.read() as Promise<IteratorResult<Item>>, cancel: (reason) => reader.cancel(reason) };
+    return {
+      next: () => reader.read() as Promise<IteratorResult<Item>>,
+      cancel: (reason) => reader.cancel(reason).finally(() => reader.releaseLock()),
+    };
   }
   const iterator = Symbol.asyncIterator in items ? items[Symbol.asyncIterator]() : items[Symbol.iterator]();
   return { next: () => iterator.next(), cancel: () => iterator.return?.() };

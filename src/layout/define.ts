@@ -90,6 +90,7 @@ function csvPlan(spec: CsvSpec): CsvPlan {
     ...commonPlan(spec, header !== false),
     format: "csv",
     header,
+    guessesTitles: spec.skipLines === undefined,
     renameDuplicates: spec.duplicateHeaders === "rename",
     delimiter: spec.delimiter,
     quote,

@@ -2,7 +2,7 @@
 
 import { LayoutError } from "../spec/errors.ts";
 import type { FieldDefaults } from "../spec/field.ts";
-import { isBlankAt, trimBlanks } from "../text/codes.ts";
+import { isBlank, trimBlanks } from "../text/codes.ts";
 import { show } from "../text/show.ts";
 import { type Field, type FieldType, isNumberType } from "../values/field.ts";
 import { compilePattern, dayLayoutOf, ISO_DAY, type Pattern, patternProblem } from "../values/pattern.ts";
@@ -57,7 +57,7 @@ export function resolveField(own: AnyField, width: number, path: string, context
     trimEnd: trim === "both" || trim === "end",
     alignRight,
     pad,
-    stripsPad: !isBlankAt(pad, 0) && !(isNumber && pad === "0"),
+    stripsPad: !isBlank(pad.charCodeAt(0)) && !(isNumber && pad === "0"),
     default: spec.default,
     truncate: spec.truncate ?? false,
     values: spec.values && new Set(spec.values),
@@ -116,7 +116,10 @@ function checkNumber(spec: AnyField, type: FieldType, width: number, refuse: (ke
   if (groupMark && (groupMark === spec.decimalMark || /[\d+\r\n-]/.test(groupMark))) {
     refuse("groupMark", `expected a mark that is no other part of a number, found ${show(groupMark)}`);
   }
-  if (/[\d\r\n]/.test(spec.currency ?? "")) refuse("currency", `expected no digits, found ${show(spec.currency)}`);
+  if (/[\d\r\n()+-]|^[.,]/.test(spec.currency ?? "")) {
+    refuse("currency", `expected no other part of a number, found ${show(spec.currency)}`);
+  }
+  if (spec.currency && sign.endsWith("overpunch")) refuse("currency", "found a key that does not go with an overpunch");
   if (storage === "text") return;
   if (sign !== "none") refuse("sign", `expected "none" or no key with "${storage}" storage, found "${sign}"`);
   if (storage === "packed" || storage === "binary") {

@@ -62,7 +62,10 @@ export function checkKeys<Spec>(object: unknown, path: string, rules: Rules): Sp
       throw new LayoutError(pathTo(path, key), `found an unknown key${suggestion(key, Object.keys(rules))}`);
     }
     const [expected, test] = rules[key]!;
-    if (!test(value)) throw new LayoutError(pathTo(path, key), `expected ${expected}, found ${show(value)}`);
+    if (test(value)) continue;
+    const odd = Array.isArray(value) && expected.includes("strings") ? value.findIndex((item) => !isString(item)) : -1;
+    const found = odd < 0 ? show(value) : `${show((value as unknown[])[odd])} in it`;
+    throw new LayoutError(pathTo(path, key), `expected ${expected}, found ${found}`);
   }
   return Object.fromEntries(entries.map(([key, value]) => [key, Array.isArray(value) ? [...value] : value])) as Spec;
 }

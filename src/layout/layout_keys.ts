@@ -88,6 +88,9 @@ export function checkFixedPlan(spec: FixedSpec, plan: FixedPlan): void {
   } else if (plan.binary) {
     refuseKeys(spec, "", needsLines.slice(1), 'does not go with "storage" other than text');
   }
+  if (plan.tabStops && plan.fields.some((field) => field.pad === "\t")) {
+    throw new LayoutError("tabStops", 'found a key that does not go with a tab as "pad"');
+  }
   if (framing === "auto") refuseKeys(spec, "", ["skipTrailingLines"], 'needs lines; the framing is "auto"');
   const endless = types.find((type) => type.length === Infinity);
   if (endless && (framing === "fixed" || framing === "auto" || (plan.binary && framing === "lines"))) {

@@ -39,6 +39,8 @@ export interface FixedPlan extends CommonPlan {
 export interface CsvPlan extends CommonPlan {
   readonly format: "csv";
   readonly header: NonNullable<CsvSpec["header"]>;
+  /** Where no field names find the header, the shape of the rows may. */
+  readonly guessesTitles: boolean;
   readonly renameDuplicates: boolean;
   readonly delimiter: string | undefined;
   /** Empty for none. */

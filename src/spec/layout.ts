@@ -123,7 +123,7 @@ export type LayoutSpec = FixedSpec | CsvSpec;
  * @typeParam Row What reading gives.
  * @typeParam Input What writing takes.
  */
-export interface Layout<Row = Record<string, unknown>, Input = Row> {
+export interface Layout<Row = Record<string, unknown>, Input = NoInfer<Row>> {
   /** The spec that the layout was made from. */
   readonly spec: LayoutSpec;
   /** Carries the types. It is absent at run time. */

@@ -27,18 +27,19 @@ export type SchemaResult<Output> =
 /**
  * Options of every reading function.
  *
- * @typeParam Name The names of the layout's fields.
+ * @typeParam Names The list in `select`, if there is one.
+ * @typeParam Output What `schema` gives, if there is one.
  */
-export interface ReadOptions<Name extends string = string> {
+export interface ReadOptions<Names extends readonly string[] = never, Output = never> {
   /**
    * Hears of each bad record, and reading goes on. Asynchronous readers wait for a promise that it returns.
    * An error that leaves no way to go on, such as a missing header, is thrown all the same.
    */
   readonly onError?: ((error: RecordError) => unknown) | undefined;
   /** Decodes only these top-level fields, in this order. The other fields are not checked. */
-  readonly select?: readonly Name[] | undefined;
+  readonly select?: Names | undefined;
   /** Validates each row, and gives what the schema makes of it. */
-  readonly schema?: StandardSchema | undefined;
+  readonly schema?: StandardSchema<Output> | undefined;
   /** Stops the reading and cancels the source. */
   readonly signal?: AbortSignal | undefined;
   /** Use generated code where the runtime allows it. Results are the same without. @default {true} */
@@ -50,6 +51,12 @@ export interface ReadOptions<Name extends string = string> {
   /** The number of the first line, or of the first that begins in a byte range. @default {1} */
   readonly firstLine?: number | undefined;
 }
+
+/**
+ * Any options of a reading function.
+ * @internal
+ */
+export type AnyReadOptions = ReadOptions<readonly string[], unknown>;
 
 /** Options of every writing function. */
 export interface WriteOptions {

@@ -3,7 +3,6 @@
 // show the finished object instead of the alias.
 
 import type { Layout } from "./layout.ts";
-import type { StandardSchema } from "./options.ts";
 
 /** The type of a layout's rows: `Infer<typeof layout>`. */
 export type Infer<L extends Layout<unknown, never>> = NonNullable<L["~types"]>["row"];
@@ -37,11 +36,12 @@ type NullOf<Field, Defaults> = Field extends { fields: object } ? never
 type Repeated<Field, Item, List> = Field extends { repeat: number } ? List : Item;
 
 /** One item of a field on reading. */
-type ItemOf<Field, Defaults> =
+type ItemOf<Field, Defaults> = (
   | NullOf<Field, Defaults>
   | (Field extends { decode: (value: never) => infer Decoded } ? Decoded
     : Field extends { fields: infer Inner } ? RecordOf<Inner, Defaults>
-    : ValueOf<Field, Defaults>);
+    : ValueOf<Field, Defaults>)
+) extends infer Item ? Item : never;
 
 /**
  * A record on reading.
@@ -65,12 +65,13 @@ type InputValueOf<Field, Defaults, Type = Key<Field, Defaults, "type">> = Type e
   : ValueOf<Field, Defaults>;
 
 /** One item of a field on writing. */
-type InputItemOf<Field, Defaults> =
+type InputItemOf<Field, Defaults> = (
   | NullOf<Field, Defaults>
   | (Field extends { encode: (value: infer Given) => unknown } ? Given
     :
       | (Field extends { decode: (value: never) => infer Decoded } ? Decoded : never)
-      | (Field extends { fields: infer Inner } ? InputRecordOf<Inner, Defaults> : InputValueOf<Field, Defaults>));
+      | (Field extends { fields: infer Inner } ? InputRecordOf<Inner, Defaults> : InputValueOf<Field, Defaults>))
+) extends infer Item ? Item : never;
 
 /** The fields that the writer can fill in. */
 type Omissible<Fields, Defaults, Stamped> = {
@@ -120,19 +121,21 @@ export type DefaultsOf<Spec> = Spec extends { defaults: infer Defaults } ? Defau
 /** The rows that a spec reads. The first test catches the untyped result of `JSON.parse`. */
 export type RowOf<Spec> = 0 extends 1 & Spec ? Record<string, unknown> : Spec extends { records: infer Types } ? {
     [Name in keyof Types]: {
-      type: Name;
+      type: `${Name & (string | number)}`;
       record: Types[Name] extends { fields: infer Fields } ? RecordOf<Fields, DefaultsOf<Spec>> : never;
     };
   }[keyof Types]
 : Spec extends { fields: infer Fields } ? RecordOf<Fields, DefaultsOf<Spec>>
 : "fields" extends keyof Spec ? Record<string, unknown>
 : Spec extends { header: false } ? string[]
+: Spec extends { header: boolean }
+  ? Spec extends { header: true } ? Record<string, string> : Record<string, string> | string[]
 : Record<string, string>;
 
 /** The rows that a spec writes. */
 export type InputOf<Spec> = 0 extends 1 & Spec ? Record<string, unknown> : Spec extends { records: infer Types } ? {
     [Name in keyof Types]: {
-      type: Name;
+      type: `${Name & (string | number)}`;
       record: Types[Name] extends { fields: infer Fields }
         ? InputRecordOf<Fields, DefaultsOf<Spec>, StampedIn<Types[Name]>>
         : never;
@@ -141,9 +144,12 @@ export type InputOf<Spec> = 0 extends 1 & Spec ? Record<string, unknown> : Spec 
 : Spec extends { fields: infer Fields } ? InputRecordOf<Fields, DefaultsOf<Spec>>
 : "fields" extends keyof Spec ? Record<string, unknown>
 : Spec extends { header: false } ? readonly unknown[]
-: Record<string, unknown>;
+: object;
 
-/** The names that `select` takes. */
+/**
+ * The names that `select` takes.
+ * @internal
+ */
 export type FieldName<Row> = Row extends { type: string; record: infer Fields }
   ? keyof Row extends "type" | "record" ? keyof Fields & string : keyof Row & string
   : keyof Row & string;
@@ -160,7 +166,12 @@ export type Selected<Row, Name> = Row extends { type: infer Type; record: infer 
   ? keyof Row extends "type" | "record" ? { type: Type; record: Picked<Fields, Name> } : Picked<Row, Name>
   : Picked<Row, Name>;
 
+/** Makes a name in `select` that the layout lacks a type error, where the names are known. */
+export type KnownNames<Row, Names extends readonly string[]> = [Names] extends [never] ? unknown
+  : string extends Names[number] ? unknown
+  : { readonly select?: readonly FieldName<Row>[] | undefined };
+
 /** The rows that a reader gives, once `select` and `schema` have had their say. */
-export type RowWith<Row, Options> = Options extends { schema: StandardSchema<infer Output> } ? Output
-  : Options extends { select: readonly (infer Name)[] } ? string extends Name ? Partial<Row> : Selected<Row, Name>
-  : Row;
+export type RowWith<Row, Names extends readonly string[], Output = never> = [Output] extends [never]
+  ? [Names] extends [never] ? Row : number extends Names["length"] ? Partial<Row> : Selected<Row, Names[number]>
+  : Output;

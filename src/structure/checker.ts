@@ -56,7 +56,8 @@ export class Checker implements Expectation {
   /** After an order error: the state to go back to if that record was a stray. */
   #fallback: State | undefined;
   #previous: RecordType | undefined;
-  #claims: Claim[] = [];
+  /** By the group that they wait for. */
+  readonly #claims = new Map<string | undefined, Claim[]>();
   readonly #totals: RunningTotal[];
   readonly #counters: Counter[];
   /** By type index. */
@@ -171,9 +172,18 @@ export class Checker implements Expectation {
       if (over !== undefined && !this.groups.includes(over)) continue;
       const stated = valueAt(record, target.names);
       if (this.isIncomplete(total, this.#state)) {
-        this.#claims.push({ total, stated, place: this.#witness.place(target.position) });
+        if (!this.#claims.has(over)) this.#claims.set(over, []);
+        this.#claims.get(over)!.push({ total, stated, place: this.#witness.place(target.position) });
       } else this.#report(total.fault(stated));
     }
+  }
+
+  /** Adds a record of unknown type to the counts of all records. */
+  countUnknown(): void {
+    const countsAll = ({ rule }: RunningTotal) =>
+      rule.contributions.every((share) => share && !share.sums && share.where.length === 0);
+    const tallies = new Map(this.#totals.filter(countsAll).map((total) => [total.tally, total.rule.contributions[0]!]));
+    for (const [tally, contribution] of tallies) tally.add(contribution, undefined);
   }
 
   /** Checks what waited for the end of the input. */
@@ -230,11 +240,9 @@ export class Checker implements Expectation {
   }
 
   #close(group: string | undefined): void {
-    if (!this.#claims.some((claim) => claim.total.rule.over === group)) return;
-    const claims = this.#claims;
-    this.#claims = claims.filter((claim) => claim.total.rule.over !== group);
+    const claims = this.#claims.get(group) ?? [];
+    this.#claims.delete(group);
     for (const { total, stated, place } of claims) {
-      if (total.rule.over !== group) continue;
       this.onSettled?.(total, place);
       const fault = total.fault(stated);
       if (fault) this.#witness.report(fault, place);

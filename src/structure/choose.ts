@@ -17,6 +17,8 @@ export interface RawRecord {
   textAt(position: number): string;
   /** Throws a Fault. */
   value(slot: Slot, position: number, type: RecordType): unknown;
+  /** The same, for a record that may prove to be of another type: it leaves no trace. */
+  peek?(slot: Slot, position: number, type: RecordType): unknown;
   /** What `identify` is given. */
   whole(): string | string[];
 }
@@ -98,9 +100,9 @@ function textPasses({ position, equals, regex }: Test, raw: RawRecord): boolean 
 function fieldPasses({ target, accepts, regex }: Test, type: RecordType, raw: RawRecord): boolean {
   let value: unknown;
   try {
-    value = raw.value(target!.slot, target!.position, type);
+    value = (raw.peek ?? raw.value).call(raw, target!.slot, target!.position, type);
   } catch (caught) {
-    asFault(caught);
+    if (asFault(caught).unsettled) throw asFault(caught).within(target!.names.join("."));
     return false;
   }
   if (regex) return value !== null && regex.test(value instanceof Date ? value.toISOString() : `${value}`);

@@ -160,8 +160,8 @@ export function compileOrder(source: string, typeNames: readonly string[]): Orde
 }
 
 /** The nearest move on this type from `from`, as if the records in between had been lost. */
-export function nearestMove(from: State, type: number, keep = from.groups.length): Move | undefined {
-  const reached = new Map([[from, keep]]);
+export function nearestMove(from: State, type: number): Move | undefined {
+  const reached = new Map([[from, from.groups.length]]);
   for (const [state, kept] of reached) {
     const move = state.moves[type];
     if (move) return { to: move.to, keep: Math.min(kept, move.keep) };

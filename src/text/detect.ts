@@ -31,6 +31,7 @@ const SIGNATURES: [bytes: string, encoding: string | undefined, foreign?: string
 export function detect(bytes: Uint8Array, last: boolean, declared?: Encoding): Detection | undefined {
   const head = String.fromCharCode(...bytes.subarray(0, 6));
   for (const [signature, label, foreign] of SIGNATURES) {
+    if (declared?.kind === "utf-16" && foreign?.startsWith("UTF-32")) continue;
     if (head.startsWith(signature)) {
       if (foreign) return { encoding: utf8(), markLength: 0, foreign };
       return { encoding: findEncoding(label!)!, markLength: signature.length };

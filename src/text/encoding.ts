@@ -1,4 +1,5 @@
 import { asciiPage, codeRange, ebcdicPage, UNMAPPED } from "./code_pages.ts";
+import { CR, LF } from "./codes.ts";
 
 export interface Encoding {
   readonly name: string;
@@ -56,11 +57,26 @@ function createEncoding(label: string): Encoding | undefined {
   if (asciiPage(name)) return singleByte(name, asciiPage(name)!, false);
   if (/^(utf-|shift_jis|euc-|gb|big5|iso-2022)/.test(name)) {
     const kind = name === "utf-8" ? name : name.startsWith("utf-16") ? "utf-16" : "multi-byte";
-    return { name, kind, page: "", ebcdic: false, decode: (bytes) => decoder.decode(bytes) };
+    const decode = (bytes: Uint8Array) => decoder.decode(bytes);
+    return { name, kind, page: "", ebcdic: false, decode: name === "iso-2022-jp" ? lineByLine(decode) : decode };
   }
   let page = codeRange(0, 0x80);
   for (let byte = 0x80; byte < 0x100; byte++) page += decoder.decode(Uint8Array.of(byte)) || UNMAPPED;
   return singleByte(name, page, false);
+}
+
+/** Makes every line begin in ASCII, so that no shift reaches from one window into the next. */
+function lineByLine(decode: Encoding["decode"]): Encoding["decode"] {
+  return (bytes) => {
+    let text = "";
+    let start = 0;
+    bytes.forEach((byte, at) => {
+      if (byte !== LF && byte !== CR) return;
+      text += decode(bytes.subarray(start, at)) + String.fromCharCode(byte);
+      start = at + 1;
+    });
+    return text + decode(bytes.subarray(start));
+  };
 }
 
 function singleByte(name: string, page: string, ebcdic: boolean): Encoding {

@@ -16,10 +16,11 @@ export function show(value: unknown): string {
     const cut = value.length > LONGEST_SHOWN;
     return escapeControls(JSON.stringify(value.slice(0, LONGEST_SHOWN))) + (cut ? "…" : "");
   }
+  if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return escapeControls(String(value));
   if (value instanceof Date) return `a Date (${value.toJSON() ?? "invalid"})`;
-  return Array.isArray(value) ? "an array" : "an object";
+  return Array.isArray(value) ? `an array of ${value.length}` : "an object";
 }
 
 /** Alternatives in words: `"a", "b" or "c"`. */

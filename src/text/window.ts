@@ -97,20 +97,28 @@ export class Window {
     return this.#knownByte;
   }
 
-  /** Legacy characters have no telltale width, so find the line by counting, then bisect it. */
+  /** Legacy characters have no telltale width, so find the line by counting from the last one found, then bisect it. */
   #searchByte(index: number): number {
     const { text, bytes, encoding } = this;
     const isBreak = (code: number | undefined) => code === LF || code === CR;
-    let lineIndex = text.length;
-    let lineByte = bytes.length;
-    let high = bytes.length;
-    for (;;) {
-      while (lineIndex > 0 && !isBreak(text.charCodeAt(lineIndex - 1))) lineIndex--;
-      while (lineByte > 0 && !isBreak(bytes[lineByte - 1])) lineByte--;
-      if (lineIndex <= index) break;
-      lineIndex--;
-      high = --lineByte;
+    const textEnd = (at: number) => {
+      while (at < text.length && !isBreak(text.charCodeAt(at))) at++;
+      return at;
+    };
+    const byteEnd = (at: number) => {
+      while (at < bytes.length && !isBreak(bytes[at])) at++;
+      return at;
+    };
+    let lineIndex = this.#knownIndex;
+    let lineByte = this.#knownByte;
+    while (lineIndex > index) {
+      do lineIndex--; while (lineIndex > 0 && !isBreak(text.charCodeAt(lineIndex - 1)));
+      do lineByte--; while (lineByte > 0 && !isBreak(bytes[lineByte - 1]));
     }
+    for (let end; (end = textEnd(lineIndex)) < index;) [lineIndex, lineByte] = [end + 1, byteEnd(lineByte) + 1];
+    [this.#knownIndex, this.#knownByte] = [lineIndex, lineByte];
+    let high = byteEnd(lineByte);
+    if (isBreak(text.charCodeAt(index))) return high;
     // The longest prefix that decodes to no more than the wanted characters ends where the next begins.
     let low = lineByte;
     while (low < high && lineIndex < index) {

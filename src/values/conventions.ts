@@ -10,8 +10,8 @@ import { type Field, hasConvention, isNumberType } from "./field.ts";
 export const HEAD_ROWS = 100;
 
 /** The conventions of numbers. Those of dates are their own. */
-export const DECIMAL_POINT = 1;
-export const DECIMAL_COMMA = 2;
+const DECIMAL_POINT = 1;
+const DECIMAL_COMMA = 2;
 const ANY = 0xff;
 
 export class Conventions {
@@ -24,8 +24,11 @@ export class Conventions {
   readonly #masks: Uint8Array;
   /** Only the head settles a doubt, so that a byte range reads as the whole file does. */
   #settling: Uint8Array;
+  readonly #fields: readonly Field[];
+  #scratch: Conventions | undefined;
 
   constructor(fields: readonly Field[], delimiter: string) {
+    this.#fields = fields;
     this.marks = Int16Array.from(fields, (field) => field.decimalMark?.charCodeAt(0) ?? -1);
     this.#masks = this.#settling = new Uint8Array(fields.length).fill(ANY);
     this.continental = isContinental(fields, delimiter);
@@ -35,6 +38,17 @@ export class Conventions {
   close(): void {
     if (!this.closed) this.#settling = this.#masks.slice();
     this.closed = true;
+  }
+
+  /** Conventions that know nothing of this field's other values, and whose changes are thrown away. */
+  scratch({ id }: Field): Conventions {
+    const scratch = this.#scratch ??= new Conventions(this.#fields, "");
+    scratch.close();
+    scratch.continental = this.continental;
+    scratch.marks[id] = -1;
+    scratch.#masks[id] = ANY;
+    scratch.#settling[id] = ANY;
+    return scratch;
   }
 
   /**
@@ -50,13 +64,13 @@ export class Conventions {
     const differ = (mask: number) => new Set(among(mask).map(identity)).size > 1;
 
     let candidates = possible & this.#settling[id]!;
-    if (isNumber && differ(candidates) && !this.continental) {
-      // Outside continental files, 1.234 is a fraction; 1,234 is no fraction if it must be whole.
-      const whole = field.type === "int" || field.type === "bigint";
-      if (whole ? text.includes(",") : this.closed && text.includes(".")) candidates = DECIMAL_POINT;
+    // Outside continental files, 1.234 is a fraction, and 1,234 is none if it must be whole. Any row of the
+    // head may yet show a decimal comma.
+    if (isNumber && differ(candidates) && !this.continental && this.closed) {
+      if (field.type === "int" || field.type === "bigint" || text.includes(".")) candidates = DECIMAL_POINT;
     }
     if (!(candidates & this.#masks[id]!)) {
-      const what = isNumber ? "decimal mark" : "order of day, month and year";
+      const what = isNumber ? "decimal mark" : "way of writing dates";
       throw new Fault("value", `expected the ${what} of the column's other rows, found ${show(text)}; set ${keys}`);
     }
     if (differ(candidates)) {

@@ -135,7 +135,9 @@ export class MomentScanner {
     const { moment } = this;
     const indirect: Partial<Record<Token["part"], number>> = {};
     let hasIndirect = false;
-    for (const { part, min, max, text } of tokens) {
+    for (let n = 0; n < tokens.length; n++) {
+      const { part, min, text } = tokens[n]!;
+      const max = min < tokens[n]!.max ? this.#room(tokens, n) : min;
       if (part === "literal") this.#literal(text);
       else if (part === "year") moment.year = this.number(min, max);
       else if (part === "month") moment.month = this.number(min, max);
@@ -156,6 +158,24 @@ export class MomentScanner {
     }
     if (hasIndirect) this.#resolve(indirect, tokens, pivot);
     return this;
+  }
+
+  /** The most digits that a token of one or two may take, where other numbers touch it. */
+  #room(tokens: readonly Token[], n: number): number {
+    const { min, max } = tokens[n]!;
+    if (max === 2 && tokens[n - 1]?.max && this.take(SPACE)) return 1;
+    let [least, most] = [0, 0];
+    for (let later = n + 1; tokens[later]?.max; later++) {
+      [least, most] = [least + tokens[later]!.min, most + tokens[later]!.max];
+    }
+    if (most === 0) return max;
+    const { codes } = this.#window;
+    let run = 0;
+    while (this.at + run < this.#end && isDigit(codes[this.at + run]!)) run++;
+    if (least < most && codes[this.at + run] === SPACE && this.at + run < this.#end) return max;
+    // 111 may be 1 and 11, or 11 and 1.
+    this.expect(least === most || run === min + least || run >= max + most);
+    return Math.max(Math.min(max, run - least), min);
   }
 
   /** Works in the parts that mean something only together with others. */

@@ -144,7 +144,7 @@ function parseUnsigned(
   const groupMark = /\D/.exec(whole)?.[0];
   let wholeDigits = whole;
   if (groupMark !== undefined) {
-    if (!groupMarks.includes(groupMark)) return undefined;
+    if (!groupMarks.includes(groupMark) || (exponent && field.groupMark === undefined)) return undefined;
     const groups = whole.split(groupMark);
     const middle = groups.slice(1, -1);
     // Middle groups have three digits, or two as in India. Only a declared mark may follow zero padding.
@@ -169,7 +169,7 @@ function notANumber(field: Field, text: string, bytes: Uint8Array | undefined): 
   if (/^\d+[{}A-R]$/.test(text) && field.sign !== "overpunch") key = '"sign": "overpunch"';
   else if (/^[-+]?[\d.]+e[-+]?\d+$/i.test(text) && field.type !== "float") key = '"type": "float"';
   else if (/^[-+]?\d[\d.,' ]*$/.test(text)) key = 'another "decimalMark" or "groupMark"';
-  else if (/\p{Sc}/u.test(text)) key = '"currency"';
+  else if (/\p{Sc}/u.test(text) && !field.currency) key = '"currency"';
   else if (!/\p{Nd}/u.test(text)) key = '"nulls"';
   const expected = field.type === "int" || field.type === "bigint" ? "a whole number" : "a number";
   const found = show(text) + (bytes ? ` (bytes ${showBytes(bytes)})` : "");

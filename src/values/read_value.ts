@@ -40,11 +40,12 @@ export function readValue(
   if (field.stripsPad && first < last) {
     const pad = field.pad;
     const keep = pad === "0" && type !== "string" ? 1 : 0;
-    if (field.alignRight) { while (first + keep < last && window.text[first] === pad) first++; }
-    else while (last - keep > first && window.text[last - 1] === pad) last--;
+    if (field.alignRight) { while (first + keep < last && window.slice(first, first + 1) === pad) first++; }
+    else while (last - keep > first && window.slice(last - 1, last) === pad) last--;
   }
   if (type === "string") return readString(field, window, first, last);
   if (type === "boolean") return readBoolean(field, window.slice(first, last));
+  if (first === last && field.optional) return null;
   if (first === last) throw blankFault(field);
   if (type === "date" || type === "datetime" || type === "time") {
     return readTemporal(field, window, first, last, conventions);

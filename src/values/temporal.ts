@@ -116,11 +116,13 @@ function readSpelledDay(
   const found = readings.find((moment) => moment);
   // A month's name or a leading full year leaves no doubt, and says nothing of the other rows.
   if (!found || hasName || pieces[0]!.digits === 4) return found;
-  return conventions.choose(field, window.slice(start, end), readings, (moment) => moment.dayText);
+  // Dates with points come from other places than those with slashes, so neither vouches for the other.
+  const byConvention = separators[0]!.startsWith(`${POINT}`) ? [...ORDERS.map(() => undefined), ...readings] : readings;
+  return conventions.choose(field, window.slice(start, end), byConvention, (moment) => moment.dayText);
 }
 
 /** What the field makes of a moment, or the end of a sentence that says why it cannot. */
-export function temporalValue(field: Field, moment: Moment): string | number | Date | Fault {
+function temporalValue(field: Field, moment: Moment): string | number | Date | Fault {
   if (field.type === "time") return moment.clockText;
   if (field.type === "date") {
     if (moment.isMidnight && !moment.zone) return dayText(moment.year, moment.month, moment.day)!;
@@ -139,7 +141,7 @@ export function temporalValue(field: Field, moment: Moment): string | number | D
   return field.as === "epoch" ? milliseconds / 1000 : new Date(milliseconds);
 }
 
-export function isoText(instant: number, nanosecond: number): string {
+function isoText(instant: number, nanosecond: number): string {
   const moment = Moment.at(instant, nanosecond);
   return `${new Date(instant * 1000).toISOString().split("T")[0]}T${moment.clockText}Z`;
 }

@@ -21,7 +21,7 @@ export const UTC: Zone = /* @__PURE__ */ fixedZone(0, "UTC");
 const zones = new Map<string, Zone>();
 
 /** Seconds east of UTC for `+05`, `+0530`, `+05:30` or `+05:30:15`. */
-export function parseOffset(text: string): number | undefined {
+function parseOffset(text: string): number | undefined {
   const [, sign, hours, minutes = 0, seconds = 0] =
     /^([-+−])([01]\d|2[0-3])(?::?([0-5]\d))?(?::([0-5]\d))?$/.exec(text) ?? [];
   return sign ? (sign === "+" ? 1 : -1) * (+hours! * 3600 + +minutes * 60 + +seconds) : undefined;

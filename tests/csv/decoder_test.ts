@@ -113,3 +113,34 @@ Deno.test("a column keeps one convention, and a setting is enforced", () => {
   assertUnreadable("x;a\n;1.5", csv({ a: { type: "float", decimalMark: "," } }), { line: 2 });
   assertUnreadable("x,a\n,2024-03-31", csv({ a: { type: "date", pattern: "dd.MM.yyyy" } }), { line: 2 });
 });
+
+Deno.test("without fields, a line is taken for a title only on good evidence, and never under skipLines", () => {
+  assertEquals(rowsOf("Sales\nid,name\n1,Ann", keyed()), [{ id: "1", name: "Ann" }]);
+  assertEquals(rowsOf("Staff list,,\na,b,c\nx,y,z", keyed()), [{ a: "x", b: "y", c: "z" }]);
+  assertEquals(rowsOf("tags\na;b\nc;d", keyed()), [{ tags: "a;b" }, { tags: "c;d" }]);
+  assertUnreadable("name\nann,x\nbob,z", keyed(), { code: "length", line: 2, says: '"skipLines"' });
+  assertUnreadable("Sales\nid,name\n1,Ann", keyed({ skipLines: 0 }), { code: "length", line: 2 });
+});
+
+Deno.test("match helps to find the delimiter, and a field that it tests learns nothing from other types", () => {
+  const type = (equals, fields) => ({ match: [{ column: 1, equals }], fields: { kind: {}, ...fields } });
+  const sum = { sum: { type: "decimal" } };
+  const coded = defineLayout({ format: "csv", records: { a: type("A", { c: {}, ...sum }), t: type("T", sum) } });
+  assertEquals(rowsOf("A;x;1,5\nA;y;2,25\nT;3,75", coded).map((row) => row.record.sum), ["1.5", "2.25", "3.75"]);
+  const a = { match: [{ field: "v", equals: 2.5 }], fields: { k: {}, v: { type: "float" } } };
+  const byValue = defineLayout({ format: "csv", records: { a, b: { fields: { k: {}, v: {} } } } });
+  assertEquals(rowsOf('B,"1,5"\nA,2.5', byValue).map((row) => row.type), ["b", "a"]);
+});
+
+Deno.test("whole numbers with three digits after a mark", () => {
+  assertEquals(valuesOf("int", ["1,234", "1,000"]), [1234, 1000]);
+  assertEquals(valuesOf("int", ["1.000"]), [1]);
+  const layout = csv({ n: pair.n, x: { type: "decimal" } });
+  assertUnreadable('n,x\n"1,000","1,5"', layout, { field: "n", says: '"decimalMark"' });
+  assertEquals(valuesOf("float", ["1.234e-7"], ";"), [1.234e-7]);
+});
+
+Deno.test("a date with points does not settle one with slashes, and an emoji is no pair of digits", () => {
+  assertUnreadable(...column("date", ["03/04/2024", "31.03.2024"]), { line: 2 });
+  assertUnreadable("d\n31/01/😀", csv({ d: { type: "date", pattern: "dd/MM/yy" } }), { code: "value" });
+});

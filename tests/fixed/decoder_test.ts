@@ -78,6 +78,7 @@ Deno.test("lines that are skipped", () => {
 
 Deno.test("a declared line end is enforced", () => {
   assertEquals(numbersOf("a\n 1~cd 2~", { eol: "~" }), [1, 2]);
+  assertEquals(numbersOf("ab 1~\r\n", { eol: "~" }), [1]);
   const rest = { a: { width: "rest" } };
   assertUnreadable("a\r\nb\r\n", fixed(rest, { eol: "\n" }), { code: "length", says: ["CRLF", '"eol"'] });
   assertUnreadable("a\nb\n", fixed(rest, { eol: "\r\n" }), { code: "length", says: '"eol"' });
@@ -94,7 +95,9 @@ Deno.test("auto framing takes either", () => {
   for (const text of ["ab 1ab 2", "ab 1ab 2\r\n", "ab 1\nab 2\n", "ab 1  \r\nab 2"]) {
     assertEquals(numbersOf(text, { framing: "auto" }), [1, 2]);
   }
-  assertUnreadable("ab 1ab 2a\n 3", fixed(pair, { framing: "auto" }), { code: "length", line: 3 });
+  assertEquals(numbersOf("ab 1ab 2\r\nab 3ab 4  \r\n\r\n", { framing: "auto" }), [1, 2, 3, 4]);
+  const { rows, errors } = outcome("ab 1ab 2a\nab 4", fixed(pair, { framing: "auto" }));
+  assertEquals([rows.map((row) => row.n), errors.map(({ code, line }) => [code, line])], [[1, 2, 4], [["length", 3]]]);
 });
 
 Deno.test("types are told by match, in order, then by length", () => {
@@ -128,4 +131,27 @@ Deno.test("a record of 200 fields reads as a narrow one does", () => {
   const fields = Object.fromEntries(Array.from({ length: 200 }, (_, n) => [`f${n}`, { width: 4, type: "int" }]));
   const line = Array.from({ length: 200 }, (_, n) => `${n}`.padStart(4)).join("");
   assertEquals(Object.values(rowsOf(line, fixed(fields))[0]), Array.from({ length: 200 }, (_, n) => n));
+});
+
+Deno.test("the parts of a number keep their places", () => {
+  const parts = [{ start: 1, width: 3 }, { start: 5, width: 2 }];
+  const layout = fixed({ n: { parts, type: "decimal", impliedDecimals: 2 } });
+  assertEquals(rowsOf(" 12 05", layout), [{ n: "12.05" }]);
+  assertUnreadable(" 12  5", layout, { code: "value", field: "n" });
+});
+
+Deno.test("a pad outside ASCII is stripped beside binary fields", () => {
+  const layout = fixed({ a: { width: 3, pad: "·" } }, { unit: "byte", framing: "fixed", encoding: "latin1" });
+  assertEquals(rowsOf(Uint8Array.of(0x78, 0xb7, 0xb7), layout), [{ a: "x" }]);
+});
+
+Deno.test("errors in a legacy multi-byte file have their byte offsets", () => {
+  const line = [0x93, 0x8c, 0x8b, 0x9e, 0x3f, 0x3f, 0x0d, 0x0a];
+  const { errors } = outcome(new Uint8Array([...line, ...line, ...line]), fixed(pair, { encoding: "shift_jis" }));
+  assertEquals(errors.map((error) => error.byteOffset), [4, 12, 20]);
+});
+
+Deno.test("each line of ISO-2022-JP begins in ASCII", () => {
+  const layout = fixed({ a: { width: 2 } }, { encoding: "iso-2022-jp" });
+  assertEquals(rowsOf(bytesOf("\x1b(J\\1\n\\2\n"), layout), [{ a: "¥1" }, { a: "\\2" }]);
 });

@@ -167,3 +167,32 @@ Deno.test("patch replaces fields and keeps every other character", () => {
   const packed = fixed({ a: { width: 1 }, n: { width: 2, type: "int", storage: "packed" } }, { unit: "byte" });
   assertEquals(patch(Uint8Array.of(0xff, 0, 0x0c), packed, { n: -12 }), Uint8Array.of(0xff, 0x01, 0x2d));
 });
+
+Deno.test("patch keeps a CSV file's delimiter and decimal mark, or refuses", () => {
+  const layout = csv({ a: {}, n: { type: "decimal" }, z: {} });
+  assertEquals(patch("x;1,5;z", layout, { n: "1.125" }), "x;1,125;z");
+  assertThrows(() => patch("x;1;z", layout, { n: "1.125" }), RecordError, '"decimalMark"');
+  assertThrows(() => patch("x;1,5", csv({ a: {}, b: {} }), { b: "y" }), RecordError, '"delimiter"');
+});
+
+Deno.test("a decoded value is not written as if it were a plain one", () => {
+  const cents = { width: 4, type: "int", decode: (n) => n * 100 };
+  assertUnwritable([{ n: 0 }, { n: 200 }], fixed({ n: cents }), { line: 2, field: "n", says: '"encode"' });
+  assertEquals(stringify([{ n: 200 }], fixed({ n: { ...cents, encode: (n) => n / 100 } })), "   2\n");
+});
+
+Deno.test("defaults that overlap are checked too", () => {
+  const layout = fixed({ a: { width: 2, default: "AB" }, b: { start: 1, width: 1 } });
+  assertUnwritable([{ b: "Z" }], layout, { field: "a", says: "overlaps" });
+});
+
+Deno.test("text that a dialect or an encoding would cut elsewhere is refused", () => {
+  const cases = [
+    [{ encoding: "cp037" }, "x\x85y"],
+    [{ quote: "", escape: "\\" }, "x\r"],
+    [{ quote: "" }, "x;y"],
+    [{ quote: "", defaults: { trim: "none" } }, " x"],
+  ];
+  for (const [keys, a] of cases) assertUnwritable([{ a }], csv({ a: { trim: "both" } }, keys), { field: "a" });
+  assertUnwritable([{ a: "%PDF-1" }], fixed({ a: { width: 6 } }, { skipBytes: 2 }), { line: 1 });
+});

@@ -38,9 +38,10 @@ Deno.test("the quick writers give what the general ones do", async () => {
     fc.asyncProperty(layoutAndRows, async ({ spec, rows }) => {
       // An overlap leaves fixed-width to the canvas, and `encode` leaves CSV to the general path.
       const slowing = spec.format === "fixed"
-        ? { shadow: { start: 1, width: 1, optional: true } }
+        ? { shadow: { ...spec.fields.f0, start: 1 } }
         : { f0: { ...spec.fields.f0, encode: (value) => value } };
-      const general = await written(rows, defineLayout({ ...spec, fields: { ...spec.fields, ...slowing } }));
+      const twice = rows.map((row) => ({ ...row, shadow: row.f0 }));
+      const general = await written(twice, defineLayout({ ...spec, fields: { ...spec.fields, ...slowing } }));
       const quick = await written(rows, defineLayout(spec));
       assertEquals(quick.bytes, general.bytes);
       assertEquals(quick.errors.map((error) => error.message), general.errors.map((error) => error.message));

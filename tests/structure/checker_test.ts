@@ -139,3 +139,15 @@ Deno.test("readGroups gives a tree for each group", async () => {
   assertEquals(await trees("inner"), ["inner(b c)", "inner(b)", "inner(b)"]);
   assertThrows(() => readGroups([], layout, "batch"), TypeError, '"outer" and "inner"');
 });
+
+Deno.test("a total that covers its own record adds up what is written", () => {
+  const v = { start: 6, width: 1, type: "int", default: 2 };
+  const records = { d: type("d", { v }), t: type("t", { sum: number({ total: { sum: ["d.v", "t.v"] } }), v }) };
+  const rows = [..."dt"].map((type) => ({ type, record: {} }));
+  assertEquals(stringify(rows, defineLayout({ format: "fixed", records, order: "d* t" })), "d    2\nt   42\n");
+});
+
+Deno.test("a record of unknown type still counts among all records", () => {
+  const records = { a: type("a"), end: type("e", { n: number({ total: { count: "*" } }) }) };
+  assertEquals(faultsOf("a\n?\ne   3", defineLayout({ format: "fixed", records })), ["no-match 2"]);
+});

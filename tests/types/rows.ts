@@ -2,7 +2,8 @@
 
 import { z } from "zod";
 import { defineLayout, parse, patch, read, readColumns, stringify } from "../../mod.ts";
-import type { Infer, InferInput, Layout } from "../../mod.ts";
+import type { Infer, InferInput, Layout, LayoutSpec, ReadOptions } from "../../mod.ts";
+import nacha from "../../examples/nacha.layout.json" with { type: "json" };
 
 type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends (<T>() => T extends B ? 1 : 2) ? true : false;
 declare function same<A, B>(...proof: Equal<A, B> extends true ? [] : [never]): void;
@@ -80,3 +81,27 @@ same<Infer<typeof arrays>, string[]>();
 same<Infer<typeof loaded>, Record<string, unknown>>();
 
 export const named: Layout<{ n: number }> = defineLayout({ format: "csv", fields: { n: { type: "int" } } });
+
+const both = parse("", flat, { select: ["id"], onError: (error) => error.line });
+same<typeof both, { id: number }[]>();
+const chosen = parse("", named, { select: Deno.args });
+same<typeof chosen, Partial<{ n: number }>[]>();
+const options: ReadOptions = { jit: false };
+const plain = parse("", named, options);
+same<typeof plain, { n: number }[]>();
+
+declare function all<Row>(layout: Layout<Row>): Row[];
+const rows = all(flat);
+same<typeof rows, Infer<typeof flat>[]>();
+
+const coded = defineLayout({ format: "csv", records: { 1: { fields: {} } } });
+same<Infer<typeof coded>["type"], "1">();
+const imported = defineLayout(nacha as LayoutSpec);
+same<Infer<typeof imported>, Record<string, unknown>>();
+// @ts-expect-error: no such type
+defineLayout({ format: "fixed", fields: { a: { width: 1, type: "integer" } } });
+
+interface Person {
+  name: string;
+}
+stringify([] as Person[], keyed);
