@@ -99,6 +99,7 @@ export const FLATREC: Record<string, Contender> = {
   "flatrec NACHA with order and totals": batches("nacha", "other rows"),
   "flatrec GHCN, 31 groups": batches("ghcn", "other rows"),
   "flatrec decimals and zoned datetimes": batches("exact", "other rows"),
+  "flatrec the same, as epoch seconds": batches("epoch", "other rows"),
   "flatrec 200 columns": batches("wide", "other rows"),
   "flatrec EBCDIC with packed fields": batches("ebcdic", "other rows"),
   "flatrec write": {

@@ -88,6 +88,21 @@ function* nachaRows(
   yield { type: "fileControl", record: {} };
 }
 
+function exact(as: "date" | "epoch"): Workload {
+  const zoned = { pattern: "yyyyMMddHHmmss", timeZone: "Europe/Paris", disambiguation: "earlier" } as const;
+  const fields = {
+    ...FIXED_FIELDS,
+    amount: { ...FIXED_FIELDS.amount, type: "decimal" },
+    rate: { ...FIXED_FIELDS.rate, type: "decimal" },
+    booked: { width: 14, type: "datetime", as, ...zoned },
+  } as Fields;
+  const stamp = (random: Random) => random.instant().toISOString().slice(0, 19).replace(/\D/g, "");
+  return {
+    spec: { format: "fixed", fields },
+    make: (random, size) => times(size, (index) => fixedLine({ ...entry(random, index), booked: stamp(random) })),
+  };
+}
+
 export const WORKLOADS = {
   ledger: ledger(FIXED, fixedLine),
   csv: ledger(CSV, (row) => csvLine(row)),
@@ -125,31 +140,8 @@ export const WORKLOADS = {
       );
     },
   },
-  exact: {
-    spec: {
-      format: "fixed",
-      fields: {
-        ...FIXED_FIELDS,
-        amount: { ...FIXED_FIELDS.amount, type: "decimal" },
-        rate: { ...FIXED_FIELDS.rate, type: "decimal" },
-        booked: {
-          width: 14,
-          type: "datetime",
-          pattern: "yyyyMMddHHmmss",
-          timeZone: "Europe/Paris",
-          disambiguation: "earlier",
-        },
-      },
-    },
-    make: (random, size) =>
-      times(size, (index) => {
-        const booked = random.instant().toISOString().slice(0, 19).replace(
-          /\D/g,
-          "",
-        );
-        return fixedLine({ ...entry(random, index), booked });
-      }),
-  },
+  exact: exact("date"),
+  epoch: exact("epoch"),
   wide: {
     spec: {
       format: "fixed",

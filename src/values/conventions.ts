@@ -25,6 +25,7 @@ export class Conventions {
   /** Only the head settles a doubt, so that a byte range reads as the whole file does. */
   #settling: Uint8Array;
   readonly #fields: readonly Field[];
+  readonly #spelledDays: Map<string, string>[] = [];
   #scratch: Conventions | undefined;
 
   constructor(fields: readonly Field[], delimiter: string) {
@@ -40,12 +41,18 @@ export class Conventions {
     this.closed = true;
   }
 
+  /** The days that the column's texts have meant. A convention only narrows, so each stays right. */
+  spelledDays({ id }: Field): Map<string, string> {
+    return this.#spelledDays[id] ??= new Map();
+  }
+
   /** Conventions that know nothing of this field's other values, and whose changes are thrown away. */
   scratch({ id }: Field): Conventions {
     const scratch = this.#scratch ??= new Conventions(this.#fields, "");
     scratch.close();
     scratch.continental = this.continental;
     scratch.marks[id] = -1;
+    scratch.#spelledDays[id]?.clear();
     scratch.#masks[id] = ANY;
     scratch.#settling[id] = ANY;
     return scratch;

@@ -2,7 +2,7 @@
 
 import { Fault } from "../spec/errors.ts";
 import { LIMITS } from "../spec/limits.ts";
-import { isDigit, MINUS, PLUS, POINT, ZERO } from "../text/codes.ts";
+import { COMMA, isDigit, MINUS, OTHER, PLUS, POINT, ZERO } from "../text/codes.ts";
 import { show, showBytes } from "../text/show.ts";
 import type { Window } from "../text/window.ts";
 import type { Conventions } from "./conventions.ts";
@@ -28,7 +28,7 @@ export function readNumber(
   return readPlainNumber(field, window, start, end, mark) ?? readSpelledNumber(field, window, start, end, conventions);
 }
 
-/** The common case, with no string in between: a sign, up to 15 digits and the column's decimal mark. */
+/** The common case, with no string in between: a sign, up to 15 digits and the column's marks. */
 function readPlainNumber(
   field: Field,
   window: Window,
@@ -41,11 +41,16 @@ function readPlainNumber(
   const signed = negative || codes[start] === PLUS;
   let size = 0;
   let markAt = -1;
+  let groups = 0;
   const first = signed ? start + 1 : start;
   for (let i = first; i < end; i++) {
     const code = codes[i]!;
     if (isDigit(code)) size = size * 10 + (code - ZERO);
     else if (code === mark && markAt < 0) markAt = i;
+    else if (i === end - 1 && !signed && (code === MINUS || code === PLUS) && !isOverpunched(field)) {
+      negative = code === MINUS;
+      end--;
+    } else if (markAt < 0 && isGroupMarkAt(field, codes, first, i, end, mark, groups)) groups++;
     else if (i === end - 1 && field.sign === "overpunch" && !signed) {
       const punch = overpunchAt(window, i);
       if (punch < 0) return undefined;
@@ -53,9 +58,31 @@ function readPlainNumber(
       size = size * 10 + punch % 10;
     } else return undefined;
   }
-  const digits = end - first - (markAt < 0 ? 0 : 1);
+  const digits = end - first - groups - (markAt < 0 ? 0 : 1);
+  // A lone group mark may be a decimal mark, which is for the column to say.
+  if (groups === 1 && markAt < 0 && !field.decimalMark) return undefined;
   if (digits === 0 || (digits > EXACT_DIGITS && size >= 1e15)) return undefined;
   return typedSmallNumber(field, negative, size, markAt < 0 ? field.impliedDecimals ?? 0 : end - markAt - 1);
+}
+
+/** Whether the column's usual group mark is at `at`, with three digits after it and a sound group before. */
+function isGroupMarkAt(
+  field: Field,
+  codes: Uint8Array,
+  first: number,
+  at: number,
+  end: number,
+  mark: number,
+  groups: number,
+): boolean {
+  const usual = !field.spellings || mark < 0 ? undefined : mark === POINT ? COMMA : POINT;
+  if (codes[at] !== (field.groupMark === undefined ? usual : field.groupMark.charCodeAt(0)) || codes[at] === OTHER) {
+    return false;
+  }
+  if (groups === 0 && (at === first || at - first > 3 || codes[first] === ZERO)) return false;
+  let after = at + 1;
+  while (after < end && isDigit(codes[after]!)) after++;
+  return after === at + 4 && !isOverpunched(field);
 }
 
 /** The overpunched digit, plus 10 if it is negative; or -1. */

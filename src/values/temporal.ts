@@ -2,7 +2,7 @@
 
 import { Fault } from "../spec/errors.ts";
 import { COMMA, isDigit, MINUS, POINT, SPACE, ZERO } from "../text/codes.ts";
-import { show } from "../text/show.ts";
+import { detach, show } from "../text/show.ts";
 import type { Window } from "../text/window.ts";
 import { DAY_SECONDS, daysSince1970, dayText, isDay, Moment, yearFromPivot } from "./calendar.ts";
 import type { Conventions } from "./conventions.ts";
@@ -12,6 +12,7 @@ import type { DayLayout } from "./pattern.ts";
 import { instantOf } from "./zone.ts";
 
 const SLASH = 0x2f;
+const MOST_SPELLED_DAYS = 20_000;
 
 /** Reads the codes from `start` to `end`, which begin and end with something that is not blank. */
 export function readTemporal(
@@ -26,6 +27,10 @@ export function readTemporal(
     const day = readDay(dayLayout, window.codes, start, field.pivot);
     if (day !== undefined) return day;
   }
+  const spelledDays = field.type === "date" && !pattern ? conventions?.spelledDays(field) : undefined;
+  const known = spelledDays?.get(window.text.slice(start, end));
+  if (known !== undefined) return known;
+
   const scanner = new MomentScanner(window, start, end);
   if (pattern) scanner.pattern(pattern, field.pivot);
   else if (field.type === "time") scanner.clock(spellings);
@@ -35,6 +40,9 @@ export function readTemporal(
   if (!moment) throw notAMoment(field, window.slice(start, end), !scanner.failed && scanner.at === end);
   const value = temporalValue(field, moment);
   if (value instanceof Fault) throw new Fault("value", `found ${show(window.slice(start, end))}, ${value.problem}`);
+  if (spelledDays && spelledDays.size < MOST_SPELLED_DAYS) {
+    spelledDays.set(detach(window.text.slice(start, end)), value as string);
+  }
   return value;
 }
 

@@ -10,7 +10,17 @@ export interface Zone {
 
 /** No zone changes its offset twice within this many seconds, about three days. */
 const STRETCH = 2 ** 18;
-const MOST_CACHED = 50_000;
+/** Pages of 256 stretches kept for each zone: those of 272 years never push each other out. */
+const PAGES = 128;
+const MOST_ZONES = 1000;
+
+/** The offsets at both ends of a stretch, and the instant from which the second holds. */
+interface Stretch {
+  index: number;
+  before: number;
+  change: number;
+  after: number;
+}
 
 export function fixedZone(offset: number, name = ""): Zone {
   return { name, offsetAt: () => offset };
@@ -35,7 +45,7 @@ export function findZone(name: string): Zone | undefined {
   if (!zone) {
     const offset = parseOffset(name);
     zone = offset === undefined ? ianaZone(name) : fixedZone(offset, name);
-    if (zone && zones.size < MOST_CACHED) zones.set(key, zone);
+    if (zone && zones.size < MOST_ZONES) zones.set(key, zone);
   }
   return zone;
 }
@@ -48,9 +58,9 @@ function ianaZone(name: string): Zone | undefined {
     return undefined;
   }
   const ask = (instant: number) => parseOffset(format.format(instant * 1000).split("GMT")[1] ?? "") ?? 0;
-  const stretches = new Map<number, { before: number; change: number; after: number }>();
+  const pages = new Array<(Stretch | undefined)[] | undefined>(PAGES).fill(undefined);
 
-  function survey(index: number) {
+  function survey(index: number): Stretch {
     let low = index * STRETCH;
     let change = low + STRETCH;
     const before = ask(low);
@@ -60,17 +70,16 @@ function ianaZone(name: string): Zone | undefined {
       if (ask(middle) === before) low = middle;
       else change = middle;
     }
-    if (stretches.size >= MOST_CACHED) stretches.clear();
-    const stretch = { before, change, after };
-    stretches.set(index, stretch);
-    return stretch;
+    return { index, before, change, after };
   }
 
   return {
     name,
     offsetAt(instant) {
-      const index = Math.floor(instant / STRETCH);
-      const stretch = stretches.get(index) ?? survey(index);
+      const index = Math.floor(instant / STRETCH) | 0;
+      const page = pages[index >> 8 & PAGES - 1] ??= new Array(256).fill(undefined);
+      const known = page[index & 0xff];
+      const stretch = known?.index === index ? known : page[index & 0xff] = survey(index);
       return instant < stretch.change ? stretch.before : stretch.after;
     },
   };

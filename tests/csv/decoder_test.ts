@@ -144,3 +144,16 @@ Deno.test("a date with points does not settle one with slashes, and an emoji is 
   assertUnreadable(...column("date", ["03/04/2024", "31.03.2024"]), { line: 2 });
   assertUnreadable("d\n31/01/😀", csv({ d: { type: "date", pattern: "dd/MM/yy" } }), { code: "value" });
 });
+
+Deno.test("once a column has shown its marks, only sound groups pass", () => {
+  assertEquals(valuesOf("decimal", ["1.5", "1,234,567.50", "-12,345.5", "1,234", "7-"]), [
+    "1.5",
+    "1234567.50",
+    "-12345.5",
+    "1234",
+    "-7",
+  ]);
+  for (const cell of ["1,23.5", "1,2345.5", "1234,567.5", "0,123.5", ",123.5", "1.5,000", "1,,234.5", "-7-", "-"]) {
+    assertUnreadable(...column("decimal", ["1.5", cell]), { line: 3 });
+  }
+});
