@@ -1,6 +1,7 @@
 // How time and memory grow with the input, and the command line on files.
 
 import { createHash } from "node:crypto";
+import { devNull } from "node:os";
 import { FIXED_FIELDS } from "./ledger.ts";
 import { denoCommand, output } from "./measure.ts";
 import { table } from "./report.ts";
@@ -62,42 +63,29 @@ export async function commandTable(
     await Deno.writeFile(input, bytes, { append: true });
   }
 
-  const times = [Infinity, Infinity];
   const checksums = new Set<string>();
-  for (const jobs of [1, 2, 1, 2]) {
-    const start = performance.now();
-    await output([
-      ...denoCommand("../src/cli/main.ts"),
-      "read",
-      input,
-      "--layout",
-      layout,
-      "--jobs",
-      `${jobs}`,
-      "-o",
-      result,
-    ]);
-    times[jobs - 1] = Math.min(times[jobs - 1]!, performance.now() - start);
-    const hash = createHash("sha256");
-    for await (const chunk of (await Deno.open(result)).readable) {
-      hash.update(chunk);
+  const rows: string[][] = [];
+  for (const [words, target] of [["Thrown away", devNull], ["Into a file, with `fsync`", result]] as const) {
+    const times = [Infinity, Infinity];
+    for (const jobs of [1, 2, 1, 2, 1, 2]) {
+      const command = [...denoCommand("../src/cli/main.ts"), "read", input, "--layout", layout, "--jobs", `${jobs}`];
+      const start = performance.now();
+      await output([...command, "-o", target]);
+      times[jobs - 1] = Math.min(times[jobs - 1]!, performance.now() - start);
+      if (target === result) checksums.add(await checksumOnce(result));
     }
-    checksums.add(hash.digest("hex"));
-    await Deno.remove(result);
+    const cells = times.flatMap((time) => [time.toFixed(0), (bytes.length * 10 / time / 1000).toFixed(0)]);
+    rows.push([words, ...cells, `${(times[0]! / times[1]!).toFixed(2)}×`]);
   }
-  if (checksums.size > 1) {
-    throw new Error("Cannot compare --jobs 1 and 2: their outputs differ");
-  }
-  const rows = times.map((milliseconds, n) => [
-    `\`flatrec read --jobs ${n + 1}\``,
-    milliseconds.toFixed(0),
-    (bytes.length * 10 / milliseconds / 1000).toFixed(0),
-    `${(times[0]! / milliseconds).toFixed(2)}×`,
-  ]);
-  return table([
-    `${(bytes.length / 1e5).toFixed(0)} MB to JSON Lines`,
-    "ms",
-    "MB/s",
-    "Speed",
-  ], rows);
+  if (checksums.size > 1) throw new Error("Cannot compare --jobs 1 and 2: their outputs differ");
+  const title = `${(bytes.length / 1e5).toFixed(0)} MB to JSON Lines`;
+  return table([title, "`--jobs 1`, ms", "MB/s", "`--jobs 2`, ms", "MB/s", "Ratio"], rows);
+}
+
+/** Removes the file too, so that the next run finds the disk as this one did. */
+async function checksumOnce(path: string): Promise<string> {
+  const hash = createHash("sha256");
+  for await (const chunk of (await Deno.open(path)).readable) hash.update(chunk);
+  await Deno.remove(path);
+  return hash.digest("hex");
 }

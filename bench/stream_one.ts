@@ -34,5 +34,8 @@ const JOBS: Record<string, (rows: number) => AsyncIterable<unknown>> = {
 const [job, rows] = process.argv.slice(2) as [string, string];
 const start = performance.now();
 for await (const _ of JOBS[job]!(Number(rows)));
-const megabytes = process.resourceUsage().maxRSS * 1024 / 1e6;
-console.log(JSON.stringify({ milliseconds: performance.now() - start, megabytes }));
+const milliseconds = performance.now() - start;
+// On Linux, maxRSS counts the parent's memory at the fork too.
+const status = process.platform === "linux" ? Deno.readTextFileSync("/proc/self/status") : "";
+const kibibytes = Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+console.log(JSON.stringify({ milliseconds, megabytes: kibibytes * 1024 / 1e6 }));

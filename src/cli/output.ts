@@ -66,12 +66,16 @@ function removeOnSignals(): void {
   }
 }
 
+const SYNC_EVERY = 64 * 1024 * 1024;
+
 /** Written beside its place, then renamed. A device or a named pipe is written directly. */
 class AtomicFile implements Output {
   readonly isTerminal = false;
   readonly #path: string;
   readonly #descriptor: number;
   #move: [from: string, to: string] | undefined;
+  #unsynced = 0;
+  #syncing: Promise<Error | null> | undefined;
 
   constructor(path: string) {
     this.#path = path;
@@ -94,16 +98,33 @@ class AtomicFile implements Output {
   async write(data: Uint8Array | string): Promise<void> {
     const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
     for (let done = 0; done < bytes.length;) {
-      done += await new Promise<number>((resolve, reject) => {
-        fs.write(this.#descriptor, bytes, done, bytes.length - done, null, (error, length) => {
-          if (error) reject(this.#failure(error));
-          else resolve(length);
-        });
-      });
+      // A plain file never keeps us waiting, and a turn of the event loop for each piece adds up.
+      if (this.#move) done += this.#attempt(() => fs.writeSync(this.#descriptor, bytes, done));
+      else done += await this.#writeToDevice(bytes.subarray(done));
     }
+    if (this.#move && (this.#unsynced += bytes.length) >= SYNC_EVERY) await this.#startSync();
   }
 
-  commit(): Promise<void> {
+  #writeToDevice(bytes: Uint8Array): Promise<number> {
+    return new Promise((resolve, reject) => {
+      fs.write(this.#descriptor, bytes, (error, length) => error ? reject(this.#failure(error)) : resolve(length));
+    });
+  }
+
+  /** Lets the disk work while we do, so that little is left to wait for at the end. */
+  async #startSync(): Promise<void> {
+    await this.#finishSync();
+    this.#unsynced = 0;
+    this.#syncing = new Promise((resolve) => fs.fdatasync(this.#descriptor, resolve));
+  }
+
+  async #finishSync(): Promise<void> {
+    const error = await this.#syncing;
+    if (error) throw this.#failure(error);
+  }
+
+  async commit(): Promise<void> {
+    await this.#finishSync();
     this.#attempt(() => {
       if (this.#move) fs.fsyncSync(this.#descriptor);
       fs.closeSync(this.#descriptor);
@@ -111,7 +132,6 @@ class AtomicFile implements Output {
       fs.renameSync(...this.#move);
       unfinished.delete(this.#move[0]);
     });
-    return Promise.resolve();
   }
 
   #attempt<T>(action: () => T): T {

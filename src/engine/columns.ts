@@ -32,18 +32,20 @@ export class ColumnSink {
   /** Call before the first row. */
   shapeAs({ slots }: Shape): void {
     this.#slots = slots;
-    this.#renew();
-  }
-
-  #renew(): void {
-    this.arrays = this.#slots.map((slot) => {
+    this.arrays = slots.map((slot) => {
       const type = plainType(slot);
       const isNumber = type === "int" || type === "float" || (type === "datetime" && slot.field!.as === "epoch");
-      return isNumber ? new Float64Array(this.#capacity) : [];
+      return isNumber ? new Float64Array(this.#capacity) : new Array(this.#capacity);
     });
-    this.#masks = this.#slots.map(({ field, repeat }) =>
+    this.#masks = slots.map(({ field, repeat }) =>
       repeat === undefined && (field?.optional || field?.nulls.length) ? new Uint8Array(this.#capacity) : undefined
     );
+  }
+
+  /** Typed arrays are used again. Others are not: storing new strings in an old array costs more than making one. */
+  #renew(): void {
+    this.arrays = this.arrays.map((old) => Array.isArray(old) ? new Array(this.#capacity) : old);
+    for (const mask of this.#masks) mask?.fill(0);
     this.#length = this.#taken = 0;
   }
 
@@ -52,7 +54,9 @@ export class ColumnSink {
     if (this.#length === this.#capacity) {
       const capacity = this.#capacity *= 2;
       const grow = <Typed extends Float64Array | Uint8Array>(old: Typed, grown: Typed) => (grown.set(old), grown);
-      this.arrays = this.arrays.map((old) => Array.isArray(old) ? old : grow(old, new Float64Array(capacity)));
+      this.arrays = this.arrays.map((old) =>
+        Array.isArray(old) ? Object.assign(old, { length: capacity }) : grow(old, new Float64Array(capacity))
+      );
       this.#masks = this.#masks.map((old) => old && grow(old, new Uint8Array(capacity)));
     }
     return this.#length++;
@@ -74,8 +78,9 @@ export class ColumnSink {
   /** The oldest rows that have not been given yet. */
   take(length: number): Columns {
     const [from, to] = [this.#taken, this.#taken += length];
-    const whole = from === 0 && to === this.#length;
-    const part = (array: Column) => whole && Array.isArray(array) ? array : array.slice(from, to);
+    const isAll = from === 0 && to === this.#length;
+    const part = (array: Column) =>
+      isAll && Array.isArray(array) ? Object.assign(array, { length }) : array.slice(from, to);
     const entries = this.#slots.map((slot, n) => [slot.name, part(this.arrays[n]!)]);
     const masks = this.#slots.flatMap((slot, n) => this.#masks[n] ? [[slot.name, this.#masks[n].slice(from, to)]] : []);
     if (to === this.#length) this.#renew();

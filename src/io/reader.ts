@@ -17,6 +17,7 @@ export class BatchReader<Item> implements Reader<Item> {
   readonly #pump: Pump;
   /** Without one, the items are the rows. */
   readonly #shaper: Shaper<Item> | undefined;
+  readonly #signal: AbortSignal | undefined;
   #batch: Batch | undefined;
   #items: Item[] = [];
   #taken = 0;
@@ -30,6 +31,7 @@ export class BatchReader<Item> implements Reader<Item> {
   constructor(pump: Pump, shaper?: Shaper<Item>) {
     this.#pump = pump;
     this.#shaper = shaper;
+    this.#signal = pump.decoder.options.signal;
   }
 
   get #row(): number {
@@ -58,7 +60,7 @@ export class BatchReader<Item> implements Reader<Item> {
   }
 
   next(): Promise<Step<Item>> {
-    if (this.#taken < this.#items.length && !this.#waiting && !this.#pump.decoder.options.signal?.aborted) {
+    if (this.#taken < this.#items.length && !this.#waiting && !this.#signal?.aborted) {
       return Promise.resolve({ done: false, value: this.#items[this.#taken++]! });
     }
     const step = this.#waiting ? this.#waiting.then(() => this.#advance()) : this.#advance();
@@ -70,9 +72,8 @@ export class BatchReader<Item> implements Reader<Item> {
   }
 
   async #advance(): Promise<Step<Item>> {
-    const { signal } = this.#pump.decoder.options;
     try {
-      while (!this.#finished && (this.#taken >= this.#items.length || signal?.aborted)) {
+      while (!this.#finished && (this.#taken >= this.#items.length || this.#signal?.aborted)) {
         this.#saved = { line: this.line, text: this.text };
         const batch = await this.#pump.next();
         if (this.#finished) break;
