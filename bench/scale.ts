@@ -13,18 +13,22 @@ const JOBS = {
   nacha: "`write` of NACHA into `readGroups`",
 };
 
+/** The better time and the worse peak of two processes. */
+async function streamTwice(job: string, size: number): Promise<{ milliseconds: number; megabytes: number }> {
+  const once = async () => JSON.parse(await output([...denoCommand("stream_one.ts"), job, `${size}`]));
+  const [first, second] = [await once(), await once()];
+  return {
+    milliseconds: Math.min(first.milliseconds, second.milliseconds),
+    megabytes: Math.max(first.megabytes, second.megabytes),
+  };
+}
+
 export async function growthTable(): Promise<string> {
   const rows: string[][] = [];
   for (const [job, words] of Object.entries(JOBS)) {
     const runs = [];
-    for (const size of SIZES) {
-      runs.push(
-        JSON.parse(
-          await output([...denoCommand("stream_one.ts"), job, `${size}`]),
-        ),
-      );
-    }
-    const growth = `${(runs[1].milliseconds / runs[0].milliseconds).toFixed(1)}×`;
+    for (const size of SIZES) runs.push(await streamTwice(job, size));
+    const growth = `${(runs[1]!.milliseconds / runs[0]!.milliseconds).toFixed(1)}×`;
     rows.push([
       words,
       ...runs.flatMap((

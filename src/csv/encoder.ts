@@ -54,7 +54,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
         encode || decode || name in Object.prototype || this.#mayBeInDoubt(field!)
       )
     ) return null;
-    const cellOf = (slot: Slot) => this.#columns?.cellsByType[0]![slot.start] ?? slot.start;
+    const cellOf = (slot: Slot) => this.#columns?.cellsByType[0]?.[slot.start] ?? slot.start;
     const slots = type.slots.toSorted((a, b) => cellOf(a) - cellOf(b));
     const fillsRow = slots.length === (this.#columns?.names.length ?? type.length);
     return fillsRow && slots.every((slot, cell) => cellOf(slot) === cell) ? slots : null;
