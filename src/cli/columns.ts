@@ -55,12 +55,6 @@ export function tableOf(spec: LayoutSpec, select?: string[]): Table | undefined 
   return { typeColumn: spec.records && typeColumn, columns: [...columns], leaves };
 }
 
-/** Undefined past the end of a `repeatFrom` array. */
-export function valueAt(record: unknown, steps: Step[]): unknown {
-  for (const step of steps) record = (record as Record<Step, unknown> | undefined)?.[step];
-  return record;
-}
-
 /** A row of a layout with `records`. */
 export interface TypedRow {
   type: string;

@@ -2,9 +2,10 @@
 // written, so cells get that layout's types and the spellings that any CSV layout accepts.
 
 import { type Fields, type FieldSpec, type LayoutSpec, read } from "../../mod.ts";
+import { valueAt } from "../structure/record_type.ts";
 import { showChoices } from "../text/show.ts";
 import { layoutOf } from "./any_layout.ts";
-import { type Leaf, type Table, tableOf, type TypedRow, valueAt } from "./columns.ts";
+import { type Leaf, type Table, tableOf, type TypedRow } from "./columns.ts";
 import { BAD_DATA, Failure } from "./failure.ts";
 import { type InputRow, type Intake, sayLeftOut } from "./json_rows.ts";
 

@@ -2,8 +2,9 @@
 
 import type { LayoutSpec } from "../../mod.ts";
 import { createEncoder } from "../io/encoder.ts";
+import { valueAt } from "../structure/record_type.ts";
 import { layoutOf } from "./any_layout.ts";
-import { tableOf, type TypedRow, valueAt } from "./columns.ts";
+import { tableOf, type TypedRow } from "./columns.ts";
 import { JsonBytes } from "./json_bytes.ts";
 
 /** What `read` was asked for, as plain data. */

@@ -1,11 +1,12 @@
 // The rows that `write` takes from JSON. It undoes what `read` did to types that JSON lacks.
 
 import { type Fields, type LayoutSpec, read, type ReadOptions, RecordError } from "../../mod.ts";
+import { isObject } from "../layout/keys.ts";
 import { show, showChoices } from "../text/show.ts";
 import { layoutOf } from "./any_layout.ts";
 import type { TypedRow } from "./columns.ts";
 import { BAD_DATA, Failure } from "./failure.ts";
-import { isLongNumber, isObject, parseExactly } from "./json_text.ts";
+import { isLongNumber, parseExactly } from "./json_text.ts";
 import { say } from "./status.ts";
 
 /** How `write` reads its input. */

@@ -1,5 +1,6 @@
 // JSON.parse, without the two ways in which it loses data silently.
 
+import { isObject } from "../layout/keys.ts";
 import { show } from "../text/show.ts";
 import { Failure } from "./failure.ts";
 
@@ -30,10 +31,6 @@ export function parseSettings(text: string, name: string): Record<string, unknow
     open.at(-1)!.add(key);
   }
   return settings;
-}
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 const STRING_OR_NUMBER = new RegExp(String.raw`${STRING}|-?\d[\d.eE+-]*`, "g");

@@ -8,7 +8,7 @@ import { type Piece, PieceReader } from "./pieces.ts";
 import type { Reject } from "./rejects.ts";
 
 /** Places in `Job.cursors`: the first range that no thread has taken, and the first that is not yet written. */
-export const NEXT = 0;
+const NEXT = 0;
 export const DUE = 1;
 
 /** What all threads know. */

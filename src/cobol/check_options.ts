@@ -1,5 +1,6 @@
 // Options come from JSON as often as from typed code. `defineLayout` checks the ones that are passed on.
 
+import { isObject, isString } from "../layout/keys.ts";
 import { findEncoding } from "../text/encoding.ts";
 import { show, showChoices } from "../text/show.ts";
 import { optionError } from "./errors.ts";
@@ -61,12 +62,4 @@ function checkList(value: unknown, path: string, what: string, fits: (item: unkn
 
 function expect(holds: boolean, path: string, expected: string, value: unknown): void {
   if (!holds) throw optionError(path, `expected ${expected}, found ${show(value)}`);
-}
-
-function isString(value: unknown): boolean {
-  return typeof value === "string";
-}
-
-function isObject(value: unknown): boolean {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

@@ -1,15 +1,14 @@
 // One value as a CSV cell that reads back the same.
 
-import { lackingFault } from "../engine/encoder.ts";
+import { encodeOrRefuse } from "../engine/encoder.ts";
 import type { CsvPlan } from "../layout/plan.ts";
 import { Fault } from "../spec/errors.ts";
 import { isBlankAt, OTHER, SPACE } from "../text/codes.ts";
-import { encodeText } from "../text/encode.ts";
 import { utf8 } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
 import type { Field } from "../values/field.ts";
 import { formatValue, refuseIfReadAsNull } from "../values/write_value.ts";
-import { DELIMITERS } from "./dialect.ts";
+import { DELIMITERS, freeDelimiters } from "./dialect.ts";
 
 /** What a spreadsheet would run, in its full-width forms too; and the numbers that begin the same way. */
 const FORMULA = /^(?:[\t\r]|\s*[-=+@＝＋－＠])/;
@@ -26,7 +25,7 @@ export class CellWriter {
   constructor(plan: CsvPlan) {
     const { quote, escape, eol = "" } = plan;
     this.#plan = plan;
-    this.delimiter = plan.delimiter ?? DELIMITERS.find((mark) => isFree(mark, plan))!;
+    this.delimiter = plan.delimiter ?? freeDelimiters(plan)[0]!;
     const marks = `${plan.delimiter ?? DELIMITERS.join("")}${quote}${escape}${eol}\r\n`;
     const escaped = [...marks].map((mark) => `\\u{${mark.codePointAt(0)!.toString(16)}}`);
     this.#special = new RegExp(`[${escaped.join("")}]`, "gu");
@@ -73,8 +72,7 @@ export class CellWriter {
 
   #protected(text: string, forced: boolean): string {
     const { quote, escape, escapeOnlyQuotes, multiline, quoteAll, eol, defaults, encoding = utf8() } = this.#plan;
-    const lacking = /[^\0-\x7f]/.test(text) && encodeText(text, encoding);
-    if (typeof lacking === "string") throw lackingFault(lacking, encoding);
+    if (/[^\0-\x7f]/.test(text)) encodeOrRefuse(text, encoding);
     if (encoding.ebcdic && text.includes("\x85")) {
       throw new Fault("value", `found ${show(text)}, which holds a line break`);
     }
@@ -106,8 +104,4 @@ export class CellWriter {
     const escapable = [escape, "\r", "\n", ...marks.map((mark) => mark[0])];
     return text.replace(this.#special, (char) => escapable.includes(char) ? escape + char : char);
   }
-}
-
-function isFree(mark: string, { quote, escape, eol = "" }: CsvPlan): boolean {
-  return !(quote + escape + eol).includes(mark);
 }

@@ -1,7 +1,14 @@
 // What the first rows of a file say about its delimiter and title lines, where no field names help.
 
+import type { CsvPlan } from "../layout/plan.ts";
+
 export const DELIMITERS: readonly string[] = [",", ";", "\t", "|"];
 export const MOST_TITLE_LINES = 20;
+
+/** The usual delimiters that the layout does not use for something else. */
+export function freeDelimiters({ quote, escape, eol = "" }: CsvPlan): string[] {
+  return DELIMITERS.filter((mark) => !(quote + escape + eol).includes(mark));
+}
 
 /** A row as one delimiter would cut it. */
 export interface Sampled {

@@ -9,7 +9,7 @@ import type { RecordType } from "../structure/record_type.ts";
 import { skipBlanks } from "../text/codes.ts";
 import { showChoices } from "../text/show.ts";
 import { isNumberType } from "../values/field.ts";
-import { DELIMITERS, headerIndex, likeliestDelimiters, MOST_TITLE_LINES, type Sampled } from "./dialect.ts";
+import { freeDelimiters, headerIndex, likeliestDelimiters, MOST_TITLE_LINES, type Sampled } from "./dialect.ts";
 import { type Heading, matchHeader, renameRepeats } from "./header.ts";
 import { PLAIN, type Row } from "./row.ts";
 
@@ -37,11 +37,10 @@ export class HeadFinder {
   readonly #candidates: readonly string[];
 
   constructor(decoder: Decoder<CsvPlan>, row: Row, headings: readonly (readonly Heading[])[], declared?: string) {
-    const { quote, escape, eol } = decoder.plan;
     this.#decoder = decoder;
     this.#row = row;
     this.#headings = headings;
-    this.#candidates = declared ? [declared] : DELIMITERS.filter((mark) => !`${quote}${escape}${eol}`.includes(mark));
+    this.#candidates = declared ? [declared] : freeDelimiters(decoder.plan);
   }
 
   /** Undefined until more input has come. */

@@ -1,8 +1,8 @@
+import { encodeOrRefuse } from "../engine/encoder.ts";
 import type { Patcher } from "../engine/patcher.ts";
 import { eachValue } from "../engine/prepare.ts";
 import type { CsvPlan } from "../layout/plan.ts";
 import { Fault } from "../spec/errors.ts";
-import { encodeText } from "../text/encode.ts";
 import { utf8 } from "../text/encoding.ts";
 import { show, showChoices } from "../text/show.ts";
 import { isContinental } from "../values/conventions.ts";
@@ -54,7 +54,7 @@ export function csvPatcher(plan: CsvPlan, text: string, headers: readonly string
       });
       if (cells.join("") === "") cells[0] = writer.cell("", true);
       const patched = cells.join(delimiter);
-      return { bytes: encodeText(patched, plan.encoding ?? utf8()) as Uint8Array, raw: row.scanText(patched) };
+      return { bytes: encodeOrRefuse(patched, plan.encoding ?? utf8()), raw: row.scanText(patched) };
     },
   };
 }

@@ -156,11 +156,10 @@ export class Row implements RawRecord {
     }
     if (escaped || (escape && text.slice(open, close).includes(escape))) {
       this.#add(open + 1, close, QUOTED_WITH_ESCAPES);
-    } else {this.#add(
-        open + 1,
-        close,
-        isBlank(codes[open + 1]!) || isBlank(codes[close - 1]!) ? QUOTED_WITH_BLANKS : QUOTED,
-      );}
+    } else {
+      const hasOuterBlanks = isBlank(codes[open + 1]!) || isBlank(codes[close - 1]!);
+      this.#add(open + 1, close, hasOuterBlanks ? QUOTED_WITH_BLANKS : QUOTED);
+    }
 
     const end = Math.min(this.#delimiters.next(close + 1), this.end);
     if (end > close + 1 && this.#afterBlanks(close + 1) < end) {

@@ -109,7 +109,7 @@ export function builderSource(shape: Shape, source: Source, access: Access, into
 function storeInColumns({ slots }: Shape, values: string[]): string {
   const stores = slots.map(({ field }, n) => {
     const nullable = field && (field.optional || field.nulls.length > 0);
-    return nullable || field?.type === "bigint" ? `sink.set(${n}, ${values[n]});` : `arrays[${n}][row] = ${values[n]};`;
+    return nullable ? `sink.set(${n}, ${values[n]});` : `arrays[${n}][row] = ${values[n]};`;
   });
   return `const row = sink.reserve(), arrays = sink.arrays; ${stores.join("\n")}`;
 }

@@ -198,9 +198,7 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
 
   /** Throws a Fault for a character that the encoding lacks. */
   protected encoded(text: string): Uint8Array {
-    const bytes = encodeText(text, this.encoding);
-    if (typeof bytes === "string") throw lackingFault(bytes, this.encoding);
-    return bytes;
+    return encodeOrRefuse(text, this.encoding);
   }
 
   /** Throws a Fault for a character that the encoding lacks. Text in UTF-8 must be well formed. */
@@ -238,7 +236,10 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   }
 }
 
-export function lackingFault(char: string, { name }: Encoding): Fault {
-  const point = char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
-  return new Fault("encoding", `found ${show(char)} (U+${point}), which ${name} lacks; see "encoding"`);
+/** Throws a Fault for a character that the encoding lacks. */
+export function encodeOrRefuse(text: string, encoding: Encoding): Uint8Array {
+  const bytes = encodeText(text, encoding);
+  if (typeof bytes !== "string") return bytes;
+  const point = bytes.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
+  throw new Fault("encoding", `found ${show(bytes)} (U+${point}), which ${encoding.name} lacks; see "encoding"`);
 }

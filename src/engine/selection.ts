@@ -31,9 +31,12 @@ export function selectFrom(type: RecordType, plan: Plan, { select, copyStrings }
   return { shape, visible, finish: (record) => finishShape(visible, record, copyStrings ?? false, 0) };
 }
 
+const countShapes = new WeakMap<RecordType, Shape>();
+
 /** The type with nothing read but what says how long its arrays are. */
 export function countsOnly(type: RecordType): Shape {
-  return onlyNeeded(type, new Set());
+  if (!countShapes.has(type)) countShapes.set(type, onlyNeeded(type, new Set()));
+  return countShapes.get(type)!;
 }
 
 function onlyNeeded(type: RecordType, wanted: ReadonlySet<string>): Shape {

@@ -1,13 +1,12 @@
 // The general way to write a fixed-width record: an array with one entry for each position. It defines
 // what is written and words every error.
 
-import { lackingFault } from "../engine/encoder.ts";
+import { encodeOrRefuse } from "../engine/encoder.ts";
 import type { FixedPlan } from "../layout/plan.ts";
 import { Fault } from "../spec/errors.ts";
 import type { Slot } from "../structure/record_type.ts";
 import { trimBlanks } from "../text/codes.ts";
 import { WindowDecoder } from "../text/decode.ts";
-import { encodeText } from "../text/encode.ts";
 import { type Encoding, utf8 } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
 import { splitUnits } from "../text/units.ts";
@@ -37,13 +36,13 @@ export class Canvas {
   readonly #breaks: RegExp | undefined;
 
   constructor(plan: FixedPlan) {
-    const { framing, eol, unit, binary } = plan;
+    const { hasLines, eol, unit, binary } = plan;
     this.#plan = plan;
     const encoding = this.#encoding = plan.encoding ?? utf8();
     const byteView = binary || (unit === "byte" && encoding.kind !== "single-byte");
     this.#decoder = new WindowDecoder(encoding, byteView, unit === "grapheme");
     const breaks = (/^[\r\n]*$/.test(eol ?? "") ? "\r\n" : "") + (encoding.ebcdic ? "\x85" : "");
-    if (framing === "lines" || framing === "auto") this.#breaks = new RegExp(`[${breaks}]`);
+    if (hasLines) this.#breaks = new RegExp(`[${breaks}]`);
     this.blank = this.unitsOf(" ")[0]!;
   }
 
@@ -51,14 +50,13 @@ export class Canvas {
   unitsOf(text: string): Units {
     const { unit } = this.#plan;
     if (unit !== "byte" && /^[ -~]*$/.test(text)) return text.split("");
-    const bytes = encodeText(text, this.#encoding);
-    if (typeof bytes === "string") throw lackingFault(bytes, this.#encoding);
+    const bytes = encodeOrRefuse(text, this.#encoding);
     return unit === "byte" ? Array.from(bytes) : splitUnits(text, unit);
   }
 
   bytes(units: Units = this.units): Uint8Array {
     if (this.#plan.unit === "byte") return new Uint8Array(units as number[]);
-    return encodeText(units.join(""), this.#encoding) as Uint8Array;
+    return encodeOrRefuse(units.join(""), this.#encoding);
   }
 
   /** The bytes as a reader would find them. The line is good until the next call. */

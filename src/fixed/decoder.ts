@@ -23,8 +23,7 @@ export class FixedDecoder extends FixedRecordDecoder {
   #beganWithMark = false;
 
   constructor(plan: FixedPlan, options: AnyReadOptions) {
-    const { framing, unit, binary, skipBytes, skipTrailingBytes, types } = plan;
-    const hasLines = framing === "lines" || framing === "auto";
+    const { framing, hasLines, unit, binary, skipBytes, skipTrailingBytes, types } = plan;
     super(plan, options, {
       detects: hasLines && !binary,
       hasLines,

@@ -20,7 +20,6 @@ const quickRecords = new WeakMap<FixedPlan, (QuickRecord | null | undefined)[]>(
 
 export class FixedEncoder extends Encoder<FixedPlan> {
   readonly #canvas: Canvas;
-  readonly #hasLines: boolean;
   /** By type index: some value shares positions with another, or is made of parts. */
   readonly #entangled: boolean[];
   /** By type index, once asked for; null for a type that only the canvas can write. */
@@ -34,7 +33,6 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     super(plan, options);
     const { framing, types, tagged, sequences } = plan;
     this.#canvas = new Canvas(plan);
-    this.#hasLines = framing === "lines" || framing === "auto";
     this.#entangled = types.map(isEntangled);
     this.#quick = quickRecords.get(plan) ?? [];
     quickRecords.set(plan, this.#quick);
@@ -43,7 +41,7 @@ export class FixedEncoder extends Encoder<FixedPlan> {
   }
 
   protected override get writesMark(): boolean {
-    return this.#hasLines && super.writesMark;
+    return this.plan.hasLines && super.writesMark;
   }
 
   protected override writeEdge(edge: "prologue" | "epilogue"): void {
@@ -56,7 +54,7 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     if (edge === "prologue") this.output.append(bytes);
     super.writeEdge(edge);
     if (edge === "epilogue") this.output.append(bytes);
-    this.#lineEnd = this.encoded(this.#hasLines ? this.eol : "");
+    this.#lineEnd = this.encoded(this.plan.hasLines ? this.eol : "");
   }
 
   #writeQuickly(type: RecordType, record: unknown): boolean {
@@ -77,7 +75,7 @@ export class FixedEncoder extends Encoder<FixedPlan> {
       return false;
     }
     const { bytes, length: end } = output;
-    if (this.#hasLines && !this.#isSurelyData(bytes, at, end)) {
+    if (this.plan.hasLines && !this.#isSurelyData(bytes, at, end)) {
       output.cutTo(at);
       return false;
     }
@@ -108,7 +106,7 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     if (!this.#writeQuickly(type, record)) output.append(this.#paint(type, record));
     const bytes = output.bytes.subarray(start, output.length);
     const line = this.#line = this.#canvas.lineOf(bytes);
-    if (this.#hasLines) this.#checkLine(line, mark + output.taken === plan.skipBytes && this.misleads(bytes));
+    if (this.plan.hasLines) this.#checkLine(line, mark + output.taken === plan.skipBytes && this.misleads(bytes));
     if (isRdw) this.#describe(mark, bytes.length);
     output.append(this.#lineEnd!);
   }

@@ -7,7 +7,7 @@ import { SlotReader } from "../engine/slot_reader.ts";
 import { TypeReader } from "../engine/type_reader.ts";
 import type { FixedPlan } from "../layout/plan.ts";
 import { asFault, Fault } from "../spec/errors.ts";
-import type { RecordType, Shape, Values } from "../structure/record_type.ts";
+import type { RecordType, Values } from "../structure/record_type.ts";
 import type { Window } from "../text/window.ts";
 import { lineBuilders } from "./builders.ts";
 import { lengthFault } from "./length.ts";
@@ -25,7 +25,6 @@ export abstract class FixedRecordDecoder extends Decoder<FixedPlan> {
   readonly #table = new SlotReader(this.current);
   readonly #tabs = new Lookout("\t");
   readonly #readers: (TypeReader<Line> | undefined)[] = [];
-  readonly #counts: (Shape | undefined)[] = [];
   readonly #index = new TypeIndex(this.plan);
 
   protected override watch(window: Window): void {
@@ -57,7 +56,7 @@ export abstract class FixedRecordDecoder extends Decoder<FixedPlan> {
   /** How long the current line should be, with its arrays as long as its counts say. Throws a Fault. */
   protected expectedLength(type: RecordType): number {
     if (!type.shrinks) return type.length;
-    this.#table.read(type, this.#counts[type.index] ??= countsOnly(type));
+    this.#table.read(type, countsOnly(type));
     return this.#table.extent;
   }
 

@@ -1,5 +1,5 @@
 import { csvPatcher } from "../csv/patch.ts";
-import { lackingFault } from "../engine/encoder.ts";
+import { encodeOrRefuse } from "../engine/encoder.ts";
 import { applyChanges } from "../engine/patcher.ts";
 import { fixedPatcher } from "../fixed/patch.ts";
 import { planOf } from "../layout/define.ts";
@@ -7,7 +7,6 @@ import type { Plan } from "../layout/plan.ts";
 import { asFault, Fault, recordError } from "../spec/errors.ts";
 import type { Layout } from "../spec/layout.ts";
 import { UNMAPPED } from "../text/code_pages.ts";
-import { encodeText } from "../text/encode.ts";
 import { utf8 } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
 
@@ -62,15 +61,16 @@ export function patch<Line extends string | Uint8Array, Input>(
   if (!(line instanceof Uint8Array) && (isBinary || typeof line !== "string")) {
     throw new TypeError(`Cannot patch ${show(line)}: pass the record as ${isBinary ? "" : "text or "}bytes`);
   }
-  const { decode } = plan.encoding ?? utf8();
+  const encoding = plan.encoding ?? utf8();
+  const { decode } = encoding;
   try {
     let patched: string | Uint8Array;
     if (typeof line === "string") patched = patchText(line, plan, changes, options);
-    else if (plan.format === "fixed" && (isBinary || !hasLines(plan))) {
+    else if (plan.format === "fixed" && (isBinary || !plan.hasLines)) {
       patched = applyChanges(plan, fixedPatcher(plan, line), changes);
     } else {
       if (decode(line).includes(UNMAPPED)) throw new Fault("encoding", 'found invalid bytes; see "encoding"');
-      patched = encoded(patchText(decode(line), plan, changes, options), plan);
+      patched = encodeOrRefuse(patchText(decode(line), plan, changes, options), encoding);
     }
     return patched as Line extends string ? string : Uint8Array;
   } catch (caught) {
@@ -80,15 +80,12 @@ export function patch<Line extends string | Uint8Array, Input>(
   }
 }
 
-function hasLines(plan: Plan): boolean {
-  return plan.format === "csv" || plan.framing === "lines" || plan.framing === "auto";
-}
-
 function patchText(line: string, plan: Plan, changes: unknown, { headers }: PatchOptions): string {
-  const ends = !hasLines(plan) ? [] : plan.eol === undefined ? ["\r\n", "\n", "\r"] : [plan.eol];
+  const ends = !plan.hasLines ? [] : plan.eol === undefined ? ["\r\n", "\n", "\r"] : [plan.eol];
   const lineEnd = ends.find((end) => line.endsWith(end)) ?? "";
   const text = line.slice(0, line.length - lineEnd.length);
-  const bytes = encoded(text, plan);
+  const encoding = plan.encoding ?? utf8();
+  const bytes = encodeOrRefuse(text, encoding);
   if (plan.format === "fixed" && ends.some((end) => text.includes(end))) {
     throw new Fault("length", "expected one line, found several");
   }
@@ -96,11 +93,5 @@ function patchText(line: string, plan: Plan, changes: unknown, { headers }: Patc
     throw new Fault("value", "found a tab, which stands for positions that cannot be changed one by one");
   }
   const patcher = plan.format === "fixed" ? fixedPatcher(plan, bytes) : csvPatcher(plan, text, headers);
-  return (plan.encoding ?? utf8()).decode(applyChanges(plan, patcher, changes)) + lineEnd;
-}
-
-function encoded(text: string, { encoding = utf8() }: Plan): Uint8Array {
-  const bytes = encodeText(text, encoding);
-  if (typeof bytes === "string") throw lackingFault(bytes, encoding);
-  return bytes;
+  return encoding.decode(applyChanges(plan, patcher, changes)) + lineEnd;
 }

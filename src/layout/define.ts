@@ -138,6 +138,7 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
     tagged: spec.records !== undefined,
     encoding,
     bom: spec.bom,
+    hasLines: csv || (spec.framing !== "fixed" && spec.framing !== "rdw"),
     eol: spec.eol,
     skipLines: spec.skipLines ?? 0,
     skipTrailingLines: spec.skipTrailingLines ?? 0,

@@ -81,7 +81,7 @@ export function checkFixedPlan(spec: FixedSpec, plan: FixedPlan): void {
     throw new LayoutError("unit", `expected "char" with ${encoding.name}, whose bytes mean nothing on their own`);
   }
   const needsLines = ["skipLines", "skipTrailingLines", "comment", "tabStops"];
-  if (framing === "fixed" || framing === "rdw") {
+  if (!plan.hasLines) {
     refuseKeys(spec, "", ["eol", ...needsLines], `needs lines; the framing is "${framing}"`);
     if (spec.bom) throw new LayoutError("bom", `found a key that needs lines; the framing is "${framing}"`);
     if (encoding?.name === "iso-2022-jp") throw new LayoutError("encoding", "found an encoding that needs lines");

@@ -15,6 +15,8 @@ export interface CommonPlan extends Rules, Choices {
   readonly tagged: boolean;
   readonly encoding: Encoding | undefined;
   readonly bom: boolean | undefined;
+  /** False under `fixed` and `rdw` framing. Under `auto`, a file that is read may turn out to have none. */
+  readonly hasLines: boolean;
   readonly eol: string | undefined;
   readonly skipLines: number;
   readonly skipTrailingLines: number;

@@ -98,8 +98,9 @@ export function targetsOf(shape: Shape, names: string[] = [], base = 0): Target[
   });
 }
 
-export function valueAt(record: Values, names: readonly string[]): unknown {
-  let value: unknown = record;
+/** Undefined where the path leads nowhere, as past the end of a `repeatFrom` array. */
+export function valueAt(record: unknown, names: readonly (string | number)[]): unknown {
+  let value = record;
   for (let i = 0; i < names.length; i++) value = (value as Values | undefined)?.[names[i]!];
   return value;
 }

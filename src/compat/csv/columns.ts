@@ -104,10 +104,6 @@ export function arrange(declared: readonly Column[], headers: readonly string[],
   return columns.sort((a, b) => rankOf(a) - rankOf(b));
 }
 
-export function inCellOrder(columns: readonly Column[]): Column[] {
-  return columns.toSorted((a, b) => a.index - b.index);
-}
-
 /** The fields of the first record type. */
 export function describeColumns(types: ReadonlyMap<string, readonly Column[]>): RecordDescription {
   const [columns = []] = types.values();

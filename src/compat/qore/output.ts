@@ -9,12 +9,12 @@ import { isObject } from "../../layout/keys.ts";
 /** Text is sent on once this much has gathered. */
 const BATCH = 64 * 1024;
 
-export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
+function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
   return isObject(value) && Symbol.asyncIterator in value;
 }
 
 /** A list or an iterator as it is, and a lone record as a list. */
-export function asRows(given: unknown): Iterable<unknown> | AsyncIterable<unknown> {
+function asRows(given: unknown): Iterable<unknown> | AsyncIterable<unknown> {
   const isList = typeof given === "object" && given !== null && Symbol.iterator in given;
   return isList || isAsyncIterable(given) ? given as Iterable<unknown> : [given];
 }
