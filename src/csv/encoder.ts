@@ -2,8 +2,7 @@
 
 import { isFlat } from "../engine/builder.ts";
 import { Encoder } from "../engine/encoder.ts";
-import { eachValue, given } from "../engine/prepare.ts";
-import { isObject } from "../layout/keys.ts";
+import { eachValue, given, isRow } from "../engine/prepare.ts";
 import type { CsvPlan } from "../layout/plan.ts";
 import { asFault, Fault } from "../spec/errors.ts";
 import type { WriteOptions } from "../spec/options.ts";
@@ -63,7 +62,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
   /** The values of a row that has no fields, if it has just the header's keys. */
   #untypedValues(row: unknown): unknown[] | undefined {
     if (this.plan.header === false) return Array.isArray(row) ? row : undefined;
-    const keys = isObject(row) ? Object.keys(row) : undefined;
+    const keys = isRow(row) ? Object.keys(row) : undefined;
     const names = this.#names ??= [...this.#keys!];
     const isUsual = keys?.length === names.length && keys.every((key, cell) => key === names[cell]);
     return isUsual ? Object.values(row as Values) : undefined;
@@ -74,7 +73,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     if (this.#isFirstLine || !quote) return false;
     const slots = this.#plainSlots === undefined ? this.#plainSlots = this.#findPlainSlots() : this.#plainSlots;
     const values = types.length === 0 ? this.#untypedValues(row) : undefined;
-    const count = values?.length ?? (isObject(row) ? slots?.length : 0) ?? 0;
+    const count = values?.length ?? (isRow(row) ? slots?.length : 0) ?? 0;
     const writer = this.#cells;
     let line = "";
     let isBlank = true;
@@ -104,7 +103,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
       if (Array.isArray(row) && row.length > 0) return this.#appendUntyped([...row.entries()]);
       throw new Fault("value", `expected an array of one or more cells, found ${show(row)}`);
     }
-    if (!isObject(row)) {
+    if (!isRow(row)) {
       throw new Fault(
         "value",
         `expected an object, found ${show(row)}${Array.isArray(row) ? '; arrays need "header": false' : ""}`,

@@ -5,6 +5,11 @@ import { asFault, callbackFault, Fault } from "../spec/errors.ts";
 import { type Shape, type Slot, valueAt, type Values } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
 
+/** A Map's entries are not properties, so it would pass for a row with every field left out. */
+export function isRow(value: unknown): value is Values {
+  return isObject(value) && !(value instanceof Map);
+}
+
 /** A row's own value: `constructor` and its like are not inherited from Object. */
 export function given(row: Values, name: string): unknown {
   return name in Object.prototype && !Object.hasOwn(row, name) ? undefined : row[name];
@@ -19,9 +24,7 @@ export function setValueAt(record: Values, names: readonly string[], value: unkn
  * a record with the arrays of a line that is being patched, those keep their lengths. Throws a Fault.
  */
 export function prepare(shape: Shape, row: unknown, existing?: Values, scopes: Values[] = []): Values {
-  if (!isObject(row) || row instanceof Map) {
-    throw new Fault("value", `expected an object, found ${row instanceof Map ? "a Map" : show(row)}`);
-  }
+  if (!isRow(row)) throw new Fault("value", `expected an object, found ${show(row)}`);
   const unknown = existing && Object.keys(row).find((name) => !Object.hasOwn(shape.template, name));
   if (unknown !== undefined) throw new Fault("value", "found a field that the layout does not have").within(unknown);
   const record = { ...shape.template };

@@ -4,8 +4,7 @@
 import { MOST_INLINE } from "../engine/builder.ts";
 import { canGenerate, Source } from "../engine/generate.ts";
 import type { Output } from "../engine/output.ts";
-import { given } from "../engine/prepare.ts";
-import { isObject } from "../layout/keys.ts";
+import { given, isRow } from "../engine/prepare.ts";
 import type { FixedPlan } from "../layout/plan.ts";
 import { endOf } from "../layout/slots.ts";
 import { asFault } from "../spec/errors.ts";
@@ -152,7 +151,7 @@ export class QuickRecord {
       }`;
     });
     return source.compile(`function write(output, start, row) {
-      if (!${source.value(isObject)}(row)) return ${FAILED};
+      if (!${source.value(isRow)}(row)) return ${FAILED};
       const { bytes, words } = output;
       let extra = 0;
       ${blocks.join("\n")}
@@ -164,7 +163,7 @@ export class QuickRecord {
 function objectStep(entries: readonly Entry[]): Step {
   const inherited = entries.map(({ slot }) => !!slot && slot.name in Object.prototype);
   return (output, at, row) => {
-    if (!isObject(row)) return FAILED;
+    if (!isRow(row)) return FAILED;
     let extra = 0;
     for (let n = 0; n < entries.length; n++) {
       const { slot, start, step } = entries[n]!;

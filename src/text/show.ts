@@ -20,6 +20,7 @@ export function show(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return escapeControls(String(value));
   if (value instanceof Date) return `a Date (${value.toJSON() ?? "invalid"})`;
+  if (value instanceof Map) return "a Map";
   return Array.isArray(value) ? `an array of ${value.length}` : "an object";
 }
 

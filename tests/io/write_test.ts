@@ -196,3 +196,11 @@ Deno.test("text that a dialect or an encoding would cut elsewhere is refused", (
   for (const [keys, a] of cases) assertUnwritable([{ a }], csv({ a: { trim: "both" } }, keys), { field: "a" });
   assertUnwritable([{ a: "%PDF-1" }], fixed({ a: { width: 6 } }, { skipBytes: 2 }), { line: 1 });
 });
+
+Deno.test("a Map is refused wherever it comes, and never written as a row of defaults", () => {
+  const given = [{ a: "y" }, new Map([["a", "x"]])];
+  for (const layout of [fixed({ a: { width: 2, default: "d" } }), csv({ a: { default: "d" } }), csv(undefined)]) {
+    assertUnwritable(given, layout, { line: 2, says: "a Map" });
+    assertUnwritable(given.toReversed(), layout, { line: 1, says: "a Map" });
+  }
+});
