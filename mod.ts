@@ -32,8 +32,13 @@ export { type ByteRange, byteRange } from "./src/io/range.ts";
 export { stringify, StringifyStream, write } from "./src/io/write.ts";
 export { type Changes, patch, type PatchOptions } from "./src/io/patch.ts";
 export { LayoutError, RecordError, type RecordErrorCode, type RecordErrorDetails } from "./src/spec/errors.ts";
-export { splice, type SpliceStart } from "./src/text/splice.ts";
-export { type AppliedFields, applyFields, StringFields, type StringFieldSpec } from "./src/text/string_fields.ts";
+export { splice, type SpliceStart } from "./src/compat/raku/splice.ts";
+export {
+  type AppliedFields,
+  applyFields,
+  StringFields,
+  type StringFieldSpec,
+} from "./src/compat/raku/string_fields.ts";
 
 export type { RangeFile } from "./src/io/random_access.ts";
 export type { Reader } from "./src/spec/reader.ts";

@@ -4,7 +4,7 @@ import type { LayoutSpec } from "../../mod.ts";
 import type { CopybookOptions, CopybookRecord } from "../cobol/mod.ts";
 import { show } from "../text/show.ts";
 import { Failure, showPath } from "./failure.ts";
-import { parseSettings } from "./json_text.ts";
+import { parseSettings } from "./formats/json_text.ts";
 import type { Arguments } from "./options.ts";
 
 export function isCopybook(path: string): boolean {

@@ -7,7 +7,7 @@ import { show } from "../text/show.ts";
 import { type AnyLayout, layoutOf } from "./any_layout.ts";
 import { copybookSpec, isCopybook } from "./copybook.ts";
 import { Failure, showPath, systemFailure } from "./failure.ts";
-import { parseSettings } from "./json_text.ts";
+import { parseSettings } from "./formats/json_text.ts";
 import { type Arguments, COPYBOOK_OPTIONS } from "./options.ts";
 
 export async function loadLayout(args: Arguments, path: string | undefined = args.text("layout")): Promise<AnyLayout> {

@@ -13,15 +13,15 @@
 
 import process from "node:process";
 import { show, showChoices } from "../text/show.ts";
-import { checkCommand } from "./check.ts";
+import { checkCommand } from "./commands/check.ts";
 import { asFailure, BAD_USAGE, ClosedPipe, DONE, Failure } from "./failure.ts";
-import { inferCommand } from "./infer.ts";
+import { inferCommand } from "./commands/infer.ts";
 import { Arguments, commandHelp } from "./options.ts";
-import { openOutput, removeUnfinished } from "./output.ts";
-import { readCommand } from "./read.ts";
-import { eraseBar, say } from "./status.ts";
-import { viewCommand } from "./view.ts";
-import { writeCommand } from "./write.ts";
+import { openOutput, removeUnfinished } from "./files/output.ts";
+import { readCommand } from "./commands/read.ts";
+import { eraseBar, say } from "./terminal/status.ts";
+import { viewCommand } from "./commands/view.ts";
+import { writeCommand } from "./commands/write.ts";
 
 const VERSION = "0.1.0";
 const COMMANDS = [readCommand, writeCommand, checkCommand, inferCommand, viewCommand];

@@ -3,7 +3,7 @@
 import { parseArgs } from "node:util";
 import { show, showChoices } from "../text/show.ts";
 import { Failure } from "./failure.ts";
-import { wrap } from "./terminal.ts";
+import { wrap } from "./terminal/screen.ts";
 
 interface Option {
   /** What help calls the value, or all the values there are. A switch has none. */

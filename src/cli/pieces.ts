@@ -2,8 +2,8 @@
 
 import { type ByteRange, readBatches, type Source } from "../../mod.ts";
 import { type AnyLayout, layoutOf } from "./any_layout.ts";
-import { type Format, formatOf, type Headers, type Reading } from "./formats.ts";
-import type { OnReject } from "./rejects.ts";
+import { type Format, formatOf, type Headers, type Reading } from "./formats/output_format.ts";
+import type { OnReject } from "./files/rejects.ts";
 
 export interface Piece {
   /** Valid until the next piece is asked for. */

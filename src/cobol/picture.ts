@@ -2,7 +2,7 @@
 
 import { LIMITS } from "../spec/limits.ts";
 import { show } from "../text/show.ts";
-import { countDigits, isEditedNumber, LONGEST_PICTURE, scaleOf } from "../values/picture.ts";
+import { countDigits, isEditedNumber, LONGEST_PICTURE, scaleOf } from "../values/number/picture.ts";
 import { CopybookError } from "./errors.ts";
 
 export interface Picture {

@@ -2,7 +2,7 @@
 
 import type { FieldDefaults } from "../spec/field.ts";
 import { show } from "../text/show.ts";
-import { EXACT_DIGITS } from "../values/decimal.ts";
+import { EXACT_DIGITS } from "../values/number/decimal.ts";
 import { CopybookError } from "./errors.ts";
 import { type Item, lineage, showItem, type Usage } from "./item.ts";
 import type { CopybookOptions } from "./options.ts";

@@ -1,8 +1,8 @@
 // Takes lines, or rows of cells, from the engine one at a time.
 
-import type { Batch } from "../engine/batch.ts";
+import type { Batch } from "../read/batch.ts";
 import { createDecoder } from "../io/decoder.ts";
-import { Pump } from "../io/pump.ts";
+import { BatchFeed } from "../io/batch_feed.ts";
 import type { Chunk, Source } from "../io/source.ts";
 import { defineLayout } from "../layout/define.ts";
 import type { Place } from "../spec/errors.ts";
@@ -49,19 +49,19 @@ export function lineLayout(eol: string | undefined, encoding: string | undefined
 }
 
 export class Cursor<Row> {
-  readonly #pump: Pump;
+  readonly #feed: BatchFeed;
   #batch: Batch | undefined;
   #taken = 0;
   #ended = false;
   #loading: Promise<void> | undefined;
 
   constructor(source: CompatSource, layout: Layout<Row, never>) {
-    this.#pump = new Pump(typeof source === "string" ? [source] : source, createDecoder(layout));
+    this.#feed = new BatchFeed(typeof source === "string" ? [source] : source, createDecoder(layout));
   }
 
   /** The source gives strings, not bytes. Known once a line has been read. */
   get isText(): boolean {
-    return this.#pump.decoder.takesText;
+    return this.#feed.decoder.takesText;
   }
 
   /** Undefined at the end, and after an error. */
@@ -75,13 +75,13 @@ export class Cursor<Row> {
 
   close(): Promise<void> {
     this.#ended = true;
-    return this.#pump.close();
+    return this.#feed.close();
   }
 
   async #load(): Promise<void> {
     this.#batch = undefined;
     try {
-      this.#batch = await this.#pump.next();
+      this.#batch = await this.#feed.next();
     } finally {
       this.#ended ||= !this.#batch;
       this.#taken = 0;

@@ -20,13 +20,13 @@
 import { appendFileSync, closeSync, constants, openSync, statSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { resolve } from "node:path";
-import { CsvIterator } from "./csv/iterator.ts";
-import type { CsvArguments, CsvIteratorOptions, CsvWriterOptions } from "./csv/types.ts";
-import { CsvWriter } from "./csv/writer.ts";
+import { CsvIterator } from "./qore/csv/iterator.ts";
+import type { CsvArguments, CsvIteratorOptions, CsvWriterOptions } from "./qore/csv/types.ts";
+import { CsvWriter } from "./qore/csv/writer.ts";
 import { Reopened } from "./cursor.ts";
-import { FixedLengthIterator } from "./fixed_length/iterator.ts";
-import type { FixedLengthOptions, FixedLengthSpec } from "./fixed_length/types.ts";
-import { FixedLengthWriter } from "./fixed_length/writer.ts";
+import { FixedLengthIterator } from "./qore/fixed_length/iterator.ts";
+import type { FixedLengthOptions, FixedLengthSpec } from "./qore/fixed_length/types.ts";
+import { FixedLengthWriter } from "./qore/fixed_length/writer.ts";
 import type { QoreErrorCode } from "./qore/errors.ts";
 import { Settings } from "./qore/settings.ts";
 

@@ -28,20 +28,20 @@ export type { FieldRule } from "./qore/rules.ts";
 export type { OrderedHash } from "./qore/settings.ts";
 export type { RecordDescription } from "./qore/stepper.ts";
 
-export { FixedLengthDataIterator, FixedLengthIterator } from "./fixed_length/iterator.ts";
-export { fromFixedLengthSpec } from "./fixed_length/layout.ts";
+export { FixedLengthDataIterator, FixedLengthIterator } from "./qore/fixed_length/iterator.ts";
+export { fromFixedLengthSpec } from "./qore/fixed_length/layout.ts";
 export type {
   FixedLengthField,
   FixedLengthOptions,
   FixedLengthRecord,
   FixedLengthRule,
   FixedLengthSpec,
-} from "./fixed_length/types.ts";
-export { FixedLengthAbstractWriter, FixedLengthDataWriter, FixedLengthWriter } from "./fixed_length/writer.ts";
+} from "./qore/fixed_length/types.ts";
+export { FixedLengthAbstractWriter, FixedLengthDataWriter, FixedLengthWriter } from "./qore/fixed_length/writer.ts";
 
-export { CsvDataIterator, CsvIterator } from "./csv/iterator.ts";
-export { fromCsvSpec } from "./csv/layout.ts";
-export { csvutilSetGlobalCompatForceEmptyString } from "./csv/reading.ts";
+export { CsvDataIterator, CsvIterator } from "./qore/csv/iterator.ts";
+export { fromCsvSpec } from "./qore/csv/layout.ts";
+export { csvutilSetGlobalCompatForceEmptyString } from "./qore/csv/reading.ts";
 export type {
   CsvArguments,
   CsvCommonOptions,
@@ -51,5 +51,5 @@ export type {
   CsvRow,
   CsvUtilSpec,
   CsvWriterOptions,
-} from "./csv/types.ts";
-export { type CsvLine, CsvStringWriter, CsvWriter } from "./csv/writer.ts";
+} from "./qore/csv/types.ts";
+export { type CsvLine, CsvStringWriter, CsvWriter } from "./qore/csv/writer.ts";

@@ -1,6 +1,6 @@
 // Takes the start of a source, and settles its encoding.
 
-import { TextChunks } from "../engine/text_chunks.ts";
+import { TextChunks } from "../text/text_chunks.ts";
 import { asChunk, letGo, type Source, sourceOpener } from "../io/source.ts";
 import { RecordError, type RecordErrorCode } from "../spec/errors.ts";
 import { UNMAPPED } from "../text/code_pages.ts";

@@ -1,6 +1,6 @@
-import { CsvDecoder } from "../csv/decoder.ts";
-import type { Decoder } from "../engine/decoder.ts";
-import { FixedDecoder } from "../fixed/decoder.ts";
+import { CsvDecoder } from "../read/csv/scanner.ts";
+import type { Decoder } from "../read/decoder.ts";
+import { FixedDecoder } from "../read/fixed/scanner.ts";
 import { planOf } from "../layout/define.ts";
 import { suggestion } from "../layout/keys.ts";
 import type { Plan } from "../layout/plan.ts";

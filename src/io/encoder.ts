@@ -1,11 +1,11 @@
-import { CsvEncoder } from "../csv/encoder.ts";
-import type { Encoder, Figures } from "../engine/encoder.ts";
-import { FixedEncoder } from "../fixed/encoder.ts";
+import { CsvEncoder } from "../write/csv/encoder.ts";
+import type { Encoder, Figures } from "../write/encoder.ts";
+import { FixedEncoder } from "../write/fixed/encoder.ts";
 import { planOf } from "../layout/define.ts";
 import type { Plan } from "../layout/plan.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { WriteOptions } from "../spec/options.ts";
-import { decimalText } from "../values/decimal.ts";
+import { decimalText } from "../values/number/decimal.ts";
 import { checkOptionNames } from "./options.ts";
 
 /** A total in a header may add up totals of other headers; each pass settles one more level. */

@@ -1,7 +1,7 @@
-import { csvPatcher } from "../csv/patch.ts";
-import { encodeOrRefuse } from "../engine/encoder.ts";
-import { applyChanges } from "../engine/patcher.ts";
-import { fixedPatcher } from "../fixed/patch.ts";
+import { csvPatcher } from "../write/csv/patch.ts";
+import { encodeOrRefuse } from "../write/encoder.ts";
+import { applyChanges } from "../write/patch.ts";
+import { fixedPatcher } from "../write/fixed/patch.ts";
 import { planOf } from "../layout/define.ts";
 import type { Plan } from "../layout/plan.ts";
 import { asFault, Fault, recordError } from "../spec/errors.ts";

@@ -1,14 +1,14 @@
 // Reads the records that begin in a range of bytes. The decoder first reads the head of the file with
 // its rows muted, until it knows the encoding, the header and the conventions; then it jumps.
 
-import type { Decoder, Steering } from "../engine/decoder.ts";
-import { UNFINISHED } from "../engine/lines.ts";
-import { FixedDecoder } from "../fixed/decoder.ts";
+import type { Decoder, Steering } from "../read/decoder.ts";
+import { UNFINISHED } from "../read/lines.ts";
+import { FixedDecoder } from "../read/fixed/scanner.ts";
 import type { Plan } from "../layout/plan.ts";
 import { LayoutError } from "../spec/errors.ts";
 import { show } from "../text/show.ts";
 import type { Window } from "../text/window.ts";
-import { OPEN_FOR, type SteeringSource } from "./pump.ts";
+import { OPEN_FOR, type SteeringSource } from "./batch_feed.ts";
 import { type OpenAt, randomAccess, type RangeFile } from "./random_access.ts";
 import type { Puller } from "./source.ts";
 

@@ -1,11 +1,11 @@
-import { Batch } from "../engine/batch.ts";
-import type { Decoder } from "../engine/decoder.ts";
+import { Batch } from "../read/batch.ts";
+import type { Decoder } from "../read/decoder.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { ReadOptions, SchemaResult } from "../spec/options.ts";
 import type { Reader } from "../spec/reader.ts";
 import type { KnownNames, RowWith } from "../spec/rows.ts";
 import { createDecoder } from "./decoder.ts";
-import { Pump } from "./pump.ts";
+import { BatchFeed } from "./batch_feed.ts";
 import type { ByteRange } from "./range.ts";
 import { BatchReader } from "./reader.ts";
 import { sortByResults } from "./schema.ts";
@@ -38,7 +38,7 @@ export function read<Row, const Names extends readonly string[] = never, Output 
   layout: Layout<Row, never>,
   options?: ReadOptions<Names, Output> & NoInfer<KnownNames<Row, Names>>,
 ): Reader<RowWith<Row, Names, Output>> {
-  return new BatchReader(new Pump(source, createDecoder(layout, options)));
+  return new BatchReader(new BatchFeed(source, createDecoder(layout, options)));
 }
 
 /**
@@ -57,8 +57,8 @@ export function readBatches<Row, const Names extends readonly string[] = never, 
   layout: Layout<Row, never>,
   options?: ReadOptions<Names, Output> & NoInfer<KnownNames<Row, Names>>,
 ): Reader<RowWith<Row, Names, Output>[]> {
-  const pump = new Pump(source, createDecoder(layout, options));
-  return new BatchReader(pump, { items: (batch) => [batch.rows as RowWith<Row, Names, Output>[]] });
+  const feed = new BatchFeed(source, createDecoder(layout, options));
+  return new BatchReader(feed, { items: (batch) => [batch.rows as RowWith<Row, Names, Output>[]] });
 }
 
 /**

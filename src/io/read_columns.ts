@@ -1,11 +1,11 @@
-import { ColumnSink } from "../engine/columns.ts";
+import { ColumnSink } from "../read/columns.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { ReadOptions } from "../spec/options.ts";
 import type { Reader } from "../spec/reader.ts";
 import type { KnownNames, RowWith } from "../spec/rows.ts";
 import type { Values } from "../structure/record_type.ts";
 import { createDecoder } from "./decoder.ts";
-import { Pump } from "./pump.ts";
+import { BatchFeed } from "./batch_feed.ts";
 import type { ByteRange } from "./range.ts";
 import { BatchReader } from "./reader.ts";
 import type { Source } from "./source.ts";
@@ -60,7 +60,7 @@ export function readColumns<
   }
   if (decoder.options.schema) throw new TypeError('Cannot read columns with a "schema": it needs rows');
   const sink = decoder.columns = new ColumnSink();
-  return new BatchReader(new Pump(source, decoder), {
+  return new BatchReader(new BatchFeed(source, decoder), {
     items({ rows }) {
       // Only generated code fills the sink by itself.
       if (sink.waiting === 0) { for (const row of rows) sink.add(row as Values); }

@@ -1,9 +1,9 @@
-import type { Batch } from "../engine/batch.ts";
+import type { Batch } from "../read/batch.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { ReadOptions } from "../spec/options.ts";
 import { show, showChoices } from "../text/show.ts";
 import { createDecoder } from "./decoder.ts";
-import { Pump } from "./pump.ts";
+import { BatchFeed } from "./batch_feed.ts";
 import { BatchReader } from "./reader.ts";
 import type { Source } from "./source.ts";
 
@@ -63,7 +63,7 @@ export function readGroups<Row>(
   }
   if (decoder.options.schema) throw new TypeError('Cannot read groups with a "schema": use read()');
   decoder.emitter.tracksGroups = true;
-  return new BatchReader(new Pump(source, decoder), new Trees<Row>(name));
+  return new BatchReader(new BatchFeed(source, decoder), new Trees<Row>(name));
 }
 
 class Trees<Row> {

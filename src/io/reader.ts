@@ -1,11 +1,11 @@
 // The async generator protocol by hand: a `yield` for each row would cost more than reading the row.
 
-import type { Batch } from "../engine/batch.ts";
+import type { Batch } from "../read/batch.ts";
 import type { Reader } from "../spec/reader.ts";
-import type { Pump } from "./pump.ts";
+import type { BatchFeed } from "./batch_feed.ts";
 
 /** Makes items of batches. */
-export interface Shaper<Item> {
+export interface ItemMaker<Item> {
   items(batch: Batch): Item[];
   /** What is left at the end of the input. */
   rest?(): Item[];
@@ -14,9 +14,9 @@ export interface Shaper<Item> {
 type Step<Item> = IteratorResult<Item, void>;
 
 export class BatchReader<Item> implements Reader<Item> {
-  readonly #pump: Pump;
+  readonly #feed: BatchFeed;
   /** Without one, the items are the rows. */
-  readonly #shaper: Shaper<Item> | undefined;
+  readonly #itemMaker: ItemMaker<Item> | undefined;
   readonly #signal: AbortSignal | undefined;
   #batch: Batch | undefined;
   #items: Item[] = [];
@@ -28,14 +28,14 @@ export class BatchReader<Item> implements Reader<Item> {
   /** The last call that is still waiting. Later ones queue behind it. */
   #waiting: Promise<unknown> | undefined;
 
-  constructor(pump: Pump, shaper?: Shaper<Item>) {
-    this.#pump = pump;
-    this.#shaper = shaper;
-    this.#signal = pump.decoder.options.signal;
+  constructor(feed: BatchFeed, itemMaker?: ItemMaker<Item>) {
+    this.#feed = feed;
+    this.#itemMaker = itemMaker;
+    this.#signal = feed.decoder.options.signal;
   }
 
   get #row(): number {
-    return this.#shaper ? 0 : Math.max(this.#taken - 1, 0);
+    return this.#itemMaker ? 0 : Math.max(this.#taken - 1, 0);
   }
 
   get line(): number {
@@ -51,11 +51,11 @@ export class BatchReader<Item> implements Reader<Item> {
   }
 
   get headers(): readonly string[] | undefined {
-    return this.#pump.decoder.headers;
+    return this.#feed.decoder.headers;
   }
 
   get lineCount(): number {
-    const { line, options, emitter } = this.#pump.decoder;
+    const { line, options, emitter } = this.#feed.decoder;
     return emitter.muted ? 0 : line - (options.firstLine ?? 1);
   }
 
@@ -75,12 +75,12 @@ export class BatchReader<Item> implements Reader<Item> {
     try {
       while (!this.#finished && (this.#taken >= this.#items.length || this.#signal?.aborted)) {
         this.#saved = { line: this.line, text: this.text };
-        const batch = await this.#pump.next();
+        const batch = await this.#feed.next();
         if (this.#finished) break;
         if (batch) this.#load(batch);
         else {
           this.#finished = true;
-          if (this.#shaper?.rest) [this.#items, this.#taken] = [this.#shaper.rest(), 0];
+          if (this.#itemMaker?.rest) [this.#items, this.#taken] = [this.#itemMaker.rest(), 0];
         }
       }
     } catch (error) {
@@ -95,14 +95,14 @@ export class BatchReader<Item> implements Reader<Item> {
     this.#rowsBefore += this.#batch?.length ?? 0;
     this.#batch = batch;
     this.#saved = undefined;
-    this.#items = this.#shaper ? this.#shaper.items(batch) : batch.rows as Item[];
+    this.#items = this.#itemMaker ? this.#itemMaker.items(batch) : batch.rows as Item[];
     this.#taken = 0;
   }
 
   #close(reason?: unknown): Promise<void> {
     this.#finished = true;
     this.#items = [];
-    return this.#pump.close(reason);
+    return this.#feed.close(reason);
   }
 
   async return(value: void | PromiseLike<void>): Promise<Step<Item>> {

@@ -1,4 +1,4 @@
-import type { Encoder } from "../engine/encoder.ts";
+import type { Encoder } from "../write/encoder.ts";
 import { letGo, type Puller, pullerOf, unlessAborted } from "./source.ts";
 
 const CHUNK_SIZE = 64 * 1024;

@@ -1,6 +1,6 @@
 // Holds rows against the `schema` option.
 
-import type { Batch } from "../engine/batch.ts";
+import type { Batch } from "../read/batch.ts";
 import { Fault, type RecordError, recordError } from "../spec/errors.ts";
 import type { SchemaResult } from "../spec/options.ts";
 import { escapeControls } from "../text/show.ts";

@@ -5,8 +5,8 @@ import type { FieldDefaults } from "../spec/field.ts";
 import { isBlank, trimBlanks } from "../text/codes.ts";
 import { show } from "../text/show.ts";
 import { type Field, type FieldType, isNumberType } from "../values/field.ts";
-import { compilePattern, dayLayoutOf, ISO_DAY, type Pattern, patternProblem } from "../values/pattern.ts";
-import { findZone } from "../values/zone.ts";
+import { compilePattern, dayLayoutOf, ISO_DAY, type Pattern, patternProblem } from "../values/time/pattern.ts";
+import { findZone } from "../values/time/zone.ts";
 import { type AnyField, misfit } from "./field_keys.ts";
 import { pathTo } from "./keys.ts";
 

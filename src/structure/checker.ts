@@ -16,7 +16,7 @@ export interface Rules {
 }
 
 /** The reader or writer that the checker works for. */
-export interface Witness {
+export interface ErrorReporter {
   /** Where a position of the current record is. */
   place(position: number | undefined): Place;
   report(fault: Fault, place: Place): void;
@@ -51,7 +51,7 @@ export class Checker implements Expectation {
   /** Gives a quicker way to add a type's records, if it has one. */
   makeAdder: ((shares: readonly Share[]) => Adder | undefined) | undefined;
   readonly #rules: Rules;
-  readonly #witness: Witness;
+  readonly #reporter: ErrorReporter;
   #state: State | undefined;
   /** After an order error: the state to go back to if that record was a stray. */
   #fallback: State | undefined;
@@ -70,9 +70,9 @@ export class Checker implements Expectation {
   readonly #scopeDepth: number;
   readonly #incomplete = new Map<RunningTotal, Map<State, boolean>>();
 
-  constructor(rules: Rules, witness: Witness) {
+  constructor(rules: Rules, reporter: ErrorReporter) {
     this.#rules = rules;
-    this.#witness = witness;
+    this.#reporter = reporter;
     this.#state = rules.order?.states[0];
     const tallies = new Map(rules.totals.map((rule) => [rule.tallyKey, { tally: new Tally(), rule }]));
     const totals = this.#totals = rules.totals.map((rule) => new RunningTotal(rule, tallies.get(rule.tallyKey)!.tally));
@@ -173,7 +173,7 @@ export class Checker implements Expectation {
       const stated = valueAt(record, target.names);
       if (this.isIncomplete(total, this.#state)) {
         if (!this.#claims.has(over)) this.#claims.set(over, []);
-        this.#claims.get(over)!.push({ total, stated, place: this.#witness.place(target.position) });
+        this.#claims.get(over)!.push({ total, stated, place: this.#reporter.place(target.position) });
       } else this.#report(total.fault(stated));
     }
   }
@@ -231,7 +231,7 @@ export class Checker implements Expectation {
   }
 
   #report(fault: Fault | undefined): void {
-    if (fault) this.#witness.report(fault, this.#witness.place(fault.position));
+    if (fault) this.#reporter.report(fault, this.#reporter.place(fault.position));
   }
 
   #open(group: string): void {
@@ -245,7 +245,7 @@ export class Checker implements Expectation {
     for (const { total, stated, place } of claims) {
       this.onSettled?.(total, place);
       const fault = total.fault(stated);
-      if (fault) this.#witness.report(fault, place);
+      if (fault) this.#reporter.report(fault, place);
     }
   }
 }

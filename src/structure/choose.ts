@@ -2,7 +2,7 @@
 
 import { asFault, callbackFault, Fault } from "../spec/errors.ts";
 import { show, showChoices } from "../text/show.ts";
-import { decimalOf, decimalText } from "../values/decimal.ts";
+import { decimalOf, decimalText } from "../values/number/decimal.ts";
 import { type Field, isNumberType } from "../values/field.ts";
 import type { RecordType, Slot, Test } from "./record_type.ts";
 

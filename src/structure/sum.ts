@@ -1,6 +1,14 @@
 // An exact running sum that stays in a double for as long as that is exact.
 
-import { type Decimal, decimalOf, rescale, scaled, unitsOfNumber, unitsOfText, unscaled } from "../values/decimal.ts";
+import {
+  type Decimal,
+  decimalOf,
+  rescale,
+  scaled,
+  unitsOfNumber,
+  unitsOfText,
+  unscaled,
+} from "../values/number/decimal.ts";
 
 const SPILL_AT = 2 ** 52;
 

@@ -2,7 +2,7 @@
 
 import { asFault, Fault } from "../spec/errors.ts";
 import { show } from "../text/show.ts";
-import { type Decimal, decimalOf, decimalText, scaled } from "../values/decimal.ts";
+import { type Decimal, decimalOf, decimalText, scaled } from "../values/number/decimal.ts";
 import { type RecordType, type Target, valueAt, type Values } from "./record_type.ts";
 import { Sum, unitsAt } from "./sum.ts";
 

@@ -1,6 +1,6 @@
 import type { FieldDefaults, NumberKeys, Rounding } from "../spec/field.ts";
-import type { DayLayout, Pattern } from "./pattern.ts";
-import type { Zone } from "./zone.ts";
+import type { DayLayout, Pattern } from "./time/pattern.ts";
+import type { Zone } from "./time/zone.ts";
 
 export type FieldType = NonNullable<FieldDefaults["type"]>;
 

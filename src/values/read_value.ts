@@ -7,9 +7,9 @@ import { show, showBytes, showChoices } from "../text/show.ts";
 import type { Window } from "../text/window.ts";
 import type { Conventions } from "./conventions.ts";
 import type { Field } from "./field.ts";
-import { readNumber } from "./number.ts";
-import { readStored } from "./stored.ts";
-import { readTemporal } from "./temporal.ts";
+import { readNumber } from "./number/read.ts";
+import { readStored } from "./number/stored.ts";
+import { readTemporal } from "./time/read.ts";
 
 export const TRUE_WORDS: readonly string[] = ["true", "yes", "y", "t", "1"];
 export const FALSE_WORDS: readonly string[] = ["false", "no", "n", "f", "0"];

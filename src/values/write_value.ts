@@ -3,14 +3,14 @@
 import { Fault } from "../spec/errors.ts";
 import { trimBlanks, ZERO } from "../text/codes.ts";
 import { show, showChoices } from "../text/show.ts";
-import { isDay } from "./calendar.ts";
-import { EXACT_DIGITS, smallUnits } from "./decimal.ts";
-import { smallDecimalText } from "./decimal_text.ts";
+import { isDay } from "./time/calendar.ts";
+import { EXACT_DIGITS, smallUnits } from "./number/decimal.ts";
+import { smallDecimalText } from "./number/decimal_text.ts";
 import { type Field, isNumberType } from "./field.ts";
-import { ISO_DAY } from "./pattern.ts";
+import { ISO_DAY } from "./time/pattern.ts";
 import { FALSE_WORDS, TRUE_WORDS } from "./read_value.ts";
-import { formatNumber } from "./write_number.ts";
-import { formatTemporal } from "./write_temporal.ts";
+import { formatNumber } from "./number/write.ts";
+import { formatTemporal } from "./time/write.ts";
 
 /** Throws a Fault for a value of the wrong type. `ebcdicPage` gives the characters of zoned signs. */
 export function formatValue(field: Field, value: unknown, ebcdicPage?: string): string {

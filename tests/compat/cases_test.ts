@@ -10,8 +10,8 @@ import {
   FixedWidthParser,
 } from "../../src/compat/mod.ts";
 import { LayoutError, RecordError } from "../../src/spec/errors.ts";
-import { splice } from "../../src/text/splice.ts";
-import { applyFields } from "../../src/text/string_fields.ts";
+import { splice } from "../../src/compat/raku/splice.ts";
+import { applyFields } from "../../src/compat/raku/string_fields.ts";
 import { sharedPath, sharedTest } from "../support/shared.ts";
 import { collect } from "./support.ts";
 

@@ -5,10 +5,10 @@ import { Fault, LayoutError } from "../../spec/errors.ts";
 import { isBlank, isDigit } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import { Window } from "../../text/window.ts";
-import type { Moment } from "../../values/calendar.ts";
-import { MomentScanner } from "../../values/moment.ts";
-import { compilePattern, type Pattern, type Token } from "../../values/pattern.ts";
-import { findZone, instantOf, type Zone } from "../../values/zone.ts";
+import type { Moment } from "../../values/time/calendar.ts";
+import { MomentScanner } from "../../values/time/scanner.ts";
+import { compilePattern, type Pattern, type Token } from "../../values/time/pattern.ts";
+import { findZone, instantOf, type Zone } from "../../values/time/zone.ts";
 
 const PIVOT = 1969;
 

@@ -7,10 +7,10 @@ import { LIMITS } from "../../spec/limits.ts";
 import { trimBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import { Window } from "../../text/window.ts";
-import { decimalOf, decimalText, typedNumber } from "../../values/decimal.ts";
+import { decimalOf, decimalText, typedNumber } from "../../values/number/decimal.ts";
 import type { Field } from "../../values/field.ts";
 import { readValue } from "../../values/read_value.ts";
-import { formatNumber } from "../../values/write_number.ts";
+import { formatNumber } from "../../values/number/write.ts";
 import { definedKeys } from "../objects.ts";
 import type { Settings } from "./settings.ts";
 

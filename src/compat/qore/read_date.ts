@@ -4,10 +4,10 @@ import { Fault } from "../../spec/errors.ts";
 import { trimBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import { Window } from "../../text/window.ts";
-import type { Moment } from "../../values/calendar.ts";
-import { MomentScanner } from "../../values/moment.ts";
-import { type NumberPart, numberToken, textToken, type Token } from "../../values/pattern.ts";
-import { findZone, instantOf, UTC, type Zone } from "../../values/zone.ts";
+import type { Moment } from "../../values/time/calendar.ts";
+import { MomentScanner } from "../../values/time/scanner.ts";
+import { type NumberPart, numberToken, textToken, type Token } from "../../values/time/pattern.ts";
+import { findZone, instantOf, UTC, type Zone } from "../../values/time/zone.ts";
 
 const NUMBERS: Readonly<Record<string, readonly [NumberPart, number]>> = {
   YYYY: ["year", 4],

@@ -1,0 +1,116 @@
+// flatrec check
+
+import { RecordError } from "../../../mod.ts";
+import { createDecoder } from "../../io/decoder.ts";
+import { BatchFeed } from "../../io/batch_feed.ts";
+import { planOf } from "../../layout/define.ts";
+import { escapeControls } from "../../text/show.ts";
+import type { TypedRow } from "../formats/table.ts";
+import { watchedDecoder } from "../terminal/viewed_record.ts";
+import { excerpt } from "../terminal/excerpt.ts";
+import { BAD_DATA, ClosedPipe, DONE } from "../failure.ts";
+import { openFiles } from "../files/open.ts";
+import { loadLayout } from "../layout_file.ts";
+import type { Arguments, Command } from "../options.ts";
+import { progressBar } from "../terminal/status.ts";
+import {
+  BOLD,
+  counted,
+  DIM,
+  displayWidth,
+  GREEN,
+  grouped,
+  padEnd,
+  type Paint,
+  RED,
+  screenOf,
+} from "../terminal/screen.ts";
+
+export const checkCommand: Command = {
+  name: "check",
+  summary: "Show every error in a file, then count its records by type",
+  options: ["layout", "encoding", "framing", "max-errors", "max-record-size", "color", "no-progress"],
+  examples: [
+    "flatrec check payroll.ach --layout nacha.layout.json",
+    "flatrec check big.txt.gz -l big.json --max-errors 10",
+  ],
+  run,
+};
+
+interface Tally {
+  good: number;
+  errors: number;
+}
+
+async function run(args: Arguments): Promise<number> {
+  const layout = await loadLayout(args);
+  const plan = planOf(layout);
+  const mostShown = args.count("max-errors") ?? Infinity;
+  const maxRecordSize = args.count("max-record-size", 1);
+  const { input, output } = openFiles(args);
+  const screen = screenOf(args.text("color"), output.isTerminal);
+  const { paint } = screen;
+  const name = input.path === "-" ? "standard input" : escapeControls(input.path);
+  const all: Tally = { good: 0, errors: 0 };
+  const byType = new Map(plan.types.flatMap(({ name }) => name === undefined ? [] : [[name, { ...all }]]));
+
+  // In CSV, an error may be on a later line of its record.
+  const firstLines = new WeakMap<RecordError, number>();
+  const options = { maxRecordSize, onError: report };
+  const decoder = plan.format === "csv"
+    ? watchedDecoder(
+      plan,
+      options,
+      (line, errors) => errors.forEach((error) => firstLines.set(error, Math.min(line, error.line))),
+    )
+    : createDecoder(layout, options);
+
+  async function report(error: RecordError, mustShow = false): Promise<void> {
+    if (error.recordType !== undefined) byType.get(error.recordType)!.errors++;
+    if (all.errors++ >= mostShown && !mustShow) return;
+    const heading = `${paint(BOLD, `${name}:${error.line}:${error.column}:`)} ${paint(RED, `${error.code} error`)}`;
+    const place = excerpt(error, firstLines.get(error) ?? error.line, plan, screen);
+    const lines = [heading, ...screen.fold(error.message), ...place];
+    await output.write(`${lines.join("\n")}\n\n`);
+  }
+
+  /** False if an error left no way to go on. */
+  async function readAll(): Promise<boolean> {
+    const feed = new BatchFeed(input.chunks(progressBar(input.size, !args.has("no-progress"))), decoder);
+    try {
+      for (let batch = await feed.next(); batch; batch = await feed.next()) {
+        const { rows } = batch;
+        all.good += rows.length;
+        if (plan.tagged) { for (const row of rows) byType.get((row as TypedRow).type)!.good++; }
+      }
+      return true;
+    } catch (thrown) {
+      if (!(thrown instanceof RecordError)) throw thrown;
+      await report(thrown, true);
+      return false;
+    }
+  }
+
+  try {
+    const finished = await readAll();
+    const errors = all.errors ? paint(RED, counted(all.errors, "error")) : paint(GREEN, "no errors");
+    const remark = !finished ? "; the rest could not be read" : all.errors > mostShown ? `; ${mostShown} shown` : "";
+    await output.write(`${table(byType, paint)}${name}: ${counted(all.good, "good record")}, ${errors}${remark}\n`);
+  } catch (thrown) {
+    // The verdict stands even if nobody reads why.
+    if (!(thrown instanceof ClosedPipe)) throw thrown;
+  }
+  return all.errors ? BAD_DATA : DONE;
+}
+
+function table(byType: Map<string, Tally>, paint: Paint): string {
+  if (byType.size === 0) return "";
+  const heading = "Record type";
+  const width = Math.max(heading.length, ...[...byType.keys()].map((name) => displayWidth(escapeControls(name))));
+  const line = (name: string, good: string, errors: string) =>
+    `${padEnd(escapeControls(name), width)}${good.padStart(14)}${errors.padStart(14)}`;
+  const rows = [...byType].map(([name, { good, errors }]) => {
+    return paint(errors ? RED : good ? "" : DIM, line(name, grouped(good), grouped(errors)));
+  });
+  return `${[paint(BOLD, line(heading, "Good", "Errors")), ...rows].join("\n")}\n\n`;
+}

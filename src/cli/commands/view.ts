@@ -1,0 +1,77 @@
+// flatrec view
+
+import type { RecordError } from "../../../mod.ts";
+import { BatchFeed } from "../../io/batch_feed.ts";
+import { planOf } from "../../layout/define.ts";
+import { type ViewedRecord, watchedDecoder } from "../terminal/viewed_record.ts";
+import { drawError, drawRecord } from "../terminal/draw.ts";
+import { BAD_DATA, DONE } from "../failure.ts";
+import { openFiles } from "../files/open.ts";
+import { loadLayout } from "../layout_file.ts";
+import type { Arguments, Command } from "../options.ts";
+import { say } from "../terminal/status.ts";
+import { screenOf } from "../terminal/screen.ts";
+
+export const viewCommand: Command = {
+  name: "view",
+  summary: "Show records under a position ruler, with each field's value",
+  options: ["layout", "encoding", "framing", "lines", "limit", "max-record-size", "color"],
+  examples: [
+    "flatrec view payroll.ach --layout nacha.layout.json --lines 3",
+    "flatrec view export.csv --limit 2",
+    "flatrec view big.txt -l big.json --color always | less -R",
+  ],
+  run,
+};
+
+async function run(args: Arguments): Promise<number> {
+  const plan = planOf(await loadLayout(args));
+  const [first, last] = args.span("lines", true) ?? [0, Infinity];
+  const limit = args.count("limit") ?? Infinity;
+  const maxRecordSize = args.count("max-record-size", 1);
+  const { input, output } = openFiles(args);
+  const screen = screenOf(args.text("color"), output.isTerminal);
+
+  // The decoder takes a window apart at a time, ahead of the rows and errors that it hands out.
+  const waiting: ViewedRecord[] = [];
+  const drawn = new WeakSet<RecordError>();
+  let count = 0;
+  let errorCount = 0;
+  /** The last line that is wanted, once the limit has fixed it. */
+  let end = limit === 0 ? 0 : last;
+  const wants = (line: number) => line >= first && line <= end;
+  // With strings to copy, the engine takes records one by one, never a run of them at once.
+  const decoder = watchedDecoder(plan, { copyStrings: true, maxRecordSize, onError }, (line, _, dissect) => {
+    if (!wants(line)) return;
+    waiting.push(dissect());
+    if (++count === limit) end = line;
+  });
+  const unit = () => decoder.hasLines ? "line" : "record";
+
+  /** Ends the reading once all that is wanted has been drawn. */
+  async function drawWaiting(): Promise<void> {
+    for (const record of waiting.splice(0)) {
+      record.errors.forEach((error) => drawn.add(error));
+      errorCount += record.errors.length;
+      await output.write(drawRecord(record, unit(), screen));
+    }
+    if (decoder.line > end) decoder.done = true;
+  }
+
+  /** Some errors, such as a file that ends too soon, belong to no record. */
+  async function onError(error: RecordError): Promise<void> {
+    await drawWaiting();
+    if (drawn.has(error) || !wants(error.line)) return;
+    errorCount++;
+    await output.write(`${drawError(error, screen).join("\n")}\n`);
+  }
+
+  const feed = new BatchFeed(input.chunks(), decoder);
+  try {
+    while (await feed.next()) await drawWaiting();
+  } catch (thrown) {
+    if (thrown !== decoder.failure || decoder.failure!.line <= end) throw thrown;
+  }
+  if (count === 0 && limit > 0) say(`Found no record${args.has("lines") ? ` at ${unit()} ${args.text("lines")}` : ""}`);
+  return errorCount > 0 ? BAD_DATA : DONE;
+}

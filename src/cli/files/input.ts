@@ -1,0 +1,100 @@
+// The file that a command reads: a path, a gzip file or standard input.
+
+import { fstatSync, openSync, read, readSync } from "node:fs";
+import process from "node:process";
+import { pipeline, Readable } from "node:stream";
+import { createGunzip } from "node:zlib";
+import { BAD_DATA, Failure, showPath, systemCode, systemFailure } from "../failure.ts";
+import type { Progress } from "../terminal/status.ts";
+
+const CHUNK = 256 * 1024;
+/** Every range begins with a look at the file's head, and most layouts need little of it. */
+const HEAD = 4096;
+
+export function isGzip(path: string): boolean {
+  return /\.gz$/i.test(path);
+}
+
+export class Input {
+  readonly path: string;
+  /** Undefined for a pipe or a device. */
+  readonly size: number | undefined;
+  readonly #descriptor: number | undefined;
+
+  constructor(path: string) {
+    this.path = path;
+    if (path === "-") return;
+    try {
+      this.#descriptor = openSync(path, "r");
+      const stats = fstatSync(this.#descriptor);
+      if (stats.isDirectory()) throw { code: "EISDIR" };
+      if (stats.isFile()) this.size = stats.size;
+    } catch (thrown) {
+      throw this.#failure(thrown);
+    }
+  }
+
+  /** The whole input, decompressed. `progress` counts the bytes as they are stored. */
+  async *chunks(progress?: Progress): AsyncGenerator<Uint8Array> {
+    try {
+      const stored = this.#stored(progress);
+      if (!isGzip(this.path)) return yield* stored;
+      // A fault on either side destroys the last stream, and so is thrown here.
+      const gunzip = createGunzip({ chunkSize: CHUNK });
+      pipeline(Readable.from(stored, { objectMode: false }), gunzip, () => {});
+      for await (const chunk of gunzip) yield plain(chunk);
+    } catch (thrown) {
+      if (!systemCode(thrown).startsWith("Z_")) throw this.#failure(thrown);
+      throw new Failure(`Cannot decompress ${showPath(this.path)}: ${(thrown as Error).message}`, BAD_DATA);
+    }
+  }
+
+  /** The file as `byteRange` takes it, for one reader at a time. `option` is what asked for that. */
+  seekable(option: string): { size: number; readAt(position: number, length: number): Promise<Uint8Array> } {
+    if (this.size === undefined || isGzip(this.path)) {
+      const found = this.size === undefined ? "a stream" : "gzip data";
+      throw new Failure(`Cannot use ${option} on ${found}: it needs a plain file, which can be read from any byte`);
+    }
+    // A reader is done with one chunk before it asks for the next.
+    const bytes = new Uint8Array(CHUNK);
+    const readAt = (position: number, length: number) => {
+      try {
+        const found = readSync(this.#descriptor!, bytes, 0, Math.min(length, position === 0 ? HEAD : CHUNK), position);
+        return Promise.resolve(bytes.subarray(0, found));
+      } catch (thrown) {
+        return Promise.reject(this.#failure(thrown));
+      }
+    };
+    return { size: this.size, readAt };
+  }
+
+  async *#stored(progress?: Progress): AsyncGenerator<Uint8Array> {
+    let done = 0;
+    for await (const chunk of this.#descriptor === undefined ? process.stdin : this.#fileChunks(this.#descriptor)) {
+      progress?.(done += chunk.length);
+      yield plain(chunk);
+    }
+  }
+
+  async *#fileChunks(descriptor: number): AsyncGenerator<Uint8Array> {
+    for (let position = 0;;) {
+      const bytes = new Uint8Array(CHUNK);
+      const length = await new Promise<number>((resolve, reject) => {
+        const from = this.size === undefined ? null : position;
+        read(descriptor, bytes, 0, CHUNK, from, (error, length) => error ? reject(error) : resolve(length));
+      });
+      if (length === 0) return;
+      position += length;
+      yield bytes.subarray(0, length);
+    }
+  }
+
+  #failure(thrown: unknown): Failure {
+    return systemFailure(`read ${this.path === "-" ? "standard input" : showPath(this.path)}`, thrown);
+  }
+}
+
+/** A Buffer's `slice` does not copy, and a second class of array would slow the engine's loops. */
+function plain(chunk: Uint8Array): Uint8Array {
+  return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
+}

@@ -1,0 +1,170 @@
+// Where a command writes: standard output, or a file that appears whole or not at all.
+
+import { once } from "node:events";
+import * as fs from "node:fs";
+import { basename, dirname, join } from "node:path";
+import process from "node:process";
+import { createGzip } from "node:zlib";
+import { escapeControls } from "../../text/show.ts";
+import { ClosedPipe, showPath, systemCode, systemFailure } from "../failure.ts";
+import { isGzip } from "./input.ts";
+import { eraseBar } from "../terminal/status.ts";
+
+export interface Output {
+  readonly isTerminal: boolean;
+  /** Bytes are data, whose controls a terminal gets escaped; a string is ours. Afterwards the bytes may be reused. */
+  write(data: Uint8Array | string): Promise<void>;
+  /** Puts a file in its place. Without this call, the process leaves nothing behind. */
+  commit(): Promise<void>;
+}
+
+export function openOutput(path = "-"): Output {
+  if (path === "-" || path === "/dev/stdout") return standardStream(process.stdout, "standard output");
+  if (path === "/dev/stderr") return standardStream(process.stderr, "standard error");
+  return isGzip(path) ? compressed(new AtomicFile(path)) : new AtomicFile(path);
+}
+
+function standardStream(stream: typeof process.stdout | typeof process.stderr, name: string): Output {
+  const isTerminal = stream.isTTY === true;
+  const decoder = new TextDecoder();
+  // Each write's callback gets the error too.
+  stream.on("error", () => {});
+
+  async function write(data: Uint8Array | string): Promise<void> {
+    if (data.length === 0) return;
+    if (isTerminal) {
+      eraseBar();
+      if (typeof data !== "string") {
+        data = decoder.decode(data, { stream: true }).replace(/[^\t\r\n]+|\r(?!\n)/g, escapeControls);
+      }
+    }
+    try {
+      await new Promise<void>((resolve, reject) => stream.write(data, (error) => error ? reject(error) : resolve()));
+    } catch (thrown) {
+      throw systemCode(thrown) === "EPIPE" ? new ClosedPipe() : systemFailure(`write to ${name}`, thrown);
+    }
+  }
+  return { isTerminal, write, commit: () => Promise.resolve() };
+}
+
+/** Files that are still being written, under their temporary names. */
+const unfinished = new Set<string>();
+
+export function removeUnfinished(): void {
+  for (const path of unfinished) fs.rmSync(path, { force: true });
+  unfinished.clear();
+}
+
+function removeOnSignals(): void {
+  for (const [signal, number] of [["SIGHUP", 1], ["SIGINT", 2], ["SIGTERM", 15]] as const) {
+    if (process.listenerCount(signal) > 0 || (process.platform === "win32" && signal !== "SIGINT")) continue;
+    process.on(signal, () => {
+      eraseBar();
+      removeUnfinished();
+      process.exit(128 + number);
+    });
+  }
+}
+
+const SYNC_EVERY = 64 * 1024 * 1024;
+
+/** Written beside its place, then renamed. A device or a named pipe is written directly. */
+class AtomicFile implements Output {
+  readonly isTerminal = false;
+  readonly #path: string;
+  readonly #descriptor: number;
+  #move: [from: string, to: string] | undefined;
+  #unsynced = 0;
+  #syncing: Promise<Error | null> | undefined;
+
+  constructor(path: string) {
+    this.#path = path;
+    this.#descriptor = this.#attempt(() => {
+      // This may lead to a file that the shell has opened, which must not be replaced.
+      if (path.startsWith("/dev/fd/")) return fs.openSync(path, "a");
+      const old = fs.statSync(path, { throwIfNoEntry: false });
+      if (old && !old.isFile()) return fs.openSync(path, "w");
+      const place = old && fs.lstatSync(path).isSymbolicLink() ? fs.realpathSync(path) : path;
+      const temporary = join(dirname(place), `.${basename(place).slice(0, 60)}.${crypto.randomUUID().slice(0, 8)}.tmp`);
+      removeOnSignals();
+      const descriptor = fs.openSync(temporary, "wx", old ? 0o600 : 0o666);
+      unfinished.add(temporary);
+      if (old && process.platform !== "win32") fs.chmodSync(temporary, old.mode & 0o777);
+      this.#move = [temporary, place];
+      return descriptor;
+    });
+  }
+
+  async write(data: Uint8Array | string): Promise<void> {
+    const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
+    for (let done = 0; done < bytes.length;) {
+      // A plain file never keeps us waiting, and a turn of the event loop for each piece adds up.
+      if (this.#move) done += this.#attempt(() => fs.writeSync(this.#descriptor, bytes, done));
+      else done += await this.#writeToDevice(bytes.subarray(done));
+    }
+    if (this.#move && (this.#unsynced += bytes.length) >= SYNC_EVERY) await this.#startSync();
+  }
+
+  #writeToDevice(bytes: Uint8Array): Promise<number> {
+    return new Promise((resolve, reject) => {
+      fs.write(this.#descriptor, bytes, (error, length) => error ? reject(this.#failure(error)) : resolve(length));
+    });
+  }
+
+  /** Lets the disk work while we do, so that little is left to wait for at the end. */
+  async #startSync(): Promise<void> {
+    await this.#finishSync();
+    this.#unsynced = 0;
+    this.#syncing = new Promise((resolve) => fs.fdatasync(this.#descriptor, resolve));
+  }
+
+  async #finishSync(): Promise<void> {
+    const error = await this.#syncing;
+    if (error) throw this.#failure(error);
+  }
+
+  async commit(): Promise<void> {
+    await this.#finishSync();
+    this.#attempt(() => {
+      if (this.#move) fs.fsyncSync(this.#descriptor);
+      fs.closeSync(this.#descriptor);
+      if (!this.#move) return;
+      fs.renameSync(...this.#move);
+      unfinished.delete(this.#move[0]);
+    });
+  }
+
+  #attempt<T>(action: () => T): T {
+    try {
+      return action();
+    } catch (thrown) {
+      throw this.#failure(thrown);
+    }
+  }
+
+  #failure(thrown: unknown): Error {
+    return systemFailure(`write ${showPath(this.#path)}`, thrown);
+  }
+}
+
+function compressed(file: Output): Output {
+  const gzip = createGzip();
+  const ready: Uint8Array[] = [];
+  gzip.on("data", (chunk: Uint8Array) => ready.push(chunk));
+
+  async function passOn(): Promise<void> {
+    for (const chunk of ready.splice(0)) await file.write(chunk);
+  }
+  return {
+    isTerminal: false,
+    async write(data) {
+      if (data.length > 0) await new Promise((resolve) => gzip.write(data, resolve));
+      await passOn();
+    },
+    async commit() {
+      await once(gzip.end(), "end");
+      await passOn();
+      await file.commit();
+    },
+  };
+}

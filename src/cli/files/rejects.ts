@@ -1,0 +1,63 @@
+// What `read` and `write` do with bad records under `--rejects`.
+
+import type { RecordError } from "../../../mod.ts";
+import { asFailure, BAD_DATA, ClosedPipe, Failure, showPath } from "../failure.ts";
+import { openOutput, type Output } from "./output.ts";
+import { say } from "../terminal/status.ts";
+import { counted } from "../terminal/screen.ts";
+
+/** A RecordError as plain data, which can pass between threads. */
+export type Reject = ReturnType<RecordError["toJSON"]>;
+
+/** Takes a bad record. The work should wait for a promise that it gives. */
+export type OnReject = (reject: Reject) => unknown;
+
+const MOST_PENDING = 64 * 1024;
+
+/** The file as a whole is wrong, so leaving a record out does not mend it. */
+function spoilsFile({ code }: Reject): boolean {
+  return code === "order" || code === "total";
+}
+
+export class Rejects {
+  readonly #path: string;
+  readonly #output: Output;
+  #pending = "";
+  #written = Promise.resolve();
+  #count = 0;
+  #spoiler: Reject | undefined;
+
+  constructor(path: string) {
+    this.#path = path;
+    this.#output = openOutput(path);
+  }
+
+  readonly add: OnReject = (reject) => {
+    this.#count++;
+    if (spoilsFile(reject)) this.#spoiler ??= reject;
+    this.#pending += `${JSON.stringify(reject)}\n`;
+    return this.#pending.length > MOST_PENDING ? this.#flush() : undefined;
+  };
+
+  #flush(): Promise<void> {
+    const bytes = new TextEncoder().encode(this.#pending);
+    this.#pending = "";
+    return this.#written = this.#written.then(() => this.#output.write(bytes));
+  }
+
+  /** Runs the work, and keeps the file even if bad data stops it. Throws after an `order` or `total` error. */
+  async during(work: () => Promise<void>): Promise<void> {
+    let stop: unknown;
+    try {
+      await work();
+    } catch (thrown) {
+      if (!(thrown instanceof ClosedPipe) && asFailure(thrown)?.exitCode !== BAD_DATA) throw thrown;
+      stop = thrown;
+    }
+    await this.#flush();
+    await this.#output.commit();
+    if (this.#count > 0) say(`${counted(this.#count, "record")} rejected: see ${showPath(this.#path)}`);
+    if (this.#spoiler && !asFailure(stop)) throw new Failure(this.#spoiler.message, BAD_DATA);
+    if (stop) throw stop;
+  }
+}

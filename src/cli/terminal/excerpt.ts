@@ -1,0 +1,63 @@
+// The line that an error is on, with a caret under its place.
+
+import type { RecordError } from "../../../mod.ts";
+import type { Plan } from "../../layout/plan.ts";
+import { encodeText } from "../../text/encode.ts";
+import { utf8 } from "../../text/encoding.ts";
+import { splitUnits } from "../../text/units.ts";
+import { DIM, displayWidth, glyph, RED, type Screen } from "./screen.ts";
+
+/** The lines of a CSV record, each with its line end. */
+export function linesOf(text: string): string[] {
+  return text.split(/(?<=\n|\r(?!\n))/);
+}
+
+/** Two lines that fit the screen, or none for an error without a record. That record begins on `firstLine`. */
+export function excerpt(error: RecordError, firstLine: number, plan: Plan, { paint, columns }: Screen): string[] {
+  if (error.text === "") return [];
+  const [chars, at] = placeIn(error, firstLine, plan);
+  const gutter = String(error.line).padStart(6);
+  const room = Math.max(columns - gutter.length - 5, 20);
+
+  // Grow a stretch around the place: half the room before it, then after it, then what is left before it.
+  let [start, end, used] = [at, at, at < chars.length ? 0 : 1];
+  const take = (index: number, most: number) => {
+    const width = index >= 0 && index < chars.length ? displayWidth(glyph(chars[index]!)) : Infinity;
+    if (used + width > most) return false;
+    used += width;
+    return true;
+  };
+  while (take(start - 1, room / 2)) start--;
+  while (take(end, room)) end++;
+  while (take(start - 1, room)) start--;
+
+  const drawn = (from: number, to: number) => chars.slice(from, to).map(glyph).join("");
+  const before = (start > 0 ? "…" : "") + drawn(start, at);
+  const after = drawn(at + 1, end) + (end < chars.length ? "…" : "");
+  return [
+    `${paint(DIM, `${gutter} |`)} ${before}${paint(RED, drawn(at, at + 1))}${after}`,
+    `${paint(DIM, `${" ".repeat(gutter.length)} |`)} ${" ".repeat(displayWidth(before))}${paint(RED, "^")}`,
+  ];
+}
+
+/** The record's characters, and the index of the one at the error's column. */
+function placeIn({ text, line, column }: RecordError, firstLine: number, plan: Plan): [chars: string[], at: number] {
+  if (plan.format === "csv") {
+    const chars = [...(linesOf(text)[line - firstLine] ?? text).replace(/\r?\n$|\r$/, "")];
+    return [chars, Math.min(column - 1, chars.length)];
+  }
+  const chars: string[] = [];
+  let position = 0;
+  let at: number | undefined;
+  for (const char of splitUnits(text, plan.unit === "grapheme" ? "grapheme" : "char")) {
+    const blanks = char === "\t" && plan.tabStops ? plan.tabStops - position % plan.tabStops : 0;
+    for (const drawn of blanks ? " ".repeat(blanks) : [char]) {
+      // U+FFFD stands for a byte that is no character.
+      const inBytes = plan.unit === "byte" && drawn > "\x7f" && drawn !== "\ufffd";
+      position += inBytes ? encodeText(drawn, plan.encoding ?? utf8()).length : 1;
+      if (position >= column) at ??= chars.length;
+      chars.push(drawn);
+    }
+  }
+  return [chars, at ?? chars.length];
+}

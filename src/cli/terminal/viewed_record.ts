@@ -1,0 +1,166 @@
+// Takes each record apart for `view`. It looks over the engine's shoulder, so what it shows is what was read.
+
+import { RecordError } from "../../../mod.ts";
+import { CsvDecoder } from "../../read/csv/scanner.ts";
+import type { Row } from "../../read/csv/row.ts";
+import type { Decoder } from "../../read/decoder.ts";
+import { SlotReader } from "../../read/slot_reader.ts";
+import { FixedDecoder } from "../../read/fixed/scanner.ts";
+import type { Line } from "../../read/fixed/line.ts";
+import type { Plan } from "../../layout/plan.ts";
+import { asFault, type Fault } from "../../spec/errors.ts";
+import type { AnyReadOptions } from "../../spec/options.ts";
+import type { RawRecord } from "../../structure/choose.ts";
+import type { RecordType, Shape, Slot, Values } from "../../structure/record_type.ts";
+import { show, showBytes } from "../../text/show.ts";
+
+/** Positions from 0, the end left out. */
+export type Span = [start: number, end: number];
+
+export interface Part {
+  name: string;
+  /** In words: `12-31`, or a CSV cell's number. */
+  place: string;
+  spans: Span[];
+  /** Undefined where the field cannot be read. */
+  value: unknown;
+  /** What the file has there, fit to print, where the value does not show it. */
+  found: string | undefined;
+}
+
+export interface ViewedRecord {
+  line: number;
+  type: string | undefined;
+  /** What stands at each position. It is empty for the later bytes of a character. */
+  chars: string[];
+  parts: Part[];
+  errors: RecordError[];
+}
+
+type Contents = Pick<ViewedRecord, "chars" | "parts">;
+
+/**
+ * Hears of each record that the engine looks at singly, as it does at every bad one: the line that it begins on,
+ * and its errors. `dissect` works only during the call.
+ */
+export type Watcher = (line: number, errors: RecordError[], dissect: () => ViewedRecord) => void;
+
+export function watchedDecoder(plan: Plan, options: AnyReadOptions, watcher: Watcher): Decoder {
+  function watched({ emitter }: Decoder, take: () => void, dissect: (type: RecordType | undefined) => Contents): void {
+    const before = emitter.events.length;
+    take();
+    const { line, type, events } = emitter;
+    const errors = events.slice(before).filter((event) => event instanceof RecordError);
+    watcher(line, errors, () => ({ line, type: type?.name, errors, ...dissect(type) }));
+  }
+  if (plan.format === "csv") {
+    return new class extends CsvDecoder {
+      protected override take(start: number): void {
+        watched(this, () => super.take(start), (type) => viewRow(this.current, start, type));
+      }
+    }(plan, options);
+  }
+  return new class extends FixedDecoder {
+    protected override take(start: number, end: number, type?: RecordType, fault?: Fault): void {
+      watched(this, () => super.take(start, end, type, fault), (type) => viewLine(this.current, type));
+    }
+  }(plan, options);
+}
+
+interface Visit {
+  name: string;
+  slot: Slot;
+  position: number;
+  value: unknown;
+}
+
+/** Every field of the record. Unlike reading, it goes on after a bad one. */
+function visitFields(raw: RawRecord, type: RecordType): Visit[] {
+  const visits: Visit[] = [];
+  function value(slot: Slot, position: number): unknown {
+    const visit: Visit = { name: slot.name, slot, position, value: undefined };
+    visits.push(visit);
+    try {
+      return visit.value = raw.value(slot, position, type);
+    } catch (caught) {
+      asFault(caught);
+      return null;
+    }
+  }
+  try {
+    const record = new SlotReader({ value } as unknown as RawRecord).read(type, type);
+    pathsOf(type, record, "").forEach((path, index) => visits[index]!.name = path);
+  } catch (caught) {
+    // An impossible count leaves the places of later fields unknown.
+    asFault(caught);
+  }
+  return visits;
+}
+
+function pathsOf({ slots }: Shape, record: Values, prefix: string): string[] {
+  return slots.flatMap(({ name, repeat, shape }) => {
+    const items = repeat === undefined ? [record[name]] : record[name] as unknown[];
+    return items.flatMap((item, index) => {
+      const path = `${prefix}${name}${repeat === undefined ? "" : `[${index}]`}`;
+      return shape ? pathsOf(shape, item as Values, `${path}.`) : path;
+    });
+  });
+}
+
+function viewLine(line: Line, type: RecordType | undefined): Contents {
+  const { window, length } = line;
+  const textOf = ([start, end]: Span) => window.excerpt(line.index(start), line.index(end));
+  const chars = Array.from({ length }, (_, position) => textOf([position, position + 1]));
+  if (window.byteView) joinBytes(chars, textOf);
+
+  const parts = (type ? visitFields(line, type) : []).map(({ name, slot, position, value }): Part => {
+    const spans = (slot.parts ?? [{ start: 0, width: slot.width }]).map(({ start, width }): Span => {
+      return [position + start, width === Infinity ? Math.max(length, position + 1) : position + start + width];
+    });
+    const place = spans.map(([start, end]) => end === start + 1 ? `${end}` : `${start + 1}-${end}`).join(",");
+    if (slot.field!.storage === "text") {
+      return { name, place, spans, value, found: value === undefined ? show(spans.map(textOf).join("")) : undefined };
+    }
+    const [start, end] = spans[0]!;
+    chars.fill("·", start, end);
+    const bytes = showBytes(window.bytes.subarray(line.index(start), line.index(end)));
+    return { name, place, spans, value, found: `bytes ${bytes}` };
+  });
+  return { chars, parts };
+}
+
+/** Where positions count bytes, puts each character of several bytes at its first. */
+function joinBytes(chars: string[], textOf: (span: Span) => string): void {
+  for (let start = 0; start < chars.length; start++) {
+    for (let size = 2; size <= 4 && chars[start] === "\ufffd"; size++) {
+      const [char, more] = textOf([start, start + size]);
+      if (char === "\ufffd" || more !== undefined) continue;
+      chars.fill("", start, start + size)[start] = char!;
+    }
+  }
+}
+
+function viewRow(row: Row, start: number, type: RecordType | undefined): Contents {
+  const chars: string[] = [];
+  const spans: Span[] = [];
+  const copy = (from: number, to: number) => {
+    for (const char of row.window.excerpt(from, to)) chars.push(char);
+    return chars.length;
+  };
+  let done = start;
+  for (let cell = 0; cell < row.length; cell++) {
+    const from = row.indexOf(cell);
+    const closingQuote = row.starts[cell]! - from;
+    spans.push([copy(done, from), copy(from, done = Math.min(row.ends[cell]! + closingQuote, row.end))]);
+  }
+  copy(done, row.end);
+
+  const part = (name: string, cell: number, value: unknown): Part => {
+    const found = value === undefined ? show(row.textAt(cell)) : undefined;
+    return { name, place: `${cell + 1}`, spans: spans.slice(cell, cell + 1), value, found };
+  };
+  const parts = type
+    ? visitFields(row, type).map(({ name, position, value }) => part(name, row.cellOf(position, type), value))
+    : spans.map((_, cell) => part("", cell, row.textAt(cell)));
+  return { chars, parts };
+}

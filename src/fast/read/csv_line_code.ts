@@ -1,0 +1,127 @@
+// Generates a function that scans a line and reads its values in one go. It takes the common row alone: one
+// line with just the expected cells. Values that need the table path wait until the row is known to be such.
+
+import { type Access, type Builder, builderSource, generateBuilder, isFlat, MOST_INLINE } from "./record_code.ts";
+import { Source } from "../code.ts";
+import { leadingNumberShortcut } from "./number_code.ts";
+import { dayShortcut, shortcutCall, textChecks, textShortcut } from "./value_code.ts";
+import type { Shape } from "../../structure/record_type.ts";
+import { skipBlanks } from "../../text/codes.ts";
+import type { Field } from "../../values/field.ts";
+import { PLAIN, QUOTED_WITH_BLANKS, QUOTED_WITH_ESCAPES, type Row } from "../../read/csv/row.ts";
+
+/** The search for a cell's end may look this far past the line's. */
+export const LOOK_PAST = 8;
+
+export interface LineShape {
+  /** Codes of ASCII characters; -1 for no quote. */
+  readonly delimiter: number;
+  readonly quote: number;
+  readonly cellCount: number;
+  /** Under a header, the cell of each position. */
+  readonly cells: readonly number[] | undefined;
+}
+
+/** The function reads from `row.start` to `row.end`. Undefined for a shape that is nested or too wide. */
+export function generateLineBuilder(shape: Shape, line: LineShape, intoColumns: boolean): Builder<Row> | undefined {
+  const cellOf = (position: number) => line.cells?.[position] ?? position;
+  const fields = new Map(shape.slots.map((slot) => [cellOf(slot.start), slot.field!]));
+  if (!isFlat(shape) || fields.size < shape.slots.length || line.cellCount > MOST_INLINE) return undefined;
+
+  const source = new Source();
+  const steps = Array.from({ length: line.cellCount }, (_, cell) => {
+    const isLast = cell === line.cellCount - 1;
+    const endsAt = (index: string) =>
+      isLast ? `${index} === lineEnd` : `${index} < lineEnd && codes[${index}] === ${line.delimiter}`;
+    return `let cell${cell};
+      {
+        let value;
+        ${readCell(fields.get(cell), cell, line, source, endsAt)}
+        cell${cell} = value;
+        next++;
+      }`;
+  });
+  const prelude = `const { window, starts, ends, kinds, end: lineEnd } = raw, { marks } = raw.conventions;
+    const { codes, words, text, bytes } = window;
+    let next = raw.start;
+    ${steps.join("\n")}
+    raw.length = ${line.cellCount};`;
+  const access: Access = {
+    byteView: false,
+    bounds: () => undefined,
+    fallback({ field, start }) {
+      const cell = cellOf(start);
+      return `cell${cell} !== undefined ? cell${cell} : raw.read(${source.value(field)}, ${cell})`;
+    },
+  };
+  return generateBuilder(source, prelude, builderSource(shape, source, access, intoColumns));
+}
+
+/** Source that moves `end` to the next such code, or past the line's end, looking at four codes at a time. */
+function seek(code: number): string {
+  return `for (;; end += 4) {
+    const word = words.getInt32(end, true) ^ ${code * 0x01010101};
+    const zeros = word - 0x01010101 & ~word & 0x80808080;
+    if (zeros !== 0) { end += 31 - Math.clz32(zeros & ~(zeros - 1)) >> 3; break; }
+    if (end >= lineEnd) break;
+  }`;
+}
+
+/** Source that takes the cell at `next`, leaves `next` at its end, and sets `value` or else notes the cell's place. */
+function readCell(
+  field: Field | undefined,
+  cell: number,
+  { delimiter, quote }: LineShape,
+  source: Source,
+  endsAt: (index: string) => string,
+): string {
+  const isText = field?.type === "string";
+  const inlineText = isText && textShortcut(field, source, false);
+  const call = field && !isText && shortcutCall(field, source, false, "at", "end");
+  const note = (kind: string | number) =>
+    field ? `if (value === undefined) { starts[${cell}] = from; ends[${cell}] = to; kinds[${cell}] = ${kind}; }` : "";
+
+  const quoted = `const from = ++at;
+    ${isText ? 'let before = "";' : ""}
+    for (end = at;; end++) {
+      ${seek(quote)}
+      if (end >= lineEnd) return;
+      if (codes[end + 1] !== ${quote}) break;
+      ${isText ? "before += text.slice(at, end);" : ""}
+      at = ++end;
+    }
+    const to = end, escaped = at > from;
+    next = end + 1;
+    if (!(${endsAt("next")})) return;
+    ${isText ? `value = ${field.optional ? "from === to ? null : " : ""}before + text.slice(at, end);` : ""}
+    ${isText ? textChecks(field, source) : call ? `if (!escaped) value = ${call};` : ""}
+    ${note(`escaped ? ${QUOTED_WITH_ESCAPES} : ${QUOTED_WITH_BLANKS}`)}`;
+
+  const plain = `${seek(delimiter)}
+    if (end > lineEnd) end = lineEnd;
+    if (!(${endsAt("end")})) return;
+    if (codes[at] <= 32 && codes[${source.value(skipBlanks)}(codes, at, end)] === ${quote}) return;
+    const from = at, to = next = end;
+    ${inlineText || (call ? `value = ${call};` : "")}
+    ${note(PLAIN)}`;
+
+  return `${field ? guess(field, source, endsAt, delimiter) : ""}
+    if (value === undefined) {
+      let at = next, end = at;
+      ${quote < 0 ? "" : `if (codes[at] === ${quote}) { ${quoted} } else`} { ${plain} }
+    }`;
+}
+
+/** Source that reads a number or a day without first looking for the cell's end. */
+function guess(field: Field, source: Source, endsAt: (index: string) => string, delimiter: number): string {
+  const { dayLayout } = field;
+  if (dayLayout && !dayLayout.separators.some((code, n) => n % 2 === 1 && code === delimiter)) {
+    return `{
+      const at = next, end = at + ${dayLayout.length};
+      if (${endsAt("end")}) { ${dayShortcut(field, dayLayout, source)} }
+      if (value !== undefined) next = end;
+    }`;
+  }
+  const number = leadingNumberShortcut(field, source, endsAt("at"), delimiter);
+  return number ? `{ let at = next; ${number} if (value !== undefined) next = at; }` : "";
+}

@@ -1,0 +1,116 @@
+// Source for the common spellings of a number. `shortcuts.ts` says what it may use.
+
+import { POWERS_OF_TEN } from "../../values/number/decimal.ts";
+import { smallDecimalText } from "../../values/number/decimal_text.ts";
+import type { Field } from "../../values/field.ts";
+import { digitsAt, NO_STRAYS, paddedDigits } from "./digit_code.ts";
+import type { Source } from "../code.ts";
+
+/** Past this width a loop over the blanks is quicker than a step for each. */
+const WIDEST_STEPPED = 8;
+const WIDEST_EXACT = 15;
+const MOST_NULLS = 16;
+
+export function hasNumberShortcut({ type, nulls, impliedDecimals = 0 }: Field): boolean {
+  if (nulls.length > MOST_NULLS) return false;
+  return (type === "int" || type === "float" || type === "decimal") && POWERS_OF_TEN[impliedDecimals] !== undefined;
+}
+
+/** Sets `value` to `sign` × `size` × 10^-`scale`, unless that could be a listed null or has too many digits. */
+function setValue(field: Field, source: Source, scale: number | string = field.impliedDecimals ?? 0): string {
+  const { type, nulls, width, decimals } = field;
+  const power = typeof scale === "number" ? POWERS_OF_TEN[scale] : `${source.value(POWERS_OF_TEN)}[${scale}]`;
+  let typed = `sign * size / ${power}`;
+  if (type === "int") typed = width <= 9 && field.storage === "text" ? "Math.imul(sign, size)" : "sign * size + 0";
+  if (type === "decimal") typed = `${source.value(smallDecimalText)}(sign < 0, size, ${scale})`;
+  const usable = ["size < 1e15", ...field.sign === "none" ? ["sign > 0"] : []];
+  const nullCases: string[] = [];
+  for (const text of nulls) {
+    const size = Number(text.replace(/\D/g, ""));
+    if (!(size < 1e15)) continue;
+    usable.push(`size !== ${size}`);
+    // Digits that fill the field have no other spelling.
+    const isSure = typeof scale === "number" && decimals === undefined && text.length === width;
+    if (isSure && /^-?[1-9]\d*$/.test(text)) nullCases.push(`else if (sign * size === ${Number(text)}) value = null;`);
+  }
+  return `if (${usable.join(" && ")}) value = ${typed}; ${nullCases.join("\n")}`;
+}
+
+/** Reads a sign, digits and a fraction from `at` for as long as it `goesOn`. It must stop where it `isDone`. */
+function signAndDigits(field: Field, source: Source, goesOn: string, isDone: string, isMark = ""): string {
+  const digits = `for (; ${goesOn}(digit = codes[at] - 48) >>> 0 < 10; at++) size = size * 10 + digit;`;
+  const mark = field.decimalMark?.charCodeAt(0) ?? `marks[${field.id}]`;
+  const fraction = `else if (codes[at] === ${mark}${isMark}) {
+    const point = ++at;
+    ${digits}
+    if (${isDone} && at > point && at - point < ${POWERS_OF_TEN.length}) { ${setValue(field, source, "at - point")} }
+  }`;
+  return `let digit = codes[at], size = 0;
+    const sign = digit === 45 ? -1 : 1;
+    if (digit === 45 || digit === 43) at++;
+    const first = at;
+    ${digits}
+    if (${isDone}) {
+      if (at > first) { ${setValue(field, source)} }
+    } ${field.type === "int" ? "" : fraction}`;
+}
+
+/** For a CSV cell whose end is not known yet. Something that is no digit must follow it. */
+export function leadingNumberShortcut(
+  field: Field,
+  source: Source,
+  isDone: string,
+  delimiter: number,
+): string | undefined {
+  if (!hasNumberShortcut(field)) return undefined;
+  return signAndDigits(field, source, "", isDone, ` && codes[at] !== ${delimiter}`);
+}
+
+export function numberShortcut(field: Field, source: Source): string {
+  const anySpelling = `while (at < end && codes[at] === 32) at++;
+    if (at < end) {
+      ${field.alignRight && !field.spellings ? "" : "while (codes[end - 1] === 32) end--;"}
+      ${signAndDigits(field, source, "at < end && ", "at === end")}
+    } ${field.optional ? "else value = null;" : ""}`;
+  const asWritten = field.width <= WIDEST_EXACT && field.alignRight && asWrittenShortcut(field, source);
+  return asWritten ? `${asWritten} if (value === undefined) { ${anySpelling} }` : anySpelling;
+}
+
+/** For a number that fills its field as the layout would write it. */
+function asWrittenShortcut(field: Field, source: Source): string | undefined {
+  const { width, type, decimals = 0, impliedDecimals = 0 } = field;
+  const whole = decimals > 0 ? width - decimals - 1 : width;
+  if (whole < 1 || (type === "int" && decimals > 0)) return undefined;
+  const stepped = field.pad !== "0" && whole <= WIDEST_STEPPED;
+  const hasPoint = decimals > 0 ? `codes[at + ${whole}] === ${field.decimalMark!.charCodeAt(0)}` : "true";
+  return `if (${hasPoint}${stepped ? "" : " && codes[at] >= 48"}) {
+    let word, strays = 0, size = 0;
+    ${stepped ? paddedDigits(whole, source) : `const sound = true, sign = 1; ${digitsAt("size", 0, whole)}`}
+    ${digitsAt("size", whole + 1, decimals)}
+    if (sound && ${NO_STRAYS}) { ${setValue(field, source, decimals || impliedDecimals)} }
+  }`;
+}
+
+export function storedShortcut(field: Field, source: Source): string | undefined {
+  const { width, storage, littleEndian } = field;
+  if (storage === "binary" && width <= 4) {
+    const bytes = Array.from(
+      { length: width },
+      (_, n) => `bytes[at + ${n}] << ${8 * (littleEndian ? n : width - 1 - n)}`,
+    );
+    const spare = 32 - 8 * width;
+    return `const number = (${bytes.join(" | ")}) ${field.sign === "none" ? ">>> 0" : `<< ${spare} >> ${spare}`};
+      const sign = number < 0 ? -1 : 1, size = sign * number;
+      ${setValue(field, source)}`;
+  }
+  if (storage !== "packed" || width > 8) return undefined;
+  // Adding 6 to a nibble above 9 carries into the next.
+  const pair = (n: number) =>
+    `byte = bytes[at + ${n}]; carries |= byte + 0x66 ^ byte ^ 0x66; size = size * 100 + byte - (byte >> 4) * 6;`;
+  return `let byte, size = 0, carries = 0;
+    ${Array.from({ length: width - 1 }, (_, n) => pair(n)).join("\n")}
+    byte = bytes[end - 1];
+    size = size * 10 + (byte >> 4);
+    const nibble = byte & 15, sign = nibble === 13 ? -1 : 1;
+    if ((carries & 0x110) === 0 && byte < 0xa0 && nibble >= 12) { ${setValue(field, source)} }`;
+}

@@ -1,0 +1,108 @@
+// Source for the common spellings of a value. Each piece reads `codes`, `words`, `text` and `bytes` from
+// `at` up to `end`, may move those two, and sets `value` only where `readValue` would give the same.
+
+import { dayText, yearFromPivot } from "../../values/time/calendar.ts";
+import type { Field } from "../../values/field.ts";
+import type { DayLayout } from "../../values/time/pattern.ts";
+import { plainInstant } from "../../values/time/read.ts";
+import { digitsAt, NO_STRAYS } from "./digit_code.ts";
+import type { Source } from "../code.ts";
+import { hasNumberShortcut, numberShortcut, storedShortcut } from "./number_code.ts";
+
+const TRIM_START = "while (at < end && codes[at] === 32) at++;";
+const TRIM_END = "while (end > at && codes[end - 1] === 32) end--;";
+
+/** Drops blanks four at a time. In the last word, the leading zero bits count those that are left. */
+const TRIM_END_BY_WORDS = `for (;;) {
+  if (end - at < 4) { ${TRIM_END} break; }
+  const unlike = words.getInt32(end - 4, true) ^ 0x20202020;
+  end -= Math.clz32(unlike) >> 3;
+  if (unlike !== 0) break;
+}`;
+
+/** Undefined if the field has no shortcut. In a `byteView`, `text` has only the ASCII. */
+export function shortcut(field: Field, source: Source, byteView: boolean): string | undefined {
+  if (field.stripsPad) return undefined;
+  if (field.type === "string") return textShortcut(field, source, byteView);
+  if (field.dayLayout) return dayShortcut(field, field.dayLayout, source);
+  if (!hasNumberShortcut(field)) return undefined;
+  return field.storage === "text" ? numberShortcut(field, source) : storedShortcut(field, source);
+}
+
+/** An expression that calls the field's shortcut, and gives its `value`. */
+export function shortcutCall(
+  field: Field,
+  source: Source,
+  byteView: boolean,
+  at: string,
+  end: string,
+): string | undefined {
+  const body = shortcut(field, source, byteView);
+  const shared = "codes, words, text, bytes, marks";
+  return body &&
+    `${source.helper(`(${shared}, at, end) => { let value; ${body} return value; }`)}(${shared}, ${at}, ${end})`;
+}
+
+/** The strings of two ASCII characters that have been met: such codes repeat, and looking up beats slicing. */
+let pairs: (string | undefined)[] | undefined;
+
+export function textShortcut(field: Field, source: Source, byteView: boolean): string | undefined {
+  const { trimStart, trimEnd, optional, nulls, width } = field;
+  const trims = trimStart && trimEnd;
+  if (!trims && (trimStart || trimEnd || optional || nulls.length > 0)) return undefined;
+  const blank = `value = ${optional ? "null" : '""'};`;
+  const isPrintable = (code: string) => `${code} - 33 >>> 0 < 94`;
+  if (width === 1) {
+    return `const code = codes[at];
+      if (${isPrintable("code")}) value = String.fromCharCode(code);
+      ${trims ? `else if (code === 32) ${blank}` : ""}
+      ${textChecks(field, source)}`;
+  }
+  let take = "value = text.slice(at, end);";
+  if (byteView) take = `if (isAscii) ${take}`;
+  const anyText = `${byteView ? asciiCheck(width) : ""}
+    ${trims ? (width >= 8 && !field.spellings ? TRIM_END_BY_WORDS : TRIM_END) + TRIM_START : ""}
+    if (at === end) ${blank} else ${trims ? "if (codes[at] > 32 && codes[end - 1] > 32)" : ""} { ${take} }`;
+  if (width !== 2) return `${anyText} ${textChecks(field, source)}`;
+  return `const first = codes[at], second = codes[at + 1];
+    if (${isPrintable("first")} && ${isPrintable("second")}) {
+      value = ${
+    source.value(pairs ??= new Array(1 << 14).fill(undefined))
+  }[first << 7 | second] ??= text.slice(at, end);
+    } else { ${anyText} }
+    ${textChecks(field, source)}`;
+}
+
+/** Declares `isAscii`. Only the code of any other character gains a high bit when 1 is added. */
+function asciiCheck(width: number): string {
+  if (width < 4 || width > 64) {
+    return "let isAscii = true; for (let i = at; i < end; i++) if (codes[i] === 127) isAscii = false;";
+  }
+  const offsets = Array.from({ length: Math.ceil(width / 4) }, (_, n) => Math.min(n * 4, width - 4));
+  const sums = offsets.map((offset) => `words.getInt32(at + ${offset}, true) + 0x01010101`);
+  return `const isAscii = ((${sums.join(" | ")}) & 0x80808080) === 0;`;
+}
+
+/** Source that holds the text in `value` against `nulls` and `values`. */
+export function textChecks({ nulls, values }: Field, source: Source): string {
+  return (nulls.length > 0 ? `if (${source.value(nulls)}.includes(value)) value = null;` : "") +
+    (values ? `if (value !== null && !${source.value(values)}.has(value)) value = undefined;` : "");
+}
+
+export function dayShortcut(field: Field, layout: DayLayout, source: Source): string {
+  const { length, yearAt, yearDigits, monthAt, dayAt, clockAt, separators } = layout;
+  const checks = [NO_STRAYS];
+  for (let i = 0; i < separators.length; i += 2) checks.push(`codes[at + ${separators[i]}] === ${separators[i + 1]}`);
+  if (field.nulls.length > 0) checks.push(`!${source.value(field.nulls)}.includes(text.slice(at, end))`);
+  const day = `${yearDigits === 4 ? "year" : `${source.value(yearFromPivot)}(year, ${field.pivot})`}, month, day`;
+  const value = field.type === "date"
+    ? `${source.value(dayText)}(${day})`
+    : `${source.value(plainInstant)}(${source.value(field)}, ${day}, hour, minute, second)`;
+  return `${field.width === length || field.spellings ? "" : TRIM_END + TRIM_START}
+    if (end - at === ${length}) {
+      let word, strays = 0, year = 0, month = 0, day = 0, hour = 0, minute = 0, second = 0;
+      ${digitsAt("year", yearAt, yearDigits)} ${digitsAt("month", monthAt, 2)} ${digitsAt("day", dayAt, 2)}
+      ${clockAt.map((at, n) => digitsAt(["hour", "minute", "second"][n]!, at, 2)).join("\n")}
+      if (${checks.join(" && ")}) value = ${value};
+    }`;
+}

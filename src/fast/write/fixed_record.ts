@@ -1,0 +1,213 @@
+// Writes a record straight into bytes, from its offset table: common values by the quick functions, and
+// any other by the canvas, one field at a time. For EBCDIC the record is written as ASCII and then turned.
+
+import { MOST_INLINE } from "../read/record_code.ts";
+import { canGenerate, Source } from "../code.ts";
+import type { Output } from "../../write/output.ts";
+import { given, isRow } from "../../write/prepare.ts";
+import type { FixedPlan } from "../../layout/plan.ts";
+import { endOf } from "../../layout/slots.ts";
+import { asFault } from "../../spec/errors.ts";
+import { type RecordType, type Shape, type Slot, someSlot, type Values } from "../../structure/record_type.ts";
+import { skipBlanks, skipBlanksBack } from "../../text/codes.ts";
+import type { Encoding } from "../../text/encoding.ts";
+import type { Field } from "../../values/field.ts";
+import { LineBuffer, type Piece } from "../../write/fixed/line_buffer.ts";
+import { quickPut } from "./value.ts";
+import { writeSource } from "./value_code.ts";
+
+/** What a step gives for a value that it cannot write. The canvas then starts over, and says why. */
+const FAILED = -1;
+/** The most bytes that a position takes here. */
+const WIDEST_POSITION = 4;
+
+/** Writes a value into spaces, and gives how many more bytes than positions it took. */
+type Step = (output: Output, at: number, value: unknown) => number;
+
+interface Entry {
+  /** Undefined for a stamp. */
+  readonly slot: Slot | undefined;
+  readonly start: number;
+  readonly step: Step;
+}
+
+export class QuickRecord {
+  readonly #length: number;
+  readonly #canvas: LineBuffer;
+  readonly #toPage: Uint8Array | undefined;
+  readonly #fromPage: Uint8Array | undefined;
+  readonly #entries: Entry[];
+  readonly #byTable: Step;
+  #generated: Step | undefined;
+
+  /** The type's values must not overlap. `stamps` must lie between them. */
+  constructor(plan: FixedPlan, type: RecordType, stamps: Piece[]) {
+    this.#length = type.length;
+    this.#canvas = new LineBuffer(plan);
+    if (plan.encoding?.ebcdic) [this.#toPage, this.#fromPage] = permutations(plan.encoding);
+    const stamped = stamps.map(({ position, units }): Entry => {
+      const bytes = this.#canvas.bytes(units);
+      const step: Step = (output, at) => this.#copy(bytes, output, at) - units.length;
+      return { slot: undefined, start: position, step };
+    });
+    this.#entries = [...this.#entriesOf(type), ...stamped].sort((a, b) => a.start - b.start);
+    this.#byTable = objectStep(this.#entries);
+  }
+
+  /** Whether the type can be written this way, given that its values do not overlap. */
+  static suits({ encoding, unit }: FixedPlan, type: RecordType, stamps: Piece[]): boolean {
+    if (encoding?.kind === "utf-16" || encoding?.name === "iso-2022-jp" || unit === "grapheme") return false;
+    const spans = type.slots.map((slot) => [slot.start, endOf(slot)] as const);
+    for (const { position, units } of stamps) {
+      if (spans.some(([start, end]) => start < position + units.length && position < end)) return false;
+      spans.push([position, position + units.length]);
+    }
+    return spans.every(([, end]) => end <= type.length) && type.length < Infinity &&
+      !someSlot(type, (slot) => slot.count);
+  }
+
+  /** Appends the record, which `encode` has been through, and makes room for `spare` bytes after it. */
+  write(record: unknown, output: Output, spare: number, jit: boolean): boolean {
+    const room = this.#length * WIDEST_POSITION;
+    output.reserve(room + spare);
+    const { bytes, length: at } = output;
+    const step = jit ? this.#generated ??= this.#generate() ?? this.#byTable : this.#byTable;
+    const extra = step(output, at, record);
+    if (extra === FAILED) {
+      output.cutTo(at, room);
+      return false;
+    }
+    const end = output.length = at + this.#length + extra;
+    const toPage = this.#toPage;
+    if (toPage) { for (let i = at; i < end; i++) bytes[i] = toPage[bytes[i]!]!; }
+    return true;
+  }
+
+  #entriesOf({ slots }: Shape): Entry[] {
+    return slots.map((slot) => {
+      const inner = slot.shape && this.#entriesOf(slot.shape).sort((a, b) => a.start - b.start);
+      const item = inner ? objectStep(inner) : this.#valueStep(slot, slot.field!);
+      return { slot, start: slot.start, step: slot.repeat ? arrayStep(slot, item) : item };
+    });
+  }
+
+  #valueStep(slot: Slot, field: Field): Step {
+    const put = quickPut(field);
+    const { width, nulls } = field;
+    const fromPage = field.storage === "text" ? undefined : this.#fromPage;
+    let nullBytes: Uint8Array | undefined;
+    return (output, at, value) => {
+      if (value === undefined) value = field.default;
+      const isNull = value === null || value === undefined;
+      if (
+        !isNull && put?.(output.bytes, at, field, value) && !(nulls.length > 0 && readsAsNull(field, output.bytes, at))
+      ) {
+        if (fromPage) { for (let i = at; i < at + width; i++) output.bytes[i] = fromPage[output.bytes[i]!]!; }
+        return 0;
+      }
+      try {
+        const bytes = isNull ? nullBytes ??= this.#bytesOf(slot, null) : this.#bytesOf(slot, value);
+        return this.#copy(bytes, output, at) - width;
+      } catch (caught) {
+        asFault(caught);
+        return FAILED;
+      }
+    };
+  }
+
+  #bytesOf(slot: Slot, value: unknown): Uint8Array {
+    return this.#canvas.bytes(this.#canvas.piecesOf(slot, 0, value)[0]!.units);
+  }
+
+  /** Gives how many bytes it wrote. */
+  #copy(bytes: Uint8Array, output: Output, at: number): number {
+    const fromPage = this.#fromPage;
+    for (let i = 0; i < bytes.length; i++) output.bytes[at + i] = fromPage ? fromPage[bytes[i]!]! : bytes[i]!;
+    return bytes.length;
+  }
+
+  #generate(): Step | undefined {
+    const entries = this.#entries;
+    if (entries.length > MOST_INLINE * 20 || !canGenerate()) return undefined;
+    const source = new Source();
+    const blocks = entries.map(({ slot, start, step }) => {
+      const name = JSON.stringify(slot?.name);
+      const value = !slot
+        ? "null"
+        : slot.name in Object.prototype
+        ? `${source.value(given)}(row, ${name})`
+        : `row[${name}]`;
+      const field = slot && !slot.repeat && entries.length <= MOST_INLINE ? slot.field : undefined;
+      return `field: {
+        const at = start + extra + ${start} | 0, value = ${value};
+        ${
+        field && field.storage === "text" && field.nulls.length === 0 && quickPut(field)
+          ? writeSource(field, source)
+          : ""
+      }
+        const more = ${source.value(step)}(output, at, value);
+        if (more === ${FAILED}) return more;
+        extra += more;
+      }`;
+    });
+    return source.compile(`function write(output, start, row) {
+      if (!${source.value(isRow)}(row)) return ${FAILED};
+      const { bytes, words } = output;
+      let extra = 0;
+      ${blocks.join("\n")}
+      return extra;
+    }`);
+  }
+}
+
+function objectStep(entries: readonly Entry[]): Step {
+  const inherited = entries.map(({ slot }) => !!slot && slot.name in Object.prototype);
+  return (output, at, row) => {
+    if (!isRow(row)) return FAILED;
+    let extra = 0;
+    for (let n = 0; n < entries.length; n++) {
+      const { slot, start, step } = entries[n]!;
+      const more = step(
+        output,
+        at + extra + start,
+        slot && (inherited[n] ? given(row, slot.name) : (row as Values)[slot.name]),
+      );
+      if (more === FAILED) return more;
+      extra += more;
+    }
+    return extra;
+  };
+}
+
+function arrayStep({ repeat, width }: Slot, item: Step): Step {
+  return (output, at, items) => {
+    if (!Array.isArray(items) || items.length !== repeat) return FAILED;
+    let extra = 0;
+    for (let n = 0; n < repeat; n++) {
+      const more = item(output, at + extra + n * width, items[n]);
+      if (more === FAILED) return more;
+      extra += more;
+    }
+    return extra;
+  };
+}
+
+function readsAsNull({ width, nulls }: Field, bytes: Uint8Array, at: number): boolean {
+  const start = skipBlanks(bytes, at, at + width);
+  const length = skipBlanksBack(bytes, start, at + width) - start;
+  for (const text of nulls) {
+    let same = text.length === length;
+    for (let i = 0; same && i < length; i++) same = text.charCodeAt(i) === bytes[start + i];
+    if (same) return true;
+  }
+  return false;
+}
+
+/** Tables to and from an EBCDIC page that keep ASCII's characters, and give every other byte a place of its own. */
+function permutations({ page }: Encoding): [toPage: Uint8Array, fromPage: Uint8Array] {
+  const toPage = new Uint8Array(256);
+  let spare = 0x80;
+  const fromPage = new Uint8Array(256).map((_, byte) => page.charCodeAt(byte) < 0x80 ? page.charCodeAt(byte) : spare++);
+  fromPage.forEach((code, byte) => toPage[code] = byte);
+  return [toPage, fromPage];
+}

@@ -1,0 +1,82 @@
+// The commonest cases of `quick_write.ts` as source, with the field's place and width built in. Each piece
+// writes `value` at `at` in `bytes` or `words`, and breaks out of the block `field` once it has.
+
+import type { Source } from "../code.ts";
+import { isDay } from "../../values/time/calendar.ts";
+import { POWERS_OF_TEN } from "../../values/number/decimal.ts";
+import type { Field } from "../../values/field.ts";
+
+/** The field must have a quick function, which takes whatever this leaves. */
+export function writeSource(field: Field, source: Source): string {
+  if (field.type === "string") return field.alignRight || field.values ? "" : textSource(field);
+  return field.dayLayout ? daySource(field, source) : numberSource(field, source);
+}
+
+function textSource({ width }: Field): string {
+  return `if (typeof value === "string" && value.length <= ${width} && value.length > 0) {
+    const { length } = value;
+    let outside = 0;
+    for (let i = 0; i < length; i++) {
+      const code = bytes[at + i | 0] = value.charCodeAt(i);
+      outside |= code - 32 | 126 - code;
+    }
+    if (outside >= 0 && bytes[at] !== 32 && bytes[at + length - 1 | 0] !== 32) break field;
+  }`;
+}
+
+function daySource({ dayLayout }: Field, source: Source): string {
+  const { yearAt, monthAt, dayAt, separators } = dayLayout!;
+  const stores = separators.flatMap((at, n) => n % 2 ? [] : `bytes[at + ${at}] = ${separators[n + 1]};`);
+  const copy = (name: string, from: number, to: number, count: number) =>
+    Array.from({ length: count }, (_, i) =>
+      `code = bytes[at + ${to + i}] = value.charCodeAt(${from + i});
+      outside |= code - 48 | 57 - code; ${name} = ${name} * 10 + code - 48;`).join("\n");
+  return `if (typeof value === "string" && value.length === 10 && value.charCodeAt(4) === 45 && value.charCodeAt(7) === 45) {
+    let code, outside = 0, year = 0, month = 0, day = 0;
+    ${copy("year", 0, yearAt, 4)} ${copy("month", 5, monthAt, 2)} ${copy("day", 8, dayAt, 2)} ${stores.join("")}
+    if (outside >= 0 && ${source.value(isDay)}(year, month, day)) break field;
+  }`;
+}
+
+let quads: Int32Array | undefined;
+
+/** The four digits of each number below 10,000, as one little-endian word. */
+function quadTable(): Int32Array {
+  const wordOf = (n: number) => [...`${n}`.padStart(4, "0")].reduceRight((word, digit) => word << 8 | 48 + +digit, 0);
+  return quads ??= new Int32Array(10_000).map((_, n) => wordOf(n));
+}
+
+/** Takes the last digits off `rest`, which fits 32 bits, and writes them from `offset` on. */
+function digitsFrom(offset: number, count: number, source: Source): string {
+  const steps: string[] = [];
+  for (let left = count; left > 0;) {
+    const size = left >= 4 ? 4 : 1;
+    left -= size;
+    const digits = `rest - next * ${10 ** size} | 0`;
+    const store = size === 4
+      ? `words.setInt32(at + ${offset + left}, ${source.value(quadTable())}[${digits}], true);`
+      : `bytes[at + ${offset + left}] = 48 + (${digits});`;
+    steps.push(`next = rest / ${10 ** size} | 0; ${store} rest = next;`);
+  }
+  return steps.join("\n");
+}
+
+/** For a number that is not negative and whose digits fit 32 bits. */
+function numberSource(
+  { width, decimals = 0, impliedDecimals = 0, decimalMark, pad, type }: Field,
+  source: Source,
+): string {
+  const whole = decimals > 0 ? width - decimals - 1 : width;
+  if (whole < 1 || width > 32 || (type === "int" && decimals > 0)) return "";
+  const power = POWERS_OF_TEN[decimals || impliedDecimals];
+  const point = `${digitsFrom(whole + 1, decimals, source)} bytes[at + ${whole}] = ${decimalMark!.charCodeAt(0)};`;
+  return `if (typeof value === "number") {
+    let next, rest = ${power === 1 ? "value" : `value * ${power} + 0.5`} | 0;
+    if (rest / ${power} === value && rest >= 0 && rest < ${10 ** Math.min(whole + decimals, 10)}) {
+      ${decimals > 0 ? point : ""}
+      ${digitsFrom(0, whole, source)}
+      ${pad === "0" ? "" : `for (let i = at; i < at + ${whole - 1} && bytes[i] === 48; i++) bytes[i] = 32;`}
+      break field;
+    }
+  }`;
+}

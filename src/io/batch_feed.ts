@@ -1,0 +1,91 @@
+// Moves chunks from a source into a decoder, as fast as batches are taken.
+
+import { Batch } from "../read/batch.ts";
+import type { Decoder } from "../read/decoder.ts";
+import type { RecordError } from "../spec/errors.ts";
+import type { StandardSchema } from "../spec/options.ts";
+import { sortByResults } from "./schema.ts";
+import { asChunk, letGo, type Puller, type Source, sourceOpener, unlessAborted } from "./source.ts";
+
+/** A source that has to see the decoder first, as a byte range does. */
+export const OPEN_FOR: unique symbol = /* @__PURE__ */ Symbol.for("flatrec.openFor");
+
+export interface SteeringSource {
+  [OPEN_FOR](decoder: Decoder): () => Puller<unknown>;
+}
+
+export class BatchFeed {
+  readonly decoder: Decoder;
+  readonly #open: () => Puller<unknown>;
+  #puller: Puller<unknown> | undefined;
+  /** The source has ended or been cancelled. */
+  #released = false;
+  #pulling = false;
+  #validated: (Batch | RecordError)[] = [];
+
+  constructor(source: Source | object, decoder: Decoder) {
+    this.decoder = decoder;
+    const steers = typeof source === "object" && source !== null && OPEN_FOR in source;
+    this.#open = steers ? (source as SteeringSource)[OPEN_FOR](decoder) : sourceOpener(source as Source);
+  }
+
+  /** The next batch, or undefined at the end. After an error the source is cancelled. */
+  async next(): Promise<Batch | undefined> {
+    const { decoder } = this;
+    const { signal, onError, schema } = decoder.options;
+    try {
+      for (;;) {
+        signal?.throwIfAborted();
+        const event = this.#validated.pop() ?? (schema ? await this.#nextValidated(schema) : decoder.next());
+        if (event instanceof Batch) return event;
+        if (event) {
+          if (!onError) throw event;
+          const heard = onError(event);
+          if (heard) await unlessAborted(heard, signal);
+        } else if (decoder.failure) throw decoder.failure;
+        else if (decoder.done || this.#released) return void await this.close();
+        else await this.#pull();
+      }
+    } catch (error) {
+      await this.close(error);
+      throw error;
+    }
+  }
+
+  async #nextValidated(schema: StandardSchema): Promise<Batch | RecordError | undefined> {
+    const { decoder } = this;
+    const event = decoder.next();
+    if (!(event instanceof Batch)) return event;
+    const results = [];
+    for (const row of event.rows) {
+      const result = schema["~standard"].validate(row);
+      results.push(result instanceof Promise ? await unlessAborted(result, decoder.options.signal) : result);
+    }
+    this.#validated = sortByResults(event, results, decoder.plan.tagged).reverse();
+    return this.#validated.pop();
+  }
+
+  async #pull(): Promise<void> {
+    this.#puller ??= this.#open();
+    this.#pulling = true;
+    const { done, value } = await unlessAborted(this.#puller.next(), this.decoder.options.signal);
+    this.#pulling = false;
+    if (this.#released) return;
+    if (done) {
+      this.#released = true;
+      this.decoder.end();
+    } else this.decoder.push(asChunk(value));
+  }
+
+  /** Cancels the source, unless it has ended. */
+  async close(reason?: unknown): Promise<void> {
+    if (this.#released) return;
+    this.#released = true;
+    try {
+      this.#puller ??= this.#open();
+    } catch {
+      return;
+    }
+    await letGo(this.#puller, reason, this.#pulling);
+  }
+}

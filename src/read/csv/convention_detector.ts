@@ -1,0 +1,105 @@
+// Shows each of the first rows to the columns' conventions, once and in order. Where a value has two
+// readings, it looks at the rows after it until one of them decides.
+
+import type { Decoder } from "../decoder.ts";
+import { UNFINISHED } from "../lines.ts";
+import { SlotReader } from "../slot_reader.ts";
+import type { CsvPlan } from "../../layout/plan.ts";
+import { asFault, Fault } from "../../spec/errors.ts";
+import type { RecordType, Shape } from "../../structure/record_type.ts";
+import { HEAD_ROWS } from "../../values/conventions.ts";
+import { hasConvention } from "../../values/field.ts";
+import type { Row } from "./row.ts";
+
+/** Characters past a doubtful row at which the search for a deciding one ends. */
+const FARTHEST = 8 * 1024 * 1024;
+
+export class ConventionDetector {
+  readonly #decoder: Decoder<CsvPlan>;
+  readonly #row: Row;
+  /** The type of the scanned row, or why it will be rejected. May throw a Fault. */
+  readonly #typeOf: () => RecordType | Fault;
+  /** Rows that have been prepared, and rows that the conventions have seen. */
+  #prepared = 0;
+  #seen = 0;
+  done: boolean;
+
+  constructor(decoder: Decoder<CsvPlan>, row: Row, typeOf: () => RecordType | Fault) {
+    this.#decoder = decoder;
+    this.#row = row;
+    this.#typeOf = typeOf;
+    this.done = row.conventions!.closed;
+  }
+
+  /** Settles what can be for the scanned row, and leaves it scanned. False if that needs more input. */
+  prepare(start: number): boolean {
+    const row = this.#row;
+    const { lines, plan: { comment } } = this.#decoder;
+    const conventions = row.conventions!;
+    let doubtful = this.#show(this.#prepared);
+    let at = row.next;
+    for (let number = this.#prepared + 1; doubtful && !conventions.closed;) {
+      const isComment = comment !== undefined && row.window.text.startsWith(comment, at);
+      const finished = at < lines.stop && (isComment ? lines.find(at) !== UNFINISHED : row.scan(at));
+      const end = !finished ? row.window.text.length : isComment ? at : row.end;
+      if (at - start > FARTHEST || this.#decoder.isTooLarge(at, end) || (!finished && row.window.last)) {
+        conventions.close();
+        break;
+      }
+      if (!finished) return false;
+      at = isComment ? lines.next : row.next;
+      if (isComment || row.isBlank) continue;
+      const later = number++;
+      // An earlier try, which ran out of input, has shown this row already.
+      if (later < this.#seen) continue;
+      this.#show(later);
+      row.scan(start);
+      doubtful = this.#show(this.#prepared);
+    }
+    row.scan(start);
+    this.#prepared++;
+    this.done = conventions.closed;
+    return true;
+  }
+
+  /** Reads the scanned row's values for their spelling alone. True if one of them is in doubt. */
+  #show(number: number): boolean {
+    let doubtful = false;
+    try {
+      const type = this.#typeOf();
+      if (!(type instanceof Fault) && !type.shrinks) doubtful = this.#showShape(type, type, 0);
+      else if (!(type instanceof Fault)) doubtful = this.#showVariable(type);
+    } catch (caught) {
+      asFault(caught);
+    }
+    this.#seen = Math.max(this.#seen, number + 1);
+    if (this.#seen >= HEAD_ROWS) this.#row.conventions!.close();
+    return doubtful;
+  }
+
+  #showShape(type: RecordType, { slots }: Shape, base: number): boolean {
+    let doubtful = false;
+    for (const slot of slots) {
+      for (let n = 0; n < (slot.repeat ?? 1); n++) {
+        const position = base + slot.start + n * slot.width;
+        try {
+          if (slot.shape) doubtful = this.#showShape(type, slot.shape, position) || doubtful;
+          else if (hasConvention(slot.field!)) this.#row.value(slot, position, type);
+        } catch (caught) {
+          doubtful ||= asFault(caught).unsettled;
+        }
+      }
+    }
+    return doubtful;
+  }
+
+  /** Where arrays move the cells after them, only the offset table finds the values. */
+  #showVariable(type: RecordType): boolean {
+    try {
+      new SlotReader(this.#row).read(type, type);
+      return false;
+    } catch (caught) {
+      return asFault(caught).unsettled;
+    }
+  }
+}

@@ -1,0 +1,189 @@
+// Reads the head of a CSV file: `sep=`, the delimiter, title lines and the header. It looks at a set
+// number of rows, so what it finds does not depend on how much of the input has arrived.
+
+import type { Decoder } from "../decoder.ts";
+import { UNFINISHED } from "../lines.ts";
+import type { CsvPlan } from "../../layout/plan.ts";
+import { Fault } from "../../spec/errors.ts";
+import type { RecordType } from "../../structure/record_type.ts";
+import { skipBlanks } from "../../text/codes.ts";
+import { showChoices } from "../../text/show.ts";
+import { isNumberType } from "../../values/field.ts";
+import { freeDelimiters, headerIndex, likeliestDelimiters, MOST_TITLE_LINES, type Sampled } from "./dialect.ts";
+import { type Heading, matchHeader, renameRepeats } from "./header.ts";
+import { PLAIN, type Row } from "./row.ts";
+
+/** In a sample, a quote that is open after so many lines is taken for a sign of the wrong delimiter. */
+const MOST_SAMPLED_BREAKS = 200;
+const SAMPLED_ROWS = MOST_TITLE_LINES + 10;
+/** Stands for the delimiter of a single column of numbers, whose commas are decimal or group marks. */
+const NO_DELIMITER = "\x1f";
+
+export interface Head {
+  delimiter: string;
+  /** Where the header line, or else the first row, begins; and the lines before it. */
+  start: number;
+  lines: number;
+  fault?: Fault;
+}
+
+/** The window ends before the head is known. */
+class NeedsMore {}
+
+export class HeadFinder {
+  readonly #decoder: Decoder<CsvPlan>;
+  readonly #row: Row;
+  readonly #headings: readonly (readonly Heading[])[];
+  readonly #candidates: readonly string[];
+
+  constructor(decoder: Decoder<CsvPlan>, row: Row, headings: readonly (readonly Heading[])[], declared?: string) {
+    this.#decoder = decoder;
+    this.#row = row;
+    this.#headings = headings;
+    this.#candidates = declared ? [declared] : freeDelimiters(decoder.plan);
+  }
+
+  /** Undefined until more input has come. */
+  find(from: number): Head | undefined {
+    const named = this.#headings.some((ofType) => ofType.some((heading) => heading.column === undefined));
+    try {
+      return this.#decoder.plan.header === true && named ? this.#byNames(from) : this.#byAgreement(from);
+    } catch (caught) {
+      if (caught instanceof NeedsMore) return undefined;
+      throw caught;
+    }
+  }
+
+  /** Scans the row at `start`. False if it is too large to look at. */
+  #scan(start: number): boolean {
+    const row = this.#row;
+    const finished = row.scan(start, MOST_SAMPLED_BREAKS);
+    if (this.#decoder.isTooLarge(start, finished ? row.end : row.window.text.length)) return false;
+    if (!finished) throw new NeedsMore();
+    return true;
+  }
+
+  #hasRowAt(start: number): boolean {
+    if (start < this.#decoder.lines.stop) return true;
+    if (!this.#row.window.last) throw new NeedsMore();
+    return false;
+  }
+
+  /** The header is the first line in which some delimiter finds every field. */
+  #byNames(from: number): Head {
+    const { plan, lines: finder } = this.#decoder;
+    const row = this.#row;
+    let best: Head = { delimiter: this.#candidates[0]!, start: from, lines: 0 };
+    let bestScore = -1;
+    for (let start = from, lines = 0, titles = 0; titles <= MOST_TITLE_LINES && this.#hasRowAt(start); lines++) {
+      let complete = false;
+      const passedOver = isPassedOver(this.#decoder, row, start);
+      for (const delimiter of passedOver ? [] : this.#candidates) {
+        row.delimiter = delimiter;
+        if (!this.#scan(start)) continue;
+        const names = row.whole();
+        const { found, fault } = matchHeader(this.#headings, plan.renameDuplicates ? renameRepeats(names) : names);
+        const score = (found + (fault || row.fault ? 0 : 1)) * 2 ** 20 + (titles === 0 || found ? row.length : 0);
+        complete ||= !fault && !row.fault;
+        if (score <= bestScore) continue;
+        bestScore = score;
+        best = { delimiter: row.length === 1 ? this.#forOneColumn() : delimiter, start, lines };
+      }
+      const end = finder.find(start);
+      if (complete || this.#decoder.isTooLarge(start, end === UNFINISHED ? finder.stop : end)) break;
+      if (end === UNFINISHED) throw new NeedsMore();
+      start = finder.next;
+      if (!passedOver) titles++;
+      else if (lines > MOST_SAMPLED_BREAKS) break;
+    }
+    return best;
+  }
+
+  #forOneColumn(): string {
+    const { fields, escape } = this.#decoder.plan;
+    const isNumber = fields.length === 1 && isNumberType(fields[0]!.type) && this.#headings[0]!.length === 1;
+    return isNumber && !escape && this.#candidates.length > 1 ? NO_DELIMITER : this.#candidates[0]!;
+  }
+
+  #byAgreement(from: number): Head {
+    const { header, types } = this.#decoder.plan;
+    const candidates = this.#candidates;
+    const lengths = Array.isArray(header) ? [header.length] : header ? [] : types.map((type) => type.length);
+    const plain = { start: from, lines: 0 };
+    if (header !== true && candidates.length === 1) return { ...plain, delimiter: candidates[0]! };
+    if (lengths.length > 0 && lengths.every((length) => length === 1)) {
+      const hasOnlyPadding = (mark: string) =>
+        this.#sample(from, mark, 1).some((row) => row.cells.length > 1 && row.used <= 1);
+      return { ...plain, delimiter: candidates.find(hasOnlyPadding) ?? this.#forOneColumn() };
+    }
+
+    // A clean file shows its delimiter at once, and its rows need not wait for a full sample.
+    const firstRows = this.#samples(from, lengths.length > 0 ? 1 : 2);
+    const [only, ...others] = [...firstRows].filter(([, rows]) => rows.some((row) => row.cells.length > 1));
+    const isClean = (row: Sampled) =>
+      !row.faulty && !row.afterBlank && !/, /.test(row.text) && row.cells.length === only![1][0]!.used &&
+      (lengths.length === 0 || lengths.includes(row.cells.length));
+    if (only && others.length === 0 && only[1].every(isClean)) return { ...plain, delimiter: only[0] };
+
+    const fits = ({ cells, used }: Sampled) =>
+      lengths.some((length, n) => length > 1 && used <= length && length <= cells.length && mayMatch(types[n], cells));
+    const samples = this.#samples(from, SAMPLED_ROWS);
+    const [delimiter = candidates[0]!, ...rivals] = likeliestDelimiters(samples, fits);
+    if (rivals.length > 0) {
+      const problem = `found rows that ${showChoices([delimiter, ...rivals])} would cut equally well; set "delimiter"`;
+      return { ...plain, delimiter, fault: new Fault("header", problem) };
+    }
+    const rows = samples.get(delimiter)!;
+    const first = header === true ? rows[this.#decoder.plan.guessesTitles ? headerIndex(rows) : 0] : undefined;
+    if (!first) return { ...plain, delimiter };
+    return { start: first.start, lines: first.lines, delimiter: first.cells.length > 1 ? delimiter : candidates[0]! };
+  }
+
+  /** A quote right after another candidate is a sign that that one is the delimiter. */
+  #opensQuote(cell: string): boolean {
+    const { quote } = this.#decoder.plan;
+    return quote !== "" && this.#candidates.some((mark) => cell.includes(mark + quote));
+  }
+
+  #samples(from: number, count: number): Map<string, Sampled[]> {
+    return new Map(this.#candidates.map((delimiter) => [delimiter, this.#sample(from, delimiter, count)]));
+  }
+
+  #sample(from: number, delimiter: string, count: number): Sampled[] {
+    const row = this.#row;
+    const finder = this.#decoder.lines;
+    const rows: Sampled[] = [];
+    row.delimiter = delimiter;
+    let afterBlank = false;
+    for (let start = from, lines = 0, passed = 0; rows.length < count && this.#hasRowAt(start); lines++) {
+      if (isPassedOver(this.#decoder, row, start)) {
+        afterBlank = true;
+        start = finder.next;
+        if (++passed > MOST_SAMPLED_BREAKS) break;
+        continue;
+      }
+      if (!this.#scan(start)) break;
+      const text = row.window.text.slice(start, row.end);
+      const cells = row.whole();
+      const faulty = !!row.fault || cells.some((cell, n) => row.kinds[n] === PLAIN && this.#opensQuote(cell));
+      rows.push({ start, lines, cells, used: row.usedLength(), faulty, afterBlank, text });
+      afterBlank = false;
+      start = row.next;
+      lines += row.breaks;
+    }
+    return rows;
+  }
+}
+
+function mayMatch(type: RecordType | undefined, cells: readonly string[]): boolean {
+  return type?.tests.every(({ target, position, equals }) => target ?? equals?.includes(cells[position]) ?? true) ??
+    true;
+}
+
+/** Whether the line is finished, and a comment or nothing but blanks and delimiters. Finds its end. */
+export function isPassedOver({ lines, plan: { comment } }: Decoder<CsvPlan>, { window }: Row, start: number): boolean {
+  const end = lines.find(start);
+  if (end === UNFINISHED) return false;
+  if (comment !== undefined && window.text.startsWith(comment, start)) return true;
+  return skipBlanks(window.codes, start, end) === end || /^[,;|\t ]+$/.test(window.text.slice(start, end));
+}

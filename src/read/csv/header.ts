@@ -1,0 +1,125 @@
+// Matches fields to the names of a header.
+
+import { resolveField } from "../../layout/field.ts";
+import { fieldRules } from "../../layout/field_keys.ts";
+import { suggestion } from "../../layout/keys.ts";
+import type { CsvPlan } from "../../layout/plan.ts";
+import { buildType } from "../../layout/records.ts";
+import { Fault } from "../../spec/errors.ts";
+import type { RecordType, Shape } from "../../structure/record_type.ts";
+import { trimBlanks } from "../../text/codes.ts";
+import { show } from "../../text/show.ts";
+import type { Field } from "../../values/field.ts";
+
+/** One position of a record type, as a header knows it. */
+export interface Heading {
+  /** The first is written; any of them is read. */
+  readonly names: readonly string[];
+  /** Set where `column` says where it is. */
+  readonly column: number | undefined;
+  /** The field's path in a row. */
+  readonly field: string;
+}
+
+/** In the order of the type's positions. Nested fields are `group.name`, and items `name_1`, `name_2`. */
+export function headingsOf(shape: Shape, outer?: Heading, inArray = false): Heading[] {
+  return shape.slots.flatMap((slot) => {
+    const own = slot.header ?? slot.name;
+    const dotted = outer?.names.slice(0, 4).map((name) => `${name}.${own}`) ?? [];
+    const names = inArray ? dotted : slot.header === undefined ? [...dotted, own] : [own, ...dotted];
+    const column = slot.column ?? (outer?.column === undefined ? undefined : outer.column + slot.start);
+    const field = outer ? `${outer.field}.${slot.name}` : slot.name;
+    const items: Heading[] = slot.repeat === undefined ? [{ names, column, field }] : Array.from(
+      { length: slot.repeat },
+      (_, n) => ({
+        names: names.slice(0, 2).flatMap((name) => [`${name}_${n + 1}`, `${name}${n + 1}`, n ? `${name}[${n}]` : name]),
+        column: column === undefined ? undefined : column + n * slot.width,
+        field: `${field}[${n}]`,
+      }),
+    );
+    return slot.shape ? items.flatMap((item) => headingsOf(slot.shape!, item, inArray || !!slot.repeat)) : items;
+  });
+}
+
+function folded(name: string): string {
+  return trimBlanks(name).normalize("NFC").replace(/\s+/g, " ").toLowerCase();
+}
+
+function cellsByName(names: readonly string[]): Map<string, number[]> {
+  const cells = new Map<string, number[]>();
+  names.forEach((name, cell) => cells.get(name)?.push(cell) ?? cells.set(name, [cell]));
+  return cells;
+}
+
+export interface HeaderMatch {
+  /** By type index, the cell of each position. */
+  cellsByType: number[][];
+  /** How many positions have a cell. */
+  found: number;
+  /** The first that has none, or several. */
+  fault: Fault | undefined;
+}
+
+export function matchHeader(headings: readonly (readonly Heading[])[], names: readonly string[]): HeaderMatch {
+  const exact = cellsByName(names);
+  const loose = cellsByName(names.map(folded));
+  const match: HeaderMatch = { cellsByType: [], found: 0, fault: undefined };
+  const cellOf = (heading: Heading): number => {
+    let cells = heading.column === undefined ? undefined : heading.column < names.length ? [heading.column] : [];
+    for (const name of heading.names) cells ??= exact.get(name) ?? loose.get(folded(name));
+    if (cells?.length) match.found++;
+    if (cells?.length !== 1) match.fault ??= headingFault(heading, names, cells?.[1]).within(heading.field);
+    return cells?.[0] ?? 0;
+  };
+  match.cellsByType = headings.map((ofType) => ofType.map(cellOf));
+  return match;
+}
+
+function headingFault({ names: [name], column }: Heading, names: readonly string[], repeatedAt?: number): Fault {
+  if (repeatedAt !== undefined) return repeatedFault(names, repeatedAt);
+  if (column !== undefined) {
+    return new Fault("header", `expected a header of at least ${column + 1} columns, found ${names.length}`);
+  }
+  const nearest = suggestion(name!, names).replace("; expected", ": it has only").replace(/ or (?=[^,]*$)/, " and ");
+  return new Fault(
+    "header",
+    `found no column ${show(name)} in the header${nearest}; see "header", "delimiter" and "skipLines"`,
+  );
+}
+
+function repeatedFault(names: readonly string[], cell: number): Fault {
+  const problem = `found the header ${show(names[cell])} twice; "duplicateHeaders": "rename" would accept it`;
+  return new Fault("header", problem, cell);
+}
+
+/** Reads the second `n` as `n_2`, or as the first such name that is free. */
+export function renameRepeats(names: readonly string[]): string[] {
+  const taken = new Set(names);
+  const counts = new Map<string, number>();
+  return names.map((name) => {
+    let count = (counts.get(name) ?? 0) + 1;
+    while (count > 1 && taken.has(`${name}_${count}`)) count++;
+    counts.set(name, count);
+    return count === 1 ? name : `${name}_${count}`;
+  });
+}
+
+/** The type of a layout without fields: a string for each name. Throws a Fault for a repeated one. */
+export function typeOfNames(names: readonly string[], { defaults }: CsvPlan): RecordType {
+  const repeatedAt = [...cellsByName(names).values()].find((cells) => cells.length > 1)?.[1];
+  if (repeatedAt !== undefined) throw repeatedFault(names, repeatedAt);
+  const fields = Object.fromEntries(names.map((name) => [name, {}]));
+  return buildType({ fields }, "", {
+    csv: true,
+    byHeader: true,
+    defaults,
+    fields: [],
+    rules: fieldRules(),
+    declared: 0,
+  });
+}
+
+/** How a cell reads where the layout has no field for it. */
+export function textFieldOf({ defaults: { trim = "both" }, types }: CsvPlan): Field {
+  return resolveField(types.length > 0 ? {} : { trim }, Infinity, "", { csv: true, defaults: {}, fields: [] });
+}

@@ -1,0 +1,289 @@
+// The CSV scanner: finds the cells of one row, and gives their values.
+//
+// A cell is quoted if a quote is its first character, blanks aside; a quote anywhere else is data.
+// After a fault the scan goes on to the row's end, so that the next row can still be read.
+
+import { type LineFinder, TextSearch, UNFINISHED } from "../lines.ts";
+import type { CsvPlan } from "../../layout/plan.ts";
+import { Fault } from "../../spec/errors.ts";
+import { LIMITS } from "../../spec/limits.ts";
+import type { RawRecord } from "../../structure/choose.ts";
+import type { RecordType, Slot } from "../../structure/record_type.ts";
+import { isBlank, skipBlanks, SPACE } from "../../text/codes.ts";
+import { show } from "../../text/show.ts";
+import { Window } from "../../text/window.ts";
+import type { Conventions } from "../../values/conventions.ts";
+import { type Field, hasConvention } from "../../values/field.ts";
+import { readValue } from "../../values/read_value.ts";
+
+// Kinds of cell. Up to QUOTED, the text between `starts` and `ends` reads the same quoted or not.
+export const PLAIN = 0;
+export const QUOTED = 1;
+export const QUOTED_WITH_BLANKS = 2;
+export const QUOTED_WITH_ESCAPES = 3;
+const PLAIN_WITH_ESCAPES = 4;
+
+export class Row implements RawRecord {
+  window: Window = new Window();
+  /** The number of cells. */
+  length = 0;
+  starts: Int32Array = new Int32Array(16);
+  ends: Int32Array = new Int32Array(16);
+  kinds: Uint8Array = new Uint8Array(16);
+  /** Where the row begins and ends, where the next begins, and the line ends inside it. */
+  start = 0;
+  end = 0;
+  next = 0;
+  breaks = 0;
+  fault: Fault | undefined;
+  /** The index that `fault` is at. */
+  faultAt = 0;
+  conventions: Conventions | undefined;
+  /** Under a header: by type index, the cell of each position. */
+  cellsByType: readonly (readonly number[])[] | undefined;
+  readonly #plan: CsvPlan;
+  readonly #lines: LineFinder;
+  /** How cells read where the layout has no field for them. */
+  readonly #textField: Field;
+  readonly #quote: number;
+  readonly #allowsBlanks: boolean;
+  #delimiter = "";
+  #delimiters = new TextSearch("");
+
+  constructor(plan: CsvPlan, lines: LineFinder, textField: Field) {
+    this.#plan = plan;
+    this.#lines = lines;
+    this.#textField = textField;
+    this.#quote = plan.quote ? plan.quote.charCodeAt(0) : -1;
+    this.#allowsBlanks = plan.defaults.trim !== "none";
+  }
+
+  get delimiter(): string {
+    return this.#delimiter;
+  }
+
+  set delimiter(delimiter: string) {
+    this.#delimiter = delimiter;
+    this.#delimiters = new TextSearch(delimiter);
+    this.watch(this.window);
+  }
+
+  watch(window: Window): void {
+    this.window = window;
+    this.#delimiters.watch(window.text);
+  }
+
+  /** False if the row does not end in this window. A quote that is open after `mostBreaks` lines is a fault. */
+  scan(from: number, mostBreaks = Infinity): boolean {
+    const { text, codes } = this.window;
+    const { escape, escapeOnlyQuotes, multiline } = this.#plan;
+    this.length = this.breaks = 0;
+    this.fault = undefined;
+    this.start = from;
+    this.end = this.#lines.find(from);
+    for (let at = from; this.end !== UNFINISHED; at += this.#delimiter.length) {
+      const first = codes[at]! <= SPACE ? this.#afterBlanks(at) : at;
+      if (first < this.end && text.charCodeAt(first) === this.#quote) {
+        at = this.#quotedCell(first, multiline ? mostBreaks : 0);
+      } else if (escape && !escapeOnlyQuotes) at = this.#escapedCell(at);
+      else this.#add(at, at = Math.min(this.#delimiters.next(at), this.end), PLAIN);
+      if (at === this.end) break;
+    }
+    this.next = this.#lines.next;
+    return this.end !== UNFINISHED;
+  }
+
+  /** Makes room for so many cells. */
+  reserve(count: number): void {
+    const { starts, ends, kinds } = this;
+    if (count <= kinds.length) return;
+    (this.starts = new Int32Array(count)).set(starts);
+    (this.ends = new Int32Array(count)).set(ends);
+    (this.kinds = new Uint8Array(count)).set(kinds);
+  }
+
+  #add(start: number, end: number, kind: number): void {
+    const cell = this.length;
+    if (cell === LIMITS.fields) return this.#fail("limit", `expected at most ${cell} cells, found more`, start);
+    if (cell === this.kinds.length) this.reserve(cell * 2);
+    this.starts[cell] = start;
+    this.ends[cell] = end;
+    this.kinds[cell] = kind;
+    this.length++;
+  }
+
+  #fail(code: "quote" | "limit", problem: string, index: number): void {
+    if (this.fault) return;
+    this.fault = new Fault(code, problem);
+    this.faultAt = index;
+  }
+
+  #afterBlanks(at: number): number {
+    if (!this.#allowsBlanks) return at;
+    return skipBlanks(this.window.codes, at, Math.min(this.end, this.#delimiters.next(at)));
+  }
+
+  /** Takes the next line into the row. False if there is none. */
+  #joinLine(): boolean {
+    const lines = this.#lines;
+    if (lines.next >= lines.stop && this.window.last) return false;
+    this.breaks++;
+    this.end = lines.find(lines.next);
+    return true;
+  }
+
+  /** Gives the index of the delimiter or line end after the cell. */
+  #quotedCell(open: number, mostBreaks: number): number {
+    const { text, codes } = this.window;
+    const { quote, escape, escapeOnlyQuotes } = this.#plan;
+    const breaksBefore = this.breaks;
+    let escaped = false;
+    let close = open;
+    for (;;) {
+      const from = close + 1;
+      close = text.indexOf(quote, from);
+      while (close < 0 || close > this.end) {
+        if (this.breaks >= mostBreaks || !this.#joinLine()) return this.#unclosed(open);
+        if (this.end === UNFINISHED) return UNFINISHED;
+      }
+      let escapes = 0;
+      while (escape && close - escapes > from && text[close - escapes - 1] === escape) escapes++;
+      if (escapeOnlyQuotes ? escapes === 0 : escapes % 2 === 0) {
+        if (text.charCodeAt(close + 1) !== this.#quote) break;
+        close++;
+      }
+      escaped = true;
+    }
+    if (escaped || (escape && text.slice(open, close).includes(escape))) {
+      this.#add(open + 1, close, QUOTED_WITH_ESCAPES);
+    } else {
+      const hasOuterBlanks = isBlank(codes[open + 1]!) || isBlank(codes[close - 1]!);
+      this.#add(open + 1, close, hasOuterBlanks ? QUOTED_WITH_BLANKS : QUOTED);
+    }
+
+    const end = Math.min(this.#delimiters.next(close + 1), this.end);
+    if (end > close + 1 && this.#afterBlanks(close + 1) < end) {
+      const found = show(this.window.excerpt(close + 1, end));
+      if (this.breaks > breaksBefore) {
+        this.#fail("quote", `found a quote that closes lines later, before ${found}; see "multiline"`, open);
+      } else {
+        const problem = `expected ${show(this.#delimiter)} or the line's end after the closing quote, found ${found}`;
+        this.#fail("quote", `${problem}; see "delimiter", "quote" and "escape"`, close + 1);
+      }
+    }
+    return end;
+  }
+
+  #unclosed(open: number): number {
+    const hint = this.#plan.multiline ? '; "multiline": false would end the cell with its line' : " on its line";
+    this.#fail("quote", `found a quote that is not closed${hint}`, open);
+    this.#add(open + 1, this.end, QUOTED_WITH_BLANKS);
+    return this.end;
+  }
+
+  #escapedCell(start: number): number {
+    const { text } = this.window;
+    const { escape, multiline } = this.#plan;
+    let kind = PLAIN;
+    let at = start;
+    while (at < this.end && at !== this.#delimiters.next(at)) {
+      if (text[at++] !== escape) continue;
+      kind = PLAIN_WITH_ESCAPES;
+      if (at < this.end) at++;
+      else if (multiline) {
+        const next = this.#lines.next;
+        if (this.#joinLine()) at = next;
+      }
+    }
+    this.#add(start, at, kind);
+    return this.end === UNFINISHED ? UNFINISHED : at;
+  }
+
+  /** An escape character before anything that needs none is data, as in a Windows path. */
+  #unescaped(cell: number): string {
+    const { quote, escape, escapeOnlyQuotes, eol = "" } = this.#plan;
+    const raw = this.window.text.slice(this.starts[cell], this.ends[cell]);
+    if (!escape) return raw.replaceAll(quote + quote, quote);
+    const escapable = escapeOnlyQuotes ? quote : `${quote}${escape}${this.#delimiter[0]}${eol[0] ?? ""}\r\n`;
+    const isQuoted = this.kinds[cell] !== PLAIN_WITH_ESCAPES;
+    let text = "";
+    let from = 0;
+    for (let i = 0; i + 1 < raw.length; i++) {
+      if (raw[i] === escape ? escapable.includes(raw[i + 1]!) : isQuoted && raw[i] === quote) {
+        text += raw.slice(from, i);
+        from = ++i;
+      }
+    }
+    return text + raw.slice(from);
+  }
+
+  /** Cells past the row's end are blank. Throws a Fault. */
+  read(field: Field, cell: number): unknown {
+    if (cell >= this.length) return readValue(field, this.window, 0, 0);
+    const kind = this.kinds[cell]!;
+    if (kind <= QUOTED_WITH_BLANKS) {
+      return readValue(field, this.window, this.starts[cell]!, this.ends[cell]!, kind !== PLAIN, this.conventions);
+    }
+    const text = this.#unescaped(cell);
+    const quoted = kind === QUOTED_WITH_ESCAPES;
+    if (quoted && field.type === "string" && !field.values && field.nulls.length === 0) return text;
+    return readValue(field, Window.of(text), 0, text.length, quoted, this.conventions);
+  }
+
+  /** The cell that a position of the type is in. */
+  cellOf(position: number, type: RecordType | undefined): number {
+    return type && this.cellsByType ? this.cellsByType[type.index]![position] ?? position : position;
+  }
+
+  value(slot: Slot, position: number, type: RecordType): unknown {
+    return this.read(slot.field!, this.cellOf(position, type));
+  }
+
+  peek(slot: Slot, position: number, type: RecordType): unknown {
+    const { conventions } = this;
+    if (hasConvention(slot.field!)) this.conventions = conventions!.scratch(slot.field!);
+    try {
+      return this.value(slot, position, type);
+    } finally {
+      this.conventions = conventions;
+    }
+  }
+
+  /** Where the cell begins, its quote included. */
+  indexOf(cell: number): number {
+    if (cell >= this.length) return this.end;
+    return this.starts[cell]! - (this.kinds[cell] === PLAIN || this.kinds[cell] === PLAIN_WITH_ESCAPES ? 0 : 1);
+  }
+
+  isBlankCell(cell: number): boolean {
+    return skipBlanks(this.window.codes, this.starts[cell]!, this.ends[cell]!) === this.ends[cell];
+  }
+
+  /** Has nothing but blanks and delimiters. */
+  get isBlank(): boolean {
+    for (let cell = 0; cell < this.length; cell++) {
+      if (this.kinds[cell] !== PLAIN || !this.isBlankCell(cell)) return false;
+    }
+    return !this.fault;
+  }
+
+  usedLength(): number {
+    let length = this.length;
+    while (length > 0 && this.isBlankCell(length - 1)) length--;
+    return length;
+  }
+
+  has(position: number, text: string): boolean {
+    return this.textAt(position) === text;
+  }
+
+  textAt(position: number): string {
+    return this.read(this.#textField, position) as string;
+  }
+
+  whole(): string[] {
+    const cells = new Array<string>(this.length);
+    for (let cell = 0; cell < cells.length; cell++) cells[cell] = this.textAt(cell);
+    return cells;
+  }
+}

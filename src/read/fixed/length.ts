@@ -1,0 +1,75 @@
+// Checks a line's length, and says what may be behind a wrong one.
+
+import type { FixedPlan } from "../../layout/plan.ts";
+import { Fault } from "../../spec/errors.ts";
+import type { RecordType } from "../../structure/record_type.ts";
+import { isBlank, skipBlanks } from "../../text/codes.ts";
+import { show } from "../../text/show.ts";
+import type { Line } from "./line.ts";
+
+/** `expected` is the type's length with its arrays as long as they are. `tabAt` is the index of the next tab. */
+export function lengthFault(
+  plan: FixedPlan,
+  line: Line,
+  type: RecordType,
+  expected: number,
+  tabAt: number,
+): Fault | undefined {
+  const { length } = line;
+  const least = expected === Infinity ? type.leastLength : expected;
+  if (length < least && tabAt < line.end) {
+    const problem = `found a tab in a line of length ${length}, short of ${least}; "tabStops" would expand it`;
+    return new Fault("length", problem, line.positionOf(tabAt));
+  }
+  if (length < least && !plan.unitDeclared && isPaddedByBytes(line, type, least)) {
+    const problem =
+      `expected ${least} characters, found ${length} in ${least} bytes; set "unit" to "byte", or to "char" if characters are meant`;
+    return new Fault("length", problem, length);
+  }
+  if (plan.lengthCheck === "none" || (length >= least && length <= expected)) return undefined;
+  // No sender strips blanks from a record whose length follows from its counts.
+  const isExact = plan.lengthCheck === "exact" || (plan.framing === "rdw" && type.shrinks && length < least);
+  if (!isExact && (length < least || line.usedLength() <= expected)) return undefined;
+
+  const extraAt = isExact ? line.index(expected) : skipBlanks(line.window.codes, line.index(expected), line.end);
+  const extra = length > expected ? ` that go on with ${show(line.window.excerpt(extraAt, line.end))}` : "";
+  const units = { char: "characters", byte: "bytes", grapheme: "graphemes" }[plan.unit];
+  const problem = `expected ${least} ${units}, found ${length}${extra}; ${advice(plan, line, expected)}`;
+  return new Fault("length", problem, line.positionOf(extraAt));
+}
+
+function advice({ framing, unit }: FixedPlan, line: Line, expected: number): string {
+  const { length } = line;
+  const text = line.whole();
+  if (unit === "byte" && /[^\0-\x7f]/.test(text) && line.window.encoding.kind !== "single-byte") {
+    return '"unit": "char" would count characters';
+  }
+  if (unit === "char" && length > expected && /[\p{M}\u200d]/u.test(text)) {
+    return '"unit": "grapheme" would count a letter and its accents as one';
+  }
+  if (framing === "lines" && (length >= expected * 2 || length % expected === 0) && length > expected) {
+    return '"framing": "fixed" would read records that have no line breaks, and see "lengthCheck"';
+  }
+  return 'see "length" and "lengthCheck"';
+}
+
+/**
+ * A short line whose bytes are just enough was either padded by bytes or lost its last blanks.
+ * It is the first if blanks still end it, or if counting bytes cuts through fewer words.
+ */
+function isPaddedByBytes({ window, start, end }: Line, type: RecordType, length: number): boolean {
+  if (window.text.length === window.bytes.length || window.encoding.kind === "utf-16") return false;
+  const firstByte = window.byteAt(start);
+  if (window.byteAt(end) - firstByte !== length) return false;
+  const { codes } = window;
+  const cutsWord = (index: number) => index < end && !isBlank(codes[index - 1]!) && !isBlank(codes[index]!) ? 1 : 0;
+  let moved = false;
+  let wordsSaved = 0;
+  let index = start;
+  for (const position of type.slots.map((slot) => slot.start).filter(Boolean).sort((a, b) => a - b)) {
+    while (index < end && window.byteAt(index) - firstByte < position) index++;
+    moved ||= index !== start + position;
+    wordsSaved += cutsWord(start + position) - cutsWord(index);
+  }
+  return moved && (wordsSaved > 0 || isBlank(codes[end - 1]!));
+}

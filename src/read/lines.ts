@@ -1,0 +1,115 @@
+// Finds line ends in a window.
+
+import { CR, CTRL_Z, LF, skipBlanks } from "../text/codes.ts";
+import type { Window } from "../text/window.ts";
+
+/** The line does not end in this window. */
+export const UNFINISHED = -1;
+
+/** The next place of a text, remembered so that one that is rare is not searched for on every line. */
+export class TextSearch {
+  readonly #wanted: string;
+  #text = "";
+  #from = 0;
+  #found = -1;
+
+  constructor(wanted: string) {
+    this.#wanted = wanted;
+  }
+
+  watch(text: string): void {
+    this.#text = text;
+    this.#found = -1;
+  }
+
+  /** The text's length if there is none. */
+  next(from: number): number {
+    if (from > this.#found || from < this.#from) {
+      const found = this.#text.indexOf(this.#wanted, this.#from = from);
+      this.#found = found < 0 ? this.#text.length : found;
+    }
+    return this.#found;
+  }
+}
+
+export class LineFinder {
+  /** Where the line after the last one found begins. */
+  next = 0;
+  /** Records end here: before a final Ctrl-Z and trailing lines. */
+  stop = 0;
+  readonly #eol: string | undefined;
+  readonly #ends: TextSearch;
+  readonly #returns = new TextSearch("\r");
+  #text = "";
+  #last = false;
+
+  /** Without `eol`: LF, CRLF or CR. */
+  constructor(eol: string | undefined) {
+    this.#eol = eol;
+    this.#ends = new TextSearch(eol ?? "\n");
+  }
+
+  watch(window: Window, trailingLines: number): void {
+    const text = this.#text = window.text;
+    this.#last = window.last;
+    this.#ends.watch(text);
+    this.#returns.watch(text);
+    this.stop = text.length;
+    while (text.charCodeAt(this.stop - 1) === CTRL_Z) this.stop--;
+    if (this.#eol !== undefined && !/[\r\n]/.test(this.#eol)) {
+      // Editors end a file with a line end of their own.
+      const added = /\r?\n$|$/.exec(text.slice(Math.max(this.stop - 2, 0), this.stop))![0].length;
+      if (this.stop === added || text.endsWith(this.#eol, this.stop - added)) this.stop -= added;
+    }
+    if (trailingLines > 0) this.stop = this.#beforeTrailing(window, trailingLines);
+  }
+
+  /** The end of the line that `from` is in, or UNFINISHED. */
+  find(from: number): number {
+    let end = this.#ends.next(from);
+    let next = end + 1;
+    if (this.#eol !== undefined) next = end + this.#eol.length;
+    else {
+      const carriageReturn = this.#returns.next(from);
+      if (carriageReturn < end) {
+        if (carriageReturn + 1 < end || end === this.#text.length) next = carriageReturn + 1;
+        if (carriageReturn + 1 === this.#text.length && !this.#last) return UNFINISHED;
+        end = carriageReturn;
+      }
+    }
+    if (end >= this.stop) {
+      if (!this.#last) return UNFINISHED;
+      end = next = this.stop;
+    }
+    this.next = next;
+    return end;
+  }
+
+  /** The window's length if there is none. */
+  nextReturn(from: number): number {
+    return this.#returns.next(from);
+  }
+
+  /** What is wrong with a line that has the mark of another line end than the declared one. */
+  strayBreak(start: number, end: number): string | undefined {
+    const eol = this.#eol;
+    const text = this.#text;
+    if (eol === undefined || start === end) return undefined;
+    if ((eol === "\n" && text.charCodeAt(end - 1) === CR) || (eol === "\r" && text.charCodeAt(start) === LF)) {
+      return "CRLF";
+    }
+    const other = /^[\r\n]+$/.test(eol) && end === this.stop && /[\r\n]/.exec(text.slice(start, end))?.[0];
+    return other ? (other === "\n" ? "LF" : "CR") : undefined;
+  }
+
+  /** Later input can only move this forward, so it is safe in a window that is not the last. */
+  #beforeTrailing(window: Window, count: number): number {
+    const starts: number[] = [];
+    let used = 0;
+    for (let at = 0, end; at < this.stop && (end = this.find(at)) !== UNFINISHED; at = this.next) {
+      starts.push(at);
+      if (skipBlanks(window.codes, at, end) < end) used = starts.length;
+    }
+    return starts[used - count] ?? 0;
+  }
+}

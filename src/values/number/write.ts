@@ -1,0 +1,147 @@
+// Writes numbers, as text or as bytes.
+
+import { Fault } from "../../spec/errors.ts";
+import { show } from "../../text/show.ts";
+import {
+  type Decimal,
+  decimalOf,
+  decimalText,
+  isBelowZero,
+  rescale,
+  splitAtPoint,
+  unscaled,
+  withoutLeadingZeros,
+} from "./decimal.ts";
+import { type Field, isOverpunched } from "../field.ts";
+import { ASCII_OVERPUNCHES, IBM_OVERPUNCHES } from "./read.ts";
+import { digitsInPicture, editNumber } from "./picture.ts";
+import { powerOfSixteen } from "./stored.ts";
+
+/** The value as an exact number at the scale that the field writes. */
+export function exactNumber(field: Field, value: unknown): Decimal {
+  const { type } = field;
+  const isWhole = type === "int" || type === "bigint";
+  let fits: boolean;
+  if (type === "decimal") fits = true;
+  else if (type === "float") fits = typeof value === "number";
+  else fits = Number.isSafeInteger(value) || (type === "bigint" && typeof value === "bigint");
+  const number = fits ? decimalOf(value) : undefined;
+  if (!number) {
+    const expected = isWhole ? `a whole number${type === "int" ? " below 2^53" : ""}` : "a finite number";
+    throw new Fault("value", `expected ${expected}, found ${show(value)}`);
+  }
+  const scale = field.impliedDecimals ?? field.decimals ??
+    (isWhole || field.storage !== "text" ? 0 : Math.max(number.scale, 0));
+  const exact = rescale(number, scale, field.round);
+  if (!exact) {
+    const expected = scale < 0 ? `a multiple of 1${"0".repeat(-scale)}` : `at most ${scale} decimals`;
+    throw new Fault("value", `expected ${expected}, found ${show(value)}; "round" would accept it`);
+  }
+  if (field.sign === "none" && isBelowZero(exact)) throw negativeFault(value);
+  if (field.picture !== undefined) digitsInPicture(field, exact);
+  return exact;
+}
+
+function negativeFault(value: unknown): Fault {
+  return new Fault("value", `expected no negative number under "sign": "none", found ${show(value)}`);
+}
+
+/** The number's text. Zero padding is included, since it goes inside the sign. */
+export function formatNumber(field: Field, value: unknown, ebcdicPage?: string): string {
+  const number = exactNumber(field, value);
+  const edited = field.picture === undefined ? undefined : editNumber(field, number);
+  if (edited !== undefined) return edited;
+  const { sign, width } = field;
+  const negative = isBelowZero(number);
+  let [whole, fraction] = field.impliedDecimals === undefined
+    ? splitAtPoint(number)
+    : [withoutLeadingZeros(number.digits) || "0", ""];
+  if (field.groupMark && field.impliedDecimals === undefined) whole = grouped(whole, field.groupMark);
+  if (fraction) fraction = (field.decimalMark ?? ".") + fraction;
+
+  const plainSign = negative ? "-" : sign === "leading" || sign === "trailing" ? "+" : "";
+  const before = (sign === "trailing" || isOverpunched(field) ? "" : plainSign) + (field.currency ?? "");
+  const after = sign === "trailing" ? plainSign : "";
+  const room = width - before.length - after.length;
+  let body = whole + fraction;
+  if (body.length === room + 1 && whole === "0" && fraction && sign !== "leading-overpunch") body = fraction;
+  if (field.pad === "0" && field.alignRight && room < Infinity) body = body.padStart(room, "0");
+
+  if (isOverpunched(field)) {
+    const punch = (digit: string) => {
+      const index = Number(digit) + (negative ? 10 : 0);
+      if (ebcdicPage) return ebcdicPage[(negative ? 0xd0 : 0xc0) + Number(digit)]!;
+      return (field.asciiOverpunch ? ASCII_OVERPUNCHES : IBM_OVERPUNCHES)[index]!;
+    };
+    body = sign === "overpunch" ? body.slice(0, -1) + punch(body.at(-1)!) : punch(body[0]!) + body.slice(1);
+  } else if (field.type === "float" && field.impliedDecimals === undefined && field.decimals === undefined) {
+    // A float with no set scale takes an exponent where JavaScript would, or where only that fits.
+    const size = Math.abs(value as number);
+    const short = size.toExponential().replace(".", field.decimalMark ?? ".");
+    if ((`${size}`.includes("e") || body.length > room) && short.length <= room) {
+      body = field.pad === "0" && field.alignRight && room < Infinity ? short.padStart(room, "0") : short;
+    }
+  }
+  return before + body + after;
+}
+
+function grouped(whole: string, mark: string): string {
+  let text = whole.slice(0, (whole.length - 1) % 3 + 1);
+  for (let i = (whole.length - 1) % 3 + 1; i < whole.length; i += 3) text += mark + whole.slice(i, i + 3);
+  return text;
+}
+
+/** The bytes of a number in storage other than text. */
+export function storeNumber(field: Field, value: unknown): Uint8Array {
+  const { width, storage } = field;
+  const bytes = new Uint8Array(width);
+  if (storage === "ieee" || storage === "hexfloat") {
+    storeFloat(field, value, new DataView(bytes.buffer));
+    return bytes;
+  }
+  const number = exactNumber(field, value);
+  const overflow = () =>
+    new Fault("overflow", `expected a number that fits ${width} ${storage} bytes, found ${decimalText(number)}`);
+  const unsigned = field.sign === "none";
+  if (storage === "packed") {
+    const sign = unsigned ? "f" : isBelowZero(number) ? "d" : "c";
+    const nibbles = (withoutLeadingZeros(number.digits) + sign).padStart(width * 2, "0");
+    if (nibbles.length > width * 2) throw overflow();
+    return bytes.map((_, i) => parseInt(nibbles.slice(i * 2, i * 2 + 2), 16));
+  }
+  const integer = unscaled(number);
+  if (integer !== (unsigned ? BigInt.asUintN : BigInt.asIntN)(width * 8, integer)) throw overflow();
+  return bytes.map((_, i) => Number(integer >> BigInt(8 * (field.littleEndian ? i : width - 1 - i)) & 0xffn));
+}
+
+function storeFloat(field: Field, value: unknown, view: DataView): void {
+  if (typeof value !== "number" || !Number.isFinite(value)) {
+    throw new Fault("value", `expected a finite number, found ${show(value)}`);
+  }
+  if (value < 0 && field.sign === "none") throw negativeFault(value);
+  let stored = value;
+  if (field.storage === "hexfloat") stored = storeHexFloat(value, view);
+  else if (view.byteLength === 8) view.setFloat64(0, value, field.littleEndian);
+  else view.setFloat32(0, stored = Math.fround(value), field.littleEndian);
+  const what = `${view.byteLength} bytes of ${field.storage}`;
+  if (!Number.isFinite(stored)) throw new Fault("overflow", `expected a number that fits ${what}, found ${value}`);
+  if (stored !== value && !field.round) {
+    throw new Fault("value", `found ${value}, which ${what} hold as ${stored}; "round" would accept it`);
+  }
+}
+
+/** Stores the nearest hexadecimal float, and gives its value. */
+function storeHexFloat(value: number, view: DataView): number {
+  const size = Math.abs(value);
+  if (size === 0) return 0;
+  const unit = view.byteLength === 4 ? 0x1000000 : 0x100000000000000;
+  const fractionAt = (exponent: number) => Math.round(size / powerOfSixteen(exponent) * unit);
+  let exponent = Math.min(Math.max(Math.floor(Math.log2(size) / 4) - 1, -64), 64);
+  while (exponent < 64 && fractionAt(exponent) >= unit) exponent++;
+  if (exponent > 63) return Infinity;
+  const fraction = fractionAt(exponent);
+  if (view.byteLength === 4) view.setUint32(0, fraction);
+  else view.setBigUint64(0, BigInt(fraction));
+  view.setUint8(0, (value < 0 ? 0x80 : 0) | exponent + 64);
+  return Math.sign(value) * fraction / unit * powerOfSixteen(exponent);
+}

@@ -1,0 +1,166 @@
+// Reads dates, times and instants.
+
+import { Fault } from "../../spec/errors.ts";
+import { COMMA, isDigit, MINUS, POINT, SPACE, ZERO } from "../../text/codes.ts";
+import { detach, show } from "../../text/show.ts";
+import type { Window } from "../../text/window.ts";
+import { DAY_SECONDS, daysSince1970, dayText, isDay, Moment, yearFromPivot } from "./calendar.ts";
+import type { Conventions } from "../conventions.ts";
+import type { Field } from "../field.ts";
+import { MomentScanner, MONTH_NAMES, WEEKDAY_NAMES } from "./scanner.ts";
+import type { DayLayout } from "./pattern.ts";
+import { instantOf } from "./zone.ts";
+
+const SLASH = 0x2f;
+const MOST_SPELLED_DAYS = 20_000;
+
+/** Reads the codes from `start` to `end`, which begin and end with something that is not blank. */
+export function readTemporal(
+  field: Field,
+  window: Window,
+  start: number,
+  end: number,
+  conventions?: Conventions,
+): string | number | Date {
+  const { dayLayout, pattern, spellings } = field;
+  if (dayLayout && field.type === "date" && end - start === dayLayout.length) {
+    const day = readDay(dayLayout, window.codes, start, field.pivot);
+    if (day !== undefined) return day;
+  }
+  const spelledDays = field.type === "date" && !pattern ? conventions?.spelledDays(field) : undefined;
+  const known = spelledDays?.get(window.text.slice(start, end));
+  if (known !== undefined) return known;
+
+  const scanner = new MomentScanner(window, start, end);
+  if (pattern) scanner.pattern(pattern, field.pivot);
+  else if (field.type === "time") scanner.clock(spellings);
+  else scanner.isoDay().afterDay(spellings);
+  const maySpell = conventions && !pattern && field.type !== "time";
+  const moment = scanner.result ?? (maySpell ? readSpelledDay(field, window, start, end, conventions) : undefined);
+  if (!moment) throw notAMoment(field, window.slice(start, end), !scanner.failed && scanner.at === end);
+  const value = temporalValue(field, moment);
+  if (value instanceof Fault) throw new Fault("value", `found ${show(window.slice(start, end))}, ${value.problem}`);
+  if (spelledDays && spelledDays.size < MOST_SPELLED_DAYS) {
+    spelledDays.set(detach(window.text.slice(start, end)), value as string);
+  }
+  return value;
+}
+
+/** Two digits as a number; anything else gives one so large that no date has it. */
+function twoDigits(codes: Uint8Array, at: number): number {
+  return isDigit(codes[at]!) && isDigit(codes[at + 1]!) ? (codes[at]! - ZERO) * 10 + (codes[at + 1]! - ZERO) : 10_000;
+}
+
+/** The day at `start`, if it is spelled as the layout says and exists. */
+export function readDay(layout: DayLayout, codes: Uint8Array, start: number, pivot: number): string | undefined {
+  const { separators } = layout;
+  for (let i = 0; i < separators.length; i += 2) {
+    if (codes[start + separators[i]!] !== separators[i + 1]) return undefined;
+  }
+  let year = twoDigits(codes, start + layout.yearAt);
+  if (layout.yearDigits === 4) year = year * 100 + twoDigits(codes, start + layout.yearAt + 2);
+  else if (year < 100) year = yearFromPivot(year, pivot);
+  return dayText(year, twoDigits(codes, start + layout.monthAt), twoDigits(codes, start + layout.dayAt));
+}
+
+/** The field's value for a local time in whole seconds, if there is just one. */
+export function plainInstant(
+  field: Field,
+  year: number,
+  month: number,
+  day: number,
+  hour: number,
+  minute: number,
+  second: number,
+): string | number | Date | undefined {
+  if (!isDay(year, month, day) || hour > 23 || minute > 59 || second > 59) return undefined;
+  const local = daysSince1970(year, month, day) * DAY_SECONDS + hour * 3600 + minute * 60 + second;
+  const instant = instantOf(local, field.zone, field.disambiguation);
+  if (typeof instant === "string") return undefined;
+  return field.as === "epoch" ? instant : field.as === "date" ? new Date(instant * 1000) : isoText(instant, 0);
+}
+
+/** The conventions of dates: where the day, the month and the year stand. */
+const ORDERS = [[0, 1, 2], [1, 0, 2], [2, 1, 0]] as const;
+
+/** Three numbers, or two and a month's name, in whichever order the column uses. */
+function readSpelledDay(
+  field: Field,
+  window: Window,
+  start: number,
+  end: number,
+  conventions: Conventions,
+): Moment | undefined {
+  const scanner = new MomentScanner(window, start, end);
+  const skipSeparators = () => {
+    let seen = "";
+    for (const code of [POINT, COMMA, MINUS, SLASH, SPACE]) if (scanner.take(code)) seen += code;
+    return seen;
+  };
+  const weekday = scanner.name(WEEKDAY_NAMES);
+  if (weekday >= 0) skipSeparators();
+  const separators: string[] = [];
+  const pieces = [0, 1, 2].map((n) => {
+    if (n > 0) separators.push(skipSeparators());
+    const from = scanner.at;
+    const named = !isDigit(scanner.peek());
+    const value = named ? scanner.name(MONTH_NAMES) + 1 : scanner.number(1, 4);
+    return { value, digits: named ? 0 : scanner.at - from };
+  });
+  const hasName = pieces.some((piece) => piece.digits === 0);
+  if (!hasName && (separators[0] === "" || separators[0] !== separators[1])) return undefined;
+  if (isDigit(scanner.peek())) return undefined;
+  const clock = scanner.afterDay(true).result;
+  if (!clock) return undefined;
+
+  const readings = ORDERS.map(([dayAt, monthAt, yearAt]) => {
+    const [day, month, year] = [pieces[dayAt]!, pieces[monthAt]!, pieces[yearAt]!];
+    const shortYear = year.digits === 2 && !(hasName && yearAt === 0);
+    if (day.digits < 1 || day.digits > 2 || month.digits > 2 || !(shortYear || year.digits === 4)) return undefined;
+    const fullYear = shortYear ? yearFromPivot(year.value, field.pivot) : year.value;
+    const moment = Object.assign(new Moment(), clock, { year: fullYear, month: month.value, day: day.value });
+    return moment.exists && (weekday < 0 || weekday === moment.weekday) ? moment : undefined;
+  });
+  const found = readings.find((moment) => moment);
+  // A month's name or a leading full year leaves no doubt, and says nothing of the other rows.
+  if (!found || hasName || pieces[0]!.digits === 4) return found;
+  // Dates with points come from other places than those with slashes, so neither vouches for the other.
+  const byConvention = separators[0]!.startsWith(`${POINT}`) ? [...ORDERS.map(() => undefined), ...readings] : readings;
+  return conventions.choose(field, window.slice(start, end), byConvention, (moment) => moment.dayText);
+}
+
+/** What the field makes of a moment, or the end of a sentence that says why it cannot. */
+function temporalValue(field: Field, moment: Moment): string | number | Date | Fault {
+  if (field.type === "time") return moment.clockText;
+  if (field.type === "date") {
+    if (moment.isMidnight && !moment.zone) return dayText(moment.year, moment.month, moment.day)!;
+    return new Fault("value", 'which is more than a day; "type": "datetime" would accept it');
+  }
+  const zone = moment.zone ?? field.zone;
+  const instant = instantOf(moment.seconds, zone, field.disambiguation);
+  if (typeof instant === "string") {
+    return new Fault("value", `a time that the clocks of ${zone.name} ${instant}; set "disambiguation"`);
+  }
+  if (field.as === "string") return isoText(instant, moment.nanosecond);
+  if (moment.nanosecond % 1e6 !== 0) {
+    return new Fault("value", 'which is finer than a millisecond; "as": "string" would keep it');
+  }
+  const milliseconds = instant * 1000 + moment.nanosecond / 1e6;
+  return field.as === "epoch" ? milliseconds / 1000 : new Date(milliseconds);
+}
+
+function isoText(instant: number, nanosecond: number): string {
+  const moment = Moment.at(instant, nanosecond);
+  return `${new Date(instant * 1000).toISOString().split("T")[0]}T${moment.clockText}Z`;
+}
+
+function notAMoment(field: Field, text: string, wellFormed: boolean): Fault {
+  const what = { date: "a date", time: "a time" }[field.type as string] ?? "a date and time";
+  const form = field.pattern ? `as ${show(field.pattern.source)}` : "in ISO 8601";
+  let hint = wellFormed ? ", which does not exist" : `; ${field.pattern ? "another" : "a"} "pattern" may accept it`;
+  if (!/[1-8]/.test(text)) hint = '; "nulls" would accept it';
+  else if (!field.pattern && /^\d{5}(\.\d+)?$/.test(text)) {
+    hint = ", which may be a spreadsheet's serial number; save it as a date";
+  }
+  return new Fault("value", `expected ${what} ${form}, found ${show(text)}${hint}`);
+}

@@ -1,0 +1,146 @@
+// Writes dates, times and instants.
+
+import { Fault } from "../../spec/errors.ts";
+import { show } from "../../text/show.ts";
+import { Window } from "../../text/window.ts";
+import { daysSince1970, digits, Moment } from "./calendar.ts";
+import type { Field } from "../field.ts";
+import { MomentScanner, MONTH_NAMES, WEEKDAY_NAMES } from "./scanner.ts";
+import type { Pattern, Token } from "./pattern.ts";
+import { instantOf, UTC, type Zone } from "./zone.ts";
+
+/** The text of a value, refused unless it would read back as the same. */
+export function formatTemporal(field: Field, value: unknown): string {
+  const { pattern, zone } = field;
+  const [moment, offset] = localMoment(field, value);
+  const text = pattern ? formatMoment(pattern, moment, offset, zone) : formatIso(field, moment, offset);
+
+  const window = Window.of(text);
+  const scanner = new MomentScanner(window, 0, text.length);
+  if (pattern) scanner.pattern(pattern, field.pivot);
+  else if (field.type === "time") scanner.clock(false);
+  else scanner.isoDay().afterDay(false);
+  const back = scanner.result;
+  const refuse = (why: string) =>
+    new Fault("value", `found ${show(value)}, which would not read back from ${show(text)}: ${why}`);
+  if (!back) throw refuse('check the year and the "pattern"');
+  if (back.year !== moment.year && !back.zone) {
+    throw refuse(`its year is outside ${field.pivot} to ${field.pivot + 99}; set "pivot"`);
+  }
+  const instant = field.type === "datetime"
+    ? instantOf(back.seconds, back.zone ?? zone, field.disambiguation)
+    : back.seconds;
+  if (instant === moment.seconds - offset && back.nanosecond === moment.nanosecond) return text;
+  if (typeof instant === "string" || (back.seconds === moment.seconds && back.nanosecond === moment.nanosecond)) {
+    throw refuse(`the clocks of ${zone.name} show that time twice, or its offset has no place; see "disambiguation"`);
+  }
+  if (Math.abs(back.year - moment.year) > 1) throw refuse('its year is outside the century of "pivot"');
+  if (field.truncate) return text;
+  throw refuse('the pattern has no place for all of it; "truncate" would accept it');
+}
+
+/** The value as the field's zone shows it, and that zone's offset then. */
+function localMoment(field: Field, value: unknown): [moment: Moment, offset: number] {
+  const scanner = typeof value === "string" ? new MomentScanner(Window.of(value), 0, value.length) : undefined;
+  if (field.type !== "datetime") {
+    const moment = (field.type === "time" ? scanner?.clock(false) : scanner?.isoDay())?.result;
+    if (moment) return [moment, 0];
+    const sample = field.type === "time" ? 'a time such as "14:30:00"' : 'a day such as "2014-12-31"';
+    throw new Fault("value", `expected ${sample}, found ${show(value)}`);
+  }
+
+  let instant: number | string = NaN;
+  let nanosecond = 0;
+  const given = scanner?.isoDay().afterDay(false).result;
+  if (given) {
+    instant = instantOf(given.seconds, given.zone ?? field.zone, field.disambiguation);
+    nanosecond = given.nanosecond;
+  } else if (value instanceof Date || (typeof value === "number" && field.as === "epoch")) {
+    const milliseconds = value instanceof Date ? value.getTime() : Math.round(value * 1000);
+    if (value instanceof Date || milliseconds / 1000 === value) instant = Math.floor(milliseconds / 1000);
+    nanosecond = (milliseconds % 1000 + 1000) % 1000 * 1e6;
+  }
+  if (typeof instant === "string" || !(Math.abs(instant) < 1e12)) {
+    const expected = field.as === "epoch"
+      ? "seconds since 1970, to the millisecond"
+      : "a Date or one instant in ISO 8601";
+    throw new Fault("value", `expected ${expected}, found ${show(value)}`);
+  }
+  if (field.as !== "string" && nanosecond % 1e6 !== 0) {
+    throw new Fault("value", `found ${show(value)}, which is finer than a millisecond; "as": "string" would keep it`);
+  }
+  const offset = field.zone.offsetAt(instant);
+  return [Moment.at(instant + offset, nanosecond), offset];
+}
+
+/** The fullest form of ISO 8601 that fits the field. */
+function formatIso(field: Field, moment: Moment, offset: number): string {
+  const { dayText, clockText } = moment;
+  let forms = [field.type === "date" ? dayText : clockText];
+  if (field.type === "time") forms.push(clockText.replace(/:00$/, ""));
+  if (field.type === "datetime") {
+    const local = `${dayText}T${clockText}`;
+    forms = [local + formatOffset(offset, field.zone === UTC ? "Z+00:00" : "+00:00"), local];
+    if (offset % 60 !== 0) forms.shift();
+  }
+  const compact = forms.at(-1)!.replace(/[-:]/g, "");
+  if (field.type === "time") forms.splice(1, 0, clockText.replaceAll(":", ""));
+  return [...forms, compact, compact.replace("T", "")].find((form) => form.length <= field.width) ?? forms[0]!;
+}
+
+function formatOffset(offset: number, sample: string): string {
+  if (offset === 0 && sample.startsWith("Z")) return "Z";
+  const minutes = Math.floor(Math.abs(offset) / 60);
+  const hours = (offset < 0 ? "-" : "+") + digits(Math.floor(minutes / 60), 2);
+  if (sample.endsWith("+00") && minutes % 60 === 0) return hours;
+  return hours + (sample.includes(":") ? ":" : "") + digits(minutes % 60, 2);
+}
+
+/** The moment in the pattern's tokens. `offset` is that of `zone` at the moment. */
+export function formatMoment({ tokens }: Pattern, moment: Moment, offset: number, zone: Zone): string {
+  let text = "";
+  for (const token of tokens) {
+    const value = tokenValue(token, moment, offset, zone);
+    text += typeof value === "number" ? digits(value, token.pad) : value;
+  }
+  return text;
+}
+
+function tokenValue({ part, pad, text }: Token, moment: Moment, offset: number, zone: Zone): string | number {
+  switch (part) {
+    case "literal":
+      return text;
+    case "shortYear":
+      return moment.year % 100;
+    case "century":
+      return Math.floor(moment.year / 100);
+    case "dayOfYear":
+      return moment.days - daysSince1970(moment.year, 1, 1) + 1;
+    case "weekday":
+      return moment.weekday || Number(text);
+    case "hour12":
+      return moment.hour % 12 || 12;
+    case "fraction":
+      return digits(moment.nanosecond, 9).slice(0, pad);
+    case "epoch":
+      return moment.seconds - offset;
+    case "monthName":
+      return styledLike(text, MONTH_NAMES[moment.month - 1]!);
+    case "weekdayName":
+      return styledLike(text, WEEKDAY_NAMES[moment.weekday]!);
+    case "meridiem":
+      return styledLike(text, moment.hour < 12 ? "am" : "pm");
+    case "offset":
+      return formatOffset(offset, text);
+    case "zoneName":
+      return zone.name;
+    default:
+      return moment[part];
+  }
+}
+
+/** The name shortened and capitalized as the sample is. */
+function styledLike(sample: string, name: string): string {
+  const shown = sample.length === 3 ? name.slice(0, 3) : name;
+  return sample === sample.toUpperCase() ? shown.toUpperCase() : shown;
+}

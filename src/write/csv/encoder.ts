@@ -1,0 +1,221 @@
+// Writes CSV rows.
+
+import { isFlat } from "../../fast/read/record_code.ts";
+import { Encoder } from "../encoder.ts";
+import { eachValue, given, isRow } from "../prepare.ts";
+import type { CsvPlan } from "../../layout/plan.ts";
+import { asFault, Fault } from "../../spec/errors.ts";
+import type { WriteOptions } from "../../spec/options.ts";
+import type { RawRecord } from "../../structure/choose.ts";
+import type { RecordType, Slot, Values } from "../../structure/record_type.ts";
+import { show } from "../../text/show.ts";
+import { HEAD_ROWS, isContinental } from "../../values/conventions.ts";
+import { type Field, hasConvention, isNumberType } from "../../values/field.ts";
+import { CellWriter } from "./cell.ts";
+import { type Columns, columnsOf, LoneRow } from "./columns.ts";
+
+export class CsvEncoder extends Encoder<CsvPlan> {
+  readonly #cells: CellWriter;
+  readonly #continental: boolean;
+  #columns: Columns | undefined;
+  /** Without fields: the keys of the rows. */
+  #keys: Set<string> | undefined;
+  #names: string[] | undefined;
+  /** Fields whose point a reader is sure of, and those that the current row makes so. */
+  readonly #settled = new Set<Field>();
+  #settling: Field[] = [];
+  #plainSlots: readonly Slot[] | null | undefined;
+  #line = "";
+  #row: LoneRow | undefined;
+  #isFirstLine = true;
+
+  constructor(plan: CsvPlan, options: WriteOptions) {
+    super(plan, options);
+    this.#cells = new CellWriter(plan);
+    this.#continental = isContinental(plan.fields, this.#cells.delimiter);
+    if (Array.isArray(plan.header)) this.#keys = new Set(plan.header);
+  }
+
+  protected override writeEdge(edge: "prologue" | "epilogue"): void {
+    const { plan } = this;
+    super.writeEdge(edge);
+    if (edge === "epilogue" || plan.types.length === 0 || plan.header === false) return;
+    const { names } = this.#columns = columnsOf(plan);
+    if (plan.header === true) this.#appendRow(names, names.map((name) => this.#cells.cell(name)));
+  }
+
+  /** The slots in the order of their cells, if the rows need no preparing and each cell has a value of its own. */
+  #findPlainSlots(): readonly Slot[] | null {
+    const { types: [type], tagged, sequences } = this.plan;
+    if (!type || tagged || sequences.length > 0 || !isFlat(type)) return null;
+    if (
+      type.slots.some(({ encode, decode, name, field }) =>
+        encode || decode || name in Object.prototype || this.#mayBeInDoubt(field!)
+      )
+    ) return null;
+    const cellOf = (slot: Slot) => this.#columns?.cellsByType[0]?.[slot.start] ?? slot.start;
+    const slots = type.slots.toSorted((a, b) => cellOf(a) - cellOf(b));
+    const fillsRow = slots.length === (this.#columns?.names.length ?? type.length);
+    return fillsRow && slots.every((slot, cell) => cellOf(slot) === cell) ? slots : null;
+  }
+
+  /** The values of a row that has no fields, if it has just the header's keys. */
+  #untypedValues(row: unknown): unknown[] | undefined {
+    if (this.plan.header === false) return Array.isArray(row) ? row : undefined;
+    const keys = isRow(row) ? Object.keys(row) : undefined;
+    const names = this.#names ??= [...this.#keys!];
+    const isUsual = keys?.length === names.length && keys.every((key, cell) => key === names[cell]);
+    return isUsual ? Object.values(row as Values) : undefined;
+  }
+
+  protected override renderQuickly(row: unknown): boolean {
+    const { comment, quote, types } = this.plan;
+    if (this.#isFirstLine || !quote) return false;
+    const slots = this.#plainSlots === undefined ? this.#plainSlots = this.#findPlainSlots() : this.#plainSlots;
+    const values = types.length === 0 ? this.#untypedValues(row) : undefined;
+    const count = values?.length ?? (isRow(row) ? slots?.length : 0) ?? 0;
+    const writer = this.#cells;
+    let line = "";
+    let isBlank = true;
+    try {
+      for (let cell = 0; cell < count; cell++) {
+        const slot = slots?.[cell];
+        const value = slot ? (row as Values)[slot.name] : values![cell];
+        const text = slot
+          ? writer.textOf(slot.field!, value === undefined ? slot.field!.default : value)
+          : writer.untypedText(value);
+        if (text !== "") isBlank = false;
+        line += cell === 0 ? writer.cell(text) : writer.delimiter + writer.cell(text);
+      }
+    } catch (caught) {
+      asFault(caught);
+      return false;
+    }
+    if (isBlank || (comment !== undefined && line.startsWith(comment))) return false;
+    this.append(line + this.eol);
+    return true;
+  }
+
+  protected override write(row: unknown): void {
+    const { types, header } = this.plan;
+    if (types.length > 0) return super.write(row);
+    if (header === false) {
+      if (Array.isArray(row) && row.length > 0) return this.#appendUntyped([...row.entries()]);
+      throw new Fault("value", `expected an array of one or more cells, found ${show(row)}`);
+    }
+    if (!isRow(row)) {
+      throw new Fault(
+        "value",
+        `expected an object, found ${show(row)}${Array.isArray(row) ? '; arrays need "header": false' : ""}`,
+      );
+    }
+    const own = Object.keys(row);
+    const keys = this.#keys ?? new Set(own);
+    const extra = own.find((key) => !keys.has(key) && row[key] !== undefined);
+    if (extra !== undefined) throw new Fault("header", "found a key that the header lacks").within(extra);
+    const wasFirstLine = this.#isFirstLine;
+    try {
+      if (!this.#keys) {
+        if (!own.at(-1)) throw new Fault("header", "expected a last key that is not empty, to make the header from");
+        this.#appendUntyped(own.map((key) => [key, key]));
+      }
+      this.#appendUntyped([...keys].map((key) => [key, given(row, key)]));
+    } catch (caught) {
+      this.#isFirstLine = wasFirstLine;
+      throw caught;
+    }
+    this.#keys = keys;
+  }
+
+  #appendUntyped(entries: [string | number, unknown][]): void {
+    const texts: string[] = [];
+    const cells = entries.map(([key, value], position) => {
+      try {
+        return this.#cells.cell(texts[position] = this.#cells.untypedText(value));
+      } catch (caught) {
+        throw Object.assign(asFault(caught), { position }).within(typeof key === "number" ? `[${key}]` : key);
+      }
+    });
+    this.#appendRow(texts, cells);
+  }
+
+  protected override render(type: RecordType, record: Values): void {
+    const places = this.#columns?.cellsByType[type.index];
+    const texts: string[] = [];
+    const cells: string[] = [];
+    const put = (cell: number, text: string) => {
+      if ((texts[cell] ?? text) !== text) {
+        throw new Fault("value", `found ${show(text)} for a cell that already holds ${show(texts[cell])}`);
+      }
+      cells[cell] = this.#cells.cell(texts[cell] = text);
+    };
+    for (const { target, position, equals } of type.tests) {
+      if (!target && equals?.length === 1) put(position, equals[0] as string);
+    }
+    this.#settling = [];
+    const extent = eachValue(type, record, ({ field }, position, value) => {
+      const cell = places ? places[position]! : position;
+      if (value === undefined && texts[cell] !== undefined) return;
+      const text = this.#cells.textOf(field!, value === undefined ? field!.default : value);
+      if (this.#mayBeInDoubt(field!)) this.#checkPoint(field!, text);
+      put(cell, text);
+    });
+    const length = Math.max(this.#columns?.names.length ?? (type.shrinks ? extent : type.leastLength), cells.length, 1);
+    const filled = (list: string[], blank: string) => Array.from({ length }, (_, cell) => list[cell] ?? blank);
+    this.#appendRow(filled(texts, ""), filled(cells, this.#cells.cell("")));
+    if (this.count <= HEAD_ROWS) { for (const field of this.#settling) this.#settled.add(field); }
+  }
+
+  /** Among semicolons or decimal commas, `1.234` may mean a thousand times as much. */
+  #mayBeInDoubt(field: Field): boolean {
+    const hasPoint = field.type === "float" || field.type === "decimal" ||
+      (isNumberType(field.type) && !!field.decimals);
+    return this.#continental && hasPoint && hasConvention(field) && (field.decimals ?? 3) === 3;
+  }
+
+  #checkPoint(field: Field, text: string): void {
+    if (!/\d\.\d/.test(text) || field.nulls.includes(text)) return;
+    if (!/^\D*[1-9]\d{0,2}\.\d{3}\D*$/.test(text)) this.#settling.push(field);
+    else if (!this.#settled.has(field)) {
+      throw new Fault(
+        "value",
+        `found ${show(text)}, whose point a reader could take for a group mark; set "decimalMark"`,
+      );
+    }
+  }
+
+  #appendRow(texts: readonly string[], cells: string[]): void {
+    const { comment, types, header, skipBlankLines } = this.plan;
+    const join = () => cells.join(this.#cells.delimiter);
+    let line = join();
+    const mayBeBlank = types.length > 0 || header !== false || cells.length === 1;
+    const isPassedOver = (skipBlankLines && mayBeBlank && texts.every((text) => /^[ \t\0\xa0]*$/.test(text))) ||
+      (comment !== undefined && line.startsWith(comment));
+    const misleads = this.#isFirstLine && (/^sep=/i.test(line) || this.#misleads(line));
+    if ((isPassedOver || misleads) && !this.plan.quote) {
+      throw new Fault("value", `found the line ${show(line)}, which needs a "quote" to be taken for a row`);
+    }
+    if (isPassedOver || misleads) {
+      cells[0] = this.#cells.cell(texts[0]!, true);
+      line = join();
+    }
+    const stillHidden = (comment !== undefined && line.startsWith(comment)) ||
+      (this.#isFirstLine && (/^"sep=."[,;\t]*$/i.test(line) || this.#misleads(line)));
+    if (stillHidden) throw new Fault("value", `found the line ${show(line)}, which a reader would not take for a row`);
+    this.append((this.#line = line) + this.eol);
+    this.#isFirstLine = false;
+  }
+
+  #misleads(line: string): boolean {
+    return this.output.taken + this.output.length === 0 && this.misleads(this.encoded(line + this.eol));
+  }
+
+  protected override readBack(): RawRecord {
+    if (!this.#row) {
+      this.#row = new LoneRow(this.plan);
+      this.#row.delimiter = this.#cells.delimiter;
+      this.#row.cellsByType = this.#columns?.cellsByType;
+    }
+    return this.#row.scanText(this.#line);
+  }
+}
