@@ -43,6 +43,8 @@ const OPTIONS = {
 
 export type OptionName = keyof typeof OPTIONS;
 
+export const LAYOUT_OPTIONS: readonly OptionName[] = ["layout", "encoding", "framing"];
+export const OUTPUT_OPTIONS: readonly OptionName[] = ["output", "rejects", "keep-formulas", "max-record-size"];
 export const COPYBOOK_OPTIONS: readonly OptionName[] = ["floats", "use", "record", "copybook-options"];
 
 export interface Command {

@@ -1,10 +1,10 @@
 // Takes lines, or rows of cells, from the engine one at a time.
 
-import type { Batch } from "../read/batch.ts";
-import { createDecoder } from "../io/decoder.ts";
 import { BatchFeed } from "../io/batch_feed.ts";
+import { createDecoder } from "../io/decoder.ts";
 import type { Chunk, Source } from "../io/source.ts";
 import { defineLayout } from "../layout/define.ts";
+import type { Batch } from "../read/batch.ts";
 import type { Place } from "../spec/errors.ts";
 import type { Layout } from "../spec/layout.ts";
 
@@ -61,7 +61,7 @@ export class Cursor<Row> {
 
   /** The source gives strings, not bytes. Known once a line has been read. */
   get isText(): boolean {
-    return this.#feed.decoder.takesText;
+    return this.#feed.decoder.status.isText;
   }
 
   /** Undefined at the end, and after an error. */

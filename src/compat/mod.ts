@@ -21,7 +21,7 @@ export type { CompatSource } from "./cursor.ts";
 
 export { fromStringMapper } from "./perl/layout.ts";
 export { FixedWidthParser } from "./perl/parser.ts";
-export type { FixedWidthParserOptions, MappedRecord, StringMapper, StringMapperOptions } from "./perl/types.ts";
+export type * from "./perl/types.ts";
 
 export type { QoreError, QoreErrorCode } from "./qore/errors.ts";
 export type { FieldRule } from "./qore/rules.ts";
@@ -30,26 +30,11 @@ export type { RecordDescription } from "./qore/stepper.ts";
 
 export { FixedLengthDataIterator, FixedLengthIterator } from "./qore/fixed_length/iterator.ts";
 export { fromFixedLengthSpec } from "./qore/fixed_length/layout.ts";
-export type {
-  FixedLengthField,
-  FixedLengthOptions,
-  FixedLengthRecord,
-  FixedLengthRule,
-  FixedLengthSpec,
-} from "./qore/fixed_length/types.ts";
+export type * from "./qore/fixed_length/types.ts";
 export { FixedLengthAbstractWriter, FixedLengthDataWriter, FixedLengthWriter } from "./qore/fixed_length/writer.ts";
 
 export { CsvDataIterator, CsvIterator } from "./qore/csv/iterator.ts";
 export { fromCsvSpec } from "./qore/csv/layout.ts";
 export { csvutilSetGlobalCompatForceEmptyString } from "./qore/csv/reading.ts";
-export type {
-  CsvArguments,
-  CsvCommonOptions,
-  CsvField,
-  CsvFields,
-  CsvIteratorOptions,
-  CsvRow,
-  CsvUtilSpec,
-  CsvWriterOptions,
-} from "./qore/csv/types.ts";
+export type * from "./qore/csv/types.ts";
 export { type CsvLine, CsvStringWriter, CsvWriter } from "./qore/csv/writer.ts";

@@ -10,19 +10,20 @@ export interface Positions {
   cut(start: number, end?: number): string;
 }
 
-function unitsOf(text: string): Positions {
-  return { length: text.length, cut: (start, end) => text.slice(start, end) };
+/** Without a `unit`, every UTF-16 unit is a position. */
+export function positionsOf(text: string, unit?: "char" | "grapheme"): Positions {
+  if (!unit) return { length: text.length, cut: (start, end) => text.slice(start, end) };
+  const units = splitUnits(text, unit);
+  return { length: units.length, cut: (start, end) => units.slice(start, end).join("") };
 }
 
 export function codePointsOf(text: string): Positions {
-  if (!/[\ud800-\udbff]/.test(text)) return unitsOf(text);
-  const points = splitUnits(text, "char");
-  return { length: points.length, cut: (start, end) => points.slice(start, end).join("") };
+  return positionsOf(text, /[\ud800-\udbff]/.test(text) ? "char" : undefined);
 }
 
 /** A cut inside a character throws a Fault. */
 export function utf8BytesOf(text: string): Positions {
-  if (!/[\u0080-\uffff]/.test(text)) return unitsOf(text);
+  if (!/[\u0080-\uffff]/.test(text)) return positionsOf(text);
   const bytes = new TextEncoder().encode(text);
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   return {

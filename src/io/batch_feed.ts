@@ -1,8 +1,7 @@
 // Moves chunks from a source into a decoder, as fast as batches are taken.
 
-import { Batch } from "../read/batch.ts";
+import { Batch, type DecoderEvent } from "../read/batch.ts";
 import type { Decoder } from "../read/decoder.ts";
-import type { RecordError } from "../spec/errors.ts";
 import type { StandardSchema } from "../spec/options.ts";
 import { sortByResults } from "./schema.ts";
 import { asChunk, letGo, type Puller, type Source, sourceOpener, unlessAborted } from "./source.ts";
@@ -10,7 +9,7 @@ import { asChunk, letGo, type Puller, type Source, sourceOpener, unlessAborted }
 /** A source that has to see the decoder first, as a byte range does. */
 export const OPEN_FOR: unique symbol = /* @__PURE__ */ Symbol.for("flatrec.openFor");
 
-export interface SteeringSource {
+export interface RangeSource {
   [OPEN_FOR](decoder: Decoder): () => Puller<unknown>;
 }
 
@@ -21,12 +20,12 @@ export class BatchFeed {
   /** The source has ended or been cancelled. */
   #released = false;
   #pulling = false;
-  #validated: (Batch | RecordError)[] = [];
+  #validated: DecoderEvent[] = [];
 
   constructor(source: Source | object, decoder: Decoder) {
     this.decoder = decoder;
-    const steers = typeof source === "object" && source !== null && OPEN_FOR in source;
-    this.#open = steers ? (source as SteeringSource)[OPEN_FOR](decoder) : sourceOpener(source as Source);
+    const isRange = typeof source === "object" && source !== null && OPEN_FOR in source;
+    this.#open = isRange ? (source as RangeSource)[OPEN_FOR](decoder) : sourceOpener(source as Source);
   }
 
   /** The next batch, or undefined at the end. After an error the source is cancelled. */
@@ -42,8 +41,7 @@ export class BatchFeed {
           if (!onError) throw event;
           const heard = onError(event);
           if (heard) await unlessAborted(heard, signal);
-        } else if (decoder.failure) throw decoder.failure;
-        else if (decoder.done || this.#released) return void await this.close();
+        } else if (decoder.done || this.#released) return void await this.close();
         else await this.#pull();
       }
     } catch (error) {
@@ -52,7 +50,7 @@ export class BatchFeed {
     }
   }
 
-  async #nextValidated(schema: StandardSchema): Promise<Batch | RecordError | undefined> {
+  async #nextValidated(schema: StandardSchema): Promise<DecoderEvent | undefined> {
     const { decoder } = this;
     const event = decoder.next();
     if (!(event instanceof Batch)) return event;

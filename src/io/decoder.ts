@@ -1,18 +1,18 @@
-import { CsvDecoder } from "../read/csv/scanner.ts";
-import type { Decoder } from "../read/decoder.ts";
-import { FixedDecoder } from "../read/fixed/scanner.ts";
+import { fastReading } from "../fast/read/mod.ts";
 import { planOf } from "../layout/define.ts";
-import { suggestion } from "../layout/keys.ts";
+import { checkOptionNames, suggestion } from "../layout/keys.ts";
 import type { Plan } from "../layout/plan.ts";
+import { Decoder, type DecoderSettings } from "../read/decoder.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { AnyReadOptions } from "../spec/options.ts";
 import { show } from "../text/show.ts";
-import { checkOptionNames } from "./options.ts";
+
+type AnyLayout = Layout<unknown, never>;
 
 const OPTIONS = ["onError", "select", "schema", "signal", "jit", "copyStrings", "maxRecordSize", "firstLine"];
 
 /** The synchronous push decoder that every reading function is a shell over. */
-export function createDecoder(layout: Layout<unknown, never>, options: AnyReadOptions = {}): Decoder {
+export function createDecoder(layout: AnyLayout, options: AnyReadOptions = {}, settings?: DecoderSettings): Decoder {
   const plan = planOf(layout);
   checkOptionNames(options, OPTIONS);
   for (const key of ["maxRecordSize", "firstLine"] as const) {
@@ -25,7 +25,7 @@ export function createDecoder(layout: Layout<unknown, never>, options: AnyReadOp
     throw new TypeError('Cannot read as "schema" must follow Standard Schema: it has no "~standard".validate');
   }
   if (options.select !== undefined) checkSelect(options.select, plan);
-  return plan.format === "fixed" ? new FixedDecoder(plan, options) : new CsvDecoder(plan, options);
+  return new Decoder(plan, options, { fast: fastReading(plan), ...settings });
 }
 
 function checkSelect(select: readonly string[], plan: Plan): void {

@@ -1,12 +1,15 @@
-import { CsvEncoder } from "../write/csv/encoder.ts";
-import type { Encoder, Figures } from "../write/encoder.ts";
-import { FixedEncoder } from "../write/fixed/encoder.ts";
+import { isFastLayout } from "../fast/keys.ts";
+import { fastCsvWriter } from "../fast/write/csv_writer.ts";
+import { fastFixedWriter } from "../fast/write/fixed_writer.ts";
 import { planOf } from "../layout/define.ts";
+import { checkOptionNames } from "../layout/keys.ts";
 import type { Plan } from "../layout/plan.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { WriteOptions } from "../spec/options.ts";
 import { decimalText } from "../values/number/decimal.ts";
-import { checkOptionNames } from "./options.ts";
+import { CsvEncoder } from "../write/csv/encoder.ts";
+import type { Encoder, Figures } from "../write/encoder.ts";
+import { FixedEncoder } from "../write/fixed/encoder.ts";
 
 /** A total in a header may add up totals of other headers; each pass settles one more level. */
 const MOST_SURVEYS = 8;
@@ -19,24 +22,23 @@ export function createEncoder(
 ): Encoder {
   const plan = planOf(layout);
   checkOptionNames(options, ["onError", "signal", "jit", "prologue", "epilogue"]);
-  checkEdge("prologue", options, plan.skipLines, plan.format === "fixed" ? plan.skipBytes : 0, plan);
-  checkEdge("epilogue", options, plan.skipTrailingLines, plan.format === "fixed" ? plan.skipTrailingBytes : 0, plan);
+  checkEdge("prologue", options, plan);
+  checkEdge("epilogue", options, plan);
   const encoder = encoderFor(plan, options);
   if (rows) encoder.foresee = () => survey(plan, rows);
   return encoder;
 }
 
 function encoderFor(plan: Plan, options: WriteOptions): Encoder {
-  return plan.format === "fixed" ? new FixedEncoder(plan, options) : new CsvEncoder(plan, options);
+  const encoder = plan.format === "fixed" ? new FixedEncoder(plan, options) : new CsvEncoder(plan, options);
+  if (!isFastLayout(plan, "write")) return encoder;
+  encoder.makeFast = () => encoder instanceof FixedEncoder ? fastFixedWriter(encoder) : fastCsvWriter(encoder);
+  return encoder;
 }
 
-function checkEdge(
-  key: "prologue" | "epilogue",
-  options: WriteOptions,
-  lines: number,
-  bytes: number,
-  plan: Plan,
-): void {
+function checkEdge(key: "prologue" | "epilogue", options: WriteOptions, plan: Plan): void {
+  const lines = key === "prologue" ? plan.skipLines : plan.skipTrailingLines;
+  const bytes = plan.format === "csv" ? 0 : key === "prologue" ? plan.skipBytes : plan.skipTrailingBytes;
   const given = options[key];
   if (given === undefined || (given instanceof Uint8Array && given.length === bytes)) return;
   const isLine = (line: unknown) =>

@@ -4,8 +4,8 @@ import type { Layout } from "../spec/layout.ts";
 import type { ReadOptions, SchemaResult } from "../spec/options.ts";
 import type { Reader } from "../spec/reader.ts";
 import type { KnownNames, RowWith } from "../spec/rows.ts";
-import { createDecoder } from "./decoder.ts";
 import { BatchFeed } from "./batch_feed.ts";
+import { createDecoder } from "./decoder.ts";
 import type { ByteRange } from "./range.ts";
 import { BatchReader } from "./reader.ts";
 import { sortByResults } from "./schema.ts";
@@ -104,5 +104,4 @@ function drain(decoder: Decoder, take: (batch: Batch) => void): void {
       else throw event;
     }
   }
-  if (decoder.failure) throw decoder.failure;
 }

@@ -3,9 +3,8 @@ import type { Layout } from "../spec/layout.ts";
 import type { ReadOptions } from "../spec/options.ts";
 import type { Reader } from "../spec/reader.ts";
 import type { KnownNames, RowWith } from "../spec/rows.ts";
-import type { Values } from "../structure/record_type.ts";
-import { createDecoder } from "./decoder.ts";
 import { BatchFeed } from "./batch_feed.ts";
+import { createDecoder } from "./decoder.ts";
 import type { ByteRange } from "./range.ts";
 import { BatchReader } from "./reader.ts";
 import type { Source } from "./source.ts";
@@ -53,18 +52,14 @@ export function readColumns<
   layout: Layout<Row, never>,
   options?: ReadOptions<Names> & NoInfer<KnownNames<Row, Names>>,
 ): Reader<ColumnBatch<RowWith<Row, Names>>> {
-  const decoder = createDecoder(layout, options);
+  const columns = new ColumnSink();
+  const decoder = createDecoder(layout, options, { columns });
   const { plan } = decoder;
   if (plan.tagged || (plan.format === "csv" && plan.types.length === 0 && plan.header === false)) {
     throw new TypeError('Cannot read columns of rows that differ in shape: the layout needs "fields" or a header');
   }
   if (decoder.options.schema) throw new TypeError('Cannot read columns with a "schema": it needs rows');
-  const sink = decoder.columns = new ColumnSink();
   return new BatchReader(new BatchFeed(source, decoder), {
-    items({ rows }) {
-      // Only generated code fills the sink by itself.
-      if (sink.waiting === 0) { for (const row of rows) sink.add(row as Values); }
-      return [sink.take(rows.length) as ColumnBatch<RowWith<Row, Names>>];
-    },
+    items: ({ length }) => [columns.take(length) as ColumnBatch<RowWith<Row, Names>>],
   });
 }

@@ -2,8 +2,8 @@ import type { Batch } from "../read/batch.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { ReadOptions } from "../spec/options.ts";
 import { show, showChoices } from "../text/show.ts";
-import { createDecoder } from "./decoder.ts";
 import { BatchFeed } from "./batch_feed.ts";
+import { createDecoder } from "./decoder.ts";
 import { BatchReader } from "./reader.ts";
 import type { Source } from "./source.ts";
 
@@ -56,13 +56,12 @@ export function readGroups<Row>(
   name: string,
   options?: ReadOptions,
 ): AsyncGenerator<Group<Row>, void, undefined> {
-  const decoder = createDecoder(layout, options);
+  const decoder = createDecoder(layout, options, { tracksGroups: true });
   const names = new Set(decoder.plan.order?.states.flatMap((state) => state.groups));
   if (!names.has(name)) {
     throw new TypeError(`Cannot read the group ${show(name)}: "order" names ${showChoices([...names], "and")}`);
   }
   if (decoder.options.schema) throw new TypeError('Cannot read groups with a "schema": use read()');
-  decoder.emitter.tracksGroups = true;
   return new BatchReader(new BatchFeed(source, decoder), new Trees<Row>(name));
 }
 

@@ -51,12 +51,11 @@ export class BatchReader<Item> implements Reader<Item> {
   }
 
   get headers(): readonly string[] | undefined {
-    return this.#feed.decoder.headers;
+    return this.#feed.decoder.status.headers;
   }
 
   get lineCount(): number {
-    const { line, options, emitter } = this.#feed.decoder;
-    return emitter.muted ? 0 : line - (options.firstLine ?? 1);
+    return this.#feed.decoder.status.lineCount;
   }
 
   next(): Promise<Step<Item>> {

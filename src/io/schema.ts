@@ -1,17 +1,13 @@
 // Holds rows against the `schema` option.
 
-import type { Batch } from "../read/batch.ts";
-import { Fault, type RecordError, recordError } from "../spec/errors.ts";
+import type { Batch, DecoderEvent } from "../read/batch.ts";
+import { Fault, recordError } from "../spec/errors.ts";
 import type { SchemaResult } from "../spec/options.ts";
 import { escapeControls } from "../text/show.ts";
 
 /** The batch cut where rows fail, with the schema's output in place of the rows that pass. */
-export function sortByResults(
-  batch: Batch,
-  results: SchemaResult<unknown>[],
-  tagged: boolean,
-): (Batch | RecordError)[] {
-  const events: (Batch | RecordError)[] = [];
+export function sortByResults(batch: Batch, results: SchemaResult<unknown>[], tagged: boolean): DecoderEvent[] {
+  const events: DecoderEvent[] = [];
   let from = 0;
   results.forEach((result, row) => {
     if (!result.issues) return void (batch.rows[row] = result.value);

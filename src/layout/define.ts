@@ -1,5 +1,5 @@
 import { LayoutError } from "../spec/errors.ts";
-import type { FieldDefaults } from "../spec/field.ts";
+import type { ControlKeys, FieldDefaults, Fields } from "../spec/field.ts";
 import type { CsvSpec, FixedSpec, Layout, LayoutSpec, RdwSpec } from "../spec/layout.ts";
 import type { InputOf, RowOf } from "../spec/rows.ts";
 import { compileOrder } from "../structure/order.ts";
@@ -7,7 +7,7 @@ import type { RecordType } from "../structure/record_type.ts";
 import { findEncoding } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
 import { defaultRules, fieldRules, FIXED_KEYS } from "./field_keys.ts";
-import { BOOLEAN, checkKeys, isObject, oneOf, refuseKeys } from "./keys.ts";
+import { BOOLEAN, checkKeys, isObject, keysOf, oneOf, refuseKeys } from "./keys.ts";
 import { checkCsvPlan, checkFixedPlan, checkLayoutKeys } from "./layout_keys.ts";
 import type { CommonPlan, CsvPlan, FixedPlan, Plan } from "./plan.ts";
 import { buildType, buildTypes } from "./records.ts";
@@ -125,6 +125,7 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
   }
   const order = spec.order === undefined ? undefined : compileOrder(spec.order, types.map((type) => type.name!));
   return {
+    keys: keysInUse(spec),
     types,
     matched: types.filter((type) => type.tests.length > 0),
     unmatched: types.filter((type) => type.tests.length === 0),
@@ -145,4 +146,18 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
     comment: spec.comment,
     skipBlankLines: spec.skipBlankLines ?? true,
   };
+}
+
+function keysInUse(spec: LayoutSpec): string[] {
+  const codecKeys = keysOf(defaultRules(), "fields.");
+  const inFields = ({ fields = {} }: { fields?: Fields | undefined }): string[] =>
+    Object.values(fields).flatMap((field) =>
+      [keysOf(field, "fields."), keysOf((field as ControlKeys).total ?? {}, "total."), inFields(field)].flat()
+    );
+  const inRecords = Object.values(spec.records ?? {}).flatMap((type) =>
+    [keysOf(type, "records."), inFields(type), ...type.match?.map((test) => keysOf(test, "match.")) ?? []].flat()
+  );
+  return [...new Set([...Object.keys(spec), ...inFields(spec), ...inRecords])].filter((key) =>
+    !codecKeys.includes(key)
+  );
 }

@@ -48,6 +48,7 @@ export function resolveField(own: AnyField, width: number, path: string, context
 
   const field: Field = {
     id: context.fields.length,
+    keys: Object.keys(spec),
     type,
     width,
     spellings: context.csv,

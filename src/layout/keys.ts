@@ -70,6 +70,20 @@ export function checkKeys<Spec>(object: unknown, path: string, rules: Rules): Sp
   return Object.fromEntries(entries.map(([key, value]) => [key, Array.isArray(value) ? [...value] : value])) as Spec;
 }
 
+export function checkOptionNames(options: object, known: readonly string[]): void {
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown !== undefined) throw new TypeError(`Cannot use the option ${show(unknown)}${suggestion(unknown, known)}`);
+  const { onError } = options as { onError?: unknown };
+  if (onError !== undefined && typeof onError !== "function") {
+    throw new TypeError(`Cannot use "onError" as it must be a function: current value is ${show(onError)}`);
+  }
+}
+
+/** The keys that have a value, each after a prefix. */
+export function keysOf(object: object, prefix: string): string[] {
+  return Object.entries(object).flatMap(([key, value]) => value === undefined ? [] : prefix + key);
+}
+
 /** Refuses the first of the keys that the spec has. */
 export function refuseKeys(spec: object, path: string, keys: readonly string[], why: string): void {
   const key = keys.find((key) => key in spec);

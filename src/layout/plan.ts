@@ -8,6 +8,8 @@ import type { Encoding } from "../text/encoding.ts";
 import type { Field } from "../values/field.ts";
 
 export interface CommonPlan extends Rules, Choices {
+  /** The keys in use, nested ones as `match.start`, without those that only a codec sees. */
+  readonly keys: readonly string[];
   readonly defaults: FieldDefaults;
   /** By id. */
   readonly fields: readonly Field[];

@@ -1,15 +1,12 @@
-import type { Place } from "../spec/errors.ts";
+import type { Place, RecordError } from "../spec/errors.ts";
+import type { Nesting } from "../structure/checker.ts";
 import type { Window } from "../text/window.ts";
 
 /** Numbers that `spans` holds for each row: its start and end in the window, and its line. */
 export const SPAN = 3;
 
-/** Where a row stands among the named groups of `order`. */
-export interface Nesting {
-  /** The groups that have stayed open since the row before. */
-  readonly kept: number;
-  readonly groups: readonly string[];
-}
+/** What a decoder gives, in the order of the input. */
+export type DecoderEvent = Batch | RecordError;
 
 /** Rows that follow each other in one window. Their places are known until the decoder goes on. */
 export class Batch {

@@ -24,11 +24,6 @@ export class ColumnSink {
   /** Rows that `take` has given. */
   #taken = 0;
 
-  /** Rows that wait for `take`. */
-  get waiting(): number {
-    return this.#length - this.#taken;
-  }
-
   /** Call before the first row. */
   shapeAs({ slots }: Shape): void {
     this.#slots = slots;
@@ -70,9 +65,11 @@ export class ColumnSink {
     array[row] = value === null && !Array.isArray(array) ? NaN : value;
   }
 
-  add(record: Values): void {
+  /** A fast path that has put a row's values here gives the sink itself as the row. */
+  add(row: unknown): void {
+    if (row === this) return;
     this.reserve();
-    this.#slots.forEach((slot, n) => this.set(n, record[slot.name]));
+    this.#slots.forEach((slot, n) => this.set(n, (row as Values)[slot.name]));
   }
 
   /** The oldest rows that have not been given yet. */

@@ -1,6 +1,8 @@
 // Finds line ends in a window.
 
+import { Fault } from "../spec/errors.ts";
 import { CR, CTRL_Z, LF, skipBlanks } from "../text/codes.ts";
+import { show } from "../text/show.ts";
 import type { Window } from "../text/window.ts";
 
 /** The line does not end in this window. */
@@ -40,6 +42,7 @@ export class LineFinder {
   readonly #eol: string | undefined;
   readonly #ends: TextSearch;
   readonly #returns = new TextSearch("\r");
+  readonly #tabs = new TextSearch("\t");
   #text = "";
   #last = false;
 
@@ -54,6 +57,7 @@ export class LineFinder {
     this.#last = window.last;
     this.#ends.watch(text);
     this.#returns.watch(text);
+    this.#tabs.watch(text);
     this.stop = text.length;
     while (text.charCodeAt(this.stop - 1) === CTRL_Z) this.stop--;
     if (this.#eol !== undefined && !/[\r\n]/.test(this.#eol)) {
@@ -90,15 +94,22 @@ export class LineFinder {
     return this.#returns.next(from);
   }
 
-  /** What is wrong with a line that has the mark of another line end than the declared one. */
-  strayBreak(start: number, end: number): string | undefined {
-    const eol = this.#eol;
+  nextTab(from: number): number {
+    return this.#tabs.next(from);
+  }
+
+  /** The fault of a line that has the mark of another line end than the declared one. */
+  lineEndFault(start: number, end: number): Fault | undefined {
+    const found = this.#eol !== undefined && start < end && this.#strayBreak(this.#eol, start, end);
+    if (found) return new Fault("length", `expected lines that end in ${show(this.#eol)}, found ${found}; see "eol"`);
+  }
+
+  #strayBreak(eol: string, start: number, end: number): string | undefined {
     const text = this.#text;
-    if (eol === undefined || start === end) return undefined;
     if ((eol === "\n" && text.charCodeAt(end - 1) === CR) || (eol === "\r" && text.charCodeAt(start) === LF)) {
       return "CRLF";
     }
-    const other = /^[\r\n]+$/.test(eol) && end === this.stop && /[\r\n]/.exec(text.slice(start, end))?.[0];
+    const other = end === this.stop && /^[\r\n]+$/.test(eol) && /[\r\n]/.exec(text.slice(start, end))?.[0];
     return other ? (other === "\n" ? "LF" : "CR") : undefined;
   }
 

@@ -1,48 +1,73 @@
-// Takes each record that a format has read through order, totals and `decode`, and queues rows and
-// errors in the order of the input.
+// Takes each record that has been read through order, totals and `decode`, and queues rows and errors in the
+// order of the input.
 
 import type { Plan } from "../layout/plan.ts";
 import { asFault, Fault, type Place, type RecordError, recordError } from "../spec/errors.ts";
-import { Checker, type ErrorReporter, hasRules } from "../structure/checker.ts";
+import { Checker, type CheckerClient, hasRules, type Nesting } from "../structure/checker.ts";
+import type { Expectation, RawRecord } from "../structure/choose.ts";
 import type { RecordType, Values } from "../structure/record_type.ts";
-import { Window } from "../text/window.ts";
-import { Batch, type Nesting, SPAN } from "./batch.ts";
+import { Batch, type DecoderEvent, SPAN } from "./batch.ts";
+import type { ColumnSink } from "./columns.ts";
+import type { Cursor } from "./cursor.ts";
 import type { Selection } from "./selection.ts";
 
-export class RowQueue implements ErrorReporter {
-  readonly checker: Checker | undefined;
-  readonly events: (Batch | RecordError)[] = [];
-  /** Before a byte range begins, rows and their errors belong to another reader. */
-  muted = false;
-  tracksGroups = false;
-  window: Window = new Window();
-  /** The current record. */
-  start = 0;
-  end = 0;
-  line = 1;
-  type: RecordType | undefined;
-  readonly place: (position: number | undefined) => Place;
+export interface QueueSettings {
+  /** Gets the values of every row. */
+  readonly columns?: ColumnSink;
+  /** Batches say where their rows stand among the groups of `order`. */
+  readonly tracksGroups?: boolean;
+  /** Hears of each record that is read singly, as every bad one is. */
+  readonly onRecord?: (raw: RawRecord, cursor: Cursor, errors: RecordError[]) => void;
+}
+
+export class RowQueue {
+  readonly columns: ColumnSink | undefined;
+  readonly #settings: QueueSettings;
+  readonly #cursor: Cursor;
+  readonly #checker: Checker | undefined;
+  readonly #place: (position: number | undefined) => Place;
   readonly #tagged: boolean;
+  /** Otherwise the first error is thrown. */
   readonly #tolerant: boolean;
+  #muted = false;
+  readonly #events: DecoderEvent[] = [];
+  #taken = 0;
+  readonly #recordErrors: RecordError[] = [];
   #rows: unknown[] = [];
   #nestings: Nesting[] = [];
   #spanCount = 0;
   #spans: Float64Array = new Float64Array(16 * SPAN);
 
-  /** Unless `tolerant`, the first error is thrown. */
-  constructor(plan: Plan, tolerant: boolean, place: (position: number | undefined) => Place) {
-    this.checker = hasRules(plan) ? new Checker(plan, this) : undefined;
+  constructor(plan: Plan, cursor: Cursor, settings: QueueSettings & Omit<CheckerClient, "report">, tolerant: boolean) {
+    const { place, makeAdder } = settings;
+    if (hasRules(plan)) this.#checker = new Checker(plan, { place, report: this.#report.bind(this), makeAdder });
+    this.columns = settings.columns;
+    this.#settings = settings;
+    this.#cursor = cursor;
+    this.#place = place;
     this.#tagged = plan.tagged;
     this.#tolerant = tolerant;
-    this.place = place;
+  }
+
+  /** Before a byte range begins, rows and their errors belong to another reader. */
+  get muted(): boolean {
+    return this.#muted;
+  }
+
+  mute(muted: boolean): void {
+    this.#muted = muted;
+  }
+
+  /** Says which types may come next. */
+  get order(): Expectation | undefined {
+    return this.#checker;
   }
 
   /** Takes the current record, or what is wrong with it. */
-  deliver(type: RecordType, { finish }: Selection, result: Values | Fault): void {
-    this.type = type;
-    if (this.muted) return;
-    if (this.checker) {
-      if (!this.#check(this.checker, type, result)) return;
+  deliver({ type, finish }: Selection, result: Values | Fault, start: number, end: number): void {
+    if (this.#muted) return;
+    if (this.#checker) {
+      if (!this.#check(this.#checker, type, result)) return;
     } else if (result instanceof Fault) return this.reject(result);
     let record = result as Values;
     try {
@@ -50,11 +75,8 @@ export class RowQueue implements ErrorReporter {
     } catch (caught) {
       return this.reject(asFault(caught));
     }
-    if (this.tracksGroups) {
-      this.#nestings.push({ kept: this.checker!.kept, groups: this.checker!.groups });
-      this.checker!.kept = Infinity;
-    }
-    this.add(this.#tagged ? { type: type.name, record } : record, this.start, this.end, this.line);
+    if (this.#settings.tracksGroups) this.#nestings.push(this.#checker!.takeNesting());
+    this.add(this.#tagged ? { type: type.name, record } : record, start, end);
   }
 
   #check(checker: Checker, type: RecordType, result: Values | Fault): boolean {
@@ -70,23 +92,21 @@ export class RowQueue implements ErrorReporter {
     return !orderFault && !rejected;
   }
 
-  /** Takes a finished row. */
-  add(row: unknown, start: number, end: number, line: number): void {
-    const at = this.#spanCount;
-    if (at === this.#spans.length) this.#growSpans();
-    this.#spanCount = at + SPAN;
+  /** Takes a finished row that begins on the cursor's line. */
+  add(row: unknown, start: number, end: number): void {
+    const at = this.#reserveSpans(1);
     const spans = this.#spans;
     spans[at] = start;
     spans[at + 1] = end;
-    spans[at + 2] = line;
+    spans[at + 2] = this.#cursor.line;
     this.#rows.push(row);
+    this.columns?.add(row);
   }
 
   /** Takes the finished rows of records that are `stride` apart, each on a line of its own. */
-  addRun(rows: unknown[], start: number, stride: number, length: number, line: number): void {
-    let at = this.#spanCount;
-    this.#spanCount += rows.length * SPAN;
-    while (this.#spanCount > this.#spans.length) this.#growSpans();
+  addAll(rows: unknown[], start: number, stride: number, length: number): void {
+    const { line } = this.#cursor;
+    let at = this.#reserveSpans(rows.length);
     const spans = this.#spans;
     for (let n = 0; n < rows.length; n++, at += SPAN, start += stride) {
       spans[at] = start;
@@ -95,48 +115,67 @@ export class RowQueue implements ErrorReporter {
     }
     if (this.#rows.length === 0) this.#rows = rows;
     else for (const row of rows) this.#rows.push(row);
+    if (this.columns && rows[0] !== this.columns) { for (const row of rows) this.columns.add(row); }
   }
 
-  #growSpans(): void {
-    const grown = new Float64Array(this.#spans.length * 2);
-    grown.set(this.#spans);
-    this.#spans = grown;
+  #reserveSpans(rows: number): number {
+    const at = this.#spanCount;
+    if ((this.#spanCount += rows * SPAN) > this.#spans.length) {
+      const grown = new Float64Array(this.#spanCount * 2);
+      grown.set(this.#spans);
+      this.#spans = grown;
+    }
+    return at;
   }
 
-  /** Begins a window. The batches before it no longer know their places. */
-  watch(window: Window): void {
-    this.window = window;
+  /** The batches before it no longer know their places. */
+  beginWindow(): void {
     this.#spanCount = 0;
+  }
+
+  endRecord(raw: RawRecord): void {
+    this.#settings.onRecord?.(raw, this.#cursor, this.#recordErrors.splice(0));
+  }
+
+  /** Checks what waited for the end of the input. */
+  finish(): void {
+    this.#checker?.finish();
   }
 
   /** Takes a record whose type could not be told. */
   rejectUnknown(fault: Fault): void {
     this.reject(fault);
-    this.checker?.countUnknown();
+    this.#checker?.countUnknown();
   }
 
   reject(fault: Fault): void {
-    if (!this.muted) this.report(fault, this.place(fault.position));
+    if (!this.#muted) this.#report(fault, this.#place(fault.position));
   }
 
-  report(fault: Fault, place: Place): void {
+  #report(fault: Fault, place: Place): void {
     const error = recordError("parse", fault, place);
     if (!this.#tolerant) throw error;
-    this.flush();
-    this.events.push(error);
+    this.#flush();
+    this.#events.push(error);
+    if (this.#settings.onRecord) this.#recordErrors.push(error);
   }
 
   /** For a fault that leaves no way to go on. */
   fail(fault: Fault): never {
-    throw recordError("parse", fault, this.place(fault.position));
+    throw recordError("parse", fault, this.#place(fault.position));
   }
 
-  flush(): void {
+  take(): DecoderEvent | undefined {
+    this.#flush();
+    if (this.#taken < this.#events.length) return this.#events[this.#taken++];
+    this.#taken = this.#events.length = 0;
+  }
+
+  #flush(): void {
     const rows = this.#rows;
     if (rows.length === 0) return;
-    this.events.push(
-      new Batch(rows, this.#nestings, this.#spans.subarray(this.#spanCount - rows.length * SPAN), this.window),
-    );
+    const spans = this.#spans.subarray(this.#spanCount - rows.length * SPAN);
+    this.#events.push(new Batch(rows, this.#nestings, spans, this.#cursor.window));
     this.#rows = [];
     this.#nestings = [];
   }

@@ -3,16 +3,20 @@
 import type { Plan } from "../layout/plan.ts";
 import { asFault, callbackFault } from "../spec/errors.ts";
 import type { AnyReadOptions } from "../spec/options.ts";
+import { hasRules } from "../structure/checker.ts";
 import { type RecordType, type Shape, shapeOf, type Slot, someSlot, type Values } from "../structure/record_type.ts";
 import { detach } from "../text/show.ts";
 
 export interface Selection {
+  readonly type: RecordType;
   /** What has to be read: the selected fields, and those that counts and totals rest on. */
   readonly shape: Shape;
   /** What the caller gets. */
   readonly visible: Shape;
   /** Runs `decode`, drops what was only needed and copies strings; undefined if there is nothing to do. */
   readonly finish: ((record: Values) => Values) | undefined;
+  /** The record, as it is read, is the finished row. */
+  readonly direct: boolean;
 }
 
 export function selectFrom(type: RecordType, plan: Plan, { select, copyStrings }: AnyReadOptions): Selection {
@@ -26,9 +30,9 @@ export function selectFrom(type: RecordType, plan: Plan, { select, copyStrings }
       shape = onlyNeeded(type, new Set([...needed, ...select]));
     }
   }
-  const decodes = someSlot(visible, (slot) => slot.decode);
-  if (!decodes && !copyStrings && shape === visible) return { shape, visible, finish: undefined };
-  return { shape, visible, finish: (record) => finishShape(visible, record, copyStrings ?? false, 0) };
+  const needsFinish = copyStrings || shape !== visible || someSlot(visible, (slot) => slot.decode);
+  const finish = needsFinish ? (record: Values) => finishShape(visible, record, !!copyStrings, 0) : undefined;
+  return { type, shape, visible, finish, direct: !finish && !hasRules(plan) && !plan.tagged };
 }
 
 const countShapes = new WeakMap<RecordType, Shape>();

@@ -1,37 +1,24 @@
 // Gathers chunks of any size into windows. What a decoder leaves of one window begins the next.
 
+import type { CommonPlan, FixedPlan, Plan } from "../layout/plan.ts";
 import { WindowDecoder } from "../text/decode.ts";
 import { detect } from "../text/detect.ts";
-import { type Encoding, utf8, withNewLineAsLineFeed } from "../text/encoding.ts";
+import { utf8, withNewLineAsLineFeed } from "../text/encoding.ts";
+import { TextChunks } from "../text/text_chunks.ts";
 import type { Window } from "../text/window.ts";
+import { isOverpunched } from "../values/field.ts";
 
 const WINDOW_SIZE = 64 * 1024;
 /** Each new byte pays for reading this many again, which keeps a long record in tiny chunks linear. */
 const RESCANS_PER_BYTE = 8;
 const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
-export interface WindowSettings {
-  encoding: Encoding | undefined;
-  /** Look for byte-order marks, UTF-16 and files that are not text. */
-  detects: boolean;
-  hasLines: boolean;
-  /** The last character of each line end. */
-  lineEnds: string;
-  bytePositions: boolean;
-  binary: boolean;
-  graphemes: boolean;
-  skipBytes: number;
-  skipTrailingBytes: number;
-}
-
 export class WindowBuffer {
-  readonly settings: WindowSettings;
-  /** What the input is, if it is not text. */
-  foreign: string | undefined;
-  /** A record may end without a line end, so any new byte is worth a try. */
-  endsAnywhere = false;
-  /** Offset in the input of the first byte held. */
-  base = 0;
+  readonly #plan: Pick<FixedPlan, "unit" | "binary" | "skipBytes" | "skipTrailingBytes"> & CommonPlan;
+  /** Set once the input has come as strings. */
+  #text: TextChunks | undefined;
+  #foreign: string | undefined;
+  #base = 0;
   #decoder: WindowDecoder | undefined;
   #isLineEnd: Uint8Array = NO_BYTES;
   #buffer: Uint8Array = NO_BYTES;
@@ -47,51 +34,68 @@ export class WindowBuffer {
   #pending: Uint8Array = NO_BYTES;
   #ended = false;
 
-  constructor(settings: WindowSettings) {
-    this.settings = settings;
+  constructor(plan: Plan) {
+    this.#plan = { unit: "char", binary: false, skipBytes: 0, skipTrailingBytes: 0, ...plan };
   }
 
-  /** The input ended inside the bytes that are to be skipped. */
-  get cutShort(): boolean {
-    const { skipBytes, skipTrailingBytes } = this.settings;
-    const size = this.base + this.#held;
-    return size > 0 && size < skipBytes + skipTrailingBytes;
+  /** `base` is the offset of the first byte held. `foreign` says what the input is, if it is not text. */
+  get status(): { base: number; text: TextChunks | undefined; foreign: string | undefined; cutShort: boolean } {
+    const size = this.#base + this.#held;
+    const cutShort = size > 0 && size < this.#plan.skipBytes + this.#plan.skipTrailingBytes;
+    return { base: this.#base, text: this.#text, foreign: this.#foreign, cutShort };
   }
 
   /** Call only once `next` has given undefined. */
-  push(chunk: Uint8Array): void {
-    const skipped = Math.min(Math.max(this.settings.skipBytes - this.base, 0), chunk.length);
-    this.base += skipped;
+  push(chunk: Uint8Array | string): void {
+    if (typeof chunk === "string") chunk = (this.#text ??= this.#beginText()).encode(chunk, false);
+    else if (this.#text && this.#text.encoding !== (this.#plan.encoding ?? utf8())) {
+      throw new TypeError("Cannot read both text and bytes in another encoding from one source");
+    }
+    this.#hold(chunk);
+  }
+
+  /** Text has no encoding left, unless positions count its bytes or signs are in their zones. */
+  #beginText(): TextChunks {
+    const { binary, unit, encoding = utf8(), fields } = this.#plan;
+    if (binary) throw new TypeError('Cannot read a layout with "storage" from text: pass bytes');
+    const hasBytes = this.#base + this.#held > 0 || unit === "byte" || (encoding.ebcdic && fields.some(isOverpunched));
+    return new TextChunks(hasBytes ? encoding : utf8());
+  }
+
+  #hold(chunk: Uint8Array): void {
+    const skipped = Math.min(Math.max(this.#plan.skipBytes - this.#base, 0), chunk.length);
+    this.#base += skipped;
     this.#pending = chunk.subarray(skipped);
   }
 
   end(): void {
-    this.#ended = true;
+    if (this.#text) this.#hold(this.#text.encode("", true));
+    this.#ended = this.#text?.lacking === undefined;
   }
 
   /** Drops what is held; the next chunk is the input from this offset on. */
   seek(offset: number): void {
-    this.base = offset;
+    this.#base = offset;
     this.#held = this.#seen = this.#consumed = 0;
     this.#pending = NO_BYTES;
     this.#ended = false;
   }
 
-  /** The next window, or undefined if more input has to come first. It is good until the next call. */
-  next(): Window | undefined {
-    const { skipTrailingBytes } = this.settings;
+  /** The next window, good until the next call, if enough has come. Where a record `endsAnywhere`, any byte may be. */
+  next(endsAnywhere: boolean): Window | undefined {
+    const { skipTrailingBytes } = this.#plan;
     this.#drop(this.#consumed);
     do {
       this.#fill(this.#lookAt + skipTrailingBytes);
       const last = this.#ended && this.#pending.length === 0;
       if (!this.#decoder && !this.#detect(last)) continue;
       const usable = Math.max(this.#held - skipTrailingBytes, 0);
-      if (!last && !this.#isWorthTrying(usable)) continue;
+      if (!last && !this.#isWorthTrying(usable, endsAnywhere || !!this.#foreign)) continue;
       this.#credit = Math.max(this.#credit - usable, 0);
       this.#seen = usable;
       this.#sawLineEnd = false;
       const window = this.#decoder!.decode(this.#buffer.subarray(0, usable), last);
-      window.base = this.base;
+      window.base = this.#base;
       return window;
     } while (this.#pending.length > 0);
   }
@@ -105,7 +109,7 @@ export class WindowBuffer {
 
   #drop(count: number): void {
     this.#buffer.copyWithin(0, count, this.#held);
-    this.base += count;
+    this.#base += count;
     this.#held -= count;
     this.#seen = Math.max(this.#seen - count, 0);
     this.#consumed = 0;
@@ -125,7 +129,7 @@ export class WindowBuffer {
     this.#credit += count * RESCANS_PER_BYTE;
   }
 
-  #isWorthTrying(usable: number): boolean {
+  #isWorthTrying(usable: number, endsAnywhere: boolean): boolean {
     if (usable >= this.#lookAt) return true;
     if (usable === this.#seen) return false;
     // A CR, or half a UTF-16 unit, just before the new bytes may have been waiting for them.
@@ -133,30 +137,30 @@ export class WindowBuffer {
       this.#sawLineEnd = this.#isLineEnd[this.#buffer[i]!] === 1;
     }
     this.#seen = usable;
-    return (this.endsAnywhere || this.#sawLineEnd) && (usable < 256 || this.#credit >= usable);
+    return (endsAnywhere || this.#sawLineEnd) && (usable < 256 || this.#credit >= usable);
   }
 
   #detect(last: boolean): boolean {
-    const { settings } = this;
-    let encoding = settings.encoding ?? utf8();
-    if (settings.detects) {
-      const found = detect(this.#buffer.subarray(0, this.#held), last, settings.encoding);
+    const { hasLines, binary, unit, eol } = this.#plan;
+    const declared = this.#text?.encoding ?? this.#plan.encoding;
+    let encoding = declared ?? utf8();
+    if (hasLines && !binary) {
+      const found = detect(this.#buffer.subarray(0, this.#held), last, declared);
       if (!found) return false;
-      ({ encoding, foreign: this.foreign } = found);
+      ({ encoding, foreign: this.#foreign } = found);
       this.#drop(found.markLength);
     }
-    if (encoding.kind === "utf-16" && settings.bytePositions) {
-      this.foreign = 'UTF-16 text, where "unit": "byte" means nothing; convert it to UTF-8';
+    if (encoding.kind === "utf-16" && unit === "byte") {
+      this.#foreign = 'UTF-16 text, where "unit": "byte" means nothing; convert it to UTF-8';
     }
-    if (this.foreign) this.endsAnywhere = true;
-    if (encoding.ebcdic && settings.hasLines) encoding = withNewLineAsLineFeed(encoding);
+    if (encoding.ebcdic && hasLines) encoding = withNewLineAsLineFeed(encoding);
     // In a byte view only fields are decoded, so what lies between them may be anything.
-    const byteView = settings.binary ||
-      (settings.bytePositions && !(settings.hasLines && encoding.kind === "single-byte"));
-    this.#decoder = new WindowDecoder(encoding, byteView, settings.graphemes);
-    const anyHighByte = !encoding.page && /[^\0-\x7f]/.test(settings.lineEnds);
+    const byteView = binary || (unit === "byte" && !(hasLines && encoding.kind === "single-byte"));
+    this.#decoder = new WindowDecoder(encoding, byteView, unit === "grapheme");
+    const lineEnds = eol?.at(-1) ?? "\r\n";
+    const anyHighByte = !encoding.page && /[^\0-\x7f]/.test(lineEnds);
     this.#isLineEnd = new Uint8Array(256).map((_, byte) =>
-      anyHighByte || settings.lineEnds.includes(encoding.page[byte] ?? String.fromCharCode(byte)) ? 1 : 0
+      anyHighByte || lineEnds.includes(encoding.page[byte] ?? String.fromCharCode(byte)) ? 1 : 0
     );
     return true;
   }

@@ -16,10 +16,21 @@ export interface Rules {
 }
 
 /** The reader or writer that the checker works for. */
-export interface ErrorReporter {
+export interface CheckerClient {
   /** Where a position of the current record is. */
   place(position: number | undefined): Place;
   report(fault: Fault, place: Place): void;
+  /** Hears the final figure of each total that was stated before its scope ended. */
+  onSettled?(total: RunningTotal, place: Place): void;
+  /** Gives a faster way to add a type's records, if it has one. */
+  makeAdder?: ((shares: readonly Share[]) => Adder | undefined) | undefined;
+}
+
+/** Where a row stands among the named groups of `order`. */
+export interface Nesting {
+  /** The groups that have stayed open since the row before. */
+  readonly kept: number;
+  readonly groups: readonly string[];
 }
 
 /** A figure that a record has stated before its scope has ended. */
@@ -44,15 +55,11 @@ export function hasRules({ order, checkTransition, totals, sequences }: Rules): 
 }
 
 export class Checker implements Expectation {
-  /** The fewest groups that have stayed open since this was last reset. */
-  kept = 0;
-  /** Hears the final figure of each total that was stated before its scope ended. */
-  onSettled: ((total: RunningTotal, place: Place) => void) | undefined;
-  /** Gives a quicker way to add a type's records, if it has one. */
-  makeAdder: ((shares: readonly Share[]) => Adder | undefined) | undefined;
   readonly #rules: Rules;
-  readonly #reporter: ErrorReporter;
+  readonly #client: CheckerClient;
   #state: State | undefined;
+  /** The fewest groups that have stayed open since `takeNesting`. */
+  #kept = 0;
   /** After an order error: the state to go back to if that record was a stray. */
   #fallback: State | undefined;
   #previous: RecordType | undefined;
@@ -62,7 +69,7 @@ export class Checker implements Expectation {
   readonly #counters: Counter[];
   /** By type index. */
   readonly #addsTo: Share[][];
-  readonly #adders: (Adder | undefined)[] = [];
+  readonly #adders: (Adder | null | undefined)[] = [];
   /** Records so far that add to a tally. */
   #added = 0;
   readonly #carries: RunningTotal[][];
@@ -70,9 +77,9 @@ export class Checker implements Expectation {
   readonly #scopeDepth: number;
   readonly #incomplete = new Map<RunningTotal, Map<State, boolean>>();
 
-  constructor(rules: Rules, reporter: ErrorReporter) {
+  constructor(rules: Rules, client: CheckerClient) {
     this.#rules = rules;
-    this.#reporter = reporter;
+    this.#client = client;
     this.#state = rules.order?.states[0];
     const tallies = new Map(rules.totals.map((rule) => [rule.tallyKey, { tally: new Tally(), rule }]));
     const totals = this.#totals = rules.totals.map((rule) => new RunningTotal(rule, tallies.get(rule.tallyKey)!.tally));
@@ -89,8 +96,14 @@ export class Checker implements Expectation {
     );
   }
 
+  takeNesting(): Nesting {
+    const nesting = { kept: this.#kept, groups: this.#groups };
+    this.#kept = Infinity;
+    return nesting;
+  }
+
   /** The named groups that the last record is in. */
-  get groups(): readonly string[] {
+  get #groups(): readonly string[] {
     return this.#state?.groups ?? [];
   }
 
@@ -123,7 +136,7 @@ export class Checker implements Expectation {
   enterPlainly(type: RecordType): boolean {
     const move = this.#state?.moves[type.index];
     if (!move || move.keep < this.#scopeDepth || this.#rules.checkTransition) return false;
-    if (move.keep < this.kept) this.kept = move.keep;
+    if (move.keep < this.#kept) this.#kept = move.keep;
     this.#previous = type;
     this.#state = move.to;
     this.#fallback = undefined;
@@ -140,7 +153,7 @@ export class Checker implements Expectation {
     move ??= nearestMove(from, type.index) ?? nearestMove(this.#rules.order!.states[0]!, type.index);
     if (!move) return;
     const { keep, to } = move;
-    if (keep < this.kept) this.kept = keep;
+    if (keep < this.#kept) this.#kept = keep;
     this.#state = to;
     if (keep >= this.#scopeDepth) return;
     for (let depth = from.groups.length - 1; depth >= keep; depth--) this.#close(from.groups[depth]);
@@ -161,19 +174,18 @@ export class Checker implements Expectation {
   #addByTable(type: RecordType, record: Values | undefined): void {
     const shares = this.#addsTo[type.index]!;
     for (const { tally, contribution } of shares) tally.add(contribution, record);
-    if (shares.length === 0 || ++this.#added < WORTH_GENERATING || !this.makeAdder) return;
-    this.#adders[type.index] ??= this.makeAdder(shares);
-    if (!this.#adders[type.index]) this.makeAdder = undefined;
+    if (shares.length === 0 || ++this.#added < WORTH_GENERATING || this.#adders[type.index] !== undefined) return;
+    this.#adders[type.index] = this.#client.makeAdder?.(shares) ?? null;
   }
 
   #checkCarried(type: RecordType, record: Values): void {
     for (const total of this.#carries[type.index]!) {
       const { target, over } = total.rule;
-      if (over !== undefined && !this.groups.includes(over)) continue;
+      if (over !== undefined && !this.#groups.includes(over)) continue;
       const stated = valueAt(record, target.names);
       if (this.isIncomplete(total, this.#state)) {
         if (!this.#claims.has(over)) this.#claims.set(over, []);
-        this.#claims.get(over)!.push({ total, stated, place: this.#reporter.place(target.position) });
+        this.#claims.get(over)!.push({ total, stated, place: this.#client.place(target.position) });
       } else this.#report(total.fault(stated));
     }
   }
@@ -189,7 +201,7 @@ export class Checker implements Expectation {
   /** Checks what waited for the end of the input. */
   finish(): void {
     this.#report(this.orderFault());
-    for (const group of this.groups.toReversed()) this.#close(group);
+    for (const group of this.#groups.toReversed()) this.#close(group);
     this.#close(undefined);
   }
 
@@ -231,7 +243,7 @@ export class Checker implements Expectation {
   }
 
   #report(fault: Fault | undefined): void {
-    if (fault) this.#reporter.report(fault, this.#reporter.place(fault.position));
+    if (fault) this.#client.report(fault, this.#client.place(fault.position));
   }
 
   #open(group: string): void {
@@ -243,9 +255,9 @@ export class Checker implements Expectation {
     const claims = this.#claims.get(group) ?? [];
     this.#claims.delete(group);
     for (const { total, stated, place } of claims) {
-      this.onSettled?.(total, place);
+      this.#client.onSettled?.(total, place);
       const fault = total.fault(stated);
-      if (fault) this.#reporter.report(fault, place);
+      if (fault) this.#client.report(fault, place);
     }
   }
 }

@@ -88,6 +88,10 @@ export function someSlot(shape: Shape, test: (slot: Slot) => unknown): boolean {
   return shape.slots.some((slot) => test(slot) || (slot.shape && someSlot(slot.shape, test)));
 }
 
+export function isFlat({ slots }: Shape): boolean {
+  return !slots.some((slot) => slot.shape || slot.repeat || slot.skipped);
+}
+
 /** Every value field outside arrays. */
 export function targetsOf(shape: Shape, names: string[] = [], base = 0): Target[] {
   return shape.slots.flatMap((slot) => {

@@ -11,17 +11,10 @@ export interface Encoding {
 }
 
 /** Names in common use that are not WHATWG labels, and the one label that we take literally. */
+// deno-fmt-ignore
 const ALIASES: Record<string, string> = {
-  "us-ascii": "ascii",
-  cp874: "windows-874",
-  cp932: "shift_jis",
-  cp936: "gbk",
-  cp949: "euc-kr",
-  cp950: "big5",
-  utf16: "utf-16le",
-  utf16le: "utf-16le",
-  utf16be: "utf-16be",
-  "latin-1": "latin1",
+  "us-ascii": "ascii", cp874: "windows-874", cp932: "shift_jis", cp936: "gbk", cp949: "euc-kr",
+  cp950: "big5", utf16: "utf-16le", utf16le: "utf-16le", utf16be: "utf-16be", "latin-1": "latin1",
 };
 
 const known = new Map<string, Encoding>();

@@ -1,6 +1,6 @@
 import type { FieldDefaults, NumberKeys, Rounding } from "../spec/field.ts";
+import type { Zone } from "./time/calendar.ts";
 import type { DayLayout, Pattern } from "./time/pattern.ts";
-import type { Zone } from "./time/zone.ts";
 
 export type FieldType = NonNullable<FieldDefaults["type"]>;
 
@@ -8,6 +8,8 @@ export type FieldType = NonNullable<FieldDefaults["type"]>;
 export interface Field {
   /** Its number in the layout. */
   readonly id: number;
+  /** The keys that it has, its own or from `defaults`. */
+  readonly keys: readonly string[];
   readonly type: FieldType;
   /** Infinity in CSV and for `"rest"`. */
   readonly width: number;

@@ -1,4 +1,4 @@
-// One value from its codes. This defines what every field accepts; generated code only takes shortcuts.
+// One value from its codes. This defines what every field accepts; the fast paths only save time.
 
 import { Fault } from "../spec/errors.ts";
 import { UNMAPPED } from "../text/code_pages.ts";

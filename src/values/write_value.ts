@@ -1,15 +1,11 @@
 // One value to its text, before padding or quoting.
 
 import { Fault } from "../spec/errors.ts";
-import { trimBlanks, ZERO } from "../text/codes.ts";
+import { trimBlanks } from "../text/codes.ts";
 import { show, showChoices } from "../text/show.ts";
-import { isDay } from "./time/calendar.ts";
-import { EXACT_DIGITS, smallUnits } from "./number/decimal.ts";
-import { smallDecimalText } from "./number/decimal_text.ts";
 import { type Field, isNumberType } from "./field.ts";
-import { ISO_DAY } from "./time/pattern.ts";
-import { FALSE_WORDS, TRUE_WORDS } from "./read_value.ts";
 import { formatNumber } from "./number/write.ts";
+import { FALSE_WORDS, TRUE_WORDS } from "./read_value.ts";
 import { formatTemporal } from "./time/write.ts";
 
 /** Throws a Fault for a value of the wrong type. `ebcdicPage` gives the characters of zoned signs. */
@@ -22,8 +18,7 @@ export function formatValue(field: Field, value: unknown, ebcdicPage?: string): 
       `expected a value of type ${field.type}, found ${value === null ? "null" : "none"}; ${key} would accept it`,
     );
   }
-  if (isNumberType(field.type)) return plainNumber(field, value) ?? formatNumber(field, value, ebcdicPage);
-  if (field.dayLayout === ISO_DAY && field.width >= ISO_DAY.length && isIsoDay(value)) return value;
+  if (isNumberType(field.type)) return formatNumber(field, value, ebcdicPage);
   if (field.type !== "string" && field.type !== "boolean") return formatTemporal(field, value);
   if (field.type === "boolean" && typeof value === "boolean") return formatBoolean(field, value);
   if (field.type === "boolean" || typeof value !== "string") {
@@ -31,26 +26,6 @@ export function formatValue(field: Field, value: unknown, ebcdicPage?: string): 
   }
   if (!field.values || field.values.has(value)) return value;
   throw new Fault("value", `expected ${showChoices([...field.values])} as "values" lists, found ${show(value)}`);
-}
-
-/** What `formatNumber` would give, for a small number in a CSV cell that has no style of its own. */
-function plainNumber(field: Field, value: unknown): string | undefined {
-  const { type, decimals } = field;
-  if (!field.spellings || field.decimalMark === "," || field.groupMark || field.currency || field.picture) {
-    return undefined;
-  }
-  if (field.impliedDecimals !== undefined || field.sign || type === "bigint") return undefined;
-  if (typeof value !== "number" && typeof value !== "string") return undefined;
-  const text = decimals === undefined && type !== "int" ? `${value}` : "";
-  const scale = decimals ?? (text.includes(".") ? text.length - text.indexOf(".") - 1 : 0);
-  const units = text.includes("e") ? NaN : smallUnits(field, value, scale);
-  return Number.isNaN(units) || scale > EXACT_DIGITS ? undefined : smallDecimalText(units < 0, Math.abs(units), scale);
-}
-
-function isIsoDay(value: unknown): value is string {
-  if (typeof value !== "string" || !/^\d{4}-\d\d-\d\d$/.test(value)) return false;
-  const pair = (at: number) => (value.charCodeAt(at) - ZERO) * 10 + value.charCodeAt(at + 1) - ZERO;
-  return isDay(pair(0) * 100 + pair(2), pair(5), pair(8));
 }
 
 function formatBoolean(field: Field, value: boolean): string {
@@ -66,9 +41,7 @@ export function refuseIfReadAsNull(field: Field, text: string, keepsBlanks: bool
   if (!field.optional && field.nulls.length === 0) return;
   const seen = keepsBlanks ? text : trimBlanks(text);
   if (field.nulls.includes(seen) || (seen === "" && field.optional)) {
-    throw new Fault(
-      "value",
-      `found ${show(text)}, which "${seen === "" ? "optional" : "nulls"}" would read back as null`,
-    );
+    const problem = `found ${show(text)}, which "${seen === "" ? "optional" : "nulls"}" would read back as null`;
+    throw new Fault("value", problem);
   }
 }

@@ -3,6 +3,7 @@
 
 import { isObject } from "../layout/keys.ts";
 import type { Plan } from "../layout/plan.ts";
+import { SlotReader } from "../read/slot_reader.ts";
 import { asFault, Fault, type Place, type RecordError, recordError } from "../spec/errors.ts";
 import type { WriteOptions } from "../spec/options.ts";
 import { Checker, hasRules, sequenceFault } from "../structure/checker.ts";
@@ -13,14 +14,24 @@ import { detect } from "../text/detect.ts";
 import { encodeText } from "../text/encode.ts";
 import { type Encoding, utf8 } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
+import type { Field } from "../values/field.ts";
 import { type Decimal, decimalOf, scaled } from "../values/number/decimal.ts";
 import { asWritten, fill, stampFor } from "./filled_values.ts";
 import { Output } from "./output.ts";
 import { prepare, setValueAt } from "./prepare.ts";
-import { SlotReader } from "../read/slot_reader.ts";
 
 /** By record number and rule, the final figures of totals that come before the records they cover. */
 export type Figures = Map<string, Decimal>;
+
+/** A fast path, which only ever saves time. Each member gives false or undefined for what it does not take. */
+export interface FastWriter {
+  /** Appends a row that needs no preparing, and its line end. */
+  row(row: unknown): boolean;
+  /** Fixed-width: appends a prepared record. */
+  record?(type: RecordType, record: Values): boolean;
+  /** CSV: the text of a value. */
+  text?(field: Field, value: unknown): string | undefined;
+}
 
 export abstract class Encoder<FormatPlan extends Plan = Plan> {
   readonly plan: FormatPlan;
@@ -33,7 +44,10 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   survey: Figures | undefined;
   /** Rows taken so far, refused ones included. */
   protected count = 0;
-  protected readonly eol: string;
+  /** Asked once the first record, which needs a closer look, has been written. */
+  makeFast: (() => FastWriter) | undefined;
+  protected fast: FastWriter | undefined;
+  readonly eol: string;
   readonly #checker: Checker | undefined;
   #figures: Figures | undefined;
   #type: RecordType | undefined;
@@ -49,11 +63,11 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
     this.options = options;
     this.encoding = plan.encoding ?? utf8();
     this.eol = plan.eol ?? "\n";
-    const reporter = { place: (position?: number) => this.#place(position), report: this.#report.bind(this) };
-    this.#checker = hasRules(plan) ? new Checker(plan, reporter) : undefined;
-    if (this.#checker) {
-      this.#checker.onSettled = ({ rule, figure }, { line }) => this.survey?.set(this.#key(rule, line), figure);
-    }
+    this.#checker = !hasRules(plan) ? undefined : new Checker(plan, {
+      place: (position) => this.#place(position),
+      report: this.#report.bind(this),
+      onSettled: ({ rule, figure }, { line }) => this.survey?.set(this.#key(rule, line), figure),
+    });
   }
 
   /** Appends the prepared record. Throws a Fault. */
@@ -61,11 +75,6 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
 
   /** The record that `render` has just appended, as a reader would find it. */
   protected abstract readBack(): RawRecord;
-
-  /** Appends a row that needs no preparing, if it is a common one. */
-  protected renderQuickly(_row: unknown): boolean {
-    return false;
-  }
 
   /** Appends what comes before the first record, or after the last. */
   protected writeEdge(edge: "prologue" | "epilogue"): void {
@@ -85,12 +94,13 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   add(row: unknown): void {
     if (!this.#begun) this.#begin();
     this.count++;
-    if (this.renderQuickly(row)) return;
+    if (this.fast?.row(row)) return;
     const { output } = this;
     const mark = output.length;
     try {
       this.#type = undefined;
       this.write(row);
+      this.fast ??= this.makeFast?.();
     } catch (caught) {
       output.cutTo(mark);
       this.#report(asFault(caught), this.#place(asFault(caught).position));
@@ -202,7 +212,7 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   }
 
   /** Throws a Fault for a character that the encoding lacks. Text in UTF-8 must be well formed. */
-  protected append(text: string): void {
+  append(text: string): void {
     if (this.encoding === utf8()) this.output.appendUtf8(text);
     else this.output.append(this.encoded(text));
   }

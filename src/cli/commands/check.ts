@@ -1,18 +1,16 @@
 // flatrec check
 
 import { RecordError } from "../../../mod.ts";
-import { createDecoder } from "../../io/decoder.ts";
 import { BatchFeed } from "../../io/batch_feed.ts";
+import { createDecoder } from "../../io/decoder.ts";
 import { planOf } from "../../layout/define.ts";
 import { escapeControls } from "../../text/show.ts";
-import type { TypedRow } from "../formats/table.ts";
-import { watchedDecoder } from "../terminal/viewed_record.ts";
-import { excerpt } from "../terminal/excerpt.ts";
 import { BAD_DATA, ClosedPipe, DONE } from "../failure.ts";
 import { openFiles } from "../files/open.ts";
+import type { TypedRow } from "../formats/table.ts";
 import { loadLayout } from "../layout_file.ts";
-import type { Arguments, Command } from "../options.ts";
-import { progressBar } from "../terminal/status.ts";
+import { type Arguments, type Command, LAYOUT_OPTIONS } from "../options.ts";
+import { excerpt } from "../terminal/excerpt.ts";
 import {
   BOLD,
   counted,
@@ -25,11 +23,12 @@ import {
   RED,
   screenOf,
 } from "../terminal/screen.ts";
+import { progressBar } from "../terminal/status.ts";
 
 export const checkCommand: Command = {
   name: "check",
   summary: "Show every error in a file, then count its records by type",
-  options: ["layout", "encoding", "framing", "max-errors", "max-record-size", "color", "no-progress"],
+  options: [...LAYOUT_OPTIONS, "max-errors", "max-record-size", "color", "no-progress"],
   examples: [
     "flatrec check payroll.ach --layout nacha.layout.json",
     "flatrec check big.txt.gz -l big.json --max-errors 10",
@@ -56,14 +55,9 @@ async function run(args: Arguments): Promise<number> {
 
   // In CSV, an error may be on a later line of its record.
   const firstLines = new WeakMap<RecordError, number>();
-  const options = { maxRecordSize, onError: report };
-  const decoder = plan.format === "csv"
-    ? watchedDecoder(
-      plan,
-      options,
-      (line, errors) => errors.forEach((error) => firstLines.set(error, Math.min(line, error.line))),
-    )
-    : createDecoder(layout, options);
+  const decoder = createDecoder(layout, { maxRecordSize, onError: report }, {
+    onRecord: (_, { line }, errors) => errors.forEach((error) => firstLines.set(error, Math.min(line, error.line))),
+  });
 
   async function report(error: RecordError, mustShow = false): Promise<void> {
     if (error.recordType !== undefined) byType.get(error.recordType)!.errors++;

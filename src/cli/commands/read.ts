@@ -5,35 +5,21 @@ import { createDecoder } from "../../io/decoder.ts";
 import type { AnyLayout } from "../any_layout.ts";
 import { BAD_DATA, DONE, Failure } from "../failure.ts";
 import { type Files, openFiles } from "../files/open.ts";
-import { type Format, formatOf, type Headers, type Reading } from "../formats/output_format.ts";
-import { readInParallel } from "../threads/jobs.ts";
-import { loadLayout } from "../layout_file.ts";
-import type { Arguments, Command } from "../options.ts";
 import type { Output } from "../files/output.ts";
+import { type Format, formatOf, type Headers, type Reading } from "../formats/output_format.ts";
+import { loadLayout } from "../layout_file.ts";
+import { type Arguments, type Command, LAYOUT_OPTIONS, OUTPUT_OPTIONS } from "../options.ts";
 import { type Piece, PieceReader } from "../pieces.ts";
 import { progressBar } from "../terminal/status.ts";
+import { readInParallel } from "../threads/jobs.ts";
 
 const MOST_JOBS = 256;
+const PART_OPTIONS = ["select", "limit", "range", "jobs"] as const;
 
 export const readCommand: Command = {
   name: "read",
   summary: "Print a flat file's records as JSON Lines, JSON or CSV",
-  options: [
-    "layout",
-    "encoding",
-    "framing",
-    "output",
-    "to",
-    "select",
-    "limit",
-    "rejects",
-    "range",
-    "jobs",
-    "no-multiline",
-    "keep-formulas",
-    "max-record-size",
-    "no-progress",
-  ],
+  options: [...LAYOUT_OPTIONS, "to", ...PART_OPTIONS, "no-multiline", ...OUTPUT_OPTIONS, "no-progress"],
   formats: ["jsonl", "json", "csv"],
   examples: [
     "flatrec read payments.txt --layout payments.json",

@@ -1,21 +1,21 @@
 // flatrec view
 
-import type { RecordError } from "../../../mod.ts";
+import { RecordError } from "../../../mod.ts";
 import { BatchFeed } from "../../io/batch_feed.ts";
-import { planOf } from "../../layout/define.ts";
-import { type ViewedRecord, watchedDecoder } from "../terminal/viewed_record.ts";
-import { drawError, drawRecord } from "../terminal/draw.ts";
+import { createDecoder } from "../../io/decoder.ts";
 import { BAD_DATA, DONE } from "../failure.ts";
 import { openFiles } from "../files/open.ts";
 import { loadLayout } from "../layout_file.ts";
-import type { Arguments, Command } from "../options.ts";
-import { say } from "../terminal/status.ts";
+import { type Arguments, type Command, LAYOUT_OPTIONS } from "../options.ts";
+import { drawError, drawRecord } from "../terminal/draw.ts";
 import { screenOf } from "../terminal/screen.ts";
+import { say } from "../terminal/status.ts";
+import { type ViewedRecord, viewRecord } from "../terminal/viewed_record.ts";
 
 export const viewCommand: Command = {
   name: "view",
   summary: "Show records under a position ruler, with each field's value",
-  options: ["layout", "encoding", "framing", "lines", "limit", "max-record-size", "color"],
+  options: [...LAYOUT_OPTIONS, "lines", "limit", "max-record-size", "color"],
   examples: [
     "flatrec view payroll.ach --layout nacha.layout.json --lines 3",
     "flatrec view export.csv --limit 2",
@@ -25,7 +25,7 @@ export const viewCommand: Command = {
 };
 
 async function run(args: Arguments): Promise<number> {
-  const plan = planOf(await loadLayout(args));
+  const layout = await loadLayout(args);
   const [first, last] = args.span("lines", true) ?? [0, Infinity];
   const limit = args.count("limit") ?? Infinity;
   const maxRecordSize = args.count("max-record-size", 1);
@@ -40,13 +40,16 @@ async function run(args: Arguments): Promise<number> {
   /** The last line that is wanted, once the limit has fixed it. */
   let end = limit === 0 ? 0 : last;
   const wants = (line: number) => line >= first && line <= end;
-  // With strings to copy, the engine takes records one by one, never a run of them at once.
-  const decoder = watchedDecoder(plan, { copyStrings: true, maxRecordSize, onError }, (line, _, dissect) => {
-    if (!wants(line)) return;
-    waiting.push(dissect());
-    if (++count === limit) end = line;
+  // A fast path would take many records at once.
+  const decoder = createDecoder(layout, { maxRecordSize, onError }, {
+    fast: undefined,
+    onRecord(raw, cursor, errors) {
+      if (!wants(cursor.line)) return;
+      waiting.push(viewRecord(raw, cursor, errors));
+      if (++count === limit) end = cursor.line;
+    },
   });
-  const unit = () => decoder.hasLines ? "line" : "record";
+  const unit = () => decoder.status.hasLines ? "line" : "record";
 
   /** Ends the reading once all that is wanted has been drawn. */
   async function drawWaiting(): Promise<void> {
@@ -55,7 +58,7 @@ async function run(args: Arguments): Promise<number> {
       errorCount += record.errors.length;
       await output.write(drawRecord(record, unit(), screen));
     }
-    if (decoder.line > end) decoder.done = true;
+    if (decoder.status.lineCount >= end) decoder.stop();
   }
 
   /** Some errors, such as a file that ends too soon, belong to no record. */
@@ -70,7 +73,7 @@ async function run(args: Arguments): Promise<number> {
   try {
     while (await feed.next()) await drawWaiting();
   } catch (thrown) {
-    if (thrown !== decoder.failure || decoder.failure!.line <= end) throw thrown;
+    if (!(thrown instanceof RecordError) || thrown.line <= end) throw thrown;
   }
   if (count === 0 && limit > 0) say(`Found no record${args.has("lines") ? ` at ${unit()} ${args.text("lines")}` : ""}`);
   return errorCount > 0 ? BAD_DATA : DONE;

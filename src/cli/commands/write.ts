@@ -3,13 +3,13 @@
 import { type LayoutSpec, RecordError } from "../../../mod.ts";
 import { createEncoder } from "../../io/encoder.ts";
 import { type AnyLayout, layoutOf } from "../any_layout.ts";
-import { csvRows } from "../formats/csv_rows.ts";
 import { DONE } from "../failure.ts";
 import { openFiles } from "../files/open.ts";
+import type { Output } from "../files/output.ts";
+import { csvRows } from "../formats/csv_rows.ts";
 import { type InputRow, jsonArrayRows, jsonLinesRows } from "../formats/json_rows.ts";
 import { loadLayout } from "../layout_file.ts";
-import type { Arguments, Command } from "../options.ts";
-import type { Output } from "../files/output.ts";
+import { type Arguments, type Command, LAYOUT_OPTIONS, OUTPUT_OPTIONS } from "../options.ts";
 import { progressBar } from "../terminal/status.ts";
 
 const CHUNK = 64 * 1024;
@@ -17,19 +17,7 @@ const CHUNK = 64 * 1024;
 export const writeCommand: Command = {
   name: "write",
   summary: "Write a flat file from JSON Lines, JSON or CSV",
-  options: [
-    "layout",
-    "encoding",
-    "framing",
-    "output",
-    "from",
-    "input-encoding",
-    "rejects",
-    "in-memory",
-    "keep-formulas",
-    "max-record-size",
-    "no-progress",
-  ],
+  options: [...LAYOUT_OPTIONS, "from", "input-encoding", "in-memory", ...OUTPUT_OPTIONS, "no-progress"],
   examples: [
     "flatrec write payments.jsonl --layout payments.json -o payments.txt",
     "flatrec write payments.csv --layout payments.json --rejects bad.jsonl",

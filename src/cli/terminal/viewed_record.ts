@@ -1,15 +1,11 @@
 // Takes each record apart for `view`. It looks over the engine's shoulder, so what it shows is what was read.
 
-import { RecordError } from "../../../mod.ts";
-import { CsvDecoder } from "../../read/csv/scanner.ts";
-import type { Row } from "../../read/csv/row.ts";
-import type { Decoder } from "../../read/decoder.ts";
-import { SlotReader } from "../../read/slot_reader.ts";
-import { FixedDecoder } from "../../read/fixed/scanner.ts";
+import type { RecordError } from "../../../mod.ts";
+import { Row } from "../../read/csv/row.ts";
+import type { Cursor } from "../../read/cursor.ts";
 import type { Line } from "../../read/fixed/line.ts";
-import type { Plan } from "../../layout/plan.ts";
-import { asFault, type Fault } from "../../spec/errors.ts";
-import type { AnyReadOptions } from "../../spec/options.ts";
+import { SlotReader } from "../../read/slot_reader.ts";
+import { asFault } from "../../spec/errors.ts";
 import type { RawRecord } from "../../structure/choose.ts";
 import type { RecordType, Shape, Slot, Values } from "../../structure/record_type.ts";
 import { show, showBytes } from "../../text/show.ts";
@@ -39,32 +35,9 @@ export interface ViewedRecord {
 
 type Contents = Pick<ViewedRecord, "chars" | "parts">;
 
-/**
- * Hears of each record that the engine looks at singly, as it does at every bad one: the line that it begins on,
- * and its errors. `dissect` works only during the call.
- */
-export type Watcher = (line: number, errors: RecordError[], dissect: () => ViewedRecord) => void;
-
-export function watchedDecoder(plan: Plan, options: AnyReadOptions, watcher: Watcher): Decoder {
-  function watched({ emitter }: Decoder, take: () => void, dissect: (type: RecordType | undefined) => Contents): void {
-    const before = emitter.events.length;
-    take();
-    const { line, type, events } = emitter;
-    const errors = events.slice(before).filter((event) => event instanceof RecordError);
-    watcher(line, errors, () => ({ line, type: type?.name, errors, ...dissect(type) }));
-  }
-  if (plan.format === "csv") {
-    return new class extends CsvDecoder {
-      protected override take(start: number): void {
-        watched(this, () => super.take(start), (type) => viewRow(this.current, start, type));
-      }
-    }(plan, options);
-  }
-  return new class extends FixedDecoder {
-    protected override take(start: number, end: number, type?: RecordType, fault?: Fault): void {
-      watched(this, () => super.take(start, end, type, fault), (type) => viewLine(this.current, type));
-    }
-  }(plan, options);
+/** The record that a decoder's `onRecord` is hearing of. */
+export function viewRecord(raw: RawRecord, { line, record: { type } }: Cursor, errors: RecordError[]): ViewedRecord {
+  return { line, type: type?.name, errors, ...raw instanceof Row ? viewRow(raw, type) : viewLine(raw as Line, type) };
 }
 
 interface Visit {
@@ -140,14 +113,14 @@ function joinBytes(chars: string[], textOf: (span: Span) => string): void {
   }
 }
 
-function viewRow(row: Row, start: number, type: RecordType | undefined): Contents {
+function viewRow(row: Row, type: RecordType | undefined): Contents {
   const chars: string[] = [];
   const spans: Span[] = [];
   const copy = (from: number, to: number) => {
     for (const char of row.window.excerpt(from, to)) chars.push(char);
     return chars.length;
   };
-  let done = start;
+  let done = row.start;
   for (let cell = 0; cell < row.length; cell++) {
     const from = row.indexOf(cell);
     const closingQuote = row.starts[cell]! - from;

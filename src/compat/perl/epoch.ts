@@ -5,10 +5,10 @@ import { Fault, LayoutError } from "../../spec/errors.ts";
 import { isBlank, isDigit } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import { Window } from "../../text/window.ts";
-import type { Moment } from "../../values/time/calendar.ts";
-import { MomentScanner } from "../../values/time/scanner.ts";
+import type { Moment, Zone } from "../../values/time/calendar.ts";
 import { compilePattern, type Pattern, type Token } from "../../values/time/pattern.ts";
-import { findZone, instantOf, type Zone } from "../../values/time/zone.ts";
+import { MomentScanner } from "../../values/time/scanner.ts";
+import { findZone, instantOf } from "../../values/time/zone.ts";
 
 const PIVOT = 1969;
 

@@ -4,10 +4,10 @@ import { Fault } from "../../spec/errors.ts";
 import { trimBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import { Window } from "../../text/window.ts";
-import type { Moment } from "../../values/time/calendar.ts";
-import { MomentScanner } from "../../values/time/scanner.ts";
+import type { Moment, Zone } from "../../values/time/calendar.ts";
 import { type NumberPart, numberToken, textToken, type Token } from "../../values/time/pattern.ts";
-import { findZone, instantOf, UTC, type Zone } from "../../values/time/zone.ts";
+import { MomentScanner } from "../../values/time/scanner.ts";
+import { findZone, instantOf, UTC } from "../../values/time/zone.ts";
 
 const NUMBERS: Readonly<Record<string, readonly [NumberPart, number]>> = {
   YYYY: ["year", 4],

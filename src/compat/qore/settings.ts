@@ -3,8 +3,8 @@
 import { isIndexLike, isObject } from "../../layout/keys.ts";
 import { type Encoding, findEncoding } from "../../text/encoding.ts";
 import { show, showChoices } from "../../text/show.ts";
-import { findZone, fixedZone, type Zone } from "../../values/time/zone.ts";
-import { digits } from "../../values/time/calendar.ts";
+import { digits, type Zone } from "../../values/time/calendar.ts";
+import { findZone, fixedZone } from "../../values/time/zone.ts";
 import { isAbsent } from "../objects.ts";
 import { type QoreError, type QoreErrorCode, specError } from "./errors.ts";
 

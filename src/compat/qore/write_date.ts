@@ -3,10 +3,10 @@
 import { Fault, LayoutError } from "../../spec/errors.ts";
 import type { FieldSpec } from "../../spec/field.ts";
 import { show } from "../../text/show.ts";
-import { DAY_SECONDS, daysSince1970, digits, Moment } from "../../values/time/calendar.ts";
+import { DAY_SECONDS, daysSince1970, digits, Moment, type Zone } from "../../values/time/calendar.ts";
 import { compilePattern } from "../../values/time/pattern.ts";
 import { formatMoment } from "../../values/time/write.ts";
-import { UTC, type Zone } from "../../values/time/zone.ts";
+import { UTC } from "../../values/time/zone.ts";
 import { currentCentury } from "./read_date.ts";
 
 // deno-fmt-ignore

@@ -1,22 +1,14 @@
 import { show } from "../../text/show.ts";
-import { splitUnits } from "../../text/units.ts";
+import { type Positions, positionsOf } from "../positions.ts";
 
 /** A position from 0, or a function that works it out from the text's length, such as `(n) => n - 2`. */
 export type SpliceStart = number | ((length: number) => number);
 
-/** Text that is measured and cut in graphemes. */
-export interface Graphemes {
-  readonly length: number;
-  cut(start: number, end?: number): string;
-}
-
 /** In ASCII without CRLF, every UTF-16 unit is a grapheme. */
 const MAY_COMBINE = /[\u0080-\uffff]|\r\n/;
 
-export function graphemesOf(text: string): Graphemes {
-  if (!MAY_COMBINE.test(text)) return { length: text.length, cut: (start, end) => text.slice(start, end) };
-  const units = splitUnits(text, "grapheme");
-  return { length: units.length, cut: (start, end) => units.slice(start, end).join("") };
+export function graphemesOf(text: string): Positions {
+  return positionsOf(text, MAY_COMBINE.test(text) ? "grapheme" : undefined);
 }
 
 /**

@@ -1,5 +1,6 @@
 import { show } from "../../text/show.ts";
-import { type Graphemes, graphemesOf } from "./splice.ts";
+import type { Positions } from "../positions.ts";
+import { graphemesOf } from "./splice.ts";
 
 /** A width, for a field that follows the one listed before it; or an offset from 0 and a width. */
 export type StringFieldSpec = number | readonly [offset: number, width: number];
@@ -38,7 +39,7 @@ export class StringFields implements AppliedFields {
   readonly [index: number]: string;
   readonly #bounds: readonly (readonly [number, number])[];
   #text = "";
-  #graphemes: Graphemes | undefined;
+  #graphemes: Positions | undefined;
 
   /** Takes the fields' positions, or other fields whose positions it copies. */
   constructor(...specs: readonly StringFieldSpec[] | readonly [AppliedFields]) {

@@ -1,14 +1,16 @@
 // Generates a function that scans a line and reads its values in one go. It takes the common row alone: one
 // line with just the expected cells. Values that need the table path wait until the row is known to be such.
 
-import { type Access, type Builder, builderSource, generateBuilder, isFlat, MOST_INLINE } from "./record_code.ts";
-import { Source } from "../code.ts";
-import { leadingNumberShortcut } from "./number_code.ts";
-import { dayShortcut, shortcutCall, textChecks, textShortcut } from "./value_code.ts";
-import type { Shape } from "../../structure/record_type.ts";
+import { PLAIN, QUOTED_WITH_BLANKS, QUOTED_WITH_ESCAPES, type Row } from "../../read/csv/row.ts";
+import type { FastRecord } from "../../read/parts.ts";
+import { isFlat, type Shape } from "../../structure/record_type.ts";
 import { skipBlanks } from "../../text/codes.ts";
 import type { Field } from "../../values/field.ts";
-import { PLAIN, QUOTED_WITH_BLANKS, QUOTED_WITH_ESCAPES, type Row } from "../../read/csv/row.ts";
+import { isFastField } from "../keys.ts";
+import { Program } from "../program.ts";
+import { cellNumberCode } from "./number_code.ts";
+import { type Access, MOST_INLINE, recordCode } from "./record_code.ts";
+import { dayCode, textChecks, textCode, valueCall } from "./value_code.ts";
 
 /** The search for a cell's end may look this far past the line's. */
 export const LOOK_PAST = 8;
@@ -23,12 +25,12 @@ export interface LineShape {
 }
 
 /** The function reads from `row.start` to `row.end`. Undefined for a shape that is nested or too wide. */
-export function generateLineBuilder(shape: Shape, line: LineShape, intoColumns: boolean): Builder<Row> | undefined {
+export function compileLine(shape: Shape, line: LineShape, intoColumns: boolean): FastRecord<Row> | undefined {
   const cellOf = (position: number) => line.cells?.[position] ?? position;
   const fields = new Map(shape.slots.map((slot) => [cellOf(slot.start), slot.field!]));
   if (!isFlat(shape) || fields.size < shape.slots.length || line.cellCount > MOST_INLINE) return undefined;
 
-  const source = new Source();
+  const program = new Program();
   const steps = Array.from({ length: line.cellCount }, (_, cell) => {
     const isLast = cell === line.cellCount - 1;
     const endsAt = (index: string) =>
@@ -36,7 +38,7 @@ export function generateLineBuilder(shape: Shape, line: LineShape, intoColumns: 
     return `let cell${cell};
       {
         let value;
-        ${readCell(fields.get(cell), cell, line, source, endsAt)}
+        ${readCell(fields.get(cell), cell, line, program, endsAt)}
         cell${cell} = value;
         next++;
       }`;
@@ -51,13 +53,14 @@ export function generateLineBuilder(shape: Shape, line: LineShape, intoColumns: 
     bounds: () => undefined,
     fallback({ field, start }) {
       const cell = cellOf(start);
-      return `cell${cell} !== undefined ? cell${cell} : raw.read(${source.value(field)}, ${cell})`;
+      return `cell${cell} !== undefined ? cell${cell} : raw.read(${program.value(field)}, ${cell})`;
     },
   };
-  return generateBuilder(source, prelude, builderSource(shape, source, access, intoColumns));
+  const [statements, record] = recordCode(shape, program, access, intoColumns);
+  return program.compile(`function build(raw, columns) { ${prelude} ${statements} return ${record}; }`);
 }
 
-/** Source that moves `end` to the next such code, or past the line's end, looking at four codes at a time. */
+/** Code that moves `end` to the next such code, or past the line's end, looking at four codes at a time. */
 function seek(code: number): string {
   return `for (;; end += 4) {
     const word = words.getInt32(end, true) ^ ${code * 0x01010101};
@@ -67,17 +70,18 @@ function seek(code: number): string {
   }`;
 }
 
-/** Source that takes the cell at `next`, leaves `next` at its end, and sets `value` or else notes the cell's place. */
+/** Code that takes the cell at `next`, leaves `next` at its end, and sets `value` or else notes the cell's place. */
 function readCell(
   field: Field | undefined,
   cell: number,
   { delimiter, quote }: LineShape,
-  source: Source,
+  program: Program,
   endsAt: (index: string) => string,
 ): string {
-  const isText = field?.type === "string";
-  const inlineText = isText && textShortcut(field, source, false);
-  const call = field && !isText && shortcutCall(field, source, false, "at", "end");
+  const isFast = field && isFastField(field, "read");
+  const isText = isFast && field.type === "string";
+  const inlineText = isText && textCode(field, program, false);
+  const call = field && !isText && valueCall(field, program, false, "at, end");
   const note = (kind: string | number) =>
     field ? `if (value === undefined) { starts[${cell}] = from; ends[${cell}] = to; kinds[${cell}] = ${kind}; }` : "";
 
@@ -94,34 +98,34 @@ function readCell(
     next = end + 1;
     if (!(${endsAt("next")})) return;
     ${isText ? `value = ${field.optional ? "from === to ? null : " : ""}before + text.slice(at, end);` : ""}
-    ${isText ? textChecks(field, source) : call ? `if (!escaped) value = ${call};` : ""}
+    ${isText ? textChecks(field, program) : call ? `if (!escaped) value = ${call};` : ""}
     ${note(`escaped ? ${QUOTED_WITH_ESCAPES} : ${QUOTED_WITH_BLANKS}`)}`;
 
   const plain = `${seek(delimiter)}
     if (end > lineEnd) end = lineEnd;
     if (!(${endsAt("end")})) return;
-    if (codes[at] <= 32 && codes[${source.value(skipBlanks)}(codes, at, end)] === ${quote}) return;
+    if (codes[at] <= 32 && codes[${program.value(skipBlanks)}(codes, at, end)] === ${quote}) return;
     const from = at, to = next = end;
     ${inlineText || (call ? `value = ${call};` : "")}
     ${note(PLAIN)}`;
 
-  return `${field ? guess(field, source, endsAt, delimiter) : ""}
+  return `${isFast ? guess(field, program, endsAt, delimiter) : ""}
     if (value === undefined) {
       let at = next, end = at;
       ${quote < 0 ? "" : `if (codes[at] === ${quote}) { ${quoted} } else`} { ${plain} }
     }`;
 }
 
-/** Source that reads a number or a day without first looking for the cell's end. */
-function guess(field: Field, source: Source, endsAt: (index: string) => string, delimiter: number): string {
+/** Code that reads a number or a day without first looking for the cell's end. */
+function guess(field: Field, program: Program, endsAt: (index: string) => string, delimiter: number): string {
   const { dayLayout } = field;
   if (dayLayout && !dayLayout.separators.some((code, n) => n % 2 === 1 && code === delimiter)) {
     return `{
       const at = next, end = at + ${dayLayout.length};
-      if (${endsAt("end")}) { ${dayShortcut(field, dayLayout, source)} }
+      if (${endsAt("end")}) { ${dayCode(field, dayLayout, program)} }
       if (value !== undefined) next = end;
     }`;
   }
-  const number = leadingNumberShortcut(field, source, endsAt("at"), delimiter);
+  const number = cellNumberCode(field, program, endsAt("at"), delimiter);
   return number ? `{ let at = next; ${number} if (value !== undefined) next = at; }` : "";
 }

@@ -1,31 +1,32 @@
-// The quick ways from a scanned row to a record.
+// The fast ways from a scanned row to a record.
 
-import { assign } from "./assign.ts";
-import { type Access, type Builder, builderSource, generateBuilder } from "./record_code.ts";
-import { Source } from "../code.ts";
-import type { BuilderMaker } from "../../read/type_reader.ts";
-import type { RecordType, Shape } from "../../structure/record_type.ts";
-import { quickKind, quickValue } from "./value.ts";
 import { QUOTED, type Row } from "../../read/csv/row.ts";
+import type { FastRecord, Reading } from "../../read/parts.ts";
+import type { Selection } from "../../read/selection.ts";
+import { isFlat, type RecordType, type Shape } from "../../structure/record_type.ts";
+import { Program } from "../program.ts";
+import { type Access, generated, recordCode } from "./record_code.ts";
+import { assign, fastFields, fastValue } from "./value.ts";
 
-/** Under a header, `cells` has the cell of each position. */
-export function rowBuilders(type: RecordType, cells: readonly number[] | undefined): BuilderMaker<Row> {
-  return {
-    variant: `${cells}`,
-    generate(shape, intoColumns) {
-      const source = new Source();
-      const prelude = `const { window, starts, ends, kinds } = raw, { marks } = raw.conventions;
-        const { codes, words, text, bytes } = window;`;
-      return generateBuilder(source, prelude, builderSource(shape, source, access(source, type, cells), intoColumns));
-    },
-    withoutCode: (shape) => flatBuilder(shape, cells),
-  };
+export function csvRecord(reading: Reading, selection: Selection, row: Row): FastRecord<Row> | undefined {
+  const { type, shape } = selection;
+  const cells = row.cellsByType?.[type.index];
+  const build = generated(reading, selection, `${cells}`, (intoColumns) => {
+    const program = new Program();
+    const [statements, record] = recordCode(shape, program, access(program, type, cells), intoColumns);
+    return program.compile<FastRecord<Row>>(`function build(raw, columns) {
+      const { window, starts, ends, kinds } = raw, { marks } = raw.conventions, { codes, words, text, bytes } = window;
+      ${statements} return ${record};
+    }`);
+  });
+  return build ?? (isFlat(shape) ? withoutCode(shape, cells) : undefined);
 }
 
-function access(source: Source, type: RecordType, cells: readonly number[] | undefined): Access {
+/** Under a header, `cells` has the cell of each position. */
+function access(program: Program, type: RecordType, cells: readonly number[] | undefined): Access {
   const cellAt = (position: string) => {
     if (!cells) return position;
-    return /^\d+$/.test(position) ? `${cells[Number(position)]}` : `${source.value(cells)}[${position}]`;
+    return /^\d+$/.test(position) ? `${cells[Number(position)]}` : `${program.value(cells)}[${position}]`;
   };
   return {
     byteView: false,
@@ -33,25 +34,20 @@ function access(source: Source, type: RecordType, cells: readonly number[] | und
       const cell = cellAt(position);
       return [`kinds[${cell}] <= ${QUOTED}`, `starts[${cell}]`, `ends[${cell}]`];
     },
-    fallback: (slot, position) => `raw.value(${source.value(slot)}, ${position}, ${source.value(type)})`,
+    fallback: (slot, position) => `raw.value(${program.value(slot)}, ${position}, ${program.value(type)})`,
   };
 }
 
-function flatBuilder({ slots, template }: Shape, cells: readonly number[] | undefined): Builder<Row> {
-  const table = slots.map(({ name, field, start }) => ({
-    name,
-    field: field!,
-    cell: cells?.[start] ?? start,
-    kind: quickKind(field!),
-  }));
+function withoutCode(shape: Shape, cells: readonly number[] | undefined): FastRecord<Row> {
+  const table = fastFields(shape).map((entry) => ({ ...entry, cell: cells?.[entry.slot.start] ?? entry.slot.start }));
   return (row) => {
     const { window, starts, ends, kinds } = row;
     const { marks } = row.conventions!;
-    const record = { ...template };
+    const record = { ...shape.template };
     for (let n = 0; n < table.length; n++) {
       const { name, field, cell, kind } = table[n]!;
       const isPlain = kinds[cell]! <= QUOTED;
-      const value = isPlain ? quickValue(kind, field, window, starts[cell]!, ends[cell]!, marks[field.id]!) : undefined;
+      const value = isPlain ? fastValue(kind, field, window, starts[cell]!, ends[cell]!, marks[field.id]!) : undefined;
       assign(record, n, name, value === undefined ? row.read(field, cell) : value);
     }
     return record;

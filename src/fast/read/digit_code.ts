@@ -1,9 +1,9 @@
-// Source that reads digits at known places without a branch: on real data, branches that cannot be
+// Code that reads digits at known places without a branch: on real data, branches that cannot be
 // predicted cost more than the arithmetic. It reads `codes` and `words` from `at`, and sets `word`
 // and `strays`.
 
 import { MINUS, PLUS, SPACE, ZERO } from "../../text/codes.ts";
-import type { Source } from "../code.ts";
+import type { Program } from "../program.ts";
 
 /** Holds if `digitsAt` has met only digits. */
 export const NO_STRAYS = "(strays & 0x80808080) === 0";
@@ -45,8 +45,8 @@ function stepTable(): Uint16Array {
 }
 
 /** Reads so many codes from `at` into `size`, and declares `sign` (1 or -1) and `sound`. */
-export function paddedDigits(count: number, source: Source): string {
-  const table = source.value(stepTable());
+export function paddedDigits(count: number, program: Program): string {
+  const table = program.value(stepTable());
   const step = (n: number) => `word = ${table}[word & 0xff00 | codes[at + ${n}]]; size = size * 10 + (word & 15);`;
   return `word = 0;
     ${Array.from({ length: count }, (_, n) => step(n)).join("\n")}

@@ -1,28 +1,28 @@
-// Source for the common spellings of a number. `shortcuts.ts` says what it may use.
+// Code for the common spellings of a number. `value_code.ts` says what it may use.
 
+import type { Field } from "../../values/field.ts";
 import { POWERS_OF_TEN } from "../../values/number/decimal.ts";
 import { smallDecimalText } from "../../values/number/decimal_text.ts";
-import type { Field } from "../../values/field.ts";
+import type { Program } from "../program.ts";
 import { digitsAt, NO_STRAYS, paddedDigits } from "./digit_code.ts";
-import type { Source } from "../code.ts";
 
 /** Past this width a loop over the blanks is quicker than a step for each. */
 const WIDEST_STEPPED = 8;
 const WIDEST_EXACT = 15;
 const MOST_NULLS = 16;
 
-export function hasNumberShortcut({ type, nulls, impliedDecimals = 0 }: Field): boolean {
+export function hasNumberCode({ type, nulls, impliedDecimals = 0 }: Field): boolean {
   if (nulls.length > MOST_NULLS) return false;
   return (type === "int" || type === "float" || type === "decimal") && POWERS_OF_TEN[impliedDecimals] !== undefined;
 }
 
 /** Sets `value` to `sign` × `size` × 10^-`scale`, unless that could be a listed null or has too many digits. */
-function setValue(field: Field, source: Source, scale: number | string = field.impliedDecimals ?? 0): string {
+function setValue(field: Field, program: Program, scale: number | string = field.impliedDecimals ?? 0): string {
   const { type, nulls, width, decimals } = field;
-  const power = typeof scale === "number" ? POWERS_OF_TEN[scale] : `${source.value(POWERS_OF_TEN)}[${scale}]`;
+  const power = typeof scale === "number" ? POWERS_OF_TEN[scale] : `${program.value(POWERS_OF_TEN)}[${scale}]`;
   let typed = `sign * size / ${power}`;
   if (type === "int") typed = width <= 9 && field.storage === "text" ? "Math.imul(sign, size)" : "sign * size + 0";
-  if (type === "decimal") typed = `${source.value(smallDecimalText)}(sign < 0, size, ${scale})`;
+  if (type === "decimal") typed = `${program.value(smallDecimalText)}(sign < 0, size, ${scale})`;
   const usable = ["size < 1e15", ...field.sign === "none" ? ["sign > 0"] : []];
   const nullCases: string[] = [];
   for (const text of nulls) {
@@ -37,13 +37,13 @@ function setValue(field: Field, source: Source, scale: number | string = field.i
 }
 
 /** Reads a sign, digits and a fraction from `at` for as long as it `goesOn`. It must stop where it `isDone`. */
-function signAndDigits(field: Field, source: Source, goesOn: string, isDone: string, isMark = ""): string {
+function signAndDigits(field: Field, program: Program, goesOn: string, isDone: string, isMark = ""): string {
   const digits = `for (; ${goesOn}(digit = codes[at] - 48) >>> 0 < 10; at++) size = size * 10 + digit;`;
   const mark = field.decimalMark?.charCodeAt(0) ?? `marks[${field.id}]`;
   const fraction = `else if (codes[at] === ${mark}${isMark}) {
     const point = ++at;
     ${digits}
-    if (${isDone} && at > point && at - point < ${POWERS_OF_TEN.length}) { ${setValue(field, source, "at - point")} }
+    if (${isDone} && at > point && at - point < ${POWERS_OF_TEN.length}) { ${setValue(field, program, "at - point")} }
   }`;
   return `let digit = codes[at], size = 0;
     const sign = digit === 45 ? -1 : 1;
@@ -51,33 +51,28 @@ function signAndDigits(field: Field, source: Source, goesOn: string, isDone: str
     const first = at;
     ${digits}
     if (${isDone}) {
-      if (at > first) { ${setValue(field, source)} }
+      if (at > first) { ${setValue(field, program)} }
     } ${field.type === "int" ? "" : fraction}`;
 }
 
 /** For a CSV cell whose end is not known yet. Something that is no digit must follow it. */
-export function leadingNumberShortcut(
-  field: Field,
-  source: Source,
-  isDone: string,
-  delimiter: number,
-): string | undefined {
-  if (!hasNumberShortcut(field)) return undefined;
-  return signAndDigits(field, source, "", isDone, ` && codes[at] !== ${delimiter}`);
+export function cellNumberCode(field: Field, program: Program, isDone: string, delimiter: number): string | undefined {
+  if (!hasNumberCode(field)) return undefined;
+  return signAndDigits(field, program, "", isDone, ` && codes[at] !== ${delimiter}`);
 }
 
-export function numberShortcut(field: Field, source: Source): string {
+export function numberCode(field: Field, program: Program): string {
   const anySpelling = `while (at < end && codes[at] === 32) at++;
     if (at < end) {
       ${field.alignRight && !field.spellings ? "" : "while (codes[end - 1] === 32) end--;"}
-      ${signAndDigits(field, source, "at < end && ", "at === end")}
+      ${signAndDigits(field, program, "at < end && ", "at === end")}
     } ${field.optional ? "else value = null;" : ""}`;
-  const asWritten = field.width <= WIDEST_EXACT && field.alignRight && asWrittenShortcut(field, source);
+  const asWritten = field.width <= WIDEST_EXACT && field.alignRight && asWrittenCode(field, program);
   return asWritten ? `${asWritten} if (value === undefined) { ${anySpelling} }` : anySpelling;
 }
 
 /** For a number that fills its field as the layout would write it. */
-function asWrittenShortcut(field: Field, source: Source): string | undefined {
+function asWrittenCode(field: Field, program: Program): string | undefined {
   const { width, type, decimals = 0, impliedDecimals = 0 } = field;
   const whole = decimals > 0 ? width - decimals - 1 : width;
   if (whole < 1 || (type === "int" && decimals > 0)) return undefined;
@@ -85,13 +80,13 @@ function asWrittenShortcut(field: Field, source: Source): string | undefined {
   const hasPoint = decimals > 0 ? `codes[at + ${whole}] === ${field.decimalMark!.charCodeAt(0)}` : "true";
   return `if (${hasPoint}${stepped ? "" : " && codes[at] >= 48"}) {
     let word, strays = 0, size = 0;
-    ${stepped ? paddedDigits(whole, source) : `const sound = true, sign = 1; ${digitsAt("size", 0, whole)}`}
+    ${stepped ? paddedDigits(whole, program) : `const sound = true, sign = 1; ${digitsAt("size", 0, whole)}`}
     ${digitsAt("size", whole + 1, decimals)}
-    if (sound && ${NO_STRAYS}) { ${setValue(field, source, decimals || impliedDecimals)} }
+    if (sound && ${NO_STRAYS}) { ${setValue(field, program, decimals || impliedDecimals)} }
   }`;
 }
 
-export function storedShortcut(field: Field, source: Source): string | undefined {
+export function storedCode(field: Field, program: Program): string | undefined {
   const { width, storage, littleEndian } = field;
   if (storage === "binary" && width <= 4) {
     const bytes = Array.from(
@@ -101,7 +96,7 @@ export function storedShortcut(field: Field, source: Source): string | undefined
     const spare = 32 - 8 * width;
     return `const number = (${bytes.join(" | ")}) ${field.sign === "none" ? ">>> 0" : `<< ${spare} >> ${spare}`};
       const sign = number < 0 ? -1 : 1, size = sign * number;
-      ${setValue(field, source)}`;
+      ${setValue(field, program)}`;
   }
   if (storage !== "packed" || width > 8) return undefined;
   // Adding 6 to a nibble above 9 carries into the next.
@@ -112,5 +107,5 @@ export function storedShortcut(field: Field, source: Source): string | undefined
     byte = bytes[end - 1];
     size = size * 10 + (byte >> 4);
     const nibble = byte & 15, sign = nibble === 13 ? -1 : 1;
-    if ((carries & 0x110) === 0 && byte < 0xa0 && nibble >= 12) { ${setValue(field, source)} }`;
+    if ((carries & 0x110) === 0 && byte < 0xa0 && nibble >= 12) { ${setValue(field, program)} }`;
 }

@@ -1,25 +1,27 @@
 // Generates the function that builds one type's records as literals. It handles success alone: a
-// value without a shortcut comes from the table path, and after a Fault that path starts over.
+// value that is not common comes from the table path, and after a Fault that path starts over.
 
-import { type Shape, type Slot, someSlot, type Values } from "../../structure/record_type.ts";
-import type { ColumnSink } from "../../read/columns.ts";
-import { key, type Source } from "../code.ts";
-import { shortcut, shortcutCall } from "./value_code.ts";
+import type { Reading } from "../../read/parts.ts";
+import type { Selection } from "../../read/selection.ts";
+import { type RecordType, type Shape, type Slot, someSlot } from "../../structure/record_type.ts";
+import { canGenerate, key, type Program } from "../program.ts";
+import { valueCall, valueCode } from "./value_code.ts";
 
-/** Engines stop optimizing a function of more values than about this, so then shortcuts become calls. */
+/** Engines stop optimizing a function of more values than about this, so then each value is a call. */
 export const MOST_INLINE = 48;
 /** V8 makes a hash table of a literal with more keys, but not of what a constructor builds. */
 const WIDEST_LITERAL = 127;
-/** Past this many values, the source is no longer worth compiling. */
+/** Past this many values, the code is no longer worth compiling. */
 const MOST_VALUES = 2000;
 
-/** Takes a line or a row of cells. It may leave a record to the table path by giving undefined or throwing a Fault. */
-export type Builder<Raw> = (raw: Raw, sink: ColumnSink | undefined) => Values | undefined;
+/** Generated functions are kept with their type, so that a second file starts warm. */
+const functions = new WeakMap<RecordType, Map<string, unknown>>();
+const MOST_VARIANTS = 32;
 
 /** How a format's values are found. `position` is an expression. */
 export interface Access {
   readonly byteView: boolean;
-  /** A condition for taking the shortcut, and expressions for where the value begins and ends. */
+  /** A condition for taking the fast path, and expressions for where the value begins and ends. */
   bounds(slot: Slot, position: string): [usable: string, start: string, end: string] | undefined;
   /** An expression for the value by the table path. */
   fallback(slot: Slot, position: string): string;
@@ -29,47 +31,42 @@ function countSlots({ slots }: Shape): number {
   return slots.reduce((sum, slot) => sum + (slot.shape ? countSlots(slot.shape) : 1), 0);
 }
 
-export function canBuild(shape: Shape): boolean {
-  return countSlots(shape) <= MOST_VALUES && !someSlot(shape, (slot) => slot.count ?? slot.skipped);
+/** Undefined where code is not to be generated. `variant` tells apart the ways in which it may differ for one type. */
+export function generated<Made>(
+  { options, queue }: Reading,
+  { type, shape, direct }: Selection,
+  variant: string,
+  generate: (intoColumns: boolean) => Made | undefined,
+): Made | undefined {
+  const suits = countSlots(shape) <= MOST_VALUES && !someSlot(shape, (slot) => slot.count ?? slot.skipped);
+  if (options.jit === false || !suits || !canGenerate()) return undefined;
+  const known = functions.get(type) ?? new Map<string, unknown>();
+  functions.set(type, known);
+  const intoColumns = direct && !!queue.columns;
+  const name = JSON.stringify([variant, options.select, intoColumns]);
+  if (known.size === MOST_VARIANTS) known.clear();
+  if (!known.has(name)) known.set(name, generate(intoColumns));
+  return known.get(name) as Made | undefined;
 }
 
-export function isFlat({ slots }: Shape): boolean {
-  return !slots.some((slot) => slot.shape || slot.repeat || slot.skipped);
-}
-
-/** Statements that read a record's values, and an expression for the record. */
-export interface BuilderSource {
-  readonly statements: string;
-  readonly record: string;
-}
-
-/** The `prelude` declares `codes`, `words`, `text`, `bytes`, `marks` and whatever the format's access needs. */
-export function generateBuilder<Raw>(
-  source: Source,
-  prelude: string,
-  { statements, record }: BuilderSource,
-): Builder<Raw> | undefined {
-  return source.compile(`function build(raw, sink) { ${prelude}\n${statements}\nreturn ${record}; }`);
-}
-
-/** With `intoColumns`, the values go into the `sink`, which stands for the record. */
-export function builderSource(shape: Shape, source: Source, access: Access, intoColumns: boolean): BuilderSource {
+/**
+ * Statements that read a record's values, and an expression for the record: with `intoColumns`, the `columns` that
+ * they went into. Code before them declares `codes`, `words`, `text`, `bytes`, `marks` and what the access needs.
+ */
+export function recordCode(shape: Shape, program: Program, access: Access, intoColumns: boolean): [string, string] {
   const inline = countSlots(shape) <= MOST_INLINE;
   const lines: string[] = [];
 
   function leaf(slot: Slot, position: string): string {
-    const name = source.variable();
+    const name = program.variable();
     const bounds = access.bounds(slot, position);
     lines.push(`let ${name};`);
     if (bounds) {
       const [usable, start, end] = bounds;
-      const code = inline
-        ? shortcut(slot.field!, source, access.byteView)
-        : shortcutCall(slot.field!, source, access.byteView, start, end);
-      const body = inline
-        ? `{ let value, at = ${start}, end = ${end}; ${code} ${name} = value; }`
-        : `${name} = ${code};`;
-      if (code) lines.push(`if (${usable}) ${body}`);
+      const { byteView } = access;
+      const code = (inline ? valueCode : valueCall)(slot.field!, program, byteView, `${start}, ${end}`);
+      const body = inline ? `let value, at = ${start}, end = ${end}; ${code} ${name} = value;` : `${name} = ${code};`;
+      if (code) lines.push(`if (${usable}) { ${body} }`);
     }
     lines.push(`if (${name} === undefined) ${name} = ${access.fallback(slot, position)};`);
     return name;
@@ -80,7 +77,7 @@ export function builderSource(shape: Shape, source: Source, access: Access, into
   }
 
   function array(slot: Slot, position: string): string {
-    const [items, index] = [source.variable(), source.variable()];
+    const [items, index] = [program.variable(), program.variable()];
     lines.push(`const ${items} = new Array(${slot.repeat});`);
     lines.push(`for (let ${index} = 0; ${index} < ${slot.repeat}; ${index}++) {`);
     const value = item(slot, `${position} + ${index} * ${slot.width}`);
@@ -96,20 +93,20 @@ export function builderSource(shape: Shape, source: Source, access: Access, into
     if (slots.length > WIDEST_LITERAL && !slots.some((slot) => slot.name in Object.prototype)) {
       const stores = slots.map((slot, n) => `this[${key(slot.name)}] = value${n};`).join("\n");
       const construct = `function (${slots.map((_, n) => `value${n}`).join()}) { ${stores} }`;
-      return `new ${source.helper(`Object.assign(${construct}, { prototype: Object.prototype })`)}(${values.join()})`;
+      return `new ${program.helper(`Object.assign(${construct}, { prototype: Object.prototype })`)}(${values.join()})`;
     }
     return `{ ${slots.map((slot, n) => `${key(slot.name)}: ${values[n]}`).join(", ")} }`;
   }
 
   const values = valuesOf(shape, "");
   if (intoColumns) lines.push(storeInColumns(shape, values));
-  return { statements: lines.join("\n"), record: intoColumns ? "sink" : literal(shape, values) };
+  return [lines.join("\n"), intoColumns ? "columns" : literal(shape, values)];
 }
 
 function storeInColumns({ slots }: Shape, values: string[]): string {
   const stores = slots.map(({ field }, n) => {
     const nullable = field && (field.optional || field.nulls.length > 0);
-    return nullable ? `sink.set(${n}, ${values[n]});` : `arrays[${n}][row] = ${values[n]};`;
+    return nullable ? `columns.set(${n}, ${values[n]});` : `arrays[${n}][row] = ${values[n]};`;
   });
-  return `const row = sink.reserve(), arrays = sink.arrays; ${stores.join("\n")}`;
+  return `const row = columns.reserve(), arrays = columns.arrays; ${stores.join("\n")}`;
 }

@@ -1,19 +1,19 @@
 // Generates what `Tally.add` does for the records of one type, with each field's name built in.
 
 import type { Adder, Share } from "../../structure/totals.ts";
-import { canGenerate, Source } from "../code.ts";
+import { canGenerate, Program } from "../program.ts";
 
-export function generateAdder(shares: readonly Share[]): Adder | undefined {
+export function adder(shares: readonly Share[]): Adder | undefined {
   if (!canGenerate()) return undefined;
-  const source = new Source();
+  const program = new Program();
   const member = (names: readonly string[]) => `record${names.map((name) => `[${JSON.stringify(name)}]`).join("")}`;
   const steps = shares.map(({ tally, contribution: { sums, where } }) => {
-    const own = source.value(tally);
-    const tests = where.map(({ target, accepts }) => `${source.value(accepts)}(${member(target.names)})`);
+    const own = program.value(tally);
+    const tests = where.map(({ target, accepts }) => `${program.value(accepts)}(${member(target.names)})`);
     // Only the first name is sure not to lead through an array.
-    const adds = sums?.map((names) => `${own}.addPath(${member(names.slice(0, 1))}, ${source.value(names)}, 1);`);
+    const adds = sums?.map((names) => `${own}.addPath(${member(names.slice(0, 1))}, ${program.value(names)}, 1);`);
     return `${own}.records++;
       if (${tests.join(" && ") || "true"}) { ${adds?.join("\n") ?? `${own}.sum.addOne();`} }`;
   });
-  return source.compile(`function add(record) { ${steps.join("\n")} }`);
+  return program.compile(`function add(record) { ${steps.join("\n")} }`);
 }

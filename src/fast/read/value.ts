@@ -1,38 +1,50 @@
 // The common spellings of a value, without `readValue`'s many questions. Each function gives undefined
-// unless `readValue` would give the same. `engine/shortcuts.ts` writes the like as source.
+// unless `readValue` would give the same. `value_code.ts` writes the like as code.
 
+import type { Shape, Slot, Values } from "../../structure/record_type.ts";
 import { MINUS, OTHER, PLUS, SPACE, ZERO } from "../../text/codes.ts";
 import type { Window } from "../../text/window.ts";
+import type { Field } from "../../values/field.ts";
 import { POWERS_OF_TEN } from "../../values/number/decimal.ts";
 import { smallDecimalText } from "../../values/number/decimal_text.ts";
-import type { Field } from "../../values/field.ts";
 import { readDay } from "../../values/time/read.ts";
+import { isFastField } from "../keys.ts";
 
-export type QuickKind = 0 | 1 | 2 | 3;
-export const NOT_QUICK = 0;
-export const QUICK_TEXT = 1;
-export const QUICK_NUMBER = 2;
-export const QUICK_DAY = 3;
+export type FastKind = 0 | 1 | 2 | 3;
+const NOT_FAST = 0;
+export const FAST_TEXT = 1;
+export const FAST_NUMBER = 2;
+export const FAST_DAY = 3;
 
-export function quickKind(field: Field): QuickKind {
+/** The slots of a flat shape, each with how it is read. */
+export function fastFields({ slots }: Shape): { slot: Slot; name: string; field: Field; kind: FastKind }[] {
+  return slots.map((slot) => ({ slot, name: slot.name, field: slot.field!, kind: fastKind(slot) }));
+}
+
+function fastKind(slot: Slot): FastKind {
+  const field = slot.field!;
   const { type } = field;
-  if (field.stripsPad || field.storage !== "text" || field.nulls.length > 0) return NOT_QUICK;
-  if (type === "string") return field.trimStart && field.trimEnd && !field.values ? QUICK_TEXT : NOT_QUICK;
-  if (field.dayLayout && type === "date") return QUICK_DAY;
+  if (
+    !isFastField(field, "read") || slot.parts || field.stripsPad || field.storage !== "text" || field.nulls.length > 0
+  ) {
+    return NOT_FAST;
+  }
+  if (type === "string") return field.trimStart && field.trimEnd && !field.values ? FAST_TEXT : NOT_FAST;
+  if (field.dayLayout && type === "date") return FAST_DAY;
   const isNumber = type === "int" || type === "float" || type === "decimal";
-  return isNumber && POWERS_OF_TEN[field.impliedDecimals ?? 0] ? QUICK_NUMBER : NOT_QUICK;
+  return isNumber && POWERS_OF_TEN[field.impliedDecimals ?? 0] ? FAST_NUMBER : NOT_FAST;
 }
 
 /** `mark` is the code of the column's decimal mark. */
-export function quickValue(kind: number, field: Field, window: Window, at: number, end: number, mark: number): unknown {
-  if (kind === QUICK_TEXT) return quickText(field, window, at, end);
-  if (kind === QUICK_NUMBER) return quickNumber(field, window.codes, at, end, mark);
-  if (kind === QUICK_DAY && end - at === field.dayLayout!.length) {
+export function fastValue(kind: number, field: Field, window: Window, at: number, end: number, mark: number): unknown {
+  if (kind === FAST_TEXT) return fastText(field, window, at, end);
+  if (kind === FAST_NUMBER) return fastNumber(field, window.codes, at, end, mark);
+  if (kind === FAST_DAY && end - at === field.dayLayout!.length) {
     return readDay(field.dayLayout!, window.codes, at, field.pivot);
   }
 }
 
-export function quickText(field: Field, window: Window, at: number, end: number): string | null | undefined {
+export function fastText(field: Field, window: Window, at: number, end: number): string | null | undefined {
   const { codes } = window;
   while (end > at && codes[end - 1] === SPACE) end--;
   if (at === end) return field.optional ? null : "";
@@ -42,7 +54,7 @@ export function quickText(field: Field, window: Window, at: number, end: number)
   return window.text.slice(at, end);
 }
 
-export function quickNumber(field: Field, codes: Uint8Array, at: number, end: number, mark: number): unknown {
+export function fastNumber(field: Field, codes: Uint8Array, at: number, end: number, mark: number): unknown {
   while (at < end && codes[at] === SPACE) at++;
   const negative = codes[at] === MINUS;
   if (negative || codes[at] === PLUS) at++;
@@ -60,4 +72,27 @@ export function quickNumber(field: Field, codes: Uint8Array, at: number, end: nu
   if (scale >= POWERS_OF_TEN.length) return undefined;
   if (field.type === "float") return (negative ? -size : size) / POWERS_OF_TEN[scale]!;
   return smallDecimalText(negative, size, scale);
+}
+
+/**
+ * Sets `record[name]`, the nth field of its type. An engine learns names for each place in the code, so a
+ * place for each of the first fields is several times as fast as one for all.
+ */
+// deno-fmt-ignore
+export function assign(record: Values, n: number, name: string, value: unknown): void {
+  switch (n) {
+    case 0: record[name] = value; break;
+    case 1: record[name] = value; break;
+    case 2: record[name] = value; break;
+    case 3: record[name] = value; break;
+    case 4: record[name] = value; break;
+    case 5: record[name] = value; break;
+    case 6: record[name] = value; break;
+    case 7: record[name] = value; break;
+    case 8: record[name] = value; break;
+    case 9: record[name] = value; break;
+    case 10: record[name] = value; break;
+    case 11: record[name] = value; break;
+    default: record[name] = value;
+  }
 }

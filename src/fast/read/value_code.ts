@@ -1,13 +1,14 @@
-// Source for the common spellings of a value. Each piece reads `codes`, `words`, `text` and `bytes` from
+// Code for the common spellings of a value. Each piece reads `codes`, `words`, `text` and `bytes` from
 // `at` up to `end`, may move those two, and sets `value` only where `readValue` would give the same.
 
-import { dayText, yearFromPivot } from "../../values/time/calendar.ts";
 import type { Field } from "../../values/field.ts";
+import { dayText, yearFromPivot } from "../../values/time/calendar.ts";
 import type { DayLayout } from "../../values/time/pattern.ts";
 import { plainInstant } from "../../values/time/read.ts";
+import { isFastField } from "../keys.ts";
+import type { Program } from "../program.ts";
 import { digitsAt, NO_STRAYS } from "./digit_code.ts";
-import type { Source } from "../code.ts";
-import { hasNumberShortcut, numberShortcut, storedShortcut } from "./number_code.ts";
+import { hasNumberCode, numberCode, storedCode } from "./number_code.ts";
 
 const TRIM_START = "while (at < end && codes[at] === 32) at++;";
 const TRIM_END = "while (end > at && codes[end - 1] === 32) end--;";
@@ -20,33 +21,27 @@ const TRIM_END_BY_WORDS = `for (;;) {
   if (unlike !== 0) break;
 }`;
 
-/** Undefined if the field has no shortcut. In a `byteView`, `text` has only the ASCII. */
-export function shortcut(field: Field, source: Source, byteView: boolean): string | undefined {
-  if (field.stripsPad) return undefined;
-  if (field.type === "string") return textShortcut(field, source, byteView);
-  if (field.dayLayout) return dayShortcut(field, field.dayLayout, source);
-  if (!hasNumberShortcut(field)) return undefined;
-  return field.storage === "text" ? numberShortcut(field, source) : storedShortcut(field, source);
+/** Undefined if the field has no fast path. In a `byteView`, `text` has only the ASCII. */
+export function valueCode(field: Field, program: Program, byteView: boolean): string | undefined {
+  if (!isFastField(field, "read") || field.stripsPad) return undefined;
+  if (field.type === "string") return textCode(field, program, byteView);
+  if (field.dayLayout) return dayCode(field, field.dayLayout, program);
+  if (!hasNumberCode(field)) return undefined;
+  return field.storage === "text" ? numberCode(field, program) : storedCode(field, program);
 }
 
-/** An expression that calls the field's shortcut, and gives its `value`. */
-export function shortcutCall(
-  field: Field,
-  source: Source,
-  byteView: boolean,
-  at: string,
-  end: string,
-): string | undefined {
-  const body = shortcut(field, source, byteView);
+/** An expression that calls the field's code, and gives its `value`. */
+export function valueCall(field: Field, program: Program, byteView: boolean, bounds: string): string | undefined {
+  const body = valueCode(field, program, byteView);
   const shared = "codes, words, text, bytes, marks";
   return body &&
-    `${source.helper(`(${shared}, at, end) => { let value; ${body} return value; }`)}(${shared}, ${at}, ${end})`;
+    `${program.helper(`(${shared}, at, end) => { let value; ${body} return value; }`)}(${shared}, ${bounds})`;
 }
 
 /** The strings of two ASCII characters that have been met: such codes repeat, and looking up beats slicing. */
 let pairs: (string | undefined)[] | undefined;
 
-export function textShortcut(field: Field, source: Source, byteView: boolean): string | undefined {
+export function textCode(field: Field, program: Program, byteView: boolean): string | undefined {
   const { trimStart, trimEnd, optional, nulls, width } = field;
   const trims = trimStart && trimEnd;
   if (!trims && (trimStart || trimEnd || optional || nulls.length > 0)) return undefined;
@@ -56,21 +51,21 @@ export function textShortcut(field: Field, source: Source, byteView: boolean): s
     return `const code = codes[at];
       if (${isPrintable("code")}) value = String.fromCharCode(code);
       ${trims ? `else if (code === 32) ${blank}` : ""}
-      ${textChecks(field, source)}`;
+      ${textChecks(field, program)}`;
   }
   let take = "value = text.slice(at, end);";
   if (byteView) take = `if (isAscii) ${take}`;
   const anyText = `${byteView ? asciiCheck(width) : ""}
     ${trims ? (width >= 8 && !field.spellings ? TRIM_END_BY_WORDS : TRIM_END) + TRIM_START : ""}
     if (at === end) ${blank} else ${trims ? "if (codes[at] > 32 && codes[end - 1] > 32)" : ""} { ${take} }`;
-  if (width !== 2) return `${anyText} ${textChecks(field, source)}`;
+  if (width !== 2) return `${anyText} ${textChecks(field, program)}`;
   return `const first = codes[at], second = codes[at + 1];
     if (${isPrintable("first")} && ${isPrintable("second")}) {
       value = ${
-    source.value(pairs ??= new Array(1 << 14).fill(undefined))
+    program.value(pairs ??= new Array(1 << 14).fill(undefined))
   }[first << 7 | second] ??= text.slice(at, end);
     } else { ${anyText} }
-    ${textChecks(field, source)}`;
+    ${textChecks(field, program)}`;
 }
 
 /** Declares `isAscii`. Only the code of any other character gains a high bit when 1 is added. */
@@ -83,21 +78,21 @@ function asciiCheck(width: number): string {
   return `const isAscii = ((${sums.join(" | ")}) & 0x80808080) === 0;`;
 }
 
-/** Source that holds the text in `value` against `nulls` and `values`. */
-export function textChecks({ nulls, values }: Field, source: Source): string {
-  return (nulls.length > 0 ? `if (${source.value(nulls)}.includes(value)) value = null;` : "") +
-    (values ? `if (value !== null && !${source.value(values)}.has(value)) value = undefined;` : "");
+/** Code that holds the text in `value` against `nulls` and `values`. */
+export function textChecks({ nulls, values }: Field, program: Program): string {
+  return (nulls.length > 0 ? `if (${program.value(nulls)}.includes(value)) value = null;` : "") +
+    (values ? `if (value !== null && !${program.value(values)}.has(value)) value = undefined;` : "");
 }
 
-export function dayShortcut(field: Field, layout: DayLayout, source: Source): string {
+export function dayCode(field: Field, layout: DayLayout, program: Program): string {
   const { length, yearAt, yearDigits, monthAt, dayAt, clockAt, separators } = layout;
   const checks = [NO_STRAYS];
   for (let i = 0; i < separators.length; i += 2) checks.push(`codes[at + ${separators[i]}] === ${separators[i + 1]}`);
-  if (field.nulls.length > 0) checks.push(`!${source.value(field.nulls)}.includes(text.slice(at, end))`);
-  const day = `${yearDigits === 4 ? "year" : `${source.value(yearFromPivot)}(year, ${field.pivot})`}, month, day`;
+  if (field.nulls.length > 0) checks.push(`!${program.value(field.nulls)}.includes(text.slice(at, end))`);
+  const day = `${yearDigits === 4 ? "year" : `${program.value(yearFromPivot)}(year, ${field.pivot})`}, month, day`;
   const value = field.type === "date"
-    ? `${source.value(dayText)}(${day})`
-    : `${source.value(plainInstant)}(${source.value(field)}, ${day}, hour, minute, second)`;
+    ? `${program.value(dayText)}(${day})`
+    : `${program.value(plainInstant)}(${program.value(field)}, ${day}, hour, minute, second)`;
   return `${field.width === length || field.spellings ? "" : TRIM_END + TRIM_START}
     if (end - at === ${length}) {
       let word, strays = 0, year = 0, month = 0, day = 0, hour = 0, minute = 0, second = 0;

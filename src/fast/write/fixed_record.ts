@@ -1,10 +1,6 @@
-// Writes a record straight into bytes, from its offset table: common values by the quick functions, and
-// any other by the canvas, one field at a time. For EBCDIC the record is written as ASCII and then turned.
+// Writes a record straight into bytes, from its offset table: common values by those of `value.ts`, and
+// any other by the table path, one field at a time. For EBCDIC the record is written as ASCII and then turned.
 
-import { MOST_INLINE } from "../read/record_code.ts";
-import { canGenerate, Source } from "../code.ts";
-import type { Output } from "../../write/output.ts";
-import { given, isRow } from "../../write/prepare.ts";
 import type { FixedPlan } from "../../layout/plan.ts";
 import { endOf } from "../../layout/slots.ts";
 import { asFault } from "../../spec/errors.ts";
@@ -12,11 +8,16 @@ import { type RecordType, type Shape, type Slot, someSlot, type Values } from ".
 import { skipBlanks, skipBlanksBack } from "../../text/codes.ts";
 import type { Encoding } from "../../text/encoding.ts";
 import type { Field } from "../../values/field.ts";
+import { isEntangled } from "../../write/fixed/encoder.ts";
 import { LineBuffer, type Piece } from "../../write/fixed/line_buffer.ts";
-import { quickPut } from "./value.ts";
-import { writeSource } from "./value_code.ts";
+import type { Output } from "../../write/output.ts";
+import { given, isRow } from "../../write/prepare.ts";
+import { canGenerate, Program } from "../program.ts";
+import { MOST_INLINE } from "../read/record_code.ts";
+import { fastPut } from "./value.ts";
+import { writeCode } from "./value_code.ts";
 
-/** What a step gives for a value that it cannot write. The canvas then starts over, and says why. */
+/** What a step gives for a value that it cannot write. The table path then starts over, and says why. */
 const FAILED = -1;
 /** The most bytes that a position takes here. */
 const WIDEST_POSITION = 4;
@@ -31,22 +32,21 @@ interface Entry {
   readonly step: Step;
 }
 
-export class QuickRecord {
+export class FastRecordWriter {
   readonly #length: number;
-  readonly #canvas: LineBuffer;
+  readonly #buffer: LineBuffer;
   readonly #toPage: Uint8Array | undefined;
   readonly #fromPage: Uint8Array | undefined;
   readonly #entries: Entry[];
   readonly #byTable: Step;
   #generated: Step | undefined;
 
-  /** The type's values must not overlap. `stamps` must lie between them. */
-  constructor(plan: FixedPlan, type: RecordType, stamps: Piece[]) {
+  private constructor(plan: FixedPlan, type: RecordType, stamps: Piece[]) {
     this.#length = type.length;
-    this.#canvas = new LineBuffer(plan);
+    this.#buffer = new LineBuffer(plan);
     if (plan.encoding?.ebcdic) [this.#toPage, this.#fromPage] = permutations(plan.encoding);
     const stamped = stamps.map(({ position, units }): Entry => {
-      const bytes = this.#canvas.bytes(units);
+      const bytes = this.#buffer.bytes(units);
       const step: Step = (output, at) => this.#copy(bytes, output, at) - units.length;
       return { slot: undefined, start: position, step };
     });
@@ -54,16 +54,18 @@ export class QuickRecord {
     this.#byTable = objectStep(this.#entries);
   }
 
-  /** Whether the type can be written this way, given that its values do not overlap. */
-  static suits({ encoding, unit }: FixedPlan, type: RecordType, stamps: Piece[]): boolean {
-    if (encoding?.kind === "utf-16" || encoding?.name === "iso-2022-jp" || unit === "grapheme") return false;
+  /** Null for a type whose values overlap each other or its stamps, or have no set places. */
+  static create(plan: FixedPlan, type: RecordType): FastRecordWriter | null {
+    const { encoding, unit } = plan;
+    if (encoding?.kind === "utf-16" || encoding?.name === "iso-2022-jp" || unit === "grapheme") return null;
+    if (type.length === Infinity || isEntangled(type) || someSlot(type, (slot) => slot.count)) return null;
+    const stamps = new LineBuffer(plan).stampsOf(type);
     const spans = type.slots.map((slot) => [slot.start, endOf(slot)] as const);
     for (const { position, units } of stamps) {
-      if (spans.some(([start, end]) => start < position + units.length && position < end)) return false;
+      if (spans.some(([start, end]) => start < position + units.length && position < end)) return null;
       spans.push([position, position + units.length]);
     }
-    return spans.every(([, end]) => end <= type.length) && type.length < Infinity &&
-      !someSlot(type, (slot) => slot.count);
+    return spans.every(([, end]) => end <= type.length) ? new FastRecordWriter(plan, type, stamps) : null;
   }
 
   /** Appends the record, which `encode` has been through, and makes room for `spare` bytes after it. */
@@ -92,7 +94,7 @@ export class QuickRecord {
   }
 
   #valueStep(slot: Slot, field: Field): Step {
-    const put = quickPut(field);
+    const put = fastPut(field);
     const { width, nulls } = field;
     const fromPage = field.storage === "text" ? undefined : this.#fromPage;
     let nullBytes: Uint8Array | undefined;
@@ -116,7 +118,7 @@ export class QuickRecord {
   }
 
   #bytesOf(slot: Slot, value: unknown): Uint8Array {
-    return this.#canvas.bytes(this.#canvas.piecesOf(slot, 0, value)[0]!.units);
+    return this.#buffer.bytes(this.#buffer.piecesOf(slot, 0, value)[0]!.units);
   }
 
   /** Gives how many bytes it wrote. */
@@ -129,29 +131,27 @@ export class QuickRecord {
   #generate(): Step | undefined {
     const entries = this.#entries;
     if (entries.length > MOST_INLINE * 20 || !canGenerate()) return undefined;
-    const source = new Source();
+    const program = new Program();
     const blocks = entries.map(({ slot, start, step }) => {
       const name = JSON.stringify(slot?.name);
       const value = !slot
         ? "null"
         : slot.name in Object.prototype
-        ? `${source.value(given)}(row, ${name})`
+        ? `${program.value(given)}(row, ${name})`
         : `row[${name}]`;
       const field = slot && !slot.repeat && entries.length <= MOST_INLINE ? slot.field : undefined;
       return `field: {
         const at = start + extra + ${start} | 0, value = ${value};
         ${
-        field && field.storage === "text" && field.nulls.length === 0 && quickPut(field)
-          ? writeSource(field, source)
-          : ""
+        field && field.storage === "text" && field.nulls.length === 0 && fastPut(field) ? writeCode(field, program) : ""
       }
-        const more = ${source.value(step)}(output, at, value);
+        const more = ${program.value(step)}(output, at, value);
         if (more === ${FAILED}) return more;
         extra += more;
       }`;
     });
-    return source.compile(`function write(output, start, row) {
-      if (!${source.value(isRow)}(row)) return ${FAILED};
+    return program.compile(`function write(output, start, row) {
+      if (!${program.value(isRow)}(row)) return ${FAILED};
       const { bytes, words } = output;
       let extra = 0;
       ${blocks.join("\n")}

@@ -1,17 +1,18 @@
 // Puts common values straight into bytes that are all spaces. Each function gives false for a value that
-// is not common, or not right, and then the canvas writes the whole field over.
+// is not common, or not right, and then the table path writes the whole field over.
 
 import { COMMA, isDigit, MINUS, POINT, SPACE, ZERO } from "../../text/codes.ts";
-import { isDay } from "../../values/time/calendar.ts";
-import { EXACT_DIGITS, POWERS_OF_TEN, smallUnits } from "../../values/number/decimal.ts";
 import type { Field } from "../../values/field.ts";
+import { EXACT_DIGITS, POWERS_OF_TEN, smallUnits } from "../../values/number/decimal.ts";
+import { isDay } from "../../values/time/calendar.ts";
+import { isFastField } from "../keys.ts";
 
 export type Put = (bytes: Uint8Array, at: number, field: Field, value: unknown) => boolean;
 
-/** Undefined for a field that always needs the canvas. The caller sees to null and to `nulls`. */
-export function quickPut(field: Field): Put | undefined {
+/** Undefined for a field that always needs the table path. The caller sees to null and to `nulls`. */
+export function fastPut(field: Field): Put | undefined {
   const { type, dayLayout } = field;
-  if (field.stripsPad || field.picture || field.width === Infinity) return undefined;
+  if (!isFastField(field, "write") || field.stripsPad || field.picture || field.width === Infinity) return undefined;
   const scale = scaleOf(field);
   const isScaled = (type === "int" || type === "float" || type === "decimal") && scale >= 0 && scale <= EXACT_DIGITS;
   if (field.storage === "packed" || field.storage === "binary") return isScaled ? putStored : undefined;
@@ -20,7 +21,7 @@ export function quickPut(field: Field): Put | undefined {
     const fits = dayLayout.length === field.width || (dayLayout.length < field.width && !field.alignRight);
     return fits && dayLayout.yearDigits === 4 && field.pad === " " ? putDay : undefined;
   }
-  const isPlain = field.alignRight && /[ 0]/.test(field.pad) && !field.groupMark && !field.currency &&
+  const isPlain = field.alignRight && /[ 0]/.test(field.pad) && !field.groupMark &&
     (field.sign ?? "none") === "none" && field.storage === "text";
   const hasScale = type === "int" || field.impliedDecimals !== undefined || field.decimals !== undefined;
   return isPlain && isScaled && hasScale ? putNumber : undefined;

@@ -1,18 +1,18 @@
-// The commonest cases of `quick_write.ts` as source, with the field's place and width built in. Each piece
+// The commonest cases of `value.ts` as code, with the field's place and width built in. Each piece
 // writes `value` at `at` in `bytes` or `words`, and breaks out of the block `field` once it has.
 
-import type { Source } from "../code.ts";
-import { isDay } from "../../values/time/calendar.ts";
-import { POWERS_OF_TEN } from "../../values/number/decimal.ts";
 import type { Field } from "../../values/field.ts";
+import { POWERS_OF_TEN } from "../../values/number/decimal.ts";
+import { isDay } from "../../values/time/calendar.ts";
+import type { Program } from "../program.ts";
 
-/** The field must have a quick function, which takes whatever this leaves. */
-export function writeSource(field: Field, source: Source): string {
-  if (field.type === "string") return field.alignRight || field.values ? "" : textSource(field);
-  return field.dayLayout ? daySource(field, source) : numberSource(field, source);
+/** The field must have a function in `value.ts`, which takes whatever this leaves. */
+export function writeCode(field: Field, program: Program): string {
+  if (field.type === "string") return field.alignRight || field.values ? "" : textCode(field);
+  return field.dayLayout ? dayCode(field, program) : numberCode(field, program);
 }
 
-function textSource({ width }: Field): string {
+function textCode({ width }: Field): string {
   return `if (typeof value === "string" && value.length <= ${width} && value.length > 0) {
     const { length } = value;
     let outside = 0;
@@ -24,7 +24,7 @@ function textSource({ width }: Field): string {
   }`;
 }
 
-function daySource({ dayLayout }: Field, source: Source): string {
+function dayCode({ dayLayout }: Field, program: Program): string {
   const { yearAt, monthAt, dayAt, separators } = dayLayout!;
   const stores = separators.flatMap((at, n) => n % 2 ? [] : `bytes[at + ${at}] = ${separators[n + 1]};`);
   const copy = (name: string, from: number, to: number, count: number) =>
@@ -34,7 +34,7 @@ function daySource({ dayLayout }: Field, source: Source): string {
   return `if (typeof value === "string" && value.length === 10 && value.charCodeAt(4) === 45 && value.charCodeAt(7) === 45) {
     let code, outside = 0, year = 0, month = 0, day = 0;
     ${copy("year", 0, yearAt, 4)} ${copy("month", 5, monthAt, 2)} ${copy("day", 8, dayAt, 2)} ${stores.join("")}
-    if (outside >= 0 && ${source.value(isDay)}(year, month, day)) break field;
+    if (outside >= 0 && ${program.value(isDay)}(year, month, day)) break field;
   }`;
 }
 
@@ -47,14 +47,14 @@ function quadTable(): Int32Array {
 }
 
 /** Takes the last digits off `rest`, which fits 32 bits, and writes them from `offset` on. */
-function digitsFrom(offset: number, count: number, source: Source): string {
+function digitsFrom(offset: number, count: number, program: Program): string {
   const steps: string[] = [];
   for (let left = count; left > 0;) {
     const size = left >= 4 ? 4 : 1;
     left -= size;
     const digits = `rest - next * ${10 ** size} | 0`;
     const store = size === 4
-      ? `words.setInt32(at + ${offset + left}, ${source.value(quadTable())}[${digits}], true);`
+      ? `words.setInt32(at + ${offset + left}, ${program.value(quadTable())}[${digits}], true);`
       : `bytes[at + ${offset + left}] = 48 + (${digits});`;
     steps.push(`next = rest / ${10 ** size} | 0; ${store} rest = next;`);
   }
@@ -62,19 +62,19 @@ function digitsFrom(offset: number, count: number, source: Source): string {
 }
 
 /** For a number that is not negative and whose digits fit 32 bits. */
-function numberSource(
+function numberCode(
   { width, decimals = 0, impliedDecimals = 0, decimalMark, pad, type }: Field,
-  source: Source,
+  program: Program,
 ): string {
   const whole = decimals > 0 ? width - decimals - 1 : width;
   if (whole < 1 || width > 32 || (type === "int" && decimals > 0)) return "";
   const power = POWERS_OF_TEN[decimals || impliedDecimals];
-  const point = `${digitsFrom(whole + 1, decimals, source)} bytes[at + ${whole}] = ${decimalMark!.charCodeAt(0)};`;
+  const point = `${digitsFrom(whole + 1, decimals, program)} bytes[at + ${whole}] = ${decimalMark!.charCodeAt(0)};`;
   return `if (typeof value === "number") {
     let next, rest = ${power === 1 ? "value" : `value * ${power} + 0.5`} | 0;
     if (rest / ${power} === value && rest >= 0 && rest < ${10 ** Math.min(whole + decimals, 10)}) {
       ${decimals > 0 ? point : ""}
-      ${digitsFrom(0, whole, source)}
+      ${digitsFrom(0, whole, program)}
       ${pad === "0" ? "" : `for (let i = at; i < at + ${whole - 1} && bytes[i] === 48; i++) bytes[i] = 32;`}
       break field;
     }

@@ -1,40 +1,41 @@
 // Shows each of the first rows to the columns' conventions, once and in order. Where a value has two
 // readings, it looks at the rows after it until one of them decides.
 
-import type { Decoder } from "../decoder.ts";
-import { UNFINISHED } from "../lines.ts";
-import { SlotReader } from "../slot_reader.ts";
-import type { CsvPlan } from "../../layout/plan.ts";
-import { asFault, Fault } from "../../spec/errors.ts";
+import { asFault } from "../../spec/errors.ts";
 import type { RecordType, Shape } from "../../structure/record_type.ts";
 import { HEAD_ROWS } from "../../values/conventions.ts";
 import { hasConvention } from "../../values/field.ts";
+import { UNFINISHED } from "../lines.ts";
+import type { CsvReading } from "../parts.ts";
+import { SlotReader } from "../slot_reader.ts";
+import type { CsvRecordReader } from "./record_reader.ts";
 import type { Row } from "./row.ts";
 
 /** Characters past a doubtful row at which the search for a deciding one ends. */
 const FARTHEST = 8 * 1024 * 1024;
 
 export class ConventionDetector {
-  readonly #decoder: Decoder<CsvPlan>;
+  readonly #reading: CsvReading;
   readonly #row: Row;
-  /** The type of the scanned row, or why it will be rejected. May throw a Fault. */
-  readonly #typeOf: () => RecordType | Fault;
+  readonly #records: CsvRecordReader;
   /** Rows that have been prepared, and rows that the conventions have seen. */
   #prepared = 0;
   #seen = 0;
-  done: boolean;
+  #done: boolean;
 
-  constructor(decoder: Decoder<CsvPlan>, row: Row, typeOf: () => RecordType | Fault) {
-    this.#decoder = decoder;
-    this.#row = row;
-    this.#typeOf = typeOf;
-    this.done = row.conventions!.closed;
+  constructor(reading: CsvReading, row: Row, records: CsvRecordReader) {
+    [this.#reading, this.#row, this.#records] = [reading, row, records];
+    this.#done = row.conventions!.closed;
+  }
+
+  get done(): boolean {
+    return this.#done;
   }
 
   /** Settles what can be for the scanned row, and leaves it scanned. False if that needs more input. */
   prepare(start: number): boolean {
     const row = this.#row;
-    const { lines, plan: { comment } } = this.#decoder;
+    const { cursor, cursor: { lines }, plan: { comment } } = this.#reading;
     const conventions = row.conventions!;
     let doubtful = this.#show(this.#prepared);
     let at = row.next;
@@ -42,7 +43,7 @@ export class ConventionDetector {
       const isComment = comment !== undefined && row.window.text.startsWith(comment, at);
       const finished = at < lines.stop && (isComment ? lines.find(at) !== UNFINISHED : row.scan(at));
       const end = !finished ? row.window.text.length : isComment ? at : row.end;
-      if (at - start > FARTHEST || this.#decoder.isTooLarge(at, end) || (!finished && row.window.last)) {
+      if (at - start > FARTHEST || cursor.isTooLarge(at, end) || (!finished && row.window.last)) {
         conventions.close();
         break;
       }
@@ -58,7 +59,7 @@ export class ConventionDetector {
     }
     row.scan(start);
     this.#prepared++;
-    this.done = conventions.closed;
+    this.#done = conventions.closed;
     return true;
   }
 
@@ -66,9 +67,8 @@ export class ConventionDetector {
   #show(number: number): boolean {
     let doubtful = false;
     try {
-      const type = this.#typeOf();
-      if (!(type instanceof Fault) && !type.shrinks) doubtful = this.#showShape(type, type, 0);
-      else if (!(type instanceof Fault)) doubtful = this.#showVariable(type);
+      const type = this.#records.soundType();
+      if (type) doubtful = type.shrinks ? this.#showVariable(type) : this.#showShape(type, type, 0);
     } catch (caught) {
       asFault(caught);
     }

@@ -1,16 +1,15 @@
 // Reads the head of a CSV file: `sep=`, the delimiter, title lines and the header. It looks at a set
 // number of rows, so what it finds does not depend on how much of the input has arrived.
 
-import type { Decoder } from "../decoder.ts";
-import { UNFINISHED } from "../lines.ts";
-import type { CsvPlan } from "../../layout/plan.ts";
 import { Fault } from "../../spec/errors.ts";
 import type { RecordType } from "../../structure/record_type.ts";
 import { skipBlanks } from "../../text/codes.ts";
 import { showChoices } from "../../text/show.ts";
 import { isNumberType } from "../../values/field.ts";
+import { UNFINISHED } from "../lines.ts";
+import type { CsvReading, Reading } from "../parts.ts";
 import { freeDelimiters, headerIndex, likeliestDelimiters, MOST_TITLE_LINES, type Sampled } from "./dialect.ts";
-import { type Heading, matchHeader, renameRepeats } from "./header.ts";
+import { type Heading, headingsOf, matchHeader, renameRepeats } from "./header.ts";
 import { PLAIN, type Row } from "./row.ts";
 
 /** In a sample, a quote that is open after so many lines is taken for a sign of the wrong delimiter. */
@@ -31,23 +30,23 @@ export interface Head {
 class NeedsMore {}
 
 export class HeadFinder {
-  readonly #decoder: Decoder<CsvPlan>;
+  readonly #reading: CsvReading;
   readonly #row: Row;
   readonly #headings: readonly (readonly Heading[])[];
   readonly #candidates: readonly string[];
 
-  constructor(decoder: Decoder<CsvPlan>, row: Row, headings: readonly (readonly Heading[])[], declared?: string) {
-    this.#decoder = decoder;
+  constructor(reading: CsvReading, row: Row, declared: string | undefined) {
+    this.#reading = reading;
     this.#row = row;
-    this.#headings = headings;
-    this.#candidates = declared ? [declared] : freeDelimiters(decoder.plan);
+    this.#headings = reading.plan.types.map((type) => headingsOf(type));
+    this.#candidates = declared ? [declared] : freeDelimiters(reading.plan);
   }
 
   /** Undefined until more input has come. */
   find(from: number): Head | undefined {
     const named = this.#headings.some((ofType) => ofType.some((heading) => heading.column === undefined));
     try {
-      return this.#decoder.plan.header === true && named ? this.#byNames(from) : this.#byAgreement(from);
+      return this.#reading.plan.header === true && named ? this.#byNames(from) : this.#byAgreement(from);
     } catch (caught) {
       if (caught instanceof NeedsMore) return undefined;
       throw caught;
@@ -58,26 +57,26 @@ export class HeadFinder {
   #scan(start: number): boolean {
     const row = this.#row;
     const finished = row.scan(start, MOST_SAMPLED_BREAKS);
-    if (this.#decoder.isTooLarge(start, finished ? row.end : row.window.text.length)) return false;
+    if (this.#reading.cursor.isTooLarge(start, finished ? row.end : row.window.text.length)) return false;
     if (!finished) throw new NeedsMore();
     return true;
   }
 
   #hasRowAt(start: number): boolean {
-    if (start < this.#decoder.lines.stop) return true;
+    if (start < this.#reading.cursor.lines.stop) return true;
     if (!this.#row.window.last) throw new NeedsMore();
     return false;
   }
 
   /** The header is the first line in which some delimiter finds every field. */
   #byNames(from: number): Head {
-    const { plan, lines: finder } = this.#decoder;
+    const { plan, cursor: { lines: finder } } = this.#reading;
     const row = this.#row;
     let best: Head = { delimiter: this.#candidates[0]!, start: from, lines: 0 };
     let bestScore = -1;
     for (let start = from, lines = 0, titles = 0; titles <= MOST_TITLE_LINES && this.#hasRowAt(start); lines++) {
       let complete = false;
-      const passedOver = isPassedOver(this.#decoder, row, start);
+      const passedOver = isPassedOver(this.#reading, start);
       for (const delimiter of passedOver ? [] : this.#candidates) {
         row.delimiter = delimiter;
         if (!this.#scan(start)) continue;
@@ -90,7 +89,7 @@ export class HeadFinder {
         best = { delimiter: row.length === 1 ? this.#forOneColumn() : delimiter, start, lines };
       }
       const end = finder.find(start);
-      if (complete || this.#decoder.isTooLarge(start, end === UNFINISHED ? finder.stop : end)) break;
+      if (complete || this.#reading.cursor.isTooLarge(start, end === UNFINISHED ? finder.stop : end)) break;
       if (end === UNFINISHED) throw new NeedsMore();
       start = finder.next;
       if (!passedOver) titles++;
@@ -100,13 +99,13 @@ export class HeadFinder {
   }
 
   #forOneColumn(): string {
-    const { fields, escape } = this.#decoder.plan;
+    const { fields, escape } = this.#reading.plan;
     const isNumber = fields.length === 1 && isNumberType(fields[0]!.type) && this.#headings[0]!.length === 1;
     return isNumber && !escape && this.#candidates.length > 1 ? NO_DELIMITER : this.#candidates[0]!;
   }
 
   #byAgreement(from: number): Head {
-    const { header, types } = this.#decoder.plan;
+    const { header, types } = this.#reading.plan;
     const candidates = this.#candidates;
     const lengths = Array.isArray(header) ? [header.length] : header ? [] : types.map((type) => type.length);
     const plain = { start: from, lines: 0 };
@@ -134,14 +133,14 @@ export class HeadFinder {
       return { ...plain, delimiter, fault: new Fault("header", problem) };
     }
     const rows = samples.get(delimiter)!;
-    const first = header === true ? rows[this.#decoder.plan.guessesTitles ? headerIndex(rows) : 0] : undefined;
+    const first = header === true ? rows[this.#reading.plan.guessesTitles ? headerIndex(rows) : 0] : undefined;
     if (!first) return { ...plain, delimiter };
     return { start: first.start, lines: first.lines, delimiter: first.cells.length > 1 ? delimiter : candidates[0]! };
   }
 
   /** A quote right after another candidate is a sign that that one is the delimiter. */
   #opensQuote(cell: string): boolean {
-    const { quote } = this.#decoder.plan;
+    const { quote } = this.#reading.plan;
     return quote !== "" && this.#candidates.some((mark) => cell.includes(mark + quote));
   }
 
@@ -151,12 +150,12 @@ export class HeadFinder {
 
   #sample(from: number, delimiter: string, count: number): Sampled[] {
     const row = this.#row;
-    const finder = this.#decoder.lines;
+    const finder = this.#reading.cursor.lines;
     const rows: Sampled[] = [];
     row.delimiter = delimiter;
     let afterBlank = false;
     for (let start = from, lines = 0, passed = 0; rows.length < count && this.#hasRowAt(start); lines++) {
-      if (isPassedOver(this.#decoder, row, start)) {
+      if (isPassedOver(this.#reading, start)) {
         afterBlank = true;
         start = finder.next;
         if (++passed > MOST_SAMPLED_BREAKS) break;
@@ -181,7 +180,7 @@ function mayMatch(type: RecordType | undefined, cells: readonly string[]): boole
 }
 
 /** Whether the line is finished, and a comment or nothing but blanks and delimiters. Finds its end. */
-export function isPassedOver({ lines, plan: { comment } }: Decoder<CsvPlan>, { window }: Row, start: number): boolean {
+export function isPassedOver({ cursor: { lines, window }, plan: { comment } }: Reading, start: number): boolean {
   const end = lines.find(start);
   if (end === UNFINISHED) return false;
   if (comment !== undefined && window.text.startsWith(comment, start)) return true;

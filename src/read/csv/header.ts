@@ -81,10 +81,8 @@ function headingFault({ names: [name], column }: Heading, names: readonly string
     return new Fault("header", `expected a header of at least ${column + 1} columns, found ${names.length}`);
   }
   const nearest = suggestion(name!, names).replace("; expected", ": it has only").replace(/ or (?=[^,]*$)/, " and ");
-  return new Fault(
-    "header",
-    `found no column ${show(name)} in the header${nearest}; see "header", "delimiter" and "skipLines"`,
-  );
+  const problem = `found no column ${show(name)} in the header${nearest}; see "header", "delimiter" and "skipLines"`;
+  return new Fault("header", problem);
 }
 
 function repeatedFault(names: readonly string[], cell: number): Fault {
@@ -109,14 +107,8 @@ export function typeOfNames(names: readonly string[], { defaults }: CsvPlan): Re
   const repeatedAt = [...cellsByName(names).values()].find((cells) => cells.length > 1)?.[1];
   if (repeatedAt !== undefined) throw repeatedFault(names, repeatedAt);
   const fields = Object.fromEntries(names.map((name) => [name, {}]));
-  return buildType({ fields }, "", {
-    csv: true,
-    byHeader: true,
-    defaults,
-    fields: [],
-    rules: fieldRules(),
-    declared: 0,
-  });
+  const context = { csv: true, byHeader: true, defaults, fields: [], rules: fieldRules(), declared: 0 };
+  return buildType({ fields }, "", context);
 }
 
 /** How a cell reads where the layout has no field for it. */

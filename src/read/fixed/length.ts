@@ -5,16 +5,18 @@ import { Fault } from "../../spec/errors.ts";
 import type { RecordType } from "../../structure/record_type.ts";
 import { isBlank, skipBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
+import type { FixedReading } from "../parts.ts";
 import type { Line } from "./line.ts";
 
-/** `expected` is the type's length with its arrays as long as they are. `tabAt` is the index of the next tab. */
-export function lengthFault(
-  plan: FixedPlan,
-  line: Line,
-  type: RecordType,
-  expected: number,
-  tabAt: number,
-): Fault | undefined {
+/** Every record has the same length. */
+export function isUniform({ types }: FixedPlan): boolean {
+  return types.every((type) => type.length === types[0]!.length && !type.shrinks);
+}
+
+/** `expected` is the type's length with its arrays as long as they are. */
+export function lengthFault(reading: FixedReading, line: Line, type: RecordType, expected: number): Fault | undefined {
+  const { cursor, plan } = reading;
+  const tabAt = cursor.hasLines && !plan.binary && !plan.tabStops ? cursor.lines.nextTab(line.start) : Infinity;
   const { length } = line;
   const least = expected === Infinity ? type.leastLength : expected;
   if (length < least && tabAt < line.end) {

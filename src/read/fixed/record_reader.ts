@@ -1,105 +1,107 @@
 // Reads one fixed-width record whose bounds are known.
 
-import { Decoder } from "../decoder.ts";
-import { TextSearch } from "../lines.ts";
-import { countsOnly } from "../selection.ts";
-import { SlotReader } from "../slot_reader.ts";
-import { TypeReader } from "../type_reader.ts";
-import type { FixedPlan } from "../../layout/plan.ts";
 import { asFault, Fault } from "../../spec/errors.ts";
-import type { RecordType, Values } from "../../structure/record_type.ts";
-import type { Window } from "../../text/window.ts";
-import { lineBuilders } from "../../fast/read/fixed_record.ts";
+import { chooseType, type Expectation } from "../../structure/choose.ts";
+import type { RecordType } from "../../structure/record_type.ts";
+import type { Spot } from "../cursor.ts";
+import type { FastLoop, FixedReading } from "../parts.ts";
+import { ebcdicHint, encodingFault } from "../text_faults.ts";
+import { TypeReader } from "../type_reader.ts";
 import { lengthFault } from "./length.ts";
 import { Line } from "./line.ts";
 import { expandTabs } from "./tabs.ts";
-import { TypeIndex } from "../../fast/read/type_index.ts";
 
 /** Bytes in the longest byte-order mark. */
 const LONGEST_MARK = 3;
 
-export abstract class FixedRecordDecoder extends Decoder<FixedPlan> {
-  protected readonly current: Line = new Line();
-  /** No code from the last line up to here is irregular. */
-  protected regularUntil = 0;
-  readonly #table = new SlotReader(this.current);
-  readonly #tabs = new TextSearch("\t");
+export class FixedRecordReader {
+  readonly #reading: FixedReading;
+  readonly #line = new Line();
   readonly #readers: (TypeReader<Line> | undefined)[] = [];
-  readonly #index = new TypeIndex(this.plan);
+  readonly #chooseType: (line: Line, order: Expectation | undefined) => RecordType;
+  #loop: FastLoop | undefined;
 
-  protected override watch(window: Window): void {
-    this.regularUntil = window.nextIrregular(0);
-    this.#tabs.watch(window.text);
+  constructor(reading: FixedReading) {
+    const { plan, fast } = this.#reading = reading;
+    if (!plan.tagged) this.#chooseType = () => plan.types[0]!;
+    else this.#chooseType = fast?.fixedType(plan) ?? ((line, order) => chooseType(plan, line, order));
   }
 
-  protected override locate(position = 0): [index: number, line: number, column: number] {
-    const { current, emitter } = this;
-    return [current.window === this.window ? current.index(position) : emitter.start, emitter.line, position + 1];
+  /** Undefined where every record needs a look of its own. */
+  fastLoop(): FastLoop | undefined {
+    const { plan, queue, fast } = this.#reading;
+    if (plan.tagged || queue.muted) return undefined;
+    return this.#loop ??= fast?.fixedLoop(this.#reading, this.#readerOf(plan.types[0]!).selection);
   }
 
-  /** Makes the stretch between two indexes the current line. */
-  protected frame(start: number, end: number): Line {
-    const { current, window, plan } = this;
-    current.set(window, start, end);
-    if (end > this.regularUntil) {
-      if (start > this.regularUntil) this.regularUntil = window.nextIrregular(start);
-      if (end > this.regularUntil && plan.unit !== "byte") current.measure(plan.unit);
+  locate(position = 0): Spot {
+    const { window, record, line } = this.#reading.cursor;
+    return [this.#line.window === window ? this.#line.index(position) : record.start, line, position + 1];
+  }
+
+  /** Makes the stretch between two indexes the current record. */
+  begin(start: number, end: number): Line {
+    const { cursor, plan: { unit } } = this.#reading;
+    cursor.begin(start, end);
+    this.#line.set(cursor.window, start, end);
+    if (end > cursor.regularUntil(start) && unit !== "byte") this.#line.measure(unit);
+    return this.#line;
+  }
+
+  /** The type and length of the record that begins at `start`. Without them, the next cannot be found. */
+  measure(start: number, end: number): [type: RecordType, length: number] {
+    const { cursor, queue } = this.#reading;
+    try {
+      const type = this.#chooseType(this.begin(start, end), queue.order);
+      cursor.identify(type);
+      return [type, Math.max(this.#readerOf(type).expectedLength(), 1)];
+    } catch (caught) {
+      return queue.fail(asFault(caught));
     }
-    return current;
-  }
-
-  /** The type of the current line. Throws a Fault. */
-  protected choose(): RecordType {
-    return this.plan.tagged ? this.#index.choose(this.current, this.emitter.checker) : this.plan.types[0]!;
-  }
-
-  /** How long the current line should be, with its arrays as long as its counts say. Throws a Fault. */
-  protected expectedLength(type: RecordType): number {
-    if (!type.shrinks) return type.length;
-    this.#table.read(type, countsOnly(type));
-    return this.#table.extent;
-  }
-
-  protected readerOf(type: RecordType): TypeReader<Line> {
-    return this.#readers[type.index] ??= new TypeReader(type, this, lineBuilders(this.window.byteView));
   }
 
   /** Reads the record between two indexes. The framing may know its type, or a fault, already. */
-  protected take(start: number, end: number, type?: RecordType, fault?: Fault): void {
-    const { emitter, plan } = this;
-    this.begin(start, end);
-    const line = this.frame(start, end);
-    if (end > this.regularUntil) fault = this.#invalidBytes(line) ?? fault;
-    if (plan.tabStops && this.#tabs.next(start) < end) this.#expandTabs(plan.tabStops);
-    try {
-      type ??= this.choose();
-    } catch (caught) {
-      return emitter.rejectUnknown(fault ?? this.#explained(asFault(caught)));
+  read(start: number, end: number, type?: RecordType, fault?: Fault): void {
+    const { cursor, queue, plan: { tabStops, unit } } = this.#reading;
+    const line = this.begin(start, end);
+    if (end > cursor.regularUntil(start)) fault = this.#invalidBytes(line) ?? fault;
+    if (tabStops && cursor.lines.nextTab(start) < end) {
+      const window = expandTabs(line, tabStops, unit === "grapheme");
+      line.set(window, 0, window.text.length);
+      if (window.irregular && unit !== "byte") line.measure(unit);
     }
-    const reader = this.readerOf(type);
-    if (line.length !== type.length || type.shrinks) fault ??= this.#lengthFault(type);
-    const result: Values | Fault = fault ?? reader.read(line, this.#table, !line.units);
-    emitter.deliver(type, reader, result instanceof Fault ? this.#explained(result) : result);
+    try {
+      cursor.identify(type ??= this.#chooseType(line, queue.order));
+    } catch (caught) {
+      queue.rejectUnknown(fault ?? this.#explained(asFault(caught)));
+      return queue.endRecord(line);
+    }
+    const reader = this.#readerOf(type);
+    if (line.length !== type.length || type.shrinks) fault ??= this.#lengthFault(reader);
+    const result = fault ?? reader.read(!line.units);
+    queue.deliver(reader.selection, result instanceof Fault ? this.#explained(result) : result, start, end);
+    queue.endRecord(line);
+  }
+
+  #readerOf(type: RecordType): TypeReader<Line> {
+    return this.#readers[type.index] ?? this.#addReader(type);
+  }
+
+  #addReader(type: RecordType): TypeReader<Line> {
+    const reading = this.#reading;
+    const reader = new TypeReader(reading, type, this.#line, (chosen) => reading.fast?.fixedRecord(reading, chosen));
+    return this.#readers[type.index] = reader;
   }
 
   #invalidBytes(line: Line): Fault | undefined {
-    const index = this.window.findInvalid(line.start, line.end);
-    return index < 0 ? undefined : Object.assign(this.encodingFault(index), { position: line.positionOf(index) });
+    const index = line.window.findInvalid(line.start, line.end);
+    if (index < 0) return undefined;
+    return Object.assign(encodingFault(this.#reading.cursor, index), { position: line.positionOf(index) });
   }
 
-  #expandTabs(stops: number): void {
-    const { current, plan: { unit } } = this;
-    const window = expandTabs(current, stops, unit === "grapheme");
-    current.set(window, 0, window.text.length);
-    if (window.irregular && unit !== "byte") current.measure(unit);
-  }
-
-  #lengthFault(type: RecordType): Fault | undefined {
-    const { current, plan } = this;
-    const tabsMatter = this.hasLines && !plan.binary && !plan.tabStops;
+  #lengthFault(reader: TypeReader<Line>): Fault | undefined {
     try {
-      const tabAt = tabsMatter ? this.#tabs.next(current.start) : Infinity;
-      return lengthFault(plan, current, type, this.expectedLength(type), tabAt);
+      return lengthFault(this.#reading, this.#line, reader.selection.type, reader.expectedLength());
     } catch (caught) {
       return asFault(caught);
     }
@@ -107,11 +109,11 @@ export abstract class FixedRecordDecoder extends Decoder<FixedPlan> {
 
   /** Adds a likelier cause: EBCDIC that is read as something else, or a title in the file's first line. */
   #explained(fault: Fault): Fault {
-    const { plan, window, emitter } = this;
-    const isFirstLine = this.hasLines && plan.skipLines === 0 && window.base + emitter.start <= LONGEST_MARK &&
-      emitter.line === (this.options.firstLine ?? 1);
-    const mayBeTitle = isFirstLine && fault.code !== "encoding" && /\p{L}{2}/u.test(this.current.whole());
-    const hint = this.ebcdicHint() ?? (mayBeTitle ? '"skipLines" would pass over a title or header' : undefined);
+    const { plan, options, cursor, cursor: { window, record } } = this.#reading;
+    const isFirstLine = cursor.hasLines && plan.skipLines === 0 && window.base + record.start <= LONGEST_MARK &&
+      cursor.line === (options.firstLine ?? 1);
+    const mayBeTitle = isFirstLine && fault.code !== "encoding" && /\p{L}{2}/u.test(this.#line.whole());
+    const hint = ebcdicHint(cursor) ?? (mayBeTitle ? '"skipLines" would pass over a title or header' : undefined);
     if (!hint || fault.problem.includes(hint)) return fault;
     return Object.assign(new Fault(fault.code, `${fault.problem}; ${hint}`, fault.position), { field: fault.field });
   }

@@ -5,8 +5,8 @@ import type { Rounding } from "../../spec/field.ts";
 import { LIMITS } from "../../spec/limits.ts";
 import { MINUS, POINT, ZERO } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
-import { smallDecimalText } from "./decimal_text.ts";
 import type { Field } from "../field.ts";
+import { smallDecimalText } from "./decimal_text.ts";
 
 /** The number `digits` × 10^-`scale`. The digits may begin with zeros; the scale may be negative. */
 export interface Decimal {
@@ -14,6 +14,9 @@ export interface Decimal {
   readonly digits: string;
   readonly scale: number;
 }
+
+/** A value of a number field. */
+export type Numeric = number | bigint | string;
 
 /** Every power of ten that a double holds exactly. */
 export const POWERS_OF_TEN: readonly number[] = /* @__PURE__ */ Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
@@ -117,7 +120,7 @@ export function scaled(integer: bigint, scale: number): Decimal {
 }
 
 /** The number as the field's type. */
-export function typedNumber(field: Field, number: Decimal): number | bigint | string {
+export function typedNumber(field: Field, number: Decimal): Numeric {
   if (field.sign === "none" && isBelowZero(number)) {
     throw new Fault("value", `expected no negative number under "sign": "none", found ${show(decimalText(number))}`);
   }
@@ -129,27 +132,18 @@ export function typedNumber(field: Field, number: Decimal): number | bigint | st
   }
   const whole = rescale(number, 0, false);
   if (!whole) {
-    throw new Fault(
-      "value",
-      `expected a whole number, found ${show(decimalText(number))}; "type": "decimal" would accept it`,
-    );
+    const problem = `expected a whole number, found ${show(decimalText(number))}; "type": "decimal" would accept it`;
+    throw new Fault("value", problem);
   }
   if (field.type === "bigint") return unscaled(whole);
   const size = Number(whole.digits);
   if (Number.isSafeInteger(size)) return whole.negative ? 0 - size : size;
-  throw new Fault(
-    "value",
-    `expected an int below 2^53, found ${show(decimalText(number))}; "type": "bigint" would accept it`,
-  );
+  const problem = `expected an int below 2^53, found ${show(decimalText(number))}; "type": "bigint" would accept it`;
+  throw new Fault("value", problem);
 }
 
 /** As `typedNumber`, for at most EXACT_DIGITS digits. Undefined leaves the case to `typedNumber`. */
-export function typedSmallNumber(
-  field: Field,
-  negative: boolean,
-  size: number,
-  scale: number,
-): number | bigint | string | undefined {
+export function typedSmallNumber(field: Field, negative: boolean, size: number, scale: number): Numeric | undefined {
   const power = POWERS_OF_TEN[scale];
   if (power === undefined || (negative && field.sign === "none")) return undefined;
   if (field.type === "float") return (negative ? -size : size) / power;

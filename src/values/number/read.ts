@@ -6,8 +6,8 @@ import { COMMA, isDigit, MINUS, OTHER, PLUS, POINT, ZERO } from "../../text/code
 import { show, showBytes } from "../../text/show.ts";
 import type { Window } from "../../text/window.ts";
 import type { Conventions } from "../conventions.ts";
-import { type Decimal, decimalText, EXACT_DIGITS, typedNumber, typedSmallNumber } from "./decimal.ts";
 import { type Field, isOverpunched } from "../field.ts";
+import { type Decimal, decimalText, EXACT_DIGITS, type Numeric, typedNumber, typedSmallNumber } from "./decimal.ts";
 
 /** The digits 0 to 9 with a plus punched over them, then with a minus. */
 export const IBM_OVERPUNCHES = "{ABCDEFGHI}JKLMNOPQR";
@@ -17,25 +17,13 @@ export const ASCII_OVERPUNCHES = "0123456789pqrstuvwxy";
 const PLAIN_GROUP_MARKS = " '’";
 
 /** Reads the codes from `start` to `end`, which begin and end with something that is not blank. */
-export function readNumber(
-  field: Field,
-  window: Window,
-  start: number,
-  end: number,
-  conventions?: Conventions,
-): number | bigint | string {
-  const mark = conventions ? conventions.marks[field.id]! : field.decimalMark!.charCodeAt(0);
-  return readPlainNumber(field, window, start, end, mark) ?? readSpelledNumber(field, window, start, end, conventions);
+export function readNumber(field: Field, window: Window, start: number, end: number, column?: Conventions): Numeric {
+  const mark = column ? column.marks[field.id]! : field.decimalMark!.charCodeAt(0);
+  return readPlainNumber(field, window, start, end, mark) ?? readSpelledNumber(field, window, start, end, column);
 }
 
 /** The common case, with no string in between: a sign, up to 15 digits and the column's marks. */
-function readPlainNumber(
-  field: Field,
-  window: Window,
-  start: number,
-  end: number,
-  mark: number,
-): number | bigint | string | undefined {
+function readPlainNumber(field: Field, window: Window, start: number, end: number, mark: number): Numeric | undefined {
   const { codes } = window;
   let negative = codes[start] === MINUS;
   const signed = negative || codes[start] === PLUS;
@@ -99,13 +87,7 @@ function overpunchAt(window: Window, index: number): number {
   return Math.max(IBM_OVERPUNCHES.indexOf(char), ASCII_OVERPUNCHES.indexOf(char));
 }
 
-function readSpelledNumber(
-  field: Field,
-  window: Window,
-  start: number,
-  end: number,
-  conventions?: Conventions,
-): number | bigint | string {
+function readSpelledNumber(field: Field, window: Window, start: number, end: number, column?: Conventions): Numeric {
   const text = window.slice(start, end);
   const [negative, body] = splitSign(field, window, start, end);
   const under = (mark: string): Decimal | undefined => {
@@ -116,12 +98,9 @@ function readSpelledNumber(
   if (readings.every((reading) => !reading)) {
     throw notANumber(field, text, window.encoding.ebcdic ? window.bytes.subarray(start, end) : undefined);
   }
-  const onlyReading = field.decimalMark || !conventions || !/[.,]/.test(body);
+  const onlyReading = field.decimalMark || !column || !/[.,]/.test(body);
   const identity = (number: Decimal) => Math.abs(number.scale) < 400 ? decimalText(number) : number.scale;
-  return typedNumber(
-    field,
-    onlyReading ? readings[0] ?? readings[1]! : conventions.choose(field, text, readings, identity),
-  );
+  return typedNumber(field, onlyReading ? readings[0] ?? readings[1]! : column.choose(field, text, readings, identity));
 }
 
 function plainSpaces(text: string): string {

@@ -1,9 +1,14 @@
 // The proleptic Gregorian calendar, in integers: building a Date costs more than a whole row.
 
 import { MINUS, ZERO } from "../../text/codes.ts";
-import type { Zone } from "./zone.ts";
 
 export const DAY_SECONDS = 86_400;
+
+export interface Zone {
+  readonly name: string;
+  /** Seconds east of UTC at an instant, given in seconds since 1970. */
+  offsetAt(instant: number): number;
+}
 
 /** A date and a time of day as written. */
 export class Moment {

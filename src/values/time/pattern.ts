@@ -81,14 +81,9 @@ export function compilePattern(source: string, path: string): Pattern {
 
 type Unknown = (token: string, hint: string) => never;
 
+// deno-fmt-ignore
 const ONE_OR_TWO_DIGITS: Record<string, NumberPart> = {
-  M: "month",
-  d: "day",
-  D: "day",
-  H: "hour",
-  h: "hour12",
-  m: "minute",
-  s: "second",
+  M: "month", d: "day", D: "day", H: "hour", h: "hour12", m: "minute", s: "second",
 };
 
 function letterTokens(source: string, unknown: Unknown): Token[] {
@@ -131,35 +126,12 @@ function letterToken(piece: string, previous: Token["part"] | undefined, source:
 }
 
 /** strptime's letters in the other dialect. */
+// deno-fmt-ignore
 const STRPTIME_LETTERS: Record<string, string> = {
-  Y: "yyyy",
-  y: "yy",
-  m: "MM",
-  d: "dd",
-  j: "DDD",
-  H: "HH",
-  I: "hh",
-  M: "mm",
-  S: "ss",
-  b: "MMM",
-  h: "MMM",
-  B: "MMMM",
-  a: "EEE",
-  A: "EEEE",
-  p: "a",
-  z: "Z",
-  O: "VV",
-  e: "d",
-  k: "H",
-  l: "h",
-  F: "yyyy-MM-dd",
-  D: "MM/dd/yy",
-  T: "HH:mm:ss",
-  R: "HH:mm",
-  r: "hh:mm:ss a",
-  n: "' '",
-  t: "' '",
-  "%": "%",
+  Y: "yyyy", y: "yy", m: "MM", d: "dd", j: "DDD", H: "HH", I: "hh",
+  M: "mm", S: "ss", b: "MMM", h: "MMM", B: "MMMM", a: "EEE", A: "EEEE",
+  p: "a", z: "Z", O: "VV", e: "d", k: "H", l: "h", F: "yyyy-MM-dd",
+  D: "MM/dd/yy", T: "HH:mm:ss", R: "HH:mm", r: "hh:mm:ss a", n: "' '", t: "' '", "%": "%",
 };
 
 function strptimeTokens(source: string, unknown: Unknown): Token[] {

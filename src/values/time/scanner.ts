@@ -2,10 +2,10 @@
 
 import { codeOf, COMMA, isDigit, MINUS, PLUS, POINT, skipBlanks, SPACE, ZERO } from "../../text/codes.ts";
 import type { Window } from "../../text/window.ts";
-import { daysInMonth, Moment, yearFromPivot } from "./calendar.ts";
 import { POWERS_OF_TEN } from "../number/decimal.ts";
+import { daysInMonth, Moment, yearFromPivot, type Zone } from "./calendar.ts";
 import type { Pattern, Token } from "./pattern.ts";
-import { findZone, fixedZone, UTC, type Zone } from "./zone.ts";
+import { findZone, fixedZone, UTC } from "./zone.ts";
 
 export const MONTH_NAMES: readonly string[] = /* @__PURE__ */
   "January February March April May June July August September October November December".split(" ");

@@ -3,11 +3,11 @@
 import { Fault } from "../../spec/errors.ts";
 import { show } from "../../text/show.ts";
 import { Window } from "../../text/window.ts";
-import { daysSince1970, digits, Moment } from "./calendar.ts";
 import type { Field } from "../field.ts";
-import { MomentScanner, MONTH_NAMES, WEEKDAY_NAMES } from "./scanner.ts";
+import { daysSince1970, digits, Moment, type Zone } from "./calendar.ts";
 import type { Pattern, Token } from "./pattern.ts";
-import { instantOf, UTC, type Zone } from "./zone.ts";
+import { MomentScanner, MONTH_NAMES, WEEKDAY_NAMES } from "./scanner.ts";
+import { instantOf, UTC } from "./zone.ts";
 
 /** The text of a value, refused unless it would read back as the same. */
 export function formatTemporal(field: Field, value: unknown): string {

@@ -1,12 +1,6 @@
 // Time zones, from `Intl`. Asking it takes microseconds, so offsets are kept by stretches of time.
 
-import { DAY_SECONDS } from "./calendar.ts";
-
-export interface Zone {
-  readonly name: string;
-  /** Seconds east of UTC at an instant, given in seconds since 1970. */
-  offsetAt(instant: number): number;
-}
+import { DAY_SECONDS, type Zone } from "./calendar.ts";
 
 /** No zone changes its offset twice within this many seconds, about three days. */
 const STRETCH = 2 ** 18;

@@ -1,38 +1,35 @@
 // Writes CSV rows.
 
-import { isFlat } from "../../fast/read/record_code.ts";
-import { Encoder } from "../encoder.ts";
-import { eachValue, given, isRow } from "../prepare.ts";
 import type { CsvPlan } from "../../layout/plan.ts";
 import { asFault, Fault } from "../../spec/errors.ts";
 import type { WriteOptions } from "../../spec/options.ts";
 import type { RawRecord } from "../../structure/choose.ts";
-import type { RecordType, Slot, Values } from "../../structure/record_type.ts";
+import type { RecordType, Values } from "../../structure/record_type.ts";
 import { show } from "../../text/show.ts";
 import { HEAD_ROWS, isContinental } from "../../values/conventions.ts";
 import { type Field, hasConvention, isNumberType } from "../../values/field.ts";
+import { Encoder } from "../encoder.ts";
+import { eachValue, given, isRow } from "../prepare.ts";
 import { CellWriter } from "./cell.ts";
 import { type Columns, columnsOf, LoneRow } from "./columns.ts";
 
 export class CsvEncoder extends Encoder<CsvPlan> {
-  readonly #cells: CellWriter;
+  readonly cells: CellWriter;
   readonly #continental: boolean;
   #columns: Columns | undefined;
   /** Without fields: the keys of the rows. */
   #keys: Set<string> | undefined;
-  #names: string[] | undefined;
   /** Fields whose point a reader is sure of, and those that the current row makes so. */
   readonly #settled = new Set<Field>();
   #settling: Field[] = [];
-  #plainSlots: readonly Slot[] | null | undefined;
   #line = "";
   #row: LoneRow | undefined;
   #isFirstLine = true;
 
   constructor(plan: CsvPlan, options: WriteOptions) {
     super(plan, options);
-    this.#cells = new CellWriter(plan);
-    this.#continental = isContinental(plan.fields, this.#cells.delimiter);
+    this.cells = new CellWriter(plan);
+    this.#continental = isContinental(plan.fields, this.cells.delimiter);
     if (Array.isArray(plan.header)) this.#keys = new Set(plan.header);
   }
 
@@ -41,59 +38,12 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     super.writeEdge(edge);
     if (edge === "epilogue" || plan.types.length === 0 || plan.header === false) return;
     const { names } = this.#columns = columnsOf(plan);
-    if (plan.header === true) this.#appendRow(names, names.map((name) => this.#cells.cell(name)));
+    if (plan.header === true) this.#appendRow(names, names.map((name) => this.cells.cell(name)));
   }
 
-  /** The slots in the order of their cells, if the rows need no preparing and each cell has a value of its own. */
-  #findPlainSlots(): readonly Slot[] | null {
-    const { types: [type], tagged, sequences } = this.plan;
-    if (!type || tagged || sequences.length > 0 || !isFlat(type)) return null;
-    if (
-      type.slots.some(({ encode, decode, name, field }) =>
-        encode || decode || name in Object.prototype || this.#mayBeInDoubt(field!)
-      )
-    ) return null;
-    const cellOf = (slot: Slot) => this.#columns?.cellsByType[0]?.[slot.start] ?? slot.start;
-    const slots = type.slots.toSorted((a, b) => cellOf(a) - cellOf(b));
-    const fillsRow = slots.length === (this.#columns?.names.length ?? type.length);
-    return fillsRow && slots.every((slot, cell) => cellOf(slot) === cell) ? slots : null;
-  }
-
-  /** The values of a row that has no fields, if it has just the header's keys. */
-  #untypedValues(row: unknown): unknown[] | undefined {
-    if (this.plan.header === false) return Array.isArray(row) ? row : undefined;
-    const keys = isRow(row) ? Object.keys(row) : undefined;
-    const names = this.#names ??= [...this.#keys!];
-    const isUsual = keys?.length === names.length && keys.every((key, cell) => key === names[cell]);
-    return isUsual ? Object.values(row as Values) : undefined;
-  }
-
-  protected override renderQuickly(row: unknown): boolean {
-    const { comment, quote, types } = this.plan;
-    if (this.#isFirstLine || !quote) return false;
-    const slots = this.#plainSlots === undefined ? this.#plainSlots = this.#findPlainSlots() : this.#plainSlots;
-    const values = types.length === 0 ? this.#untypedValues(row) : undefined;
-    const count = values?.length ?? (isRow(row) ? slots?.length : 0) ?? 0;
-    const writer = this.#cells;
-    let line = "";
-    let isBlank = true;
-    try {
-      for (let cell = 0; cell < count; cell++) {
-        const slot = slots?.[cell];
-        const value = slot ? (row as Values)[slot.name] : values![cell];
-        const text = slot
-          ? writer.textOf(slot.field!, value === undefined ? slot.field!.default : value)
-          : writer.untypedText(value);
-        if (text !== "") isBlank = false;
-        line += cell === 0 ? writer.cell(text) : writer.delimiter + writer.cell(text);
-      }
-    } catch (caught) {
-      asFault(caught);
-      return false;
-    }
-    if (isBlank || (comment !== undefined && line.startsWith(comment))) return false;
-    this.append(line + this.eol);
-    return true;
+  /** Under a header, once a row has been written. */
+  get columns(): Columns | undefined {
+    return this.#columns ?? (this.#keys && { names: [...this.#keys], cellsByType: [] });
   }
 
   protected override write(row: unknown): void {
@@ -131,7 +81,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     const texts: string[] = [];
     const cells = entries.map(([key, value], position) => {
       try {
-        return this.#cells.cell(texts[position] = this.#cells.untypedText(value));
+        return this.cells.cell(texts[position] = this.cells.untypedText(value));
       } catch (caught) {
         throw Object.assign(asFault(caught), { position }).within(typeof key === "number" ? `[${key}]` : key);
       }
@@ -147,7 +97,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
       if ((texts[cell] ?? text) !== text) {
         throw new Fault("value", `found ${show(text)} for a cell that already holds ${show(texts[cell])}`);
       }
-      cells[cell] = this.#cells.cell(texts[cell] = text);
+      cells[cell] = this.cells.cell(texts[cell] = text);
     };
     for (const { target, position, equals } of type.tests) {
       if (!target && equals?.length === 1) put(position, equals[0] as string);
@@ -156,18 +106,19 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     const extent = eachValue(type, record, ({ field }, position, value) => {
       const cell = places ? places[position]! : position;
       if (value === undefined && texts[cell] !== undefined) return;
-      const text = this.#cells.textOf(field!, value === undefined ? field!.default : value);
-      if (this.#mayBeInDoubt(field!)) this.#checkPoint(field!, text);
+      if (value === undefined) value = field!.default;
+      const text = this.fast?.text?.(field!, value) ?? this.cells.textOf(field!, value);
+      if (this.mayBeInDoubt(field!)) this.#checkPoint(field!, text);
       put(cell, text);
     });
     const length = Math.max(this.#columns?.names.length ?? (type.shrinks ? extent : type.leastLength), cells.length, 1);
     const filled = (list: string[], blank: string) => Array.from({ length }, (_, cell) => list[cell] ?? blank);
-    this.#appendRow(filled(texts, ""), filled(cells, this.#cells.cell("")));
+    this.#appendRow(filled(texts, ""), filled(cells, this.cells.cell("")));
     if (this.count <= HEAD_ROWS) { for (const field of this.#settling) this.#settled.add(field); }
   }
 
   /** Among semicolons or decimal commas, `1.234` may mean a thousand times as much. */
-  #mayBeInDoubt(field: Field): boolean {
+  mayBeInDoubt(field: Field): boolean {
     const hasPoint = field.type === "float" || field.type === "decimal" ||
       (isNumberType(field.type) && !!field.decimals);
     return this.#continental && hasPoint && hasConvention(field) && (field.decimals ?? 3) === 3;
@@ -177,16 +128,14 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     if (!/\d\.\d/.test(text) || field.nulls.includes(text)) return;
     if (!/^\D*[1-9]\d{0,2}\.\d{3}\D*$/.test(text)) this.#settling.push(field);
     else if (!this.#settled.has(field)) {
-      throw new Fault(
-        "value",
-        `found ${show(text)}, whose point a reader could take for a group mark; set "decimalMark"`,
-      );
+      const problem = `found ${show(text)}, whose point a reader could take for a group mark; set "decimalMark"`;
+      throw new Fault("value", problem);
     }
   }
 
   #appendRow(texts: readonly string[], cells: string[]): void {
     const { comment, types, header, skipBlankLines } = this.plan;
-    const join = () => cells.join(this.#cells.delimiter);
+    const join = () => cells.join(this.cells.delimiter);
     let line = join();
     const mayBeBlank = types.length > 0 || header !== false || cells.length === 1;
     const isPassedOver = (skipBlankLines && mayBeBlank && texts.every((text) => /^[ \t\0\xa0]*$/.test(text))) ||
@@ -196,7 +145,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
       throw new Fault("value", `found the line ${show(line)}, which needs a "quote" to be taken for a row`);
     }
     if (isPassedOver || misleads) {
-      cells[0] = this.#cells.cell(texts[0]!, true);
+      cells[0] = this.cells.cell(texts[0]!, true);
       line = join();
     }
     const stillHidden = (comment !== undefined && line.startsWith(comment)) ||
@@ -213,7 +162,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
   protected override readBack(): RawRecord {
     if (!this.#row) {
       this.#row = new LoneRow(this.plan);
-      this.#row.delimiter = this.#cells.delimiter;
+      this.#row.delimiter = this.cells.delimiter;
       this.#row.cellsByType = this.#columns?.cellsByType;
     }
     return this.#row.scanText(this.#line);

@@ -1,15 +1,15 @@
-import { encodeOrRefuse } from "../encoder.ts";
-import type { Patcher } from "../patch.ts";
-import { eachValue } from "../prepare.ts";
 import type { CsvPlan } from "../../layout/plan.ts";
+import { DELIMITERS } from "../../read/csv/dialect.ts";
 import { Fault } from "../../spec/errors.ts";
 import { utf8 } from "../../text/encoding.ts";
 import { show, showChoices } from "../../text/show.ts";
 import { isContinental } from "../../values/conventions.ts";
 import { type Field, hasConvention, isNumberType } from "../../values/field.ts";
+import { encodeOrRefuse } from "../encoder.ts";
+import type { Patcher } from "../patch.ts";
+import { eachValue } from "../prepare.ts";
 import { CellWriter } from "./cell.ts";
 import { columnsOf, LoneRow } from "./columns.ts";
-import { DELIMITERS } from "../../read/csv/dialect.ts";
 
 /** `text` is one row, without a line end. Throws a Fault. */
 export function csvPatcher(plan: CsvPlan, text: string, headers: readonly string[] | undefined): Patcher {
@@ -45,10 +45,8 @@ export function csvPatcher(plan: CsvPlan, text: string, headers: readonly string
         const spelled = spelledLike(row.textAt(cell), field!, isContinental(plan.fields, delimiter));
         const text = writer.textOf(spelled ?? field!, value);
         if (!spelled && text.includes(".")) {
-          throw new Fault(
-            "value",
-            `found ${show(value)}, but the line does not show the file's decimal mark; set "decimalMark"`,
-          );
+          const problem = `found ${show(value)}, but the line does not show the file's decimal mark; set "decimalMark"`;
+          throw new Fault("value", problem);
         }
         cells[cell] = writer.cell(text);
       });

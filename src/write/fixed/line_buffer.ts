@@ -1,10 +1,10 @@
-// The general way to write a fixed-width record: an array with one entry for each position. It defines
+// The table path to write a fixed-width record: an array with one entry for each position. It defines
 // what is written and words every error.
 
-import { encodeOrRefuse } from "../encoder.ts";
 import type { FixedPlan } from "../../layout/plan.ts";
+import { Line } from "../../read/fixed/line.ts";
 import { Fault } from "../../spec/errors.ts";
-import type { Slot } from "../../structure/record_type.ts";
+import type { RecordType, Slot } from "../../structure/record_type.ts";
 import { trimBlanks } from "../../text/codes.ts";
 import { WindowDecoder } from "../../text/decode.ts";
 import { type Encoding, utf8 } from "../../text/encoding.ts";
@@ -12,10 +12,10 @@ import { show } from "../../text/show.ts";
 import { splitUnits } from "../../text/units.ts";
 import { Window } from "../../text/window.ts";
 import type { Field } from "../../values/field.ts";
-import { readValue } from "../../values/read_value.ts";
 import { storeNumber } from "../../values/number/write.ts";
+import { readValue } from "../../values/read_value.ts";
 import { formatValue, refuseIfReadAsNull } from "../../values/write_value.ts";
-import { Line } from "../../read/fixed/line.ts";
+import { encodeOrRefuse } from "../encoder.ts";
 
 /** Characters or graphemes; or, where positions count bytes, bytes. */
 export type Units = (string | number)[];
@@ -68,6 +68,12 @@ export class LineBuffer {
     return line;
   }
 
+  /** The texts that the type's `match` puts into its records. */
+  stampsOf({ tests }: RecordType): Piece[] {
+    return tests.filter((test) => !test.target && test.equals?.length === 1)
+      .map(({ position, equals }) => ({ position, units: this.unitsOf(equals![0] as string) }));
+  }
+
   padTo(length: number): void {
     while (this.units.length < length) this.units.push(this.blank);
   }
@@ -103,10 +109,8 @@ export class LineBuffer {
   #stored(field: Field, value: unknown): Units {
     if (value !== null && value !== undefined) return Array.from(storeNumber(field, value));
     if (field.optional && field.storage === "packed") return new Array(field.width).fill(this.blank);
-    throw new Fault(
-      "value",
-      `expected a number, found ${value === null ? "null" : "none"}, which "${field.storage}" lacks`,
-    );
+    const problem = `expected a number, found ${value === null ? "null" : "none"}, which "${field.storage}" lacks`;
+    throw new Fault("value", problem);
   }
 
   #textOf(field: Field, value: unknown): string {
@@ -164,10 +168,8 @@ export class LineBuffer {
       const { unit } = this.#plan;
       const text = unit === "byte" ? this.#encoding.decode(this.bytes(units)) : units.join("");
       const what = unit === "char" ? "characters" : `${unit}s`;
-      throw new Fault(
-        "overflow",
-        `expected at most ${width} ${what}, the "width", found ${units.length}: ${show(text)}`,
-      );
+      const problem = `expected at most ${width} ${what}, the "width", found ${units.length}: ${show(text)}`;
+      throw new Fault("overflow", problem);
     }
     if (width === Infinity || units.length === width) return units;
     const [unit, surplus] = fill === " " ? [this.blank] : this.unitsOf(fill);

@@ -1,7 +1,7 @@
 // Checks CsvUtil's fields and matches them to headers, for readers, writers and native layouts alike.
 
 import { show, showChoices } from "../../../text/show.ts";
-import type { Zone } from "../../../values/time/zone.ts";
+import type { Zone } from "../../../values/time/calendar.ts";
 import { type QoreErrorCode, specError } from "../errors.ts";
 import { type FieldRule, ruleOf } from "../rules.ts";
 import { Settings } from "../settings.ts";

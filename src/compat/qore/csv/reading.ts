@@ -2,7 +2,7 @@
 
 import type { CsvSpec } from "../../../spec/layout.ts";
 import { show, showChoices } from "../../../text/show.ts";
-import type { Zone } from "../../../values/time/zone.ts";
+import type { Zone } from "../../../values/time/calendar.ts";
 import { definedKeys } from "../../objects.ts";
 import { type NumberFormat, numberFormatOf } from "../numbers.ts";
 import { arrange, type Column, declaredTypes, SINGLE, splitArguments } from "./columns.ts";

@@ -2,7 +2,7 @@
 
 import type { Encoding } from "../../../text/encoding.ts";
 import { show } from "../../../text/show.ts";
-import type { Zone } from "../../../values/time/zone.ts";
+import type { Zone } from "../../../values/time/calendar.ts";
 import type { QoreErrorCode } from "../errors.ts";
 import { isNumberType, type NumberFormat, numberFormatOf } from "../numbers.ts";
 import { ruleOf } from "../rules.ts";

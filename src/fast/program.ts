@@ -11,8 +11,8 @@ export function canGenerate(): boolean {
   }
 }
 
-/** Collects source. Values reach it as numbered arguments, and names only through `key`. */
-export class Source {
+/** Collects code. Values reach it as numbered arguments, and names only through `key`. */
+export class Program {
   readonly #values: unknown[] = [];
   readonly #numbers = new Map<unknown, number>();
   readonly #helpers = new Map<string, string>();

@@ -1,0 +1,14 @@
+import type { Plan } from "../../layout/plan.ts";
+import type { FastReading } from "../../read/parts.ts";
+import { isFastLayout } from "../keys.ts";
+import { csvLoop } from "./csv_loop.ts";
+import { csvRecord } from "./csv_record.ts";
+import { fixedLoop } from "./fixed_loop.ts";
+import { fixedRecord } from "./fixed_record.ts";
+import { adder } from "./total_code.ts";
+import { fixedType } from "./type_index.ts";
+
+/** Undefined for a layout with a key that the fast paths do not understand. */
+export function fastReading(plan: Plan): FastReading | undefined {
+  return isFastLayout(plan, "read") ? { fixedRecord, fixedLoop, fixedType, csvRecord, csvLoop, adder } : undefined;
+}

@@ -1,0 +1,49 @@
+import type { FixedPlan } from "../../layout/plan.ts";
+import { type RecordType, someSlot } from "../../structure/record_type.ts";
+import { OTHER, SPACE } from "../../text/codes.ts";
+import { encodeOrRefuse, type FastWriter } from "../../write/encoder.ts";
+import type { FixedEncoder } from "../../write/fixed/encoder.ts";
+import { FastRecordWriter } from "./fixed_record.ts";
+
+/** By type index; null where only the table path can write it. Kept with the layout, so a second file starts warm. */
+const recordWriters = new WeakMap<FixedPlan, (FastRecordWriter | null | undefined)[]>();
+
+export function fastFixedWriter({ plan, options, output, encoding, eol }: FixedEncoder): FastWriter {
+  const { types, tagged, sequences, framing, hasLines, comment } = plan;
+  const writers = recordWriters.get(plan) ?? [];
+  recordWriters.set(plan, writers);
+  const lineEnd = encodeOrRefuse(hasLines ? eol : "", encoding);
+  const jit = options.jit !== false;
+  const needsNoPreparing = !tagged && sequences.length === 0 && framing !== "rdw" && /^[\r\n]+$/.test(eol) &&
+    !someSlot(types[0]!, (slot) => slot.encode ?? slot.decode);
+
+  function record(type: RecordType, values: unknown): boolean {
+    if (writers[type.index] === undefined) writers[type.index] = FastRecordWriter.create(plan, type);
+    return writers[type.index]?.write(values, output, lineEnd.length, jit) ?? false;
+  }
+
+  /** The line is not blank, and does not begin as a comment does. */
+  function isSurelyData(bytes: Uint8Array, start: number, end: number): boolean {
+    for (let at = start; at < end; at++) {
+      const code = encoding.ebcdic ? encoding.page.charCodeAt(bytes[at]!) : bytes[at]!;
+      if (at === start && comment !== undefined && (code >= OTHER || code === comment.charCodeAt(0))) return false;
+      if (code > SPACE && code < OTHER) return true;
+    }
+    return false;
+  }
+
+  function row(values: unknown): boolean {
+    const start = output.length;
+    if (!needsNoPreparing || !record(types[0]!, values)) return false;
+    const { bytes, length: end } = output;
+    if (hasLines && !isSurelyData(bytes, start, end)) {
+      output.cutTo(start);
+      return false;
+    }
+    for (let i = 0; i < lineEnd.length; i++) bytes[end + i] = lineEnd[i]!;
+    output.length = end + lineEnd.length;
+    return true;
+  }
+
+  return { row, record };
+}

@@ -1,0 +1,121 @@
+// The one owner of the place in the input: the window, the line number and the bounds of the current record.
+
+import type { Plan } from "../layout/plan.ts";
+import { Fault, type Place, recordError } from "../spec/errors.ts";
+import { LIMITS } from "../spec/limits.ts";
+import type { AnyReadOptions } from "../spec/options.ts";
+import type { RecordType } from "../structure/record_type.ts";
+import { Window } from "../text/window.ts";
+import { LineFinder } from "./lines.ts";
+
+/** Characters shown of a record that is too large. */
+const EXCERPT = 100;
+
+/** A spot in the current record: its index in the window, its line and its column. */
+export type Spot = [index: number, line: number, column: number];
+
+export class Cursor {
+  readonly lines: LineFinder;
+  readonly maxRecordSize: number;
+  /** A record of up to this many characters cannot be too large. */
+  readonly safeSpan: number;
+  readonly #plan: Plan;
+  #window = new Window();
+  #hasLines: boolean;
+  #line: number;
+  #start = 0;
+  #end = 0;
+  #type: RecordType | undefined;
+  #regularUntil = -1;
+
+  constructor(plan: Plan, options: AnyReadOptions) {
+    this.#plan = plan;
+    this.#hasLines = plan.hasLines;
+    this.#line = options.firstLine ?? 1;
+    this.lines = new LineFinder(plan.eol);
+    this.maxRecordSize = options.maxRecordSize ?? LIMITS.recordSize;
+    this.safeSpan = Math.floor(this.maxRecordSize / 8);
+  }
+
+  get window(): Window {
+    return this.#window;
+  }
+
+  /** Otherwise `line` counts records. */
+  get hasLines(): boolean {
+    return this.#hasLines;
+  }
+
+  get line(): number {
+    return this.#line;
+  }
+
+  get record(): { start: number; end: number; type: RecordType | undefined } {
+    return { start: this.#start, end: this.#end, type: this.#type };
+  }
+
+  watch(window: Window): void {
+    this.#window = window;
+    this.#regularUntil = -1;
+    this.lines.watch(window, this.#plan.skipTrailingLines);
+  }
+
+  /** For `auto` framing, once the file has turned out to have no lines. */
+  countRecords(): void {
+    this.#hasLines = false;
+  }
+
+  advance(lines: number): void {
+    this.#line += lines;
+  }
+
+  /** Makes the stretch between two indexes the current record. */
+  begin(start: number, end: number): void {
+    this.checkSize(start, end);
+    this.#start = start;
+    this.#end = end;
+    this.#type = undefined;
+  }
+
+  identify(type: RecordType): void {
+    this.#type = type;
+  }
+
+  /** The first irregular code at or after `from`, which must not go back within a window. */
+  regularUntil(from: number): number {
+    return from > this.#regularUntil ? this.#regularUntil = this.#window.nextIrregular(from) : this.#regularUntil;
+  }
+
+  isTooLarge(start: number, end: number): boolean {
+    if (end - start <= this.safeSpan) return false;
+    const firstByte = this.#window.byteAt(start);
+    return this.#window.byteAt(end) - firstByte > this.maxRecordSize;
+  }
+
+  checkSize(start: number, end: number): void {
+    if (this.isTooLarge(start, end)) this.failOnSize(start);
+  }
+
+  failOnSize(start: number): never {
+    const cause = this.#plan.format === "csv" ? "a quote that is not closed" : '"framing"';
+    const problem = `expected a record of at most ${this.maxRecordSize} bytes, found a larger one; ` +
+      `the cause may be ${cause} or "eol", or else raise "maxRecordSize"`;
+    this.failAt(start, start + Math.min(EXCERPT, this.safeSpan), new Fault("limit", problem));
+  }
+
+  /** Ends the input with a fault of the whole record between two indexes. */
+  failAt(start: number, end: number, fault: Fault): never {
+    [this.#start, this.#end, this.#type] = [start, end, undefined];
+    throw recordError("parse", fault, this.place([start, this.#line, 1]));
+  }
+
+  place([index, line, column]: Spot): Place {
+    const window = this.#window;
+    const byteOffset = window.base + window.byteAt(index);
+    const words = this.#hasLines
+      ? `at line ${line}, column ${column}`
+      : `at record ${line}, column ${column} (byte offset ${byteOffset})`;
+    const text = window.excerpt(this.#start, this.#end);
+    return { words, line, column, byteOffset, recordType: this.#type?.name, text };
+  }
+}

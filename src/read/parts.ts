@@ -1,0 +1,61 @@
+// What the parts of a decoder know of each other.
+
+import type { CsvPlan, FixedPlan, Plan } from "../layout/plan.ts";
+import type { AnyReadOptions } from "../spec/options.ts";
+import type { Expectation } from "../structure/choose.ts";
+import type { RecordType, Values } from "../structure/record_type.ts";
+import type { Adder, Share } from "../structure/totals.ts";
+import type { ColumnSink } from "./columns.ts";
+import type { Row } from "./csv/row.ts";
+import type { Cursor, Spot } from "./cursor.ts";
+import type { Line } from "./fixed/line.ts";
+import type { RowQueue } from "./row_queue.ts";
+import type { Selection } from "./selection.ts";
+
+/** What all the parts are handed. */
+export interface Reading<FormatPlan extends Plan = Plan> {
+  readonly plan: FormatPlan;
+  readonly options: AnyReadOptions;
+  readonly cursor: Cursor;
+  readonly queue: RowQueue;
+  readonly fast: FastReading | undefined;
+}
+
+export type FixedReading = Reading<FixedPlan>;
+export type CsvReading = Reading<CsvPlan>;
+
+/** How far a scan came. */
+export interface Progress {
+  /** Where the first unread record begins. */
+  readonly at: number;
+  /** It stopped for the sake of later records, so what it left is not one record. */
+  readonly looksAhead?: boolean;
+}
+
+/** Finds the records of one format in the cursor's window, and puts their rows in the queue. */
+export interface Scanner {
+  /** What the file's head says is known, so that any record can be read. */
+  readonly ready: boolean;
+  /** A record may end without a line end. */
+  readonly endsAnywhere: boolean;
+  readonly headers?: readonly string[] | undefined;
+  /** Reads the whole records that begin from `from` up to `until`. */
+  scan(from: number, until: number): Progress;
+  locate(position: number | undefined): Spot;
+}
+
+/** Leaves a record to the table path by giving undefined or throwing a Fault. Gives `columns` if it filled them. */
+export type FastRecord<Raw> = (raw: Raw, columns: ColumnSink | undefined) => Values | undefined;
+
+/** Queues records from `from` for as long as nothing is unusual about them, and gives where it stopped. */
+export type FastLoop = (from: number, until: number) => number;
+
+/** The fast paths, which only ever save time. Each gives undefined for what it does not take. */
+export interface FastReading {
+  fixedRecord(reading: Reading, selection: Selection): FastRecord<Line> | undefined;
+  fixedLoop(reading: FixedReading, selection: Selection): FastLoop | undefined;
+  fixedType(plan: FixedPlan): (line: Line, order: Expectation | undefined) => RecordType;
+  csvRecord(reading: Reading, selection: Selection, row: Row): FastRecord<Row> | undefined;
+  csvLoop(reading: CsvReading, selection: Selection, row: Row, cellCount: number): FastLoop | undefined;
+  adder(shares: readonly Share[]): Adder | undefined;
+}
