@@ -2,7 +2,9 @@
 
 import { Batch, type DecoderEvent } from "../read/batch.ts";
 import type { Decoder } from "../read/decoder.ts";
-import type { StandardSchema } from "../spec/options.ts";
+import { RecordError } from "../spec/errors.ts";
+import type { AnyReadOptions, StandardSchema } from "../spec/options.ts";
+import type { ReadWarning } from "../spec/warnings.ts";
 import { sortByResults } from "./schema.ts";
 import { asChunk, letGo, type Puller, type Source, sourceOpener, unlessAborted } from "./source.ts";
 
@@ -31,15 +33,14 @@ export class BatchFeed {
   /** The next batch, or undefined at the end. After an error the source is cancelled. */
   async next(): Promise<Batch | undefined> {
     const { decoder } = this;
-    const { signal, onError, schema } = decoder.options;
+    const { signal, schema } = decoder.options;
     try {
       for (;;) {
         signal?.throwIfAborted();
         const event = this.#validated.pop() ?? (schema ? await this.#nextValidated(schema) : decoder.next());
         if (event instanceof Batch) return event;
         if (event) {
-          if (!onError) throw event;
-          const heard = onError(event);
+          const heard = tell(event, decoder.options);
           if (heard) await unlessAborted(heard, signal);
         } else if (decoder.done || this.#released) return void await this.close();
         else await this.#pull();
@@ -86,4 +87,11 @@ export class BatchFeed {
     }
     await letGo(this.#puller, reason, this.#pulling);
   }
+}
+
+/** Hands an error or a warning to whoever listens. An error that nobody hears is thrown. */
+export function tell(event: RecordError | ReadWarning, { onError, onWarning }: AnyReadOptions): unknown {
+  if (!(event instanceof RecordError)) return onWarning?.(event);
+  if (!onError) throw event;
+  return onError(event);
 }

@@ -9,7 +9,10 @@ import { show } from "../text/show.ts";
 
 type AnyLayout = Layout<unknown, never>;
 
-const OPTIONS = ["onError", "select", "schema", "signal", "jit", "copyStrings", "maxRecordSize", "firstLine"];
+// deno-fmt-ignore
+const OPTIONS = [
+  "onError", "onWarning", "lines", "select", "schema", "signal", "jit", "copyStrings", "maxRecordSize", "firstLine",
+];
 
 /** The synchronous push decoder that every reading function is a shell over. */
 export function createDecoder(layout: AnyLayout, options: AnyReadOptions = {}, settings?: DecoderSettings): Decoder {

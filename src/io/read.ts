@@ -4,7 +4,7 @@ import type { Layout } from "../spec/layout.ts";
 import type { ReadOptions, SchemaResult } from "../spec/options.ts";
 import type { Reader } from "../spec/reader.ts";
 import type { KnownNames, RowWith } from "../spec/rows.ts";
-import { BatchFeed } from "./batch_feed.ts";
+import { BatchFeed, tell } from "./batch_feed.ts";
 import { createDecoder } from "./decoder.ts";
 import type { ByteRange } from "./range.ts";
 import { BatchReader } from "./reader.ts";
@@ -88,7 +88,7 @@ export function parse<Row, const Names extends readonly string[] = never, Output
 }
 
 function drain(decoder: Decoder, take: (batch: Batch) => void): void {
-  const { onError, schema, signal } = decoder.options;
+  const { schema, signal } = decoder.options;
   const validate = (row: unknown): SchemaResult<unknown> => {
     const result = schema!["~standard"].validate(row);
     if (result instanceof Promise) throw new TypeError('Cannot parse with an asynchronous "schema": use read()');
@@ -100,8 +100,7 @@ function drain(decoder: Decoder, take: (batch: Batch) => void): void {
       sortByResults(next, next.rows.map(validate), decoder.plan.tagged);
     for (const event of checked || [next]) {
       if (event instanceof Batch) take(event);
-      else if (onError) onError(event);
-      else throw event;
+      else tell(event, decoder.options);
     }
   }
 }

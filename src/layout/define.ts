@@ -2,6 +2,7 @@ import { LayoutError } from "../spec/errors.ts";
 import type { ControlKeys, FieldDefaults, Fields } from "../spec/field.ts";
 import type { CsvSpec, FixedSpec, Layout, LayoutSpec, RdwSpec } from "../spec/layout.ts";
 import type { InputOf, RowOf } from "../spec/rows.ts";
+import { type LayoutWarner, layoutWarning, type ReadWarning } from "../spec/warnings.ts";
 import { compileOrder } from "../structure/order.ts";
 import type { RecordType } from "../structure/record_type.ts";
 import { findEncoding } from "../text/encoding.ts";
@@ -10,7 +11,7 @@ import { defaultRules, fieldRules, FIXED_KEYS } from "./field_keys.ts";
 import { BOOLEAN, checkKeys, isObject, keysOf, oneOf, refuseKeys } from "./keys.ts";
 import { checkCsvPlan, checkFixedPlan, checkLayoutKeys } from "./layout_keys.ts";
 import type { CommonPlan, CsvPlan, FixedPlan, Plan } from "./plan.ts";
-import { buildType, buildTypes } from "./records.ts";
+import { buildType, buildTypes, compileRegex } from "./records.ts";
 import type { SlotContext } from "./slots.ts";
 import { buildControls } from "./totals.ts";
 
@@ -92,10 +93,15 @@ function csvPlan(spec: CsvSpec): CsvPlan {
     header,
     guessesTitles: spec.skipLines === undefined,
     renameDuplicates: spec.duplicateHeaders === "rename",
+    numbersEmptyHeaders: spec.emptyHeaders === "number",
+    skipLinesAfterHeader: spec.skipLinesAfterHeader ?? 0,
     delimiter: spec.delimiter,
+    mergeDelimiters: spec.mergeDelimiters ?? false,
+    quotedNulls: spec.quotedNulls ?? true,
     quote,
     escape: escape === quote ? "" : escape,
     escapeOnlyQuotes: spec.escapeOnlyQuotes ?? false,
+    escapeSequences: spec.escapeSequences ?? false,
     multiline: spec.multiline ?? true,
     quoteAll: spec.quoteAll ?? false,
     escapeFormulas: spec.escapeFormulas ?? true,
@@ -108,7 +114,13 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
   const csv = spec.format === "csv";
   const defaults = checkKeys<FieldDefaults>(spec.defaults ?? {}, "defaults", defaultRules());
   if (csv) refuseKeys(defaults, "defaults", FIXED_KEYS, 'only fits "format": "fixed"');
-  const context: SlotContext = { csv, byHeader, defaults, fields: [], rules: fieldRules(), declared: 0 };
+  const { strict = false } = spec;
+  const warnings: ReadWarning[] = [];
+  const warn: LayoutWarner = (code, path, problem) => {
+    if (strict) throw new LayoutError(path, problem);
+    warnings.push(layoutWarning(code, path, problem));
+  };
+  const context: SlotContext = { csv, byHeader, defaults, strict, warn, fields: [], rules: fieldRules(), declared: 0 };
   const length = csv ? undefined : spec.length;
   let types: RecordType[] = [];
   if (spec.records) types = buildTypes(spec.records, length, context);
@@ -126,11 +138,13 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
   const order = spec.order === undefined ? undefined : compileOrder(spec.order, types.map((type) => type.name!));
   return {
     keys: keysInUse(spec),
+    strict,
+    warnings,
     types,
     matched: types.filter((type) => type.tests.length > 0),
     unmatched: types.filter((type) => type.tests.length === 0),
     identify: spec.identify,
-    lengthCheck: spec.lengthCheck ?? "blanks",
+    lengthCheck: spec.lengthCheck ?? (strict ? "exact" : "blanks"),
     order,
     checkTransition: spec.checkTransition,
     ...buildControls(types, order),
@@ -144,6 +158,8 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
     skipLines: spec.skipLines ?? 0,
     skipTrailingLines: spec.skipTrailingLines ?? 0,
     comment: spec.comment,
+    skipPattern: spec.skipPattern === undefined ? undefined : compileRegex(spec.skipPattern, false, "skipPattern"),
+    skipRepeatedHeaders: spec.skipRepeatedHeaders,
     skipBlankLines: spec.skipBlankLines ?? true,
   };
 }

@@ -2,6 +2,7 @@
 
 import { LayoutError } from "../spec/errors.ts";
 import type { FieldDefaults } from "../spec/field.ts";
+import type { LayoutWarner } from "../spec/warnings.ts";
 import { isBlank, trimBlanks } from "../text/codes.ts";
 import { show } from "../text/show.ts";
 import { type Field, type FieldType, isNumberType } from "../values/field.ts";
@@ -16,6 +17,9 @@ export interface FieldContext {
   readonly defaults: FieldDefaults;
   /** Every field so far, by id. */
   readonly fields: Field[];
+  /** The layout's `strict`. */
+  readonly strict?: boolean;
+  readonly warn?: LayoutWarner;
 }
 
 const WIDEST_BINARY = 32;
@@ -48,10 +52,12 @@ export function resolveField(own: AnyField, width: number, path: string, context
 
   const field: Field = {
     id: context.fields.length,
+    name: path.replace(/^records\.|\bfields\./g, ""),
     keys: Object.keys(spec),
     type,
     width,
     spellings: context.csv,
+    strict: spec.strict ?? context.strict ?? false,
     optional: spec.optional ?? false,
     nulls: spec.nulls?.map(trimBlanks) ?? [],
     trimStart: trim === "both" || trim === "start",

@@ -36,6 +36,7 @@ export function defaultRules(): Rules {
     width: either(integer(1), oneOf("rest")),
     optional: BOOLEAN,
     nulls: STRINGS,
+    strict: BOOLEAN,
     trim: oneOf("both", "start", "end", "none"),
     align: oneOf("left", "right"),
     pad: CHARACTER,

@@ -24,6 +24,7 @@ export const TEXT: Rule = ["a string that is not empty", (value) => isString(val
 export const LIST: Rule = ["a list that is not empty", (value) => Array.isArray(value) && value.length > 0];
 export const STRINGS: Rule = ["a list of strings", (value) => Array.isArray(value) && [...value].every(isString)];
 export const SOME_STRINGS: Rule = ["a list of one or more strings", (value) => LIST[1](value) && STRINGS[1](value)];
+export const REGEX: Rule = ["a string, or a RegExp", (value) => isString(value) || value instanceof RegExp];
 export const CHARACTER: Rule = ["one character", (value) => isString(value) && /^\P{Cs}$/u.test(value) && !value[1]];
 export const MATCH_VALUES: Rule = [
   "a string, number, boolean or null, or a list of them",
@@ -73,9 +74,9 @@ export function checkKeys<Spec>(object: unknown, path: string, rules: Rules): Sp
 export function checkOptionNames(options: object, known: readonly string[]): void {
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown !== undefined) throw new TypeError(`Cannot use the option ${show(unknown)}${suggestion(unknown, known)}`);
-  const { onError } = options as { onError?: unknown };
-  if (onError !== undefined && typeof onError !== "function") {
-    throw new TypeError(`Cannot use "onError" as it must be a function: current value is ${show(onError)}`);
+  for (const [key, value] of Object.entries(options)) {
+    if (!/^on[A-Z]/.test(key) || value === undefined || typeof value === "function") continue;
+    throw new TypeError(`Cannot use "${key}" as it must be a function: current value is ${show(value)}`);
   }
 }
 

@@ -13,6 +13,7 @@ import {
   OBJECT,
   oneOf,
   refuseKeys,
+  REGEX,
   SOME_STRINGS,
   TEXT,
 } from "./keys.ts";
@@ -31,10 +32,15 @@ export function checkLayoutKeys(given: unknown): LayoutSpec {
   const csv = {
     header: either(BOOLEAN, SOME_STRINGS),
     duplicateHeaders: oneOf("error", "rename"),
+    emptyHeaders: oneOf("error", "number"),
+    skipLinesAfterHeader: integer(0),
     delimiter: TEXT,
+    mergeDelimiters: BOOLEAN,
+    quotedNulls: BOOLEAN,
     quote: either(CHARACTER, oneOf("")),
     escape: CHARACTER,
     escapeOnlyQuotes: BOOLEAN,
+    escapeSequences: BOOLEAN,
     multiline: BOOLEAN,
     quoteAll: BOOLEAN,
     escapeFormulas: BOOLEAN,
@@ -44,12 +50,15 @@ export function checkLayoutKeys(given: unknown): LayoutSpec {
     fields: OBJECT,
     records: OBJECT,
     defaults: OBJECT,
+    strict: BOOLEAN,
     encoding: TEXT,
     bom: BOOLEAN,
     eol: TEXT,
     skipLines: integer(0),
     skipTrailingLines: integer(0),
     comment: TEXT,
+    skipPattern: REGEX,
+    skipRepeatedHeaders: BOOLEAN,
     skipBlankLines: BOOLEAN,
     lengthCheck: oneOf("blanks", "exact", "none"),
     order: TEXT,
@@ -80,7 +89,7 @@ export function checkFixedPlan(spec: FixedSpec, plan: FixedPlan): void {
   if (unit === "byte" && (encoding?.kind === "utf-16" || encoding?.name === "iso-2022-jp")) {
     throw new LayoutError("unit", `expected "char" with ${encoding.name}, whose bytes mean nothing on their own`);
   }
-  const needsLines = ["skipLines", "skipTrailingLines", "comment", "tabStops"];
+  const needsLines = ["skipLines", "skipTrailingLines", "comment", "tabStops", "skipPattern", "skipRepeatedHeaders"];
   if (!plan.hasLines) {
     refuseKeys(spec, "", ["eol", ...needsLines], `needs lines; the framing is "${framing}"`);
     if (spec.bom) throw new LayoutError("bom", `found a key that needs lines; the framing is "${framing}"`);
@@ -99,7 +108,7 @@ export function checkFixedPlan(spec: FixedSpec, plan: FixedPlan): void {
   }
 }
 
-export function checkCsvPlan(spec: CsvSpec, { delimiter, quote, escape, eol, quoteAll }: CsvPlan): void {
+export function checkCsvPlan(spec: CsvSpec, { delimiter, quote, escape, eol, quoteAll, header }: CsvPlan): void {
   const marks = Object.entries({ delimiter, quote, escape, eol }).filter(([, mark]) => mark) as [string, string][];
   for (const [key, mark] of marks) {
     if (key !== "eol" && /[\r\n]/.test(mark)) throw new LayoutError(key, "expected no line break");
@@ -109,6 +118,11 @@ export function checkCsvPlan(spec: CsvSpec, { delimiter, quote, escape, eol, quo
   for (const key of ["quote", "escape"] as const) {
     if (/[\p{L}\p{N}\s\0]/u.test(spec[key] ?? "")) throw new LayoutError(key, "expected no letter, digit or blank");
   }
-  if (!spec.escape) refuseKeys(spec, "", ["escapeOnlyQuotes"], 'needs "escape"');
+  if (!spec.escape) refuseKeys(spec, "", ["escapeOnlyQuotes", "escapeSequences"], 'needs "escape"');
+  if (spec.escapeSequences && spec.escapeOnlyQuotes) {
+    throw new LayoutError("escapeSequences", 'found a key that does not go with "escapeOnlyQuotes"');
+  }
+  if (!delimiter) refuseKeys(spec, "", ["mergeDelimiters"], 'needs "delimiter"');
+  if (header !== true) refuseKeys(spec, "", ["skipLinesAfterHeader"], "needs a header line");
   if (quoteAll && !quote) throw new LayoutError("quoteAll", 'found a key that needs a "quote"');
 }

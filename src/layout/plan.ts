@@ -2,6 +2,7 @@
 
 import type { FieldDefaults } from "../spec/field.ts";
 import type { CsvSpec, FixedSpec, RdwSpec } from "../spec/layout.ts";
+import type { ReadWarning } from "../spec/warnings.ts";
 import type { Rules } from "../structure/checker.ts";
 import type { Choices } from "../structure/choose.ts";
 import type { Encoding } from "../text/encoding.ts";
@@ -10,6 +11,9 @@ import type { Field } from "../values/field.ts";
 export interface CommonPlan extends Rules, Choices {
   /** The keys in use, nested ones as `match.start`, without those that only a codec sees. */
   readonly keys: readonly string[];
+  readonly strict: boolean;
+  /** Doubts about the layout itself, which every reader tells first. */
+  readonly warnings: readonly ReadWarning[];
   readonly defaults: FieldDefaults;
   /** By id. */
   readonly fields: readonly Field[];
@@ -23,6 +27,9 @@ export interface CommonPlan extends Rules, Choices {
   readonly skipLines: number;
   readonly skipTrailingLines: number;
   readonly comment: string | undefined;
+  readonly skipPattern: RegExp | undefined;
+  /** Undefined where a repeated header is to be warned of. */
+  readonly skipRepeatedHeaders: boolean | undefined;
   readonly skipBlankLines: boolean;
 }
 
@@ -46,11 +53,16 @@ export interface CsvPlan extends CommonPlan {
   /** Where no field names find the header, the shape of the rows may. */
   readonly guessesTitles: boolean;
   readonly renameDuplicates: boolean;
+  readonly numbersEmptyHeaders: boolean;
+  readonly skipLinesAfterHeader: number;
   readonly delimiter: string | undefined;
+  readonly mergeDelimiters: boolean;
+  readonly quotedNulls: boolean;
   /** Empty for none. */
   readonly quote: string;
   readonly escape: string;
   readonly escapeOnlyQuotes: boolean;
+  readonly escapeSequences: boolean;
   readonly multiline: boolean;
   readonly quoteAll: boolean;
   readonly escapeFormulas: boolean;

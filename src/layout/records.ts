@@ -8,14 +8,13 @@ import type { RecordType, Shape, Target, Test } from "../structure/record_type.t
 import { show } from "../text/show.ts";
 import {
   checkKeys,
-  either,
   integer,
   isIndexLike,
   MATCH_VALUES,
   OBJECT,
   pathTo,
   refuseKeys,
-  STRING,
+  REGEX,
   suggestion,
   TEXT,
 } from "./keys.ts";
@@ -106,7 +105,7 @@ function buildTest(given: unknown, shape: Shape, path: string, csv: boolean): Te
     column: integer(1, LIMITS.fields),
     field: TEXT,
     equals: MATCH_VALUES,
-    regex: either(STRING, ["a RegExp", (value) => value instanceof RegExp]),
+    regex: REGEX,
   });
   const place = csv ? "column" : "start";
   refuseKeys(spec, path, [csv ? "start" : "column"], `fits the other format; use "${place}"`);
@@ -124,17 +123,17 @@ function buildTest(given: unknown, shape: Shape, path: string, csv: boolean): Te
     }
     equals = equals.map(String);
   }
-  const regex = spec.regex === undefined ? undefined : compileRegex(spec.regex, !csv && !target, path);
+  const regex = spec.regex === undefined ? undefined : compileRegex(spec.regex, !csv && !target, `${path}.regex`);
   const accepts = target && equals && matcherOf(target.slot.field!, equals);
   return { position: target?.position ?? spec[place]! - 1, target, equals, accepts, regex };
 }
 
-function compileRegex(regex: string | RegExp, anchored: boolean, path: string): RegExp {
+export function compileRegex(regex: string | RegExp, anchored: boolean, path: string): RegExp {
   const flags = typeof regex === "string" ? "" : regex.flags.replace(/[gy]/g, "");
   try {
     return new RegExp(regex, anchored ? `${flags}y` : flags);
   } catch {
-    throw new LayoutError(pathTo(path, "regex"), `expected a regular expression, found ${show(regex)}`);
+    throw new LayoutError(path, `expected a regular expression, found ${show(regex)}`);
   }
 }
 

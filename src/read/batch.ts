@@ -1,4 +1,5 @@
 import type { Place, RecordError } from "../spec/errors.ts";
+import type { ReadWarning } from "../spec/warnings.ts";
 import type { Nesting } from "../structure/checker.ts";
 import type { Window } from "../text/window.ts";
 
@@ -6,7 +7,7 @@ import type { Window } from "../text/window.ts";
 export const SPAN = 3;
 
 /** What a decoder gives, in the order of the input. */
-export type DecoderEvent = Batch | RecordError;
+export type DecoderEvent = Batch | RecordError | ReadWarning;
 
 /** Rows that follow each other in one window. Their places are known until the decoder goes on. */
 export class Batch {

@@ -13,6 +13,7 @@ import type { DecoderEvent } from "./batch.ts";
 import { CsvScanner } from "./csv/scanner.ts";
 import { Cursor } from "./cursor.ts";
 import { FixedScanner } from "./fixed/scanner.ts";
+import { asLine } from "./line_chunks.ts";
 import { UNFINISHED } from "./lines.ts";
 import type { FastReading, Progress, Reading, Scanner } from "./parts.ts";
 import { RangeFilter, type RangeProgress } from "./range_filter.ts";
@@ -43,13 +44,14 @@ export class Decoder {
     const { fast } = settings;
     const cursor = new Cursor(plan, options);
     const client = { place: this.#place.bind(this), makeAdder: options.jit === false ? undefined : fast?.adder };
-    const queue = new RowQueue(plan, cursor, { ...settings, ...client }, options.onError !== undefined);
+    const queue = new RowQueue(plan, options, cursor, { ...settings, ...client });
     const reading = this.#reading = { plan: this.plan = plan, options: this.options = options, cursor, queue, fast };
     this.#scanner = plan.format === "csv"
       ? new CsvScanner({ ...reading, plan })
       : new FixedScanner({ ...reading, plan });
     this.#buffer = new WindowBuffer(plan);
     this.#linesToSkip = plan.skipLines;
+    plan.warnings.forEach((warning) => queue.warn(warning));
   }
 
   /** No more input is wanted. */
@@ -80,7 +82,7 @@ export class Decoder {
 
   /** Call only once `next` has given undefined. */
   push(chunk: Uint8Array | string): void {
-    this.#buffer.push(chunk);
+    this.#buffer.push(this.options.lines ? asLine(chunk, this.plan) : chunk);
   }
 
   end(): void {

@@ -2,10 +2,13 @@
 // order of the input.
 
 import type { Plan } from "../layout/plan.ts";
-import { asFault, Fault, type Place, type RecordError, recordError } from "../spec/errors.ts";
+import { asFault, Fault, type Place, type RecordError, recordError, type RecordErrorCode } from "../spec/errors.ts";
+import type { AnyReadOptions } from "../spec/options.ts";
+import { lineWarning, type ReadWarning, type WarningCode } from "../spec/warnings.ts";
 import { Checker, type CheckerClient, hasRules, type Nesting } from "../structure/checker.ts";
 import type { Expectation, RawRecord } from "../structure/choose.ts";
 import type { RecordType, Values } from "../structure/record_type.ts";
+import { detach } from "../text/show.ts";
 import { Batch, type DecoderEvent, SPAN } from "./batch.ts";
 import type { ColumnSink } from "./columns.ts";
 import type { Cursor } from "./cursor.ts";
@@ -29,6 +32,8 @@ export class RowQueue {
   readonly #tagged: boolean;
   /** Otherwise the first error is thrown. */
   readonly #tolerant: boolean;
+  readonly #strict: boolean;
+  readonly #listens: boolean;
   #muted = false;
   readonly #events: DecoderEvent[] = [];
   #taken = 0;
@@ -38,7 +43,12 @@ export class RowQueue {
   #spanCount = 0;
   #spans: Float64Array = new Float64Array(16 * SPAN);
 
-  constructor(plan: Plan, cursor: Cursor, settings: QueueSettings & Omit<CheckerClient, "report">, tolerant: boolean) {
+  constructor(
+    plan: Plan,
+    options: AnyReadOptions,
+    cursor: Cursor,
+    settings: QueueSettings & Omit<CheckerClient, "report">,
+  ) {
     const { place, makeAdder } = settings;
     if (hasRules(plan)) this.#checker = new Checker(plan, { place, report: this.#report.bind(this), makeAdder });
     this.columns = settings.columns;
@@ -46,7 +56,9 @@ export class RowQueue {
     this.#cursor = cursor;
     this.#place = place;
     this.#tagged = plan.tagged;
-    this.#tolerant = tolerant;
+    this.#tolerant = options.onError !== undefined;
+    this.#strict = plan.strict;
+    this.#listens = options.onWarning !== undefined;
   }
 
   /** Before a byte range begins, rows and their errors belong to another reader. */
@@ -158,6 +170,23 @@ export class RowQueue {
     this.#flush();
     this.#events.push(error);
     if (this.#settings.onRecord) this.#recordErrors.push(error);
+  }
+
+  /** Whether a guess would be heard, so that it is worth looking for. */
+  get mindsGuesses(): boolean {
+    return (this.#strict || this.#listens) && !this.#muted;
+  }
+
+  /** Tells of a guess at the current record. Under `strict` it gives the fault to reject the record with instead. */
+  guess(code: WarningCode, errorCode: RecordErrorCode, problem: string): Fault | undefined {
+    if (this.#strict) return new Fault(errorCode, problem);
+    this.warn(lineWarning(code, this.#cursor.line, problem, this.#cursor.hasLines ? "line" : "record"));
+  }
+
+  warn(warning: ReadWarning): void {
+    if (this.#muted || !this.#listens) return;
+    this.#flush();
+    this.#events.push({ ...warning, message: detach(warning.message) });
   }
 
   /** For a fault that leaves no way to go on. */

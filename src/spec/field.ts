@@ -46,6 +46,8 @@ export interface ValueField<Value> extends FieldPosition {
   readonly optional?: boolean;
   /** Texts that read as null. Null is written as the first. */
   readonly nulls?: readonly string[];
+  /** Accept a value only as the layout would write it. Default: the layout's `strict`. */
+  readonly strict?: boolean;
   /** Where blanks are removed on reading. @default {"both"} */
   readonly trim?: "both" | "start" | "end" | "none";
   /** The side that the value is written against. Default: right for numbers, otherwise left. */
@@ -225,7 +227,7 @@ export interface Fields {
 /** Keys for every field that they fit and that does not set them itself. */
 export interface FieldDefaults
   extends
-    Pick<ValueField<unknown>, "width" | "optional" | "nulls" | "trim" | "align" | "pad">,
+    Pick<ValueField<unknown>, "width" | "optional" | "nulls" | "strict" | "trim" | "align" | "pad">,
     Pick<BooleanField, "true" | "false">,
     Omit<NumberKeys, "total" | "sequence" | "picture">,
     DatetimeKeys {

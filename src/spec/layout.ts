@@ -34,6 +34,8 @@ export interface CommonSpec {
   readonly records?: { readonly [name: string]: RecordSpec };
   /** Field keys for every field that they fit. */
   readonly defaults?: FieldDefaults;
+  /** For files written to a standard: each guess and each leniency is an error, unless a key allows it. @default {false} */
+  readonly strict?: boolean;
   /** A WHATWG label, `cp437`, `cp850` or an EBCDIC page. Default: UTF-8 or UTF-16, detected. */
   readonly encoding?: string;
   /** Write a byte-order mark, as Excel wants. Default: only for UTF-16. */
@@ -46,6 +48,10 @@ export interface CommonSpec {
   readonly skipTrailingLines?: number;
   /** Lines that begin with this text are passed over. */
   readonly comment?: string;
+  /** Lines in which this regular expression matches are passed over, such as subtotals and page numbers. */
+  readonly skipPattern?: string | RegExp;
+  /** Pass over later copies of the CSV header, or of the lines of `skipLines`. Default: warn of them. */
+  readonly skipRepeatedHeaders?: boolean;
   /** Pass over lines of only blanks. @default {true} */
   readonly skipBlankLines?: boolean;
   /** How a record's length may differ from the layout's. @default {"blanks"} */
@@ -96,14 +102,24 @@ export interface CsvSpec extends CommonSpec {
   readonly header?: boolean | readonly string[];
   /** `"rename"` reads a repeated header `n` as `n_2`. @default {"error"} */
   readonly duplicateHeaders?: "error" | "rename";
+  /** `"number"` names a column without a header `column3`, by its place. @default {"error"} */
+  readonly emptyHeaders?: "error" | "number";
+  /** Lines to pass over right after the header, such as a row of units. @default {0} */
+  readonly skipLinesAfterHeader?: number;
   /** What separates cells. Default: detected among `,` `;` tab and `|`; writes a comma. */
   readonly delimiter?: string;
+  /** A run of delimiters counts as one, and as none at a line's ends. A blank then stands for tabs too. @default {false} */
+  readonly mergeDelimiters?: boolean;
+  /** `false` makes a quoted cell text, never null: `""` is the empty string, as in PostgreSQL. @default {true} */
+  readonly quotedNulls?: boolean;
   /** What encloses a cell, or `""` for nothing. @default {'"'} */
   readonly quote?: string;
   /** A character that makes the quote, delimiter, line end or itself after it plain data. */
   readonly escape?: string;
   /** `escape` works only on a quote inside quotes, as in PHP's files. @default {false} */
   readonly escapeOnlyQuotes?: boolean;
+  /** `escape` also begins `\n`, `\t` and their like, as in the text dumps of PostgreSQL and MySQL. @default {false} */
+  readonly escapeSequences?: boolean;
   /** Whether a quoted cell may hold line ends. @default {true} */
   readonly multiline?: boolean;
   /** Write every cell in quotes. @default {false} */

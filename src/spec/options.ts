@@ -1,6 +1,7 @@
 // The options of reading and writing functions.
 
 import type { RecordError } from "./errors.ts";
+import type { ReadWarning } from "./warnings.ts";
 
 /**
  * A validator that follows Standard Schema, as those of Zod and Valibot do.
@@ -36,6 +37,10 @@ export interface ReadOptions<Names extends readonly string[] = never, Output = n
    * An error that leaves no way to go on, such as a missing header, is thrown all the same.
    */
   readonly onError?: ((error: RecordError) => unknown) | undefined;
+  /** Hears of each guess between two valid readings. Asynchronous readers wait for a promise that it returns. */
+  readonly onWarning?: ((warning: ReadWarning) => unknown) | undefined;
+  /** Each chunk of the source is one line, as from `node:readline`, with or without its line end. @default {false} */
+  readonly lines?: boolean | undefined;
   /** Decodes only these top-level fields, in this order. The other fields are not checked. */
   readonly select?: Names | undefined;
   /** Validates each row, and gives what the schema makes of it. */

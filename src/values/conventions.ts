@@ -2,6 +2,7 @@
 // of them is a bit mask, which every value narrows to the ways that it can be read.
 
 import { Fault } from "../spec/errors.ts";
+import type { WarningCode } from "../spec/warnings.ts";
 import { COMMA, POINT } from "../text/codes.ts";
 import { show } from "../text/show.ts";
 import { type Field, hasConvention, isNumberType } from "./field.ts";
@@ -13,6 +14,9 @@ export const HEAD_ROWS = 100;
 const DECIMAL_POINT = 1;
 const DECIMAL_COMMA = 2;
 const ANY = 0xff;
+
+/** Gives false while rows are only being looked at, and a guess would be told of the wrong line. */
+export type GuessListener = (field: Field, code: WarningCode, problem: string) => boolean;
 
 export class Conventions {
   /** By field id: the code of a decimal mark that can be taken at face value, or -1. */
@@ -27,8 +31,11 @@ export class Conventions {
   readonly #fields: readonly Field[];
   readonly #spelledDays: Map<string, string>[] = [];
   #scratch: Conventions | undefined;
+  readonly #onGuess: GuessListener | undefined;
+  readonly #guessed = new Set<Field>();
 
-  constructor(fields: readonly Field[], delimiter: string) {
+  constructor(fields: readonly Field[], delimiter: string, onGuess?: GuessListener) {
+    this.#onGuess = onGuess;
     this.#fields = fields;
     this.marks = Int16Array.from(fields, (field) => field.decimalMark?.charCodeAt(0) ?? -1);
     this.#masks = this.#settling = new Uint8Array(fields.length).fill(ANY);
@@ -39,6 +46,13 @@ export class Conventions {
   close(): void {
     if (!this.closed) this.#settling = this.#masks.slice();
     this.closed = true;
+  }
+
+  /** Tells of a guess once for the column, or throws a Fault if the field is strict. False if it is yet to be told. */
+  guess(field: Field, code: WarningCode, problem: () => string): boolean {
+    if (field.strict) throw new Fault("value", problem());
+    if (!this.#guessed.has(field) && this.#onGuess?.(field, code, problem()) !== false) this.#guessed.add(field);
+    return this.#guessed.has(field);
   }
 
   /** The days that the column's texts have meant. A convention only narrows, so each stays right. */

@@ -8,6 +8,8 @@ export type FieldType = NonNullable<FieldDefaults["type"]>;
 export interface Field {
   /** Its number in the layout. */
   readonly id: number;
+  /** For messages. */
+  readonly name: string;
   /** The keys that it has, its own or from `defaults`. */
   readonly keys: readonly string[];
   readonly type: FieldType;
@@ -15,6 +17,7 @@ export interface Field {
   readonly width: number;
   /** In CSV, where spellings with one possible reading need no setting. */
   readonly spellings: boolean;
+  readonly strict: boolean;
   readonly optional: boolean;
   readonly nulls: readonly string[];
   readonly trimStart: boolean;

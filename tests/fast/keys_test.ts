@@ -6,7 +6,8 @@ import { fastKeys, isFastField, isFastLayout } from "../../src/fast/keys.ts";
 import { createDecoder } from "../../src/io/decoder.ts";
 import { planOf } from "../../src/layout/define.ts";
 import { damage, damaged, layoutAndRows } from "../properties/arbitraries.ts";
-import { FIELD_KEYS, LAYOUT_KEYS } from "./table_path_keys.ts";
+import { FIELD_KEYS } from "./table_path_keys.ts";
+import { LAYOUT_KEYS } from "./table_path_layout_keys.ts";
 
 /** By interface, what its keys are named after. Null for those that only the table path ever looks into. */
 const PREFIXES = {

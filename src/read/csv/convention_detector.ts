@@ -22,6 +22,7 @@ export class ConventionDetector {
   #prepared = 0;
   #seen = 0;
   #done: boolean;
+  #isLooking = false;
 
   constructor(reading: CsvReading, row: Row, records: CsvRecordReader) {
     [this.#reading, this.#row, this.#records] = [reading, row, records];
@@ -30,6 +31,11 @@ export class ConventionDetector {
 
   get done(): boolean {
     return this.#done;
+  }
+
+  /** Values are being read for their spelling alone. */
+  get isLooking(): boolean {
+    return this.#isLooking;
   }
 
   /** Settles what can be for the scanned row, and leaves it scanned. False if that needs more input. */
@@ -66,12 +72,14 @@ export class ConventionDetector {
   /** Reads the scanned row's values for their spelling alone. True if one of them is in doubt. */
   #show(number: number): boolean {
     let doubtful = false;
+    this.#isLooking = true;
     try {
       const type = this.#records.soundType();
       if (type) doubtful = type.shrinks ? this.#showVariable(type) : this.#showShape(type, type, 0);
     } catch (caught) {
       asFault(caught);
     }
+    this.#isLooking = false;
     this.#seen = Math.max(this.#seen, number + 1);
     if (this.#seen >= HEAD_ROWS) this.#row.conventions!.close();
     return doubtful;

@@ -1,7 +1,8 @@
 // Finds the rows of CSV: the head first, then each row that holds a record.
 
+import { lineWarning } from "../../spec/warnings.ts";
 import { SPACE } from "../../text/codes.ts";
-import { detach } from "../../text/show.ts";
+import { detach, show } from "../../text/show.ts";
 import { Conventions } from "../../values/conventions.ts";
 import type { Spot } from "../cursor.ts";
 import { UNFINISHED } from "../lines.ts";
@@ -116,7 +117,11 @@ export class CsvScanner implements Scanner {
       row.length = row.breaks = 0;
       this.#records.useHeader(plan.header);
     }
-    row.conventions = new Conventions(plan.fields, head.delimiter);
+    row.conventions = new Conventions(plan.fields, head.delimiter, (field, code, problem) => {
+      if (this.#detector!.isLooking || queue.muted) return false;
+      queue.warn(lineWarning(code, cursor.line, `in field ${show(field.name)}, ${problem}`));
+      return true;
+    });
     this.#detector = new ConventionDetector(this.#reading, row, this.#records);
     return { at };
   }

@@ -1,0 +1,14 @@
+// The same as `table_path_keys.ts`, for a layout. Nested keys are `records.length`, `match.start` or `total.sum`.
+
+const BOTH = [
+  "strict",
+  "skipPattern",
+  "skipRepeatedHeaders",
+  "emptyHeaders",
+  "skipLinesAfterHeader",
+  "mergeDelimiters",
+  "quotedNulls",
+  "escapeSequences",
+];
+
+export const LAYOUT_KEYS = { read: BOTH, write: BOTH };
