@@ -3,7 +3,7 @@
 import { draftCsv } from "./csv.ts";
 import { declaredDelimiter, findDelimiter, isUsualDelimiter, type Reading } from "./dialect.ts";
 import type { Column, Draft } from "./draft.ts";
-import { draftFixed } from "./fixed.ts";
+import { draftFixed } from "./aligned/fixed.ts";
 import { share } from "./kinds.ts";
 import type { Sample } from "./sample.ts";
 

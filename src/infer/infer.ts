@@ -3,7 +3,7 @@ import { defineLayout } from "../layout/define.ts";
 import type { FieldSpec } from "../spec/field.ts";
 import type { LayoutSpec } from "../spec/layout.ts";
 import { show } from "../text/show.ts";
-import { doubtAlignment } from "./doubts.ts";
+import { doubtAlignment } from "./aligned/doubts.ts";
 import { countCharacters, type Draft } from "./draft.ts";
 import { chooseDraft, lacksLineEnds } from "./format.ts";
 import { type Sample, takeSample } from "./sample.ts";

@@ -1,7 +1,7 @@
 // Drafts a fixed-width layout.
 
-import type { FieldSpec } from "../spec/field.ts";
-import type { FixedSpec } from "../spec/layout.ts";
+import type { FieldSpec } from "../../spec/field.ts";
+import type { FixedSpec } from "../../spec/layout.ts";
 import {
   alignment,
   findColumns,
@@ -22,13 +22,13 @@ import {
   isTooLarge,
   marginKeys,
   marginNotes,
-} from "./draft.ts";
+} from "../draft.ts";
 import { doubtsAbout } from "./doubts.ts";
 import { type Grid, layOut } from "./grid.ts";
-import { findHead, HEAD_ROWS, lowerRows, type Row } from "./head.ts";
-import { isRuler, largest, share } from "./kinds.ts";
-import type { Sample } from "./sample.ts";
-import { attempt } from "./trial.ts";
+import { findHead, HEAD_ROWS, lowerRows, type Row } from "../head.ts";
+import { isRuler, largest, share } from "../kinds.ts";
+import type { Sample } from "../sample.ts";
+import { attempt } from "../trial.ts";
 
 const MOST_FOOTER_LINES = 20;
 

@@ -1,10 +1,10 @@
 // Says where one column of a layout may be several.
 
-import { show, showChoices } from "../text/show.ts";
+import { show, showChoices } from "../../text/show.ts";
 import type { Span } from "./columns.ts";
-import type { Draft } from "./draft.ts";
-import type { Row } from "./head.ts";
-import { commonest, kindOf, share } from "./kinds.ts";
+import type { Draft } from "../draft.ts";
+import type { Row } from "../head.ts";
+import { commonest, kindOf, share } from "../kinds.ts";
 
 /** `lines` has the grid line of each row. */
 export function doubtsAbout(

@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { parse, RecordError } from "../../mod.ts";
-import { assertNoted, inferAndRead, lines } from "./support.ts";
+import { parse, RecordError } from "../../../mod.ts";
+import { assertNoted, inferAndRead, lines } from "../support.ts";
 
 const UNNAMED = ["column1", "column2", "column3"];
 

@@ -1,11 +1,11 @@
 // Lays lines out so that one string index is one position, in the unit under which they line up.
 
-import type { FixedSpec } from "../spec/layout.ts";
-import { encodeText } from "../text/encode.ts";
-import { splitUnits } from "../text/units.ts";
+import type { FixedSpec } from "../../spec/layout.ts";
+import { encodeText } from "../../text/encode.ts";
+import { splitUnits } from "../../text/units.ts";
 import { occupied } from "./columns.ts";
-import { lowerRows } from "./head.ts";
-import type { Sample } from "./sample.ts";
+import { lowerRows } from "../head.ts";
+import type { Sample } from "../sample.ts";
 
 export interface Grid {
   lines: string[];

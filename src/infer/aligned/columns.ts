@@ -1,6 +1,6 @@
 // Finds the columns of aligned text. Lines come as grids: strings with one unit for each position.
 
-import { isSpacedMoment, kindOf, largest, share } from "./kinds.ts";
+import { isSpacedMoment, kindOf, largest, share } from "../kinds.ts";
 
 /** Positions from 0, `end` excluded. */
 export interface Span {
