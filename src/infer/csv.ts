@@ -76,7 +76,7 @@ export async function draftCsv(sample: Sample, delimiter: string): Promise<Draft
     cells: data.map(({ cells }) => cells[i] ?? ""),
     place: placeOf(name, i),
   })).slice(first);
-  return { spec, columns, notes, cutAt, characters: countCharacters(data.flatMap(({ cells }) => cells)) };
+  return { spec, columns, notes, doubts: [], cutAt, characters: countCharacters(data.flatMap(({ cells }) => cells)) };
 }
 
 function tableRows(reading: Reading, sample: Sample): Row[] {

@@ -18,11 +18,20 @@ export interface Column {
   typed?: FieldSpec;
 }
 
-export interface Draft {
+/** Sentences for the user. No sentence is in both lists. */
+export interface Remarks {
+  /** What the layout does. */
+  notes: string[];
+  /** What a person should check. */
+  doubts: string[];
+}
+
+export interface Draft extends Remarks {
   /** Without `fields`. */
   spec: LayoutSpec;
   columns: Column[];
-  notes: string[];
+  /** The lines on which rows begin that do not fit the table. `columns` and `characters` leave them out. */
+  misfits?: readonly number[];
   /** Characters other than blanks that the rows hold. */
   characters: number;
   /** The line of a record that the sample's end cuts through, or Infinity. */

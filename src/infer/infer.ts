@@ -1,14 +1,11 @@
 import type { Source } from "../io/source.ts";
 import { defineLayout } from "../layout/define.ts";
-import type { FieldSpec } from "../spec/field.ts";
 import type { LayoutSpec } from "../spec/layout.ts";
-import { show } from "../text/show.ts";
 import { doubtAlignment } from "./aligned/doubts.ts";
-import { countCharacters, type Draft } from "./draft.ts";
+import { finish, type Finished } from "./finish.ts";
 import { chooseDraft, lacksLineEnds } from "./format.ts";
 import { type Sample, takeSample } from "./sample.ts";
 import { attempt } from "./trial.ts";
-import { chooseTypes } from "./types.ts";
 
 /** Options for {@linkcode infer}. */
 export interface InferOptions {
@@ -18,10 +15,12 @@ export interface InferOptions {
 
 /** What {@linkcode infer} found. */
 export interface Inference {
-  /** Plain data for `defineLayout` or a layout file. It reads the sample without error. */
+  /** Plain data for `defineLayout` or a layout file. It describes the majority of the sample's rows. */
   spec: LayoutSpec;
   /** A sentence for each guess to check, and for the lines that the layout passes over. */
   notes: string[];
+  /** Those of the notes that a person should check. */
+  doubts: string[];
 }
 
 /**
@@ -48,48 +47,19 @@ export async function infer(source: Source, options: InferOptions = {}): Promise
   if (encoding !== undefined) defineLayout({ format: "csv", encoding });
   const sample = await takeSample(source, encoding);
   const draft = await chooseDraft(sample);
-  const { spec, notes } = (draft && await finish(draft, sample)) ?? await wholeLines(sample);
+  draft?.doubts.push(...doubtAlignment(draft));
+  const found = (draft && await finish(draft, sample)) ?? await wholeLines(sample);
   const partial = `Only the first ${sample.lines.length - 1} lines were sampled; later ones may not fit`;
-  return { spec, notes: [...sample.notes, ...notes, ...sample.complete ? [] : [partial]] };
+  const doubts = [...sample.doubts, ...found.doubts];
+  return { spec: found.spec, notes: [...found.notes, ...doubts, ...sample.complete ? [] : [partial]], doubts };
 }
 
-/** Adds the types. Gives nothing unless the layout reads the sample without error and keeps every character. */
-async function finish(draft: Draft, sample: Sample): Promise<Inference | undefined> {
-  const { columns, cutAt } = draft;
-  const withFields = (keys: (i: number) => FieldSpec): LayoutSpec => {
-    const fields = columns.map(({ name, place }, i) => [name, { ...place, ...keys(i) }]);
-    return { ...draft.spec, fields: Object.fromEntries(fields) };
-  };
-  const check = async (spec: LayoutSpec) => {
-    const { rows, errors } = await attempt<Record<string, string | null>>(sample.bytes, spec);
-    return { rows, errors: errors.filter(({ line }) => line < cutAt) };
-  };
-  const asText = await check(withFields(() => ({})));
-  const kept = countCharacters(asText.rows.flatMap((row) => Object.values(row).map((text) => text ?? "")));
-  if (asText.errors.length > 0 || kept !== draft.characters) return undefined;
-
-  const delimiter = draft.spec.format === "csv" ? draft.spec.delimiter : undefined;
-  const choices = chooseTypes(columns, { delimiter, complete: sample.complete });
-  for (;;) {
-    const spec = withFields((i) =>
-      ({ ...choices[i]!.field, ...choices[i]!.field.type && columns[i]!.typed }) as FieldSpec
-    );
-    const { errors } = await check(spec);
-    const notes = choices.flatMap(({ note }, i) => note ? [`Field ${show(columns[i]!.name)} ${note}`] : []);
-    if (errors.length === 0) return { spec, notes: [...draft.notes, ...doubtAlignment(draft), ...notes] };
-    const refused = new Set(errors.map(({ field }) => field));
-    const typed = columns.flatMap(({ name }, i) => refused.has(name) && choices[i]!.field.type ? [i] : []);
-    if (typed.length === 0) return undefined;
-    for (const i of typed) choices[i] = { field: {} };
-  }
-}
-
-async function wholeLines(sample: Sample): Promise<Inference> {
+async function wholeLines(sample: Sample): Promise<Finished> {
   const spec: LayoutSpec = { format: "fixed", ...sample.keys, fields: { line: { start: 1, width: "rest" } } };
   const { errors } = await attempt(sample.bytes, spec);
   if (errors[0]) throw errors[0];
-  const note = lacksLineEnds(sample)
+  const doubt = lacksLineEnds(sample)
     ? 'The file is one long line, and is read whole; records without line ends need "framing": "fixed" and a length'
     : "No columns fit every line, so each line is read whole";
-  return { spec, notes: [note] };
+  return { spec, notes: [], doubts: [doubt] };
 }

@@ -21,7 +21,7 @@ export interface Sample {
   encoding: Encoding;
   /** The layout's `encoding`, where reading would not detect it. */
   keys: { encoding?: string };
-  notes: string[];
+  doubts: string[];
 }
 
 export const SAMPLE_SIZE = 1024 * 1024;
@@ -33,11 +33,11 @@ export async function takeSample(source: Source, label: string | undefined): Pro
   const detection = detect(head, true, declared)!;
   if (detection.foreign) throw cannotInfer("encoding", `expected text, found ${detection.foreign}`);
   let { encoding } = detection;
-  const notes: string[] = [];
+  const doubts: string[] = [];
   const mayGuess = label === undefined && detection.markLength === 0 && encoding.kind === "utf-8";
   if (mayGuess && looksLikeEbcdic(head) && !isValid(head.subarray(0, 256), encoding)) {
     encoding = findEncoding("cp037")!;
-    notes.push('The file looks like EBCDIC; "encoding" is set to "cp037", but other pages differ in punctuation');
+    doubts.push('The file looks like EBCDIC; "encoding" is set to "cp037", but other pages differ in punctuation');
   }
   const bytes = complete ? head : wholeLines(head.subarray(0, SAMPLE_SIZE), encoding);
   if (mayGuess && encoding.kind === "utf-8" && !isValid(bytes, encoding, true)) {
@@ -45,15 +45,15 @@ export async function takeSample(source: Source, label: string | undefined): Pro
     encoding = best!;
     const word = /[^\s,;|"]{0,20}\P{ASCII}[^\s,;|"]{0,20}/u.exec(encoding.decode(bytes))?.[0];
     const choices = showChoices(others.slice(0, 3).map(({ name }) => name));
-    notes.push(`The file is not UTF-8; "encoding" is a guess, so if ${show(word)} is wrong, try ${choices}`);
+    doubts.push(`The file is not UTF-8; "encoding" is a guess, so if ${show(word)} is wrong, try ${choices}`);
   }
-  const stated = label !== undefined || notes.length > 0 || (encoding.kind === "utf-16" && !detection.markLength);
+  const stated = label !== undefined || doubts.length > 0 || (encoding.kind === "utf-16" && !detection.markLength);
   const keys = stated ? { encoding: encoding.name } : {};
   const decoded = (encoding.ebcdic ? withNewLineAsLineFeed(encoding) : encoding)
     .decode(bytes.subarray(detection.markLength));
   const text = withoutEndMarks(decoded);
   await checkIsText(bytes, text, keys);
-  return { bytes, text, lines: text.split(/\r\n?|\n/), complete, encoding, keys, notes };
+  return { bytes, text, lines: text.split(/\r\n?|\n/), complete, encoding, keys, doubts };
 }
 
 function withoutEndMarks(text: string): string {

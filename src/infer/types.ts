@@ -20,6 +20,8 @@ export interface Choice {
   /** No keys for text. */
   field: FieldSpec;
   note?: string;
+  /** A note that a person should check. */
+  doubt?: string;
 }
 
 interface Survey {
@@ -96,7 +98,7 @@ function chooseDate({ name, values, dates, numbers }: Survey, fileOrder: string 
     const patterns = showChoices(dates.map(patternOf));
     const likely = dates.find((reading) => reading.order === order);
     if (!likely) {
-      return { field: {}, note: `is kept as text, since its dates fit ${patterns}; set "type" and "pattern"` };
+      return { field: {}, doubt: `is kept as text, since its dates fit ${patterns}; set "type" and "pattern"` };
     }
     chosen = likely;
     doubts.push(`has dates that fit ${patterns}; check "pattern"`);
@@ -109,7 +111,7 @@ function chooseDate({ name, values, dates, numbers }: Survey, fileOrder: string 
   if (chosen.field.type === "datetime" && !values.every((value) => /:.*(?:Z|UTC|GMT|[-+][\d:]+)$/i.test(value))) {
     doubts.push('has times without a zone, read as UTC; see "timeZone"');
   }
-  return { field: chosen.field, ...doubts.length > 0 && { note: doubts.join(". It ") } };
+  return { field: chosen.field, ...doubts.length > 0 && { doubt: doubts.join(". It ") } };
 }
 
 function chooseNumber(column: Survey, fileMark: DecimalMark | undefined, setting: Setting): Choice | undefined {
@@ -128,11 +130,11 @@ function chooseNumber(column: Survey, fileMark: DecimalMark | undefined, setting
   const usualMark = example.includes(".") ? undefined : delimiter === "," ? "." : delimiter === ";" ? "," : undefined;
   const chosen = numbers.find(({ mark }) => mark === (plainFraction ? "." : fileMark ?? usualMark));
   const doubt = `${show(example)} may have a decimal mark or a group mark`;
-  if (!chosen) return { field: {}, note: `is kept as text, since ${doubt}; set "type" and "decimalMark"` };
+  if (!chosen) return { field: {}, doubt: `is kept as text, since ${doubt}; set "type" and "decimalMark"` };
   const field = withoutIdleMark(chosen, setting);
   return plainFraction || fileMark
     ? { field }
-    : { field, note: `is read with the decimal mark "${chosen.mark}", but ${doubt}` };
+    : { field, doubt: `is read with the decimal mark "${chosen.mark}", but ${doubt}` };
 }
 
 /** Digits that name something. Rows that the sample lacks may have leading zeros. */

@@ -84,6 +84,7 @@ export async function draftFixed(sample: Sample): Promise<Draft | undefined> {
       ...doubtsAbout(columns.map(({ name }, i) => ({ ...found[i]!, name })), aligned, lines),
       ...strayRuler ? [`Line ${strayRuler.line} looks like a ruler, but is read as a row`] : [],
     ],
+    doubts: [],
     characters: countCharacters(data.map(({ line }) => sample.lines[line - 1]!)),
     cutAt: Infinity,
   };

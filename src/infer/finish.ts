@@ -1,0 +1,79 @@
+// Gives a draft its types, and tries it on the sample.
+
+import type { RecordError } from "../spec/errors.ts";
+import type { FieldSpec } from "../spec/field.ts";
+import type { LayoutSpec } from "../spec/layout.ts";
+import { show } from "../text/show.ts";
+import { countCharacters, type Draft, type Remarks } from "./draft.ts";
+import type { Sample } from "./sample.ts";
+import { attempt } from "./trial.ts";
+import { chooseTypes } from "./types.ts";
+
+export interface Finished extends Remarks {
+  spec: LayoutSpec;
+}
+
+/** Gives nothing unless the layout reads most rows of the sample, and keeps every character of those. */
+export async function finish(draft: Draft, sample: Sample): Promise<Finished | undefined> {
+  const { columns, cutAt } = draft;
+  const misfits = new Set(draft.misfits);
+  const withFields = (keys: (i: number) => FieldSpec): LayoutSpec => {
+    const fields = columns.map(({ name, place }, i) => [name, { ...place, ...keys(i) }]);
+    return { ...draft.spec, fields: Object.fromEntries(fields) };
+  };
+  const check = async (spec: LayoutSpec) => {
+    const trial = await attempt<Record<string, string | null>>(sample.bytes, spec);
+    return { ...trial, errors: trial.errors.filter(({ line }) => line < cutAt) };
+  };
+  const asText = await check(withFields(() => ({})));
+  const fitting = asText.rows.filter((_, i) => !misfits.has(asText.lines[i]!));
+  const kept = countCharacters(fitting.flatMap((row) => Object.values(row).map((text) => text ?? "")));
+  if (asText.errors.length > fitting.length || kept !== draft.characters) return undefined;
+  for (const { line } of asText.errors) misfits.add(line);
+
+  const delimiter = draft.spec.format === "csv" ? draft.spec.delimiter : undefined;
+  const choices = chooseTypes(columns, { delimiter, complete: sample.complete });
+  for (;;) {
+    const spec = withFields((i) =>
+      ({ ...choices[i]!.field, ...choices[i]!.field.type && columns[i]!.typed }) as FieldSpec
+    );
+    const { errors, lines } = await check(spec);
+    const refused = new Set(errors.filter(({ line }) => !misfits.has(line)).map(({ field }) => field));
+    if (refused.size === 0) {
+      const about = (kind: "note" | "doubt") =>
+        choices.flatMap((choice, i) => choice[kind] ? [`Field ${show(columns[i]!.name)} ${choice[kind]}`] : []);
+      const unnoticed = lines.filter((line) => misfits.has(line));
+      return {
+        spec,
+        notes: [...draft.notes, ...about("note")],
+        doubts: [...draft.doubts, ...countErrors(errors), ...countUnnoticed(unnoticed), ...about("doubt")],
+      };
+    }
+    const typed = columns.flatMap(({ name }, i) => refused.has(name) && choices[i]!.field.type ? [i] : []);
+    if (typed.length === 0) return undefined;
+    for (const i of typed) choices[i] = { field: {} };
+  }
+}
+
+function countErrors(errors: readonly RecordError[]): string[] {
+  const lines = [...new Set(errors.map(({ line }) => line))];
+  if (lines.length === 0) return [];
+  const verdict = lines.length === 1 ? "does not fit, and is an error" : "do not fit, and are errors";
+  return [`${countRows(lines)} ${verdict} on reading: ${listLines(lines)}`];
+}
+
+function countUnnoticed(lines: readonly number[]): string[] {
+  if (lines.length === 0) return [];
+  const verdict = lines.length === 1 ? "does not fit, but reads" : "do not fit, but read";
+  return [`${countRows(lines)} ${verdict} without an error: ${listLines(lines)}`];
+}
+
+function countRows({ length }: readonly number[]): string {
+  return `${length} ${length === 1 ? "row" : "rows"} of the sample`;
+}
+
+function listLines(lines: readonly number[]): string {
+  return `${lines.length === 1 ? "line" : "lines"} ${lines.slice(0, 5).join(", ")}${
+    lines.length > 5 ? " and more" : ""
+  }`;
+}
