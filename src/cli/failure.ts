@@ -27,6 +27,8 @@ const SYSTEM_ERRORS: Record<string, string> = {
   EPERM: "permission denied",
   EISDIR: "it is a folder",
   ENOSPC: "the disk is full",
+  EFBIG: "the file has reached the limit on its size",
+  ELOOP: "its links lead in a circle",
   EROFS: "the file system is read-only",
 };
 

@@ -2,7 +2,7 @@ import type { Layout } from "../spec/layout.ts";
 import type { ReadOptions } from "../spec/options.ts";
 import type { KnownNames, RowWith } from "../spec/rows.ts";
 import { read } from "./read.ts";
-import type { Chunk } from "./source.ts";
+import { asChunk, type Chunk } from "./source.ts";
 
 /**
  * Turns bytes or text into rows, for `pipeThrough`. An error comes after the rows before it.
@@ -30,7 +30,13 @@ export class ParseStream<Row, const Names extends readonly string[] = never, Out
   /** Takes the same layout and options as `read`. */
   constructor(layout: Layout<Row, never>, options?: ReadOptions<Names, Output> & NoInfer<KnownNames<Row, Names>>) {
     // A TransformStream that errors would drop the rows in its queue, so rows are pulled one at a time.
-    const input = new TransformStream<Chunk, Chunk>();
+    const input = new TransformStream<Chunk, Chunk>({
+      // A write settles before its chunk has been read, and the writer may then refill its buffer.
+      transform(given, controller) {
+        const chunk = asChunk(given);
+        controller.enqueue(typeof chunk === "string" ? chunk : chunk.slice());
+      },
+    });
     const rows = read<Row, Names, Output>(input.readable, layout, options);
     this.writable = input.writable;
     this.readable = new ReadableStream({

@@ -35,6 +35,7 @@ export function sourceOpener(source: Source): () => Puller<unknown> {
   if (isIterable(source)) return () => pullerOf(source as Iterable<unknown>);
   if ("ok" in source && "body" in source) {
     return () => {
+      if (source.bodyUsed) throw new TypeError("Cannot read a response whose body has been read: read a clone() of it");
       if (source.ok) return pullerOf(source.body ?? []);
       source.body?.cancel().catch(() => {});
       throw new TypeError(`Cannot read a response that is not ok: status is ${source.status}`);
@@ -59,7 +60,12 @@ export function pullerOf<Item>(items: ReadableStream<Item> | AsyncIterable<Item>
     };
   }
   const iterator = Symbol.asyncIterator in items ? items[Symbol.asyncIterator]() : items[Symbol.iterator]();
-  return { next: () => iterator.next(), cancel: () => iterator.return?.() };
+  function cancel(): unknown {
+    // The iterator of a Node stream would wait for the next chunk, or do nothing before the first.
+    if ("pipe" in items && "destroy" in items && typeof items.destroy === "function") items.destroy();
+    return iterator.return?.();
+  }
+  return { next: () => iterator.next(), cancel };
 }
 
 export function asChunk(chunk: unknown): Chunk {

@@ -1,21 +1,29 @@
 // Bytes to windows, one way for each kind of encoding.
 
 import { UNMAPPED } from "./code_pages.ts";
-import { codeOf, IRREGULAR, OTHER, ZERO } from "./codes.ts";
+import { codeOf, IRREGULAR, OTHER, SPACE, ZERO } from "./codes.ts";
 import { type Encoding, utf8 } from "./encoding.ts";
 import { Window } from "./window.ts";
 
 const INVALID = "\udcff";
+
+/** What a layout says of its records. */
+interface Records {
+  readonly binary: boolean;
+  readonly eol: string | undefined;
+}
 
 /** Decodes windows into buffers that it reuses: a window is good until the next is made. */
 export class WindowDecoder {
   readonly encoding: Encoding;
   readonly #byteView: boolean;
   readonly #graphemes: boolean;
+  readonly #records: Records | undefined;
   #codes = new Uint8Array(0);
   #transcoded = new Uint8Array(0);
 
-  constructor(encoding: Encoding, byteView: boolean, graphemes: boolean) {
+  constructor(encoding: Encoding, byteView: boolean, graphemes: boolean, records?: Records) {
+    this.#records = records;
     this.encoding = encoding;
     this.#byteView = byteView;
     this.#graphemes = graphemes;
@@ -55,7 +63,10 @@ export class WindowDecoder {
     const { bytes } = window;
     const codes = window.codes = this.#codes;
     translate(bytes, codes, this.encoding);
+    const isAllText = this.#byteView && !this.#records?.binary;
+    if (isAllText) hideTrailBytes(window, this.#records?.eol ?? "");
     window.text = utf8().decode(codes.subarray(0, bytes.length));
+    if (isAllText) markNoBreakSpaces(window);
     if (this.#byteView || !window.text.includes("\x7f")) return;
 
     // Runtimes turn UTF-8 into a string far faster than they join characters.
@@ -90,6 +101,34 @@ export class WindowDecoder {
       bytes[index * 2]! + bytes[index * 2 + 1]! === 0xff + 0xfd;
     window.text = this.encoding.decode(bytes).replaceAll(UNMAPPED, (char, at) => isGenuine(at) ? char : INVALID);
     window.fillCodes(this.#codes, this.#graphemes);
+  }
+}
+
+/** In a byte view, the last byte of a character may look like part of the line end, as in Shift_JIS `83 7C`. */
+function hideTrailBytes({ bytes, codes, encoding }: Window, eol: string): void {
+  if (!/[0-9@-~]/.test(eol)) return;
+  encoding.sequences?.eachChar(bytes, (_, start, end) => {
+    for (let i = start + 1; i < end; i++) if (eol.includes(String.fromCharCode(bytes[i]!))) codes[i] = OTHER;
+  });
+}
+
+/** In a byte view, makes every byte of a no-break space a blank. */
+function markNoBreakSpaces(window: Window): void {
+  const { bytes, text, encoding } = window;
+  const mark = (char: string, start: number, end: number) => {
+    if (char !== " " && codeOf(char.charCodeAt(0), false) === SPACE) window.markBlank(start, end);
+  };
+  if (encoding.sequences) {
+    // Only GB18030 has one, in four bytes that begin with 81.
+    if (encoding.name.startsWith("gb") && bytes.includes(0x81)) encoding.sequences.eachChar(bytes, mark);
+  } else if (encoding.page) {
+    for (let at = -1; (at = text.indexOf("\x7f", at + 1)) >= 0;) mark(encoding.page[bytes[at]!]!, at, at + 1);
+  } else {
+    for (let at = -1; (at = text.indexOf("\x7f\x7f", at + 1)) >= 0;) {
+      const pair = bytes[at]! << 8 | bytes[at + 1]!;
+      if (pair === 0xc2a0) window.markBlank(at, at + 2);
+      else if (pair === 0xe280 && (bytes[at + 2] === 0x87 || bytes[at + 2] === 0xaf)) window.markBlank(at, at + 3);
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 import { asciiPage, codeRange, ebcdicPage, UNMAPPED } from "./code_pages.ts";
 import { CR, LF } from "./codes.ts";
+import { MultiByteDecoder } from "./multi_byte.ts";
 
 export interface Encoding {
   readonly name: string;
@@ -7,6 +8,8 @@ export interface Encoding {
   /** For single-byte encodings, the character of each byte. */
   readonly page: string;
   readonly ebcdic: boolean;
+  /** For multi-byte encodings without shifts. */
+  readonly sequences?: MultiByteDecoder;
   decode(bytes: Uint8Array): string;
 }
 
@@ -48,19 +51,32 @@ function createEncoding(label: string): Encoding | undefined {
   const name = decoder.encoding;
   if (name === "utf-8" && label !== name) return utf8();
   if (asciiPage(name)) return singleByte(name, asciiPage(name)!, false);
-  if (/^(utf-|shift_jis|euc-|gb|big5|iso-2022)/.test(name)) {
-    const kind = name === "utf-8" ? name : name.startsWith("utf-16") ? "utf-16" : "multi-byte";
-    const decode = (bytes: Uint8Array) => decoder.decode(bytes);
-    return { name, kind, page: "", ebcdic: false, decode: name === "iso-2022-jp" ? lineByLine(decode) : decode };
+  // The standard decodes GBK as GB18030, and Node does not.
+  if (name === "gbk") decoder = new TextDecoder("gb18030");
+  const decode = (bytes: Uint8Array) => decoder.decode(bytes);
+  const common = { name, page: "", ebcdic: false };
+  if (name.startsWith("utf-")) return { ...common, kind: name === "utf-8" ? name : "utf-16", decode };
+  if (name === "iso-2022-jp") return { ...common, kind: "multi-byte", decode: lineByLine(decode) };
+  if (/^(shift_jis|euc-|gb|big5)/.test(name)) {
+    const sequences = new MultiByteDecoder(name, decode);
+    return { ...common, kind: "multi-byte", sequences, decode: (bytes) => sequences.decode(bytes) };
   }
   let page = codeRange(0, 0x80);
-  for (let byte = 0x80; byte < 0x100; byte++) page += decoder.decode(Uint8Array.of(byte)) || UNMAPPED;
-  return singleByte(name, page, false);
+  for (let byte = 0x80; byte < 0x100; byte++) page += decode(Uint8Array.of(byte)) || UNMAPPED;
+  return singleByte(name, standardPage(name, page), false);
+}
+
+/** The page without the few characters that Node has and the WHATWG index does not. */
+function standardPage(name: string, page: string): string {
+  if (name === "koi8-u") return page.replace("╝", "ў").replace("╬", "Ў");
+  return name === "windows-874" || name === "windows-1253" ? page.replace(/[ª\p{Co}]/gu, UNMAPPED) : page;
 }
 
 /** Makes every line begin in ASCII, so that no shift reaches from one window into the next. */
 function lineByLine(decode: Encoding["decode"]): Encoding["decode"] {
   return (bytes) => {
+    // Node would take `ESC ( H`, which the standard lacks, for a shift.
+    bytes = bytes.map((byte, at, all) => byte === 0x48 && all[at - 1] === 0x28 && all[at - 2] === 0x1b ? 0xff : byte);
     let text = "";
     let start = 0;
     bytes.forEach((byte, at) => {

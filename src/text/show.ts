@@ -21,6 +21,9 @@ export function show(value: unknown): string {
   if (typeof value !== "object" || value === null) return escapeControls(String(value));
   if (value instanceof Date) return `a Date (${value.toJSON() ?? "invalid"})`;
   if (value instanceof Map) return "a Map";
+  if (value instanceof Set) return "a Set";
+  if (ArrayBuffer.isView(value)) return "a typed array";
+  if (typeof (value as Promise<unknown>).then === "function") return "a Promise";
   return Array.isArray(value) ? `an array of ${value.length}` : "an object";
 }
 

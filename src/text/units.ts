@@ -14,9 +14,13 @@ export function splitUnits(text: string, unit: "char" | "grapheme"): string[] {
   for (let start = 0; start < text.length;) {
     let end = start + piece;
     if ((text.charCodeAt(end) & 0xfc00) === 0xdc00) end++;
-    const found = Array.from(segmenter.segment(text.slice(start, end)), (part) => part.segment);
-    // The piece's last grapheme may go on in the next.
-    if (end < text.length) found.pop();
+    const found: string[] = [];
+    for (const { segment, index } of segmenter.segment(text.slice(start, end))) {
+      // The piece's last grapheme may go on in the next.
+      if (end >= text.length || start + index + segment.length < end) found.push(segment);
+      // A piece that has grown is only for its long first grapheme.
+      if (piece > PIECE) break;
+    }
     piece = found.length ? PIECE : piece * 2;
     for (const grapheme of found) {
       graphemes.push(grapheme);

@@ -1,8 +1,10 @@
 import { UNMAPPED } from "./code_pages.ts";
-import { codeOf, CR, IRREGULAR, LF, OTHER } from "./codes.ts";
+import { codeOf, CR, IRREGULAR, LF, OTHER, SPACE } from "./codes.ts";
 import { type Encoding, utf8 } from "./encoding.ts";
 
 const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
+/** Bytes in a line of multi-byte text. */
+const LONGEST_SEARCHED = 1024;
 
 /**
  * A stretch of input, decoded once. `text` and `codes` share their indexes. Invalid bytes stand in
@@ -23,12 +25,24 @@ export class Window {
   irregular = false;
   #knownIndex = 0;
   #knownByte = 0;
+  /** By index, where lines are too long to search. */
+  #offsets: Int32Array | undefined;
 
   #words: DataView | undefined;
+  #blanks: Uint8Array | undefined;
 
   /** The codes, to be read four at a time. */
   get words(): DataView {
     return this.#words ??= new DataView(this.codes.buffer, this.codes.byteOffset, this.codes.length);
+  }
+
+  /** The codes to trim by. In a byte view they differ from `codes`, where a no-break space must stay OTHER. */
+  get blanks(): Uint8Array {
+    return this.#blanks ?? this.codes;
+  }
+
+  markBlank(start: number, end: number): void {
+    (this.#blanks ??= this.codes.slice(0, this.text.length)).fill(SPACE, start, end);
   }
 
   /** A window over text that is not, as it stands, in the input. */
@@ -64,8 +78,9 @@ export class Window {
   /** The first irregular code at or after `from`, or the window's length. */
   nextIrregular(from: number): number {
     const length = this.text.length;
-    const index = this.irregular ? this.codes.indexOf(IRREGULAR, from) : -1;
-    return index < 0 || index > length ? length : index;
+    // The buffer may be far longer than the window.
+    const index = this.irregular ? this.codes.subarray(0, length).indexOf(IRREGULAR, from) : -1;
+    return index < 0 ? length : index;
   }
 
   /** The first index between `start` and `end` that stands for invalid bytes, or -1. */
@@ -86,7 +101,7 @@ export class Window {
     if (index >= text.length) return bytes.length;
     if (text.length === bytes.length) return index;
     if (this.encoding.kind === "utf-16") return index * 2;
-    if (this.encoding.kind === "multi-byte") return this.#searchByte(index);
+    if (this.encoding.kind === "multi-byte") return this.#offsets?.[index] ?? this.#searchByte(index);
     if ((text.charCodeAt(index - 1) & 0xfc00) === 0xd800) index--;
     // Callers move forward through a window or ask about its tail: count from the nearer place.
     if (text.length - index < Math.abs(index - this.#knownIndex)) {
@@ -119,6 +134,14 @@ export class Window {
     [this.#knownIndex, this.#knownByte] = [lineIndex, lineByte];
     let high = byteEnd(lineByte);
     if (isBreak(text.charCodeAt(index))) return high;
+    if (encoding.sequences && high - lineByte > LONGEST_SEARCHED) {
+      const offsets = this.#offsets = new Int32Array(text.length);
+      let filled = 0;
+      encoding.sequences.eachChar(bytes, (char, start) => {
+        for (let n = char.length; n > 0; n--) offsets[filled++] = start;
+      });
+      return offsets[index]!;
+    }
     // The longest prefix that decodes to no more than the wanted characters ends where the next begins.
     let low = lineByte;
     while (low < high && lineIndex < index) {

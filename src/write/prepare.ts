@@ -5,9 +5,12 @@ import { asFault, callbackFault, Fault } from "../spec/errors.ts";
 import { type Shape, type Slot, valueAt, type Values } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
 
-/** A Map's entries are not properties, so it would pass for a row with every field left out. */
+/** A Map, a Promise, a Date and their like keep nothing in properties, so they would pass for rows of nulls. */
 export function isRow(value: unknown): value is Values {
-  return isObject(value) && !(value instanceof Map);
+  if (!isObject(value)) return false;
+  if (value.constructor === Object) return typeof value.then !== "function";
+  const isBuiltIn = value instanceof Map || value instanceof Set || value instanceof Date || ArrayBuffer.isView(value);
+  return !isBuiltIn && typeof value.then !== "function" && !(Symbol.asyncIterator in value);
 }
 
 /** A row's own value: `constructor` and its like are not inherited from Object. */

@@ -2,10 +2,9 @@
 
 import { fstatSync, openSync, read, readSync } from "node:fs";
 import process from "node:process";
-import { pipeline, Readable } from "node:stream";
-import { createGunzip } from "node:zlib";
 import { BAD_DATA, Failure, showPath, systemCode, systemFailure } from "../failure.ts";
 import type { Progress } from "../terminal/status.ts";
+import { gunzipped } from "./gunzip.ts";
 
 const CHUNK = 256 * 1024;
 /** Every range begins with a look at the file's head, and most layouts need little of it. */
@@ -39,10 +38,7 @@ export class Input {
     try {
       const stored = this.#stored(progress);
       if (!isGzip(this.path)) return yield* stored;
-      // A fault on either side destroys the last stream, and so is thrown here.
-      const gunzip = createGunzip({ chunkSize: CHUNK });
-      pipeline(Readable.from(stored, { objectMode: false }), gunzip, () => {});
-      for await (const chunk of gunzip) yield plain(chunk);
+      for await (const chunk of gunzipped(stored, CHUNK)) yield plain(chunk);
     } catch (thrown) {
       if (!systemCode(thrown).startsWith("Z_")) throw this.#failure(thrown);
       throw new Failure(`Cannot decompress ${showPath(this.path)}: ${(thrown as Error).message}`, BAD_DATA);

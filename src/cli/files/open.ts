@@ -5,7 +5,7 @@ import { resolve } from "node:path";
 import { Failure, showPath } from "../failure.ts";
 import { Input } from "./input.ts";
 import type { Arguments } from "../options.ts";
-import { openOutput, type Output } from "./output.ts";
+import { openOutput, type Output, placeOf } from "./output.ts";
 import { Rejects } from "./rejects.ts";
 
 export interface Files {
@@ -52,5 +52,5 @@ function identityOf(path: string): string | undefined {
   } catch {
     // It is yet to be made, or opening it will say what is wrong.
   }
-  return resolve(path);
+  return resolve(placeOf(path));
 }

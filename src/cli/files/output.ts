@@ -2,7 +2,7 @@
 
 import { once } from "node:events";
 import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, normalize, resolve } from "node:path";
 import process from "node:process";
 import { createGzip } from "node:zlib";
 import { escapeControls } from "../../text/show.ts";
@@ -19,13 +19,61 @@ export interface Output {
 }
 
 export function openOutput(path = "-"): Output {
-  if (path === "-" || path === "/dev/stdout") return standardStream(process.stdout, "standard output");
-  if (path === "/dev/stderr") return standardStream(process.stderr, "standard error");
-  return isGzip(path) ? compressed(new AtomicFile(path)) : new AtomicFile(path);
+  const place = path === "-" ? "/dev/stdout" : placeOf(path);
+  const descriptor = descriptorOf(place);
+  let output: Output;
+  if (descriptor === 1) output = standardStream(process.stdout, "standard output");
+  else if (descriptor === 2) output = standardStream(process.stderr, "standard error");
+  else output = new AtomicFile(path, place);
+  return isGzip(path) ? compressed(output) : output;
+}
+
+const MOST_LINKS = 40;
+
+/** Where the path's links lead, whether or not a file is there yet. */
+export function placeOf(path: string): string {
+  try {
+    for (let n = 0; n < MOST_LINKS && descriptorOf(path) === undefined && fs.lstatSync(path).isSymbolicLink(); n++) {
+      const folder = fs.realpathSync(dirname(path));
+      const real = join(folder, basename(path));
+      path = descriptorOf(real) === undefined ? resolve(folder, fs.readlinkSync(path)) : real;
+    }
+  } catch {
+    // It is yet to be made, or opening it will say what is wrong.
+  }
+  return path;
+}
+
+/** The number of the open file that the path stands for: -1 if it is another process's. */
+function descriptorOf(path: string): number | undefined {
+  if (!path.startsWith("/")) return undefined;
+  const [, name, owner, number] =
+    /^\/(?:dev\/(stdout|stderr)|(?:dev|proc\/([^/]+)(?:\/task\/\d+)?)\/fd\/(\d+))$/.exec(normalize(path)) ?? [];
+  if (name) return name === "stdout" ? 1 : 2;
+  if (number === undefined) return undefined;
+  return owner === undefined || owner.endsWith("self") || owner === `${process.pid}` ? Number(number) : -1;
+}
+
+function isPlainFile(descriptor: number): boolean {
+  try {
+    return fs.fstatSync(descriptor).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** A write may take only some of the bytes, as at a limit on the file's size. The next then says why. */
+function writeAll(descriptor: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) done += fs.writeSync(descriptor, bytes, done, bytes.length - done);
+}
+
+function bytesOf(data: Uint8Array | string): Uint8Array {
+  return typeof data === "string" ? new TextEncoder().encode(data) : data;
 }
 
 function standardStream(stream: typeof process.stdout | typeof process.stderr, name: string): Output {
   const isTerminal = stream.isTTY === true;
+  const isFile = isPlainFile(stream.fd);
   const decoder = new TextDecoder();
   // Each write's callback gets the error too.
   stream.on("error", () => {});
@@ -39,6 +87,8 @@ function standardStream(stream: typeof process.stdout | typeof process.stderr, n
       }
     }
     try {
+      // Node's stream for a file does not notice a write that falls short.
+      if (isFile) return writeAll(stream.fd, bytesOf(data));
       await new Promise<void>((resolve, reject) => stream.write(data, (error) => error ? reject(error) : resolve()));
     } catch (thrown) {
       throw systemCode(thrown) === "EPIPE" ? new ClosedPipe() : systemFailure(`write to ${name}`, thrown);
@@ -77,14 +127,13 @@ class AtomicFile implements Output {
   #unsynced = 0;
   #syncing: Promise<Error | null> | undefined;
 
-  constructor(path: string) {
+  constructor(path: string, place: string) {
     this.#path = path;
     this.#descriptor = this.#attempt(() => {
       // This may lead to a file that the shell has opened, which must not be replaced.
-      if (path.startsWith("/dev/fd/")) return fs.openSync(path, "a");
+      if (descriptorOf(place) !== undefined) return fs.openSync(path, "a");
       const old = fs.statSync(path, { throwIfNoEntry: false });
       if (old && !old.isFile()) return fs.openSync(path, "w");
-      const place = old && fs.lstatSync(path).isSymbolicLink() ? fs.realpathSync(path) : path;
       const temporary = join(dirname(place), `.${basename(place).slice(0, 60)}.${crypto.randomUUID().slice(0, 8)}.tmp`);
       removeOnSignals();
       const descriptor = fs.openSync(temporary, "wx", old ? 0o600 : 0o666);
@@ -96,12 +145,10 @@ class AtomicFile implements Output {
   }
 
   async write(data: Uint8Array | string): Promise<void> {
-    const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
-    for (let done = 0; done < bytes.length;) {
-      // A plain file never keeps us waiting, and a turn of the event loop for each piece adds up.
-      if (this.#move) done += this.#attempt(() => fs.writeSync(this.#descriptor, bytes, done));
-      else done += await this.#writeToDevice(bytes.subarray(done));
-    }
+    const bytes = bytesOf(data);
+    // A plain file never keeps us waiting, and a turn of the event loop for each piece adds up.
+    if (this.#move) this.#attempt(() => writeAll(this.#descriptor, bytes));
+    else for (let done = 0; done < bytes.length;) done += await this.#writeToDevice(bytes.subarray(done));
     if (this.#move && (this.#unsynced += bytes.length) >= SYNC_EVERY) await this.#startSync();
   }
 

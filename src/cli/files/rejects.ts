@@ -24,6 +24,8 @@ export class Rejects {
   readonly #output: Output;
   #pending = "";
   #written = Promise.resolve();
+  /** Whoever read the rejects has seen enough. The good records are still wanted. */
+  #unheard = false;
   #count = 0;
   #spoiler: Reject | undefined;
 
@@ -42,7 +44,14 @@ export class Rejects {
   #flush(): Promise<void> {
     const bytes = new TextEncoder().encode(this.#pending);
     this.#pending = "";
-    return this.#written = this.#written.then(() => this.#output.write(bytes));
+    return this.#written = this.#written.then(async () => {
+      try {
+        if (!this.#unheard) await this.#output.write(bytes);
+      } catch (thrown) {
+        if (!(thrown instanceof ClosedPipe)) throw thrown;
+        this.#unheard = true;
+      }
+    });
   }
 
   /** Runs the work, and keeps the file even if bad data stops it. Throws after an `order` or `total` error. */

@@ -40,7 +40,7 @@ export class LineBuffer {
     this.#plan = plan;
     const encoding = this.#encoding = plan.encoding ?? utf8();
     const byteView = binary || (unit === "byte" && encoding.kind !== "single-byte");
-    this.#decoder = new WindowDecoder(encoding, byteView, unit === "grapheme");
+    this.#decoder = new WindowDecoder(encoding, byteView, unit === "grapheme", plan);
     const breaks = (/^[\r\n]*$/.test(eol ?? "") ? "\r\n" : "") + (encoding.ebcdic ? "\x85" : "");
     if (hasLines) this.#breaks = new RegExp(`[${breaks}]`);
     this.blank = this.unitsOf(" ")[0]!;
