@@ -12,7 +12,9 @@ import { type Arguments, COPYBOOK_OPTIONS } from "./options.ts";
 
 export async function loadLayout(args: Arguments, path: string | undefined = args.text("layout")): Promise<AnyLayout> {
   try {
-    if (path !== undefined && isCopybook(path)) return layoutOf(await copybookSpec(args, path, readText));
+    if (path !== undefined && isCopybook(path)) {
+      return layoutOf({ ...await copybookSpec(args, path, readText), ...args.has("strict") && { strict: true } });
+    }
     refuseCopybookOptions(args);
     return layoutOf({ ...path === undefined ? { format: "csv" } : jsonSpec(path), ...overrides(args) } as LayoutSpec);
   } catch (thrown) {
@@ -30,6 +32,7 @@ function overrides(args: Arguments): object {
   return {
     ...args.has("encoding") && { encoding: args.text("encoding") },
     ...args.has("framing") && { framing: args.text("framing") },
+    ...args.has("strict") && { strict: true },
     ...args.has("no-multiline") && { multiline: false },
   };
 }

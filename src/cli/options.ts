@@ -17,6 +17,7 @@ const OPTIONS = {
   "layout": { value: "FILE", short: "l", help: "A JSON layout or a copybook; optional for CSV" },
   "encoding": { value: "NAME", help: "The flat file's, such as windows-1252 or cp037" },
   "framing": { value: ["lines", "fixed", "auto", "rdw"], help: "What separates fixed-width records" },
+  "strict": { help: "Make each guess and each leniency an error" },
   "output": { value: "FILE", short: "o", help: "Write to a file, which appears whole or not at all" },
   "to": { value: "FORMAT", help: "The output's format" },
   "from": { value: ["jsonl", "json", "csv"], help: "The input's format; by default its extension, or jsonl" },
@@ -43,7 +44,7 @@ const OPTIONS = {
 
 export type OptionName = keyof typeof OPTIONS;
 
-export const LAYOUT_OPTIONS: readonly OptionName[] = ["layout", "encoding", "framing"];
+export const LAYOUT_OPTIONS: readonly OptionName[] = ["layout", "encoding", "framing", "strict"];
 export const OUTPUT_OPTIONS: readonly OptionName[] = ["output", "rejects", "keep-formulas", "max-record-size"];
 export const COPYBOOK_OPTIONS: readonly OptionName[] = ["floats", "use", "record", "copybook-options"];
 

@@ -1,9 +1,14 @@
 // Reads a source into finished output, a piece at a time. The main thread and the workers both do.
 
-import { type ByteRange, readBatches, type Source } from "../../mod.ts";
+import type { ByteRange, Source } from "../../mod.ts";
+import { BatchFeed } from "../io/batch_feed.ts";
+import { createDecoder } from "../io/decoder.ts";
+import type { Findings } from "../read/parts.ts";
+import type { RecordError } from "../spec/errors.ts";
+import type { ReadWarning } from "../spec/warnings.ts";
 import { type AnyLayout, layoutOf } from "./any_layout.ts";
-import { type Format, formatOf, type Headers, type Reading } from "./formats/output_format.ts";
 import type { OnReject } from "./files/rejects.ts";
+import { type Format, formatOf, type Headers, type Reading } from "./formats/output_format.ts";
 
 export interface Piece {
   /** Valid until the next piece is asked for. */
@@ -15,6 +20,9 @@ export interface Piece {
 export interface PieceOptions {
   /** Without it, the first bad record is thrown. */
   onReject: OnReject | undefined;
+  onWarning: (warning: ReadWarning) => void;
+  /** Gets what a byte range has found, however it ends, and judges it in place of the reader. */
+  onFindings?: (findings: Findings) => void;
   limit?: number | undefined;
   /** Rows that an earlier attempt has already given. */
   skip?: number;
@@ -35,21 +43,27 @@ export class PieceReader {
 
   async *read(
     source: Source | ByteRange,
-    { onReject, limit = Infinity, skip = 0 }: PieceOptions,
+    { onReject, onWarning, onFindings, limit = Infinity, skip = 0 }: PieceOptions,
   ): AsyncGenerator<Piece> {
-    const reader = readBatches(source, this.#layout, {
-      select: this.#reading.select as never[] | undefined,
-      maxRecordSize: this.#reading.maxRecordSize,
-      onError: onReject && ((error) => onReject(error.toJSON())),
-    });
-    for await (const batch of reader) {
-      const rows = skip > 0 || batch.length > limit ? batch.slice(skip, skip + limit) : batch;
-      skip = Math.max(skip - batch.length, 0);
-      yield { bytes: this.#format.rows(rows, reader.headers), rowCount: rows.length, headers: reader.headers };
-      if ((limit -= rows.length) === 0) return;
+    const { select, maxRecordSize, namesColumns } = this.#reading;
+    const onError = onReject && ((error: RecordError) => onReject(error.toJSON()));
+    const settings = { namesColumns, sharesFindings: !!onFindings };
+    const decoder = createDecoder(this.#layout, { select, maxRecordSize, onError, onWarning }, settings);
+    const feed = new BatchFeed(source, decoder);
+    try {
+      for (let batch; (batch = await feed.next());) {
+        const { headers } = decoder.status;
+        const rows = skip > 0 || batch.length > limit ? batch.rows.slice(skip, skip + limit) : batch.rows;
+        skip = Math.max(skip - batch.length, 0);
+        yield { bytes: this.#format.rows(rows, headers), rowCount: rows.length, headers };
+        if ((limit -= rows.length) === 0) return;
+      }
+    } finally {
+      onFindings?.(decoder.findings);
+      await feed.close();
     }
-    this.lineCount = reader.lineCount;
+    this.lineCount = decoder.status.lineCount;
     // A file without rows may still have had a header.
-    yield { bytes: new Uint8Array(0), rowCount: 0, headers: reader.headers };
+    yield { bytes: new Uint8Array(0), rowCount: 0, headers: decoder.status.headers };
   }
 }

@@ -77,7 +77,7 @@ export function parse<Row, const Names extends readonly string[] = never, Output
   layout: Layout<Row, never>,
   options?: ReadOptions<Names, Output> & NoInfer<KnownNames<Row, Names>>,
 ): RowWith<Row, Names, Output>[] {
-  const decoder = createDecoder(layout, options);
+  const decoder = createDecoder(layout, options, { keepsRows: true });
   const rows: RowWith<Row, Names, Output>[] = [];
   const take = (batch: Batch) => batch.rows.forEach((row) => rows.push(row as RowWith<Row, Names, Output>));
   decoder.push(asChunk(data));

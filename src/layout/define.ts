@@ -147,7 +147,7 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
     lengthCheck: spec.lengthCheck ?? (strict ? "exact" : "blanks"),
     order,
     checkTransition: spec.checkTransition,
-    ...buildControls(types, order),
+    ...buildControls(types, order, warn),
     defaults,
     fields: context.fields,
     tagged: spec.records !== undefined,

@@ -60,7 +60,7 @@ export function checkKeys<Spec>(object: unknown, path: string, rules: Rules): Sp
   const entries = Object.entries(object).filter(([, value]) => value !== undefined);
   for (const [key, value] of entries) {
     if (!Object.hasOwn(rules, key)) {
-      throw new LayoutError(pathTo(path, key), `found an unknown key${suggestion(key, Object.keys(rules))}`);
+      throw new LayoutError(pathTo(path, key), `found an unknown key${keyAdvice(key, Object.keys(rules))}`);
     }
     const [expected, test] = rules[key]!;
     if (test(value)) continue;
@@ -73,7 +73,7 @@ export function checkKeys<Spec>(object: unknown, path: string, rules: Rules): Sp
 
 export function checkOptionNames(options: object, known: readonly string[]): void {
   const unknown = Object.keys(options).find((key) => !known.includes(key));
-  if (unknown !== undefined) throw new TypeError(`Cannot use the option ${show(unknown)}${suggestion(unknown, known)}`);
+  if (unknown !== undefined) throw new TypeError(`Cannot use the option ${show(unknown)}${keyAdvice(unknown, known)}`);
   for (const [key, value] of Object.entries(options)) {
     if (!/^on[A-Z]/.test(key) || value === undefined || typeof value === "function") continue;
     throw new TypeError(`Cannot use "${key}" as it must be a function: current value is ${show(value)}`);
@@ -91,10 +91,39 @@ export function refuseKeys(spec: object, path: string, keys: readonly string[], 
   if (key !== undefined) throw new LayoutError(pathTo(path, key), `found a key that ${why}`);
 }
 
+/** What other libraries call our keys and options. */
+const OTHER_NAMES: Record<string, string> = {
+  optional: "nullable allownull",
+  width: "length len size",
+  start: "offset position pos from",
+  pattern: "format dateformat mask",
+  impliedDecimals: "scale",
+  values: "enum choices",
+  nulls: "null na navalues missing",
+  delimiter: "separator sep",
+  eol: "newline linebreak lineterminator",
+  skipLines: "skip skiprows fromline",
+  skipTrailingLines: "skipfooter",
+  skipBlankLines: "skipemptylines",
+  encoding: "charset",
+  fields: "columns",
+  select: "usecols columns",
+  decode: "transform parse cast",
+};
+
+function keyAdvice(key: string, known: readonly string[]): string {
+  const plain = key.toLowerCase().replaceAll("_", "");
+  const ours = known.find((name) => OTHER_NAMES[name]?.split(" ").includes(plain));
+  if (ours) return `; here that is ${show(ours)}`;
+  if (/^(limit|nrows|preview|maxrows)$/.test(plain)) return "; to stop early, break out of the loop";
+  if (/^(min|max)/.test(plain) && known.includes("decode")) return '; the option "schema" can check such a rule';
+  return suggestion(key, known);
+}
+
 /** The end of a message that offers the nearest name, or else all of them. */
 export function suggestion(name: string, known: readonly string[]): string {
   let nearest: string | undefined;
-  let best = Math.min(3, Math.ceil(name.length / 2)) + 1;
+  let best = Math.min(3, Math.ceil(name.length / 3)) + 1;
   for (const candidate of known.slice(0, 1000)) {
     const distance = editDistance(name.slice(0, 40).toLowerCase(), candidate.slice(0, 40).toLowerCase());
     if (distance < best) [nearest, best] = [candidate, distance];

@@ -3,9 +3,11 @@
 import { LayoutError } from "../spec/errors.ts";
 import type { Condition, RecordSpec } from "../spec/layout.ts";
 import { LIMITS } from "../spec/limits.ts";
+import type { LayoutWarner } from "../spec/warnings.ts";
 import { matcherOf } from "../structure/choose.ts";
-import type { RecordType, Shape, Target, Test } from "../structure/record_type.ts";
+import { countValues, type RecordType, type Shape, type Target, type Test } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
+import { isNumberType } from "../values/field.ts";
 import {
   checkKeys,
   integer,
@@ -35,7 +37,7 @@ export function buildTypes(records: object, length: number | undefined, context:
       fields: OBJECT,
     });
     const plain = buildType({ ...length && { length }, ...spec }, path, context);
-    const tests = (spec.match ?? []).map((one, n) => buildTest(one, plain, `${path}.match[${n}]`, context.csv));
+    const tests = (spec.match ?? []).map((one, n) => buildTest(one, plain, `${path}.match[${n}]`, context));
     const key = tests.map((test) => JSON.stringify([test.position, !test.target, test.equals, `${test.regex}`]));
     const twins = families.get(key.sort().join()) ?? [];
     families.set(key.join(), twins);
@@ -74,10 +76,6 @@ export function buildType({ fields, length }: RecordSpec, path: string, context:
   };
 }
 
-function countValues(shape: Shape): number {
-  return shape.slots.reduce((sum, slot) => sum + (slot.repeat ?? 1) * (slot.shape ? countValues(slot.shape) : 1), 0);
-}
-
 function boundedExtent(shape: Shape): number {
   return shape.slots.reduce((most, slot) => {
     const end = slot.width < Infinity ? endOf(slot) : slot.start + (slot.shape ? boundedExtent(slot.shape) : 0);
@@ -99,7 +97,22 @@ export function findTarget(shape: Shape, dotted: string, path: string): Target {
   return { names: slots.map((slot) => slot.name), slot, position: slots.reduce((sum, slot) => sum + slot.start, 0) };
 }
 
-function buildTest(given: unknown, shape: Shape, path: string, csv: boolean): Test {
+/** Warns of a value to compare a field with that the field can never have. */
+export function warnOfImpossible({ slot }: Target, wanted: readonly unknown[], path: string, warn: LayoutWarner): void {
+  const { type, values, width, optional, nulls } = slot.field!;
+  const isPossible = (value: unknown) => {
+    if (value === null) return optional || nulls.length > 0;
+    if (type === "string") {
+      return values ? values.has(`${value}`) : /[^ -~]/.test(`${value}`) || `${value}`.length <= width;
+    }
+    if (type === "boolean") return /^(true|false)$/.test(`${value}`);
+    return isNumberType(type) ? !Number.isNaN(Number(value)) : type === "datetime" || /^\d\d(:|\d\d-)/.test(`${value}`);
+  };
+  const at = wanted.findIndex((value) => !isPossible(value));
+  if (at >= 0) warn("layout", path, `found ${show(wanted[at])}, which the field ${show(slot.name)} can never hold`);
+}
+
+function buildTest(given: unknown, shape: Shape, path: string, { csv, warn }: SlotContext): Test {
   const spec = checkKeys<Condition>(given, path, {
     start: integer(1),
     column: integer(1, LIMITS.fields),
@@ -124,6 +137,7 @@ function buildTest(given: unknown, shape: Shape, path: string, csv: boolean): Te
     equals = equals.map(String);
   }
   const regex = spec.regex === undefined ? undefined : compileRegex(spec.regex, !csv && !target, `${path}.regex`);
+  if (target && equals && warn) warnOfImpossible(target, equals, `${path}.equals`, warn);
   const accepts = target && equals && matcherOf(target.slot.field!, equals);
   return { position: target?.position ?? spec[place]! - 1, target, equals, accepts, regex };
 }

@@ -2,6 +2,7 @@
 
 import { LayoutError } from "../spec/errors.ts";
 import type { Total } from "../spec/field.ts";
+import type { LayoutWarner } from "../spec/warnings.ts";
 import { matcherOf } from "../structure/choose.ts";
 import type { Order } from "../structure/order.ts";
 import { type RecordType, someSlot, type Target, targetsOf } from "../structure/record_type.ts";
@@ -9,12 +10,13 @@ import type { Contribution, SequenceRule, TotalRule } from "../structure/totals.
 import { show } from "../text/show.ts";
 import { type Field, isNumberType } from "../values/field.ts";
 import { BOOLEAN, checkKeys, either, integer, MATCH_VALUES, OBJECT, refuseKeys, SOME_STRINGS, TEXT } from "./keys.ts";
-import { findTarget } from "./records.ts";
+import { findTarget, warnOfImpossible } from "./records.ts";
 import { findSlots } from "./slots.ts";
 
 export function buildControls(
   types: readonly RecordType[],
   order: Order | undefined,
+  warn: LayoutWarner,
 ): { totals: TotalRule[]; sequences: SequenceRule[] } {
   const totals: TotalRule[] = [];
   const sequences = new Map<string, SequenceRule>();
@@ -28,7 +30,7 @@ export function buildControls(
     });
     for (const target of targets) {
       const { total, sequence, path } = target.slot;
-      if (total) totals.push(buildTotal(type, target, types, order));
+      if (total) totals.push(buildTotal(type, target, types, order, warn));
       if (!sequence) continue;
       const { over } = sequence === true ? {} : checkKeys<Total>(sequence, `${path}.sequence`, { over: TEXT });
       checkScope(over, type, order, `${path}.sequence.over`);
@@ -45,7 +47,13 @@ function checkScope(over: string | undefined, type: RecordType, order: Order | u
   throw new LayoutError(path, `expected a named group of "order" that this record is in, found ${show(over)}`);
 }
 
-function buildTotal(carrier: RecordType, target: Target, types: readonly RecordType[], order?: Order): TotalRule {
+function buildTotal(
+  carrier: RecordType,
+  target: Target,
+  types: readonly RecordType[],
+  order: Order | undefined,
+  warn: LayoutWarner,
+): TotalRule {
   const path = `${target.slot.path}.total`;
   const names = either(TEXT, SOME_STRINGS);
   const spec = checkKeys<Total>(target.slot.total, path, {
@@ -72,7 +80,7 @@ function buildTotal(carrier: RecordType, target: Target, types: readonly RecordT
     sums.set(type, [...sums.get(type) ?? [], names]);
   }
   const contributions = types.map((type): Contribution | undefined =>
-    sums.has(type) ? { sums: sums.get(type), where: buildWhere(spec, type, `${path}.where`) } : undefined
+    sums.has(type) ? { sums: sums.get(type), where: buildWhere(spec, type, `${path}.where`, warn) } : undefined
   );
   const tallyKey = JSON.stringify([spec.count, spec.sum, spec.where]);
   const wrapAt = spec.wrap ? wholeDigits(target.slot.field!, `${path}.wrap`) : undefined;
@@ -88,11 +96,12 @@ function findSummed(dotted: string, types: readonly RecordType[], path: string):
   throw new LayoutError(path, `expected "type.field" for a number or a string of digits, found ${show(dotted)}`);
 }
 
-function buildWhere({ where = {} }: Total, type: RecordType, path: string): Contribution["where"] {
+function buildWhere({ where = {} }: Total, type: RecordType, path: string, warn: LayoutWarner): Contribution["where"] {
   return Object.entries(where).map(([name, values]) => {
     const at = `${path}.${name}`;
     if (!MATCH_VALUES[1](values)) throw new LayoutError(at, `expected ${MATCH_VALUES[0]}, found ${show(values)}`);
     const target = findTarget(type, name, at);
+    warnOfImpossible(target, [values].flat(), at, warn);
     return { target, accepts: matcherOf(target.slot.field!, [values].flat()) };
   });
 }

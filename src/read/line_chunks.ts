@@ -1,6 +1,7 @@
-// For the option `lines`: sources whose chunks are lines that have lost their ends.
+// Sources of strings, whose chunks may be lines that have lost their ends.
 
 import type { Plan } from "../layout/plan.ts";
+import type { WarningCode } from "../spec/warnings.ts";
 
 /** The line with an end. One that it has already is kept. */
 export function asLine(chunk: Uint8Array | string, { eol, hasLines }: Plan): string {
@@ -8,4 +9,27 @@ export function asLine(chunk: Uint8Array | string, { eol, hasLines }: Plan): str
   if (!hasLines || (eol === undefined ? chunk.endsWith("\n") : chunk.endsWith(eol))) return chunk;
   // A source that cuts at LF leaves the CR of CRLF.
   return (eol === "\r\n" ? chunk.replace(/\r$/, "") : chunk) + (eol ?? "\n");
+}
+
+const DATA_FILE = /^[^\r\n,;|\t]{1,1000}\.(?:csv|tsv|psv|tab|txt|dat|data|asc|prn|fwf|ach|aba|bai|gz)$/i;
+
+/** Notices strings that were meant as a path, or as lines, and not as pieces of the text. */
+export class StringChunks {
+  #count = 0;
+  #isPath = false;
+  #mayBeLines = true;
+
+  note(chunk: Uint8Array | string, eol: string | undefined): void {
+    if (!this.#mayBeLines || chunk === "") return;
+    this.#mayBeLines = typeof chunk === "string" &&
+      !(eol === undefined ? /[\r\n]/.test(chunk) : chunk.includes(eol[0]!));
+    this.#isPath = ++this.#count === 1 && this.#mayBeLines && DATA_FILE.test(chunk as string);
+  }
+
+  /** Once the input has ended. */
+  get doubt(): [code: WarningCode, problem: string] | undefined {
+    if (this.#isPath) return ["path", "found what looks like a path, and read it as the data itself; open the file"];
+    if (!this.#mayBeLines || this.#count < 2) return undefined;
+    return ["lines", `joined ${this.#count} strings into one line; if each is a line, set the option "lines"`];
+  }
 }

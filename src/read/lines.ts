@@ -94,6 +94,13 @@ export class LineFinder {
     return this.#returns.next(from);
   }
 
+  /** The line end at an index that `find` has given; empty at the end of the input. */
+  lineEndAt(end: number): string {
+    const text = this.#text;
+    if (end >= this.stop) return "";
+    return this.#eol ?? (text.charCodeAt(end) === LF ? "\n" : text.charCodeAt(end + 1) === LF ? "\r\n" : "\r");
+  }
+
   nextTab(from: number): number {
     return this.#tabs.next(from);
   }

@@ -9,6 +9,7 @@ import type { ColumnSink } from "./columns.ts";
 import type { Row } from "./csv/row.ts";
 import type { Cursor, Spot } from "./cursor.ts";
 import type { Line } from "./fixed/line.ts";
+import type { LineFilter } from "./line_filter.ts";
 import type { RowQueue } from "./row_queue.ts";
 import type { Selection } from "./selection.ts";
 
@@ -17,6 +18,7 @@ export interface Reading<FormatPlan extends Plan = Plan> {
   readonly plan: FormatPlan;
   readonly options: AnyReadOptions;
   readonly cursor: Cursor;
+  readonly filter: LineFilter;
   readonly queue: RowQueue;
   readonly fast: FastReading | undefined;
 }
@@ -42,6 +44,23 @@ export interface Scanner {
   /** Reads the whole records that begin from `from` up to `until`. */
   scan(from: number, until: number): Progress;
   locate(position: number | undefined): Spot;
+  /** Ends a byte range that more input follows. */
+  endRange(): void;
+  readonly findings: Findings;
+}
+
+/** What only the whole input can judge. It is plain data, and the tallies of byte ranges add up. */
+export interface ShortLineTally {
+  records: number;
+  count: number;
+  listed: [line: number, length: number, expected: number][];
+}
+
+/** What the records so far have shown, as plain data. With it, byte ranges can be judged as one file. */
+export interface Findings {
+  readonly shortLines?: ShortLineTally;
+  /** CSV: by field, the conventions that its values allow. */
+  readonly conventions?: readonly number[] | undefined;
 }
 
 /** Leaves a record to the table path by giving undefined or throwing a Fault. Gives `columns` if it filled them. */

@@ -3,6 +3,7 @@
 
 import type { Plan } from "../layout/plan.ts";
 import { asFault, Fault, type Place, type RecordError, recordError, type RecordErrorCode } from "../spec/errors.ts";
+import { LIMITS } from "../spec/limits.ts";
 import type { AnyReadOptions } from "../spec/options.ts";
 import { lineWarning, type ReadWarning, type WarningCode } from "../spec/warnings.ts";
 import { Checker, type CheckerClient, hasRules, type Nesting } from "../structure/checker.ts";
@@ -14,7 +15,11 @@ import type { ColumnSink } from "./columns.ts";
 import type { Cursor } from "./cursor.ts";
 import type { Selection } from "./selection.ts";
 
+const MOST_MISSING_IN_WINDOW = 2 ** 20;
+
 export interface QueueSettings {
+  /** The caller holds all rows at once. */
+  readonly keepsRows?: boolean;
   /** Gets the values of every row. */
   readonly columns?: ColumnSink;
   /** Batches say where their rows stand among the groups of `order`. */
@@ -35,6 +40,9 @@ export class RowQueue {
   readonly #strict: boolean;
   readonly #listens: boolean;
   #muted = false;
+  #rowCount = 0;
+  /** Values made up for what short records lack: since the window began, and in all. */
+  #missing = { inWindow: 0, inAll: 0 };
   readonly #events: DecoderEvent[] = [];
   #taken = 0;
   readonly #recordErrors: RecordError[] = [];
@@ -68,6 +76,24 @@ export class RowQueue {
 
   mute(muted: boolean): void {
     this.#muted = muted;
+  }
+
+  get rowCount(): number {
+    return this.#rowCount + this.#rows.length;
+  }
+
+  /** The rows of this window take so much more memory than their bytes that it has to end here. */
+  get isFull(): boolean {
+    return this.#missing.inWindow > MOST_MISSING_IN_WINDOW;
+  }
+
+  /** Counts values that the current record gets without having bytes for them. */
+  countMissing(values: number): void {
+    this.#missing.inWindow += values;
+    if (!this.#settings.keepsRows || (this.#missing.inAll += values) <= LIMITS.missingValues) return;
+    this.fail(
+      new Fault("limit", `found short records that lack over ${LIMITS.missingValues} values in all; use read()`),
+    );
   }
 
   /** Says which types may come next. */
@@ -142,7 +168,7 @@ export class RowQueue {
 
   /** The batches before it no longer know their places. */
   beginWindow(): void {
-    this.#spanCount = 0;
+    this.#spanCount = this.#missing.inWindow = 0;
   }
 
   endRecord(raw: RawRecord): void {
@@ -178,9 +204,14 @@ export class RowQueue {
   }
 
   /** Tells of a guess at the current record. Under `strict` it gives the fault to reject the record with instead. */
-  guess(code: WarningCode, errorCode: RecordErrorCode, problem: string): Fault | undefined {
+  guess(
+    code: WarningCode,
+    errorCode: RecordErrorCode,
+    problem: string,
+    line: number = this.#cursor.line,
+  ): Fault | undefined {
     if (this.#strict) return new Fault(errorCode, problem);
-    this.warn(lineWarning(code, this.#cursor.line, problem, this.#cursor.hasLines ? "line" : "record"));
+    this.warn(lineWarning(code, line, problem, this.#cursor.hasLines ? "line" : "record"));
   }
 
   warn(warning: ReadWarning): void {
@@ -205,6 +236,7 @@ export class RowQueue {
     if (rows.length === 0) return;
     const spans = this.#spans.subarray(this.#spanCount - rows.length * SPAN);
     this.#events.push(new Batch(rows, this.#nestings, spans, this.#cursor.window));
+    this.#rowCount += rows.length;
     this.#rows = [];
     this.#nestings = [];
   }

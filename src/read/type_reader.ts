@@ -2,17 +2,21 @@
 
 import { asFault, type Fault } from "../spec/errors.ts";
 import type { RawRecord } from "../structure/choose.ts";
-import type { RecordType, Values } from "../structure/record_type.ts";
+import { countValues, type RecordType, type Values } from "../structure/record_type.ts";
 import type { FastRecord, Reading } from "./parts.ts";
 import type { RowQueue } from "./row_queue.ts";
 import { countsOnly, selectFrom, type Selection } from "./selection.ts";
 import { SlotReader } from "./slot_reader.ts";
+
+/** Past so many values in a record, a window of short ones could take too much memory. */
+const WIDE = 1000;
 
 export class TypeReader<Raw extends RawRecord> {
   readonly selection: Selection;
   readonly #raw: Raw;
   readonly #table: SlotReader;
   readonly #queue: RowQueue;
+  readonly #valueCount: number;
   readonly #fast: FastRecord<Raw> | undefined;
 
   /** `raw` stands for each record in turn. */
@@ -24,6 +28,7 @@ export class TypeReader<Raw extends RawRecord> {
   ) {
     this.selection = selectFrom(type, plan, options);
     this.#raw = raw;
+    this.#valueCount = countValues(this.selection.shape);
     this.#table = new SlotReader(raw);
     this.#queue = queue;
     this.#fast = fastPathFor(this.selection);
@@ -40,6 +45,9 @@ export class TypeReader<Raw extends RawRecord> {
 
   /** The record, or what is wrong with it. */
   read(mayBeFast: boolean): Values | Fault {
+    if (this.#valueCount > WIDE && !this.selection.type.shrinks) {
+      this.#queue.countMissing(Math.max(this.#valueCount - this.#raw.length, 0));
+    }
     try {
       // A fast path may fill columns, which a muted row must not reach.
       const record = mayBeFast && !this.#queue.muted && this.#fast?.(this.#raw, this.#queue.columns);

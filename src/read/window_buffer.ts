@@ -107,6 +107,11 @@ export class WindowBuffer {
     this.#lookAt = Math.max(Math.min(left * 2, most), left + WINDOW_SIZE / 2, WINDOW_SIZE);
   }
 
+  /** What is left of the last window comes again, even if nothing is added. */
+  giveAgain(): void {
+    this.#lookAt = this.#seen - this.#consumed;
+  }
+
   #drop(count: number): void {
     this.#buffer.copyWithin(0, count, this.#held);
     this.#base += count;
@@ -117,7 +122,7 @@ export class WindowBuffer {
 
   #fill(target: number): void {
     const pending = this.#pending;
-    const count = Math.min(pending.length, target - this.#held);
+    const count = Math.min(pending.length, Math.max(target - this.#held, 0));
     if (this.#held + count > this.#buffer.length) {
       const grown = new Uint8Array(Math.min(Math.max(this.#held * 2, this.#held + count, 256), target));
       grown.set(this.#buffer.subarray(0, this.#held));

@@ -6,6 +6,8 @@ export const LIMITS = {
   fields: 100_000,
   /** Values in one record, with every `repeat` multiplied out. */
   values: 1_000_000,
+  /** Values that `parse` makes up for the positions that short records of a very wide layout lack. */
+  missingValues: 50_000_000,
   recordTypes: 1_000,
   /** Depth of `fields` inside `fields`, and of parentheses in `order`. */
   nesting: 64,

@@ -92,6 +92,10 @@ export function isFlat({ slots }: Shape): boolean {
   return !slots.some((slot) => slot.shape || slot.repeat || slot.skipped);
 }
 
+export function countValues(shape: Shape): number {
+  return shape.slots.reduce((sum, slot) => sum + (slot.repeat ?? 1) * (slot.shape ? countValues(slot.shape) : 1), 0);
+}
+
 /** Every value field outside arrays. */
 export function targetsOf(shape: Shape, names: string[] = [], base = 0): Target[] {
   return shape.slots.flatMap((slot) => {

@@ -32,7 +32,9 @@ export class Conventions {
   readonly #spelledDays: Map<string, string>[] = [];
   #scratch: Conventions | undefined;
   readonly #onGuess: GuessListener | undefined;
-  readonly #guessed = new Set<Field>();
+  readonly #guessed = new Set<number>();
+  /** What the last choice changed, until its value is known to be good. */
+  #before: [id: number, mask: number, mark: number, continental: boolean] | undefined;
 
   constructor(fields: readonly Field[], delimiter: string, onGuess?: GuessListener) {
     this.#onGuess = onGuess;
@@ -48,11 +50,27 @@ export class Conventions {
     this.closed = true;
   }
 
+  /** By field id, the conventions that all values so far allow. */
+  get masks(): number[] {
+    return [...this.#masks];
+  }
+
+  keepChoice(): void {
+    this.#before = undefined;
+  }
+
+  /** A value that is refused settles nothing. */
+  undoChoice(): void {
+    if (!this.#before) return;
+    const [id] = this.#before;
+    [, this.#masks[id], this.marks[id], this.continental] = this.#before;
+  }
+
   /** Tells of a guess once for the column, or throws a Fault if the field is strict. False if it is yet to be told. */
   guess(field: Field, code: WarningCode, problem: () => string): boolean {
     if (field.strict) throw new Fault("value", problem());
-    if (!this.#guessed.has(field) && this.#onGuess?.(field, code, problem()) !== false) this.#guessed.add(field);
-    return this.#guessed.has(field);
+    if (!this.#guessed.has(field.id) && this.#onGuess?.(field, code, problem()) !== false) this.#guessed.add(field.id);
+    return this.#guessed.has(field.id);
   }
 
   /** The days that the column's texts have meant. A convention only narrows, so each stays right. */
@@ -88,7 +106,11 @@ export class Conventions {
     // Outside continental files, 1.234 is a fraction, and 1,234 is none if it must be whole. Any row of the
     // head may yet show a decimal comma.
     if (isNumber && differ(candidates) && !this.continental && this.closed) {
-      if (field.type === "int" || field.type === "bigint" || text.includes(".")) candidates = DECIMAL_POINT;
+      const isWhole = field.type === "int" || field.type === "bigint";
+      if (isWhole || text.includes(".")) candidates = DECIMAL_POINT;
+      if (isWhole && /\.000\D*$/.test(text)) {
+        this.guess(field, "decimal-mark", () => `took the point of ${show(text)} for a decimal one; set ${keys}`);
+      }
     }
     if (!(candidates & this.#masks[id]!)) {
       const what = isNumber ? "decimal mark" : "way of writing dates";
@@ -104,6 +126,7 @@ export class Conventions {
       fault.unsettled = true;
       throw fault;
     }
+    this.#before = [id, this.#masks[id]!, this.marks[id]!, this.continental];
     const mask = this.#masks[id]! &= candidates;
     if (isNumber) this.#noteMark(id, mask);
     return among(mask)[0]!;

@@ -24,6 +24,7 @@ import {
   screenOf,
 } from "../terminal/screen.ts";
 import { progressBar } from "../terminal/status.ts";
+import { Warnings } from "../terminal/warnings.ts";
 
 export const checkCommand: Command = {
   name: "check",
@@ -53,9 +54,12 @@ async function run(args: Arguments): Promise<number> {
   const all: Tally = { good: 0, errors: 0 };
   const byType = new Map(plan.types.flatMap(({ name }) => name === undefined ? [] : [[name, { ...all }]]));
 
+  const warnings = new Warnings();
+
   // In CSV, an error may be on a later line of its record.
   const firstLines = new WeakMap<RecordError, number>();
-  const decoder = createDecoder(layout, { maxRecordSize, onError: report }, {
+  const decoder = createDecoder(layout, { maxRecordSize, onError: report, onWarning: warnings.add }, {
+    namesColumns: !args.has("layout"),
     onRecord: (_, { line }, errors) => errors.forEach((error) => firstLines.set(error, Math.min(line, error.line))),
   });
 
@@ -86,10 +90,12 @@ async function run(args: Arguments): Promise<number> {
   }
 
   try {
-    const finished = await readAll();
+    const finished = await warnings.during(readAll);
     const errors = all.errors ? paint(RED, counted(all.errors, "error")) : paint(GREEN, "no errors");
     const remark = !finished ? "; the rest could not be read" : all.errors > mostShown ? `; ${mostShown} shown` : "";
-    await output.write(`${table(byType, paint)}${name}: ${counted(all.good, "good record")}, ${errors}${remark}\n`);
+    const doubts = warnings.count > 0 ? `, ${counted(warnings.count, "warning")}` : "";
+    const verdict = `${name}: ${counted(all.good, "good record")}, ${errors}${doubts}${remark}`;
+    await output.write(`${table(byType, paint)}${verdict}\n`);
   } catch (thrown) {
     // The verdict stands even if nobody reads why.
     if (!(thrown instanceof ClosedPipe)) throw thrown;

@@ -11,6 +11,7 @@ import { loadLayout } from "../layout_file.ts";
 import { type Arguments, type Command, LAYOUT_OPTIONS, OUTPUT_OPTIONS } from "../options.ts";
 import { type Piece, PieceReader } from "../pieces.ts";
 import { progressBar } from "../terminal/status.ts";
+import { Warnings } from "../terminal/warnings.ts";
 import { readInParallel } from "../threads/jobs.ts";
 
 const MOST_JOBS = 256;
@@ -34,6 +35,7 @@ async function run(args: Arguments): Promise<number> {
   const layout = await loadLayout(args);
   const reading: Reading = {
     spec: layout.spec,
+    namesColumns: !args.has("layout"),
     to: args.text("to") ?? "jsonl",
     select: args.list("select"),
     keepFormulas: args.has("keep-formulas"),
@@ -42,8 +44,9 @@ async function run(args: Arguments): Promise<number> {
   checkSelect(layout, reading.select);
   const files = openFiles(args);
   const { output, rejects } = files;
-  const pieces = piecesOf(args, reading, files);
-  const work = () => print(pieces, formatOf(reading), output);
+  const warnings = new Warnings();
+  const pieces = piecesOf(args, reading, files, warnings);
+  const work = () => warnings.during(() => print(pieces, formatOf(reading), output));
   try {
     await (rejects?.during(work) ?? work());
   } catch (thrown) {
@@ -63,8 +66,9 @@ function checkSelect(layout: AnyLayout, select: string[] | undefined): void {
   }
 }
 
-function piecesOf(args: Arguments, reading: Reading, { input, output, rejects }: Files): AsyncIterable<Piece> {
-  const onReject = rejects?.add;
+function piecesOf(args: Arguments, reading: Reading, files: Files, warnings: Warnings): AsyncIterable<Piece> {
+  const { input, output, rejects } = files;
+  const listeners = { onReject: rejects?.add, onWarning: warnings.add };
   const range = args.span("range");
   const jobs = args.count("jobs", 1, MOST_JOBS) ?? 1;
   const limit = args.count("limit");
@@ -78,8 +82,8 @@ function piecesOf(args: Arguments, reading: Reading, { input, output, rejects }:
   const size = range ? Math.min(range[1], input.seekable("--range").size) - range[0] : input.size;
   const progress = progressBar(size, !output.isTerminal && !args.has("no-progress"));
   // Threads read ahead, which a limit would only waste.
-  if (jobs > 1 && limit === undefined) return readInParallel(input, reading, { jobs, range, progress, onReject });
-  if (!range) return new PieceReader(reading).read(input.chunks(progress), { limit, onReject });
+  if (jobs > 1 && limit === undefined) return readInParallel(input, reading, { jobs, range, progress, ...listeners });
+  if (!range) return new PieceReader(reading).read(input.chunks(progress), { limit, ...listeners });
 
   const file = input.seekable("--range");
   const readAt = (position: number, length: number) => {
@@ -87,7 +91,7 @@ function piecesOf(args: Arguments, reading: Reading, { input, output, rejects }:
     return file.readAt(position, length);
   };
   const source = byteRange({ ...file, readAt }, ...range);
-  return new PieceReader(reading).read(source, { limit, onReject });
+  return new PieceReader(reading).read(source, { limit, ...listeners });
 }
 
 async function print(pieces: AsyncIterable<Piece>, format: Format, output: Output): Promise<void> {

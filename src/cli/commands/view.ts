@@ -3,6 +3,7 @@
 import { RecordError } from "../../../mod.ts";
 import { BatchFeed } from "../../io/batch_feed.ts";
 import { createDecoder } from "../../io/decoder.ts";
+import type { ReadWarning } from "../../spec/warnings.ts";
 import { BAD_DATA, DONE } from "../failure.ts";
 import { openFiles } from "../files/open.ts";
 import { loadLayout } from "../layout_file.ts";
@@ -11,6 +12,7 @@ import { drawError, drawRecord } from "../terminal/draw.ts";
 import { screenOf } from "../terminal/screen.ts";
 import { say } from "../terminal/status.ts";
 import { type ViewedRecord, viewRecord } from "../terminal/viewed_record.ts";
+import { Warnings } from "../terminal/warnings.ts";
 
 export const viewCommand: Command = {
   name: "view",
@@ -40,8 +42,11 @@ async function run(args: Arguments): Promise<number> {
   /** The last line that is wanted, once the limit has fixed it. */
   let end = limit === 0 ? 0 : last;
   const wants = (line: number) => line >= first && line <= end;
+  const warnings = new Warnings();
+  const onWarning = (warning: ReadWarning) => wants(warning.line) && warnings.add(warning);
   // A fast path would take many records at once.
-  const decoder = createDecoder(layout, { maxRecordSize, onError }, {
+  const decoder = createDecoder(layout, { maxRecordSize, onError, onWarning }, {
+    namesColumns: !args.has("layout"),
     fast: undefined,
     onRecord(raw, cursor, errors) {
       if (!wants(cursor.line)) return;
@@ -71,7 +76,9 @@ async function run(args: Arguments): Promise<number> {
 
   const feed = new BatchFeed(input.chunks(), decoder);
   try {
-    while (await feed.next()) await drawWaiting();
+    await warnings.during(async () => {
+      while (await feed.next()) await drawWaiting();
+    });
   } catch (thrown) {
     if (!(thrown instanceof RecordError) || thrown.line <= end) throw thrown;
   }

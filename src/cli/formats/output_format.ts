@@ -4,12 +4,14 @@ import type { LayoutSpec } from "../../../mod.ts";
 import { createEncoder } from "../../io/encoder.ts";
 import { valueAt } from "../../structure/record_type.ts";
 import { layoutOf } from "../any_layout.ts";
-import { tableOf, type TypedRow } from "./table.ts";
 import { JsonBytes } from "./json_bytes.ts";
+import { tableOf, type TypedRow } from "./table.ts";
 
 /** What `read` was asked for, as plain data. */
 export interface Reading {
   spec: LayoutSpec;
+  /** No layout was given, so a header that lacks names gets them. */
+  namesColumns: boolean;
   to: string;
   select: string[] | undefined;
   keepFormulas: boolean;

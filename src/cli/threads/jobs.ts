@@ -1,14 +1,22 @@
 // `read --jobs`: makes the results of many ranges look like those of one reader.
 
-import { type CsvSpec, type LayoutSpec, read, RecordError } from "../../../mod.ts";
+import { type CsvSpec, type LayoutSpec, RecordError } from "../../../mod.ts";
+import { BatchFeed } from "../../io/batch_feed.ts";
+import { createDecoder } from "../../io/decoder.ts";
+import { byteRange } from "../../io/range.ts";
+import type { ReadWarning } from "../../spec/warnings.ts";
+import { HEAD_ROWS } from "../../values/conventions.ts";
 import { layoutOf } from "../any_layout.ts";
 import { Failure } from "../failure.ts";
-import type { Reading } from "../formats/output_format.ts";
 import type { Input } from "../files/input.ts";
-import { type Piece, PieceReader } from "../pieces.ts";
-import { rangeEdges, readRanges } from "./pool.ts";
 import type { OnReject, Reject } from "../files/rejects.ts";
+import type { Reading } from "../formats/output_format.ts";
+import { type Piece, PieceReader } from "../pieces.ts";
 import { type Progress, say } from "../terminal/status.ts";
+import { JoinedFindings } from "./findings.ts";
+import { rangeEdges, readRanges } from "./pool.ts";
+
+const SPANS_LINES = "a cell may span lines";
 
 export interface Split {
   jobs: number;
@@ -16,26 +24,39 @@ export interface Split {
   range: [start: number, end: number] | undefined;
   progress: Progress;
   onReject: OnReject | undefined;
+  onWarning: (warning: ReadWarning) => void;
 }
 
 /**
  * The same pieces as one thread would give. CSV is read as if no cell held a line end. The first cell that
  * does shows as an unclosed quote, and all before it was read rightly; one thread then takes over from there.
+ * So it does where a range has read a column by another convention than the ranges before it.
  */
 export async function* readInParallel(input: Input, reading: Reading, split: Split): AsyncGenerator<Piece> {
   const { spec } = reading;
-  const { jobs, range: [start, end] = [0, Infinity], onReject, progress } = split;
+  const { jobs, range: [start, end] = [0, Infinity], onReject, onWarning, progress } = split;
   const { size } = input.seekable("--jobs");
   const hopeful = hopefulSpec(spec);
-  let spansLines = hopeful && await headOf(input, hopeful) !== await headOf(input, spec);
+  let obstacle = hopeful && await headSpansLines(input, hopeful, reading) ? SPANS_LINES : undefined;
   const job = { path: input.path, reading: { ...reading, spec: hopeful ?? spec }, collectsRejects: !!onReject };
   const edges = rangeEdges(Math.min(start, size), Math.min(end, size), jobs);
-  let [lines, rows, rejects] = [0, 0, 0];
+  const findings = new JoinedFindings();
+  let [lines, rows, rejects, warnings] = [0, 0, 0, 0];
 
-  for await (const result of spansLines ? [] : readRanges({ ...job, edges }, jobs)) {
+  for await (const result of obstacle ? [] : readRanges({ ...job, edges }, jobs)) {
     const { buffer, spans, headers, error, failure } = result;
-    spansLines = hopeful && [...result.rejects, error].some((reject) => reject && mayGoOn(reject, hopeful));
-    if (spansLines) break;
+    if (hopeful && [...result.rejects, error].some((reject) => reject && mayGoOn(reject, hopeful))) {
+      obstacle = SPANS_LINES;
+    } else if (!findings.add(result.findings, lines)) obstacle = "a column changes its way of writing values";
+    if (obstacle) break;
+    for (const warning of result.warnings.filter((warning) => findings.isNew(warning))) {
+      onWarning({
+        ...warning,
+        line: warning.line + lines,
+        message: warning.message.replace(WARNING_PLACE, (line) => `${+line + lines}`),
+      });
+      warnings++;
+    }
     for (const reject of result.rejects) await onReject!(renumbered(reject, lines));
     for (const { start, end, rowCount } of spans) {
       yield { bytes: new Uint8Array(buffer, start, end - start), rowCount, headers };
@@ -50,10 +71,14 @@ export async function* readInParallel(input: Input, reading: Reading, split: Spl
     lines += result.lineCount;
     rejects += result.rejects.length;
   }
-  if (!spansLines) return;
-  say("Going on with one job, since a cell may span lines");
-  const onNewReject: OnReject | undefined = onReject && ((reject) => rejects-- > 0 || onReject(reject));
-  yield* new PieceReader(reading).read(input.chunks(progress), { onReject: onNewReject, skip: rows });
+  if (!obstacle) return findings.finalWarnings.forEach((warning) => onWarning(warning));
+  say(`Going on with one job, since ${obstacle}`);
+  const source = split.range ? byteRange(input.seekable("--range"), start, end) : input.chunks(progress);
+  yield* new PieceReader(reading).read(source, {
+    onReject: onReject && ((reject) => rejects-- > 0 || onReject(reject)),
+    onWarning: (warning) => warnings-- > 0 || onWarning(warning),
+    skip: rows,
+  });
 }
 
 /** Undefined where the layout has its own say, or where an escaped line end would leave no trace. */
@@ -67,14 +92,32 @@ function mayGoOn({ code, text = "" }: Reject, { quote = '"' }: CsvSpec): boolean
   return code === "quote" || ((code === "encoding" || code === "limit") && text.includes(quote));
 }
 
-/** How the file begins under a layout. A title that spans lines raises no error, but may move the header. */
-async function headOf(input: Input, spec: LayoutSpec): Promise<string> {
-  const reader = read(input.chunks(), layoutOf(spec));
-  const first = await reader.next().catch((thrown: Error) => thrown.message);
-  await reader.return();
-  return JSON.stringify([typeof first === "string" ? first : reader.line, reader.headers]);
+/**
+ * Whether a cell may span lines in the rows that every range reads first, for its header and its conventions. There
+ * it need not raise an error: it may be in a title, and a wrong convention makes another error come first.
+ */
+async function headSpansLines(input: Input, hopeful: CsvSpec, { spec, namesColumns }: Reading): Promise<boolean> {
+  async function headBy(spec: LayoutSpec): Promise<string> {
+    const lines: number[] = [];
+    const decoder = createDecoder(layoutOf(spec), { onError() {} }, {
+      fast: undefined,
+      namesColumns,
+      onRecord: (_, { line }) => lines.push(line) > HEAD_ROWS && decoder.stop(),
+    });
+    const feed = new BatchFeed(input.chunks(), decoder);
+    try {
+      while (lines.length <= HEAD_ROWS && await feed.next());
+    } catch (thrown) {
+      return (thrown as Error).message;
+    } finally {
+      await feed.close();
+    }
+    return JSON.stringify([lines.slice(0, HEAD_ROWS + 1), decoder.status.headers]);
+  }
+  return await headBy(hopeful) !== await headBy(spec);
 }
 
+const WARNING_PLACE = /(?<=^At (?:line|record) )\d+/;
 /** The place in a message is the first one outside quotes, where names and data are. */
 const PLACE = /^((?:"(?:[^"\\]|\\.)*"|[^"])*? at (?:line|record) )\d+/;
 

@@ -1,11 +1,13 @@
 // Reads byte ranges of one file into finished output. Every thread of `read --jobs` has one.
 
 import { byteRange, RecordError } from "../../../mod.ts";
+import type { Findings } from "../../read/parts.ts";
+import type { ReadWarning } from "../../spec/warnings.ts";
 import { asFailure } from "../failure.ts";
-import type { Headers, Reading } from "../formats/output_format.ts";
 import { Input } from "../files/input.ts";
-import { type Piece, PieceReader } from "../pieces.ts";
 import type { Reject } from "../files/rejects.ts";
+import type { Headers, Reading } from "../formats/output_format.ts";
+import { type Piece, PieceReader } from "../pieces.ts";
 
 /** Places in `Job.cursors`: the first range that no thread has taken, and the first that is not yet written. */
 const NEXT = 0;
@@ -34,6 +36,8 @@ export interface Result {
   spans: { start: number; end: number; rowCount: number }[];
   lineCount: number;
   rejects: Reject[];
+  warnings: ReadWarning[];
+  findings: Findings;
   headers: Headers;
   /** What stopped the range after its rows: bad data, or something else. */
   error?: Reject;
@@ -69,11 +73,22 @@ export class RangeReader {
     const [start, end] = [edges[id]!, edges[id + 1]!];
     const free = this.#given.findIndex((given) => given.id < Atomics.load(this.#cursors, DUE));
     const buffer = free >= 0 ? this.#given.splice(free, 1)[0]!.buffer : new SharedArrayBuffer((end - start) * 2);
-    const result: Result = { id, buffer, spans: [], lineCount: 0, rejects: [], headers: undefined };
+    const result: Result = {
+      id,
+      buffer,
+      spans: [],
+      lineCount: 0,
+      rejects: [],
+      warnings: [],
+      findings: {},
+      headers: undefined,
+    };
     const onReject = collectsRejects ? (reject: Reject) => void result.rejects.push(reject) : undefined;
+    const onWarning = (warning: ReadWarning) => void result.warnings.push(warning);
+    const listeners = { onReject, onWarning, onFindings: (findings: Findings) => result.findings = findings };
     try {
       this.#file ??= new Input(path).seekable("--jobs");
-      for await (const piece of this.#reader.read(byteRange(this.#file, start, end), { onReject })) {
+      for await (const piece of this.#reader.read(byteRange(this.#file, start, end), listeners)) {
         append(result, piece);
         result.headers = piece.headers;
       }

@@ -20,6 +20,8 @@ export interface LineShape {
   readonly delimiter: number;
   readonly quote: number;
   readonly cellCount: number;
+  /** A quote inside a cell is an error. */
+  readonly strict: boolean;
   /** Under a header, the cell of each position. */
   readonly cells: readonly number[] | undefined;
 }
@@ -74,7 +76,7 @@ function seek(code: number): string {
 function readCell(
   field: Field | undefined,
   cell: number,
-  { delimiter, quote }: LineShape,
+  { delimiter, quote, strict }: LineShape,
   program: Program,
   endsAt: (index: string) => string,
 ): string {
@@ -105,6 +107,7 @@ function readCell(
     if (end > lineEnd) end = lineEnd;
     if (!(${endsAt("end")})) return;
     if (codes[at] <= 32 && codes[${program.value(skipBlanks)}(codes, at, end)] === ${quote}) return;
+    ${strict && quote >= 0 ? "if (raw.nextQuote(at) < end) return;" : ""}
     const from = at, to = next = end;
     ${inlineText || (call ? `value = ${call};` : "")}
     ${note(PLAIN)}`;

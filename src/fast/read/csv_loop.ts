@@ -10,11 +10,17 @@ import { generated } from "./record_code.ts";
 
 /** Undefined without generated code, or for a dialect whose marks are not single codes. */
 export function csvLoop(reading: CsvReading, selection: Selection, row: Row, width: number): FastLoop | undefined {
-  const { quote, escape, eol = "\n" } = reading.plan;
+  const { quote, escape, strict, eol = "\n" } = reading.plan;
   const delimiter = row.delimiter.charCodeAt(0);
   const isCode = /^[^-+\d]$/.test(row.delimiter) && delimiter < OTHER && (delimiter > SPACE || delimiter === TAB);
   if (!selection.direct || !isCode || escape || quote >= "\x7f" || !/^[\r\n]+$/.test(eol)) return undefined;
-  const line = { delimiter, quote: quote ? quote.charCodeAt(0) : -1, cellCount: width, cells: row.cellsByType?.[0] };
+  const line = {
+    delimiter,
+    quote: quote ? quote.charCodeAt(0) : -1,
+    cellCount: width,
+    strict,
+    cells: row.cellsByType?.[0],
+  };
   const generate = (intoColumns: boolean) => compileLine(selection.shape, line, intoColumns);
   const build = generated(reading, selection, JSON.stringify(line), generate);
   if (build) row.reserve(width);
@@ -22,15 +28,19 @@ export function csvLoop(reading: CsvReading, selection: Selection, row: Row, wid
 }
 
 function takeRows(reading: CsvReading, row: Row, build: FastRecord<Row>, at: number, until: number): number {
-  const { cursor, cursor: { lines, safeSpan }, queue, queue: { columns }, plan: { comment, eol } } = reading;
+  const { cursor, cursor: { lines, safeSpan }, queue, queue: { columns }, filter, plan: { eol } } = reading;
   const { codes, text } = row.window;
   const delimiter = row.delimiter.charCodeAt(0);
-  const commentCode = comment === undefined ? -1 : Math.min(comment.charCodeAt(0), OTHER);
+  const { initials } = filter;
+  const endSize = row.lineEnd.length;
+  const endCode = row.lineEnd.charCodeAt(0);
   const lastEnd = Math.min(cursor.regularUntil(at), text.length - LOOK_PAST);
   try {
     for (; at < until; at = lines.next) {
       const end = lines.find(at);
-      if (end <= at || end > lastEnd || end - at > safeSpan || codes[at] === commentCode) break;
+      if (end <= at || end > lastEnd || end - at > safeSpan) break;
+      if (initials[codes[at]!] === 1 && !filter.isPlain(at, end)) break;
+      if (endSize > 0 && (codes[end] !== endCode || lines.next - end !== endSize)) break;
       let used = at;
       while (used < end && (codes[used] === delimiter || isBlank(codes[used]!))) used++;
       if (used === end || (eol !== undefined && lines.lineEndFault(at, end))) break;

@@ -3,16 +3,16 @@
 import { Line } from "../../read/fixed/line.ts";
 import type { FastLoop, FixedReading } from "../../read/parts.ts";
 import type { Selection } from "../../read/selection.ts";
-import { CR, OTHER, skipBlanks, SPACE } from "../../text/codes.ts";
+import { CR, skipBlanks, SPACE } from "../../text/codes.ts";
 import { fixedRecords } from "./fixed_record.ts";
 
 export function fixedLoop(reading: FixedReading, selection: Selection): FastLoop | undefined {
-  const { cursor, queue, plan: { comment, eol, tabStops, hasLines, unit } } = reading;
+  const { cursor, queue, filter, plan: { eol, tabStops, hasLines, unit } } = reading;
   const { direct, type: { length, shrinks } } = selection;
   const build = direct && !shrinks && !tabStops && length <= cursor.safeSpan && fixedRecords(reading, selection);
   if (!build || length === Infinity) return undefined;
   const line = new Line();
-  const commentCode = comment === undefined ? -1 : Math.min(comment.charCodeAt(0), OTHER);
+  const { initials } = filter;
   /** The most records to build at once. A fault makes it small, since what follows one is worked on twice. */
   let most = Infinity;
 
@@ -40,7 +40,8 @@ export function fixedLoop(reading: FixedReading, selection: Selection): FastLoop
     let at = from;
     for (; at < stop && text.indexOf("\n", at) === at + stride - 1; at += stride) {
       const first = codes[at]!;
-      if (first === commentCode || (first <= SPACE && skipBlanks(codes, at, at + length) === at + length)) break;
+      if (first <= SPACE && skipBlanks(codes, at, at + length) === at + length) break;
+      if (initials[first] === 1 && !filter.isPlain(at, at + length)) break;
       if (endsInReturn && text.indexOf("\r", at) !== at + length) break;
     }
     return take(from, stride, (at - from) / stride);

@@ -23,6 +23,8 @@ export class ConventionDetector {
   #seen = 0;
   #done: boolean;
   #isLooking = false;
+  /** By cell, for columns that no field reads: whether all is numbers so far, and some with a decimal comma. */
+  readonly #otherColumns: ("commas" | "other" | undefined)[] = [];
 
   constructor(reading: CsvReading, row: Row, records: CsvRecordReader) {
     [this.#reading, this.#row, this.#records] = [reading, row, records];
@@ -41,21 +43,23 @@ export class ConventionDetector {
   /** Settles what can be for the scanned row, and leaves it scanned. False if that needs more input. */
   prepare(start: number): boolean {
     const row = this.#row;
-    const { cursor, cursor: { lines }, plan: { comment } } = this.#reading;
+    const { cursor, cursor: { lines }, filter } = this.#reading;
     const conventions = row.conventions!;
     let doubtful = this.#show(this.#prepared);
     let at = row.next;
     for (let number = this.#prepared + 1; doubtful && !conventions.closed;) {
-      const isComment = comment !== undefined && row.window.text.startsWith(comment, at);
-      const finished = at < lines.stop && (isComment ? lines.find(at) !== UNFINISHED : row.scan(at));
-      const end = !finished ? row.window.text.length : isComment ? at : row.end;
+      at = filter.afterMark(at);
+      const lineEnd = at < lines.stop ? lines.find(at) : UNFINISHED;
+      const isPassedOver = lineEnd !== UNFINISHED && filter.passesOver(at, lineEnd);
+      const finished = isPassedOver || (lineEnd !== UNFINISHED && row.scan(at));
+      const end = !finished ? row.window.text.length : isPassedOver ? at : row.end;
       if (at - start > FARTHEST || cursor.isTooLarge(at, end) || (!finished && row.window.last)) {
-        conventions.close();
+        this.#close();
         break;
       }
       if (!finished) return false;
-      at = isComment ? lines.next : row.next;
-      if (isComment || row.isBlank) continue;
+      at = isPassedOver ? lines.next : row.next;
+      if (isPassedOver || row.isBlank) continue;
       const later = number++;
       // An earlier try, which ran out of input, has shown this row already.
       if (later < this.#seen) continue;
@@ -75,14 +79,35 @@ export class ConventionDetector {
     this.#isLooking = true;
     try {
       const type = this.#records.soundType();
+      if (type && number >= this.#seen) this.#noteOtherColumns(type);
       if (type) doubtful = type.shrinks ? this.#showVariable(type) : this.#showShape(type, type, 0);
     } catch (caught) {
       asFault(caught);
     }
     this.#isLooking = false;
     this.#seen = Math.max(this.#seen, number + 1);
-    if (this.#seen >= HEAD_ROWS) this.#row.conventions!.close();
+    if (this.#seen >= HEAD_ROWS) this.#close();
     return doubtful;
+  }
+
+  /** A decimal comma in a column that the layout leaves out says as much of the file as one in its own. */
+  #noteOtherColumns(type: RecordType): void {
+    const row = this.#row;
+    const declared = new Set(row.cellsByType?.[type.index] ?? type.slots.map((slot) => slot.start));
+    for (let cell = 0; cell < row.length && !this.#reading.plan.tagged; cell++) {
+      if (declared.has(cell) || this.#otherColumns[cell] === "other") continue;
+      const text = row.textAt(cell).replace(/[\p{Sc}%\s]/gu, "");
+      // Between commas, "1,2" is as likely to be a list.
+      const decimals = /^[-+]?(?:\d+|\d{1,3}(?:\.\d{3})+),(\d+)$/.exec(text)?.[1]?.length;
+      if (decimals && decimals !== 3 && (decimals > 1 || row.delimiter !== ",")) this.#otherColumns[cell] = "commas";
+      else if (!decimals && /\d/.test(text) && !/^[-+]?\d+(?:\.\d{3})*$/.test(text)) this.#otherColumns[cell] = "other";
+    }
+  }
+
+  #close(): void {
+    const conventions = this.#row.conventions!;
+    if (!conventions.closed && this.#otherColumns.includes("commas")) conventions.continental = true;
+    conventions.close();
   }
 
   #showShape(type: RecordType, { slots }: Shape, base: number): boolean {

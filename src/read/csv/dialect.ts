@@ -10,6 +10,15 @@ export function freeDelimiters({ quote, escape, eol = "" }: CsvPlan): string[] {
   return DELIMITERS.filter((mark) => !(quote + escape + eol).includes(mark));
 }
 
+/** A number, a date or a time, as far as a first look can tell. */
+export function isFigure(cell: string): boolean {
+  return /^[-+(]?[\d.,:/ -]+(?:[eE][-+]?\d+)?\)?$/.test(cell);
+}
+
+export function isYear(cell: string): boolean {
+  return /^(19|20)\d\d$/.test(cell);
+}
+
 /** A row as one delimiter would cut it. */
 export interface Sampled {
   readonly start: number;
@@ -76,11 +85,10 @@ export function headerIndex(rows: readonly Sampled[]): number {
   if (index === 0 || isNarrow(rows[index]!)) return 0;
   const { cells, used, afterBlank, text } = rows[index]!;
   const names = cells.slice(0, used);
-  const isFigure = (cell: string) => /^[-+(]?[\d.,:/ -]+\)?$/.test(cell);
   if (afterBlank) return names.every(isFigure) ? 0 : index;
   const isPadded = rows[index - 1]!.cells.length === cells.length;
   const hasRowsBelow = rows.slice(index + 1).some((row) => row.cells.length === cells.length);
-  const readsAsNames = !names.some((name) => isFigure(name) && !/^(19|20)\d\d$/.test(name)) &&
+  const readsAsNames = !names.some((name) => isFigure(name) && !isYear(name)) &&
     !names.slice(1).includes("") && (isPadded || !/[,;] /.test(text));
   // Over nothing but text, one word may as well be the header of a single column.
   const hasFiguresBelow = rows.slice(index + 1).some((row) => row.cells.slice(0, used).some(isFigure));

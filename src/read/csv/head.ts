@@ -5,6 +5,7 @@ import { Fault } from "../../spec/errors.ts";
 import type { RecordType } from "../../structure/record_type.ts";
 import { skipBlanks } from "../../text/codes.ts";
 import { showChoices } from "../../text/show.ts";
+import { HEAD_ROWS } from "../../values/conventions.ts";
 import { isNumberType } from "../../values/field.ts";
 import { UNFINISHED } from "../lines.ts";
 import type { CsvReading, Reading } from "../parts.ts";
@@ -24,6 +25,10 @@ export interface Head {
   start: number;
   lines: number;
   fault?: Fault;
+  /** The first line that was passed over as a title, and whether that is a guess. */
+  title?: { start: number; lines: number; isGuess: boolean } | undefined;
+  /** Where no field names vouch for the header: it, and the rows below it. */
+  sample?: Sampled[];
 }
 
 /** The window ends before the head is known. */
@@ -34,19 +39,30 @@ export class HeadFinder {
   readonly #row: Row;
   readonly #headings: readonly (readonly Heading[])[];
   readonly #candidates: readonly string[];
+  /** The first line is the header, though it has nothing but delimiters. */
+  readonly #beginsWithHeader: boolean;
 
-  constructor(reading: CsvReading, row: Row, declared: string | undefined) {
+  constructor(reading: CsvReading, row: Row, declared: string | undefined, beginsWithHeader: boolean) {
+    this.#beginsWithHeader = beginsWithHeader;
     this.#reading = reading;
     this.#row = row;
     this.#headings = reading.plan.types.map((type) => headingsOf(type));
     this.#candidates = declared ? [declared] : freeDelimiters(reading.plan);
   }
 
-  /** Undefined until more input has come. */
-  find(from: number): Head | undefined {
+  /** Undefined until more input has come. With `fitsNames`, the sample shows which columns the rows use. */
+  find(from: number, fitsNames: boolean): Head | undefined {
+    const { header, types } = this.#reading.plan;
     const named = this.#headings.some((ofType) => ofType.some((heading) => heading.column === undefined));
     try {
-      return this.#reading.plan.header === true && named ? this.#byNames(from) : this.#byAgreement(from);
+      if (header === true && named) return this.#byNames(from);
+      const head = this.#byAgreement(from);
+      if (header !== true || head.fault) return head;
+      const sample = this.#sample(head.start, head.delimiter, 2);
+      const [names, first] = sample;
+      const needsMore = fitsNames && types.length === 0 && first &&
+        Math.max(names!.cells.length, first.cells.length) > names!.used;
+      return { ...head, sample: needsMore ? this.#sample(head.start, head.delimiter, HEAD_ROWS) : sample };
     } catch (caught) {
       if (caught instanceof NeedsMore) return undefined;
       throw caught;
@@ -74,9 +90,12 @@ export class HeadFinder {
     const row = this.#row;
     let best: Head = { delimiter: this.#candidates[0]!, start: from, lines: 0 };
     let bestScore = -1;
+    let title: Head["title"];
+    /** The cells of the lines so far, by the delimiter that cut them. */
+    const widths = new Set<string>();
     for (let start = from, lines = 0, titles = 0; titles <= MOST_TITLE_LINES && this.#hasRowAt(start); lines++) {
       let complete = false;
-      const passedOver = isPassedOver(this.#reading, start);
+      const passedOver = isPassedOver(this.#reading, start) && !(start === from && this.#beginsWithHeader);
       for (const delimiter of passedOver ? [] : this.#candidates) {
         row.delimiter = delimiter;
         if (!this.#scan(start)) continue;
@@ -84,13 +103,23 @@ export class HeadFinder {
         const { found, fault } = matchHeader(this.#headings, plan.renameDuplicates ? renameRepeats(names) : names);
         const score = (found + (fault || row.fault ? 0 : 1)) * 2 ** 20 + (titles === 0 || found ? row.length : 0);
         complete ||= !fault && !row.fault;
+        const shape = `${delimiter}${row.usedLength()}`;
+        // A line above the header that is as wide as the table may be a row of it.
+        const isGuess = row.usedLength() > 2 && widths.has(shape);
+        widths.add(shape);
         if (score <= bestScore) continue;
         bestScore = score;
-        best = { delimiter: row.length === 1 ? this.#forOneColumn() : delimiter, start, lines };
+        best = {
+          delimiter: row.length === 1 ? this.#forOneColumn() : delimiter,
+          start,
+          lines,
+          title: title && { ...title, isGuess },
+        };
       }
       const end = finder.find(start);
       if (complete || this.#reading.cursor.isTooLarge(start, end === UNFINISHED ? finder.stop : end)) break;
       if (end === UNFINISHED) throw new NeedsMore();
+      if (!passedOver) title ??= { start, lines, isGuess: false };
       start = finder.next;
       if (!passedOver) titles++;
       else if (lines > MOST_SAMPLED_BREAKS) break;
@@ -135,7 +164,13 @@ export class HeadFinder {
     const rows = samples.get(delimiter)!;
     const first = header === true ? rows[this.#reading.plan.guessesTitles ? headerIndex(rows) : 0] : undefined;
     if (!first) return { ...plain, delimiter };
-    return { start: first.start, lines: first.lines, delimiter: first.cells.length > 1 ? delimiter : candidates[0]! };
+    const title = first === rows[0] ? undefined : { start: rows[0]!.start, lines: rows[0]!.lines, isGuess: true };
+    return {
+      start: first.start,
+      lines: first.lines,
+      title,
+      delimiter: first.cells.length > 1 ? delimiter : candidates[0]!,
+    };
   }
 
   /** A quote right after another candidate is a sign that that one is the delimiter. */
@@ -155,13 +190,13 @@ export class HeadFinder {
     row.delimiter = delimiter;
     let afterBlank = false;
     for (let start = from, lines = 0, passed = 0; rows.length < count && this.#hasRowAt(start); lines++) {
-      if (isPassedOver(this.#reading, start)) {
+      if (isPassedOver(this.#reading, start) && !(start === from && this.#beginsWithHeader)) {
         afterBlank = true;
         start = finder.next;
         if (++passed > MOST_SAMPLED_BREAKS) break;
         continue;
       }
-      if (!this.#scan(start)) break;
+      if (!this.#scan(start = this.#reading.filter.afterMark(start))) break;
       const text = row.window.text.slice(start, row.end);
       const cells = row.whole();
       const faulty = !!row.fault || cells.some((cell, n) => row.kinds[n] === PLAIN && this.#opensQuote(cell));
@@ -179,10 +214,10 @@ function mayMatch(type: RecordType | undefined, cells: readonly string[]): boole
     true;
 }
 
-/** Whether the line is finished, and a comment or nothing but blanks and delimiters. Finds its end. */
-export function isPassedOver({ cursor: { lines, window }, plan: { comment } }: Reading, start: number): boolean {
+/** Whether the line is finished, and one to pass over or nothing but blanks and delimiters. Finds its end. */
+export function isPassedOver({ cursor: { lines, window }, filter }: Reading, start: number): boolean {
   const end = lines.find(start);
   if (end === UNFINISHED) return false;
-  if (comment !== undefined && window.text.startsWith(comment, start)) return true;
+  if (filter.passesOver(start, end)) return true;
   return skipBlanks(window.codes, start, end) === end || /^[,;|\t ]+$/.test(window.text.slice(start, end));
 }

@@ -64,9 +64,11 @@ export function matchHeader(headings: readonly (readonly Heading[])[], names: re
   const exact = cellsByName(names);
   const loose = cellsByName(names.map(folded));
   const match: HeaderMatch = { cellsByType: [], found: 0, fault: undefined };
+  // The writer puts a quote before a name that a spreadsheet would run.
+  const guarded = (name: string) => /^[\p{L}\p{N}]/u.test(name) ? undefined : loose.get(folded(`'${name}`));
   const cellOf = (heading: Heading): number => {
     let cells = heading.column === undefined ? undefined : heading.column < names.length ? [heading.column] : [];
-    for (const name of heading.names) cells ??= exact.get(name) ?? loose.get(folded(name));
+    for (const name of heading.names) cells ??= exact.get(name) ?? loose.get(folded(name)) ?? guarded(name);
     if (cells?.length) match.found++;
     if (cells?.length !== 1) match.fault ??= headingFault(heading, names, cells?.[1]).within(heading.field);
     return cells?.[0] ?? 0;

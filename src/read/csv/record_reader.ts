@@ -4,11 +4,17 @@ import { asFault, Fault } from "../../spec/errors.ts";
 import { chooseType } from "../../structure/choose.ts";
 import type { RecordType } from "../../structure/record_type.ts";
 import { detach, show } from "../../text/show.ts";
+import type { BlankLines } from "../blank_lines.ts";
+import { REPEATED_HEADER } from "../line_filter.ts";
 import type { CsvReading, FastLoop } from "../parts.ts";
 import { encodingFault } from "../text_faults.ts";
 import { TypeReader } from "../type_reader.ts";
 import { headingsOf, matchHeader, renameRepeats, typeOfNames } from "./header.ts";
+import { looksLikeData, USE_INFER } from "./header_doubts.ts";
 import { PLAIN, type Row } from "./row.ts";
+import { checkRow } from "./row_doubts.ts";
+
+const REORDERED_HEADER = "found the header's names in another order, so the rows below it may have other columns";
 
 export class CsvRecordReader {
   readonly #reading: CsvReading;
@@ -18,6 +24,9 @@ export class CsvRecordReader {
   #headers: readonly string[] | undefined;
   /** Under a header, the cells that a row must have and may have. */
   #width: [least: number, most: number] | undefined;
+  #headerCells = 0;
+  /** The last line that ended unlike the first. */
+  #oddLine = -1;
 
   constructor(reading: CsvReading, row: Row) {
     this.#reading = reading;
@@ -41,7 +50,10 @@ export class CsvRecordReader {
     try {
       if (untyped) this.#types = [typeOfNames(names, plan)];
     } catch (caught) {
-      queue.fail(asFault(caught));
+      const { problem, position } = asFault(caught);
+      const isData = plan.header === true && looksLikeData(names, undefined);
+      const instead = `found the header ${show(names.join())}, which looks like data; "header": false says so`;
+      queue.fail(new Fault("header", isData ? instead : problem, position));
     }
     const all = untyped ? names : [...names, ...given.slice(names.length)];
     const { cellsByType, fault } = matchHeader(this.#types.map((type) => headingsOf(type)), all);
@@ -49,6 +61,7 @@ export class CsvRecordReader {
     if (fault) queue.fail(fault);
     if (unknown !== undefined) queue.fail(new Fault("header", `found no column ${show(unknown)} for "select"`));
     this.#row.cellsByType = cellsByType;
+    this.#headerCells = given.length;
     const least = cellsByType.flat().reduce((most, cell) => Math.max(most, cell + 1), names.length);
     this.#width = [least, untyped && plan.lengthCheck !== "exact" ? least : given.length];
   }
@@ -66,12 +79,54 @@ export class CsvRecordReader {
     return this.#row.fault ?? this.#lengthFault(type) ? undefined : type;
   }
 
+  passOverBlank(blankLines: BlankLines): void {
+    blankLines.passOver(this.#types, (type) => this.#row.length === (this.#width?.[0] ?? type.length));
+  }
+
+  /** Call for each line. True if this one is the first of some that end in a bare LF or CR, unlike the first line. */
+  noteLineEnd(): boolean {
+    const { cursor: { lines, line }, plan } = this.#reading;
+    if (plan.eol !== undefined) return false;
+    const lineEnd = lines.lineEndAt(this.#row.end);
+    if (lineEnd === (this.#row.lineEnd ||= lineEnd) || lineEnd.length !== 1) return false;
+    const isFirst = this.#oddLine !== line - 1;
+    this.#oddLine = line + this.#row.breaks;
+    return isFirst;
+  }
+
+  /** Warns of each doubt about the row. Under `strict`, gives the fault of the first. */
+  #doubt(endsOddly: boolean): Fault | undefined {
+    const { filter, queue, plan } = this.#reading;
+    const row = this.#row;
+    const copy = filter.headerCopy(row.start, row.end);
+    if (copy === "reordered" && plan.skipRepeatedHeaders) queue.fail(new Fault("header", REORDERED_HEADER));
+    if (!queue.mindsGuesses) return undefined;
+    if (copy) return queue.guess("repeated-header", "value", copy === "same" ? REPEATED_HEADER : REORDERED_HEADER);
+    const fault = checkRow(this.#reading, row);
+    if (fault || !endsOddly) return fault;
+    // Elsewhere a row that is cut in two has too few cells.
+    if (!this.givesArrays && plan.lengthCheck !== "none" && row.length > 1) return undefined;
+    return queue.guess("line-end", "length", `found a line that ends unlike the first; ${this.#lineEndAdvice}`);
+  }
+
+  get #lineEndAdvice(): string {
+    return `if the line break is inside a cell, "eol": ${show(this.#row.lineEnd)} keeps it there`;
+  }
+
+  /** Puts a likelier cause in place of a fault. */
+  #explained(fault: Fault): Fault {
+    const copy = this.#reading.filter.headerCopy(this.#row.start, this.#row.end);
+    return copy ? new Fault(fault.code, copy === "same" ? REPEATED_HEADER : REORDERED_HEADER) : fault;
+  }
+
   read(): void {
     const { cursor, queue, options } = this.#reading;
     const row = this.#row;
     this.checkText();
+    const endsOddly = this.noteLineEnd();
     if (this.givesArrays) {
-      if (row.fault) queue.reject(row.fault);
+      const fault = row.fault ?? this.#doubt(endsOddly);
+      if (fault) queue.reject(fault);
       else if (!queue.muted) queue.add(options.copyStrings ? row.whole().map(detach) : row.whole(), row.start, row.end);
       return;
     }
@@ -79,12 +134,12 @@ export class CsvRecordReader {
     try {
       cursor.identify(type = this.#chooseType());
     } catch (caught) {
-      return queue.rejectUnknown(row.fault ?? asFault(caught));
+      return queue.rejectUnknown(this.#explained(row.fault ?? asFault(caught)));
     }
     const reader = this.#readerOf(type);
-    const result = row.fault ?? this.#lengthFault(type) ??
+    const result = row.fault ?? this.#lengthFault(type) ?? this.#doubt(endsOddly) ??
       reader.read(row.length >= (this.#width?.[0] ?? type.leastLength));
-    queue.deliver(reader.selection, result, row.start, row.end);
+    queue.deliver(reader.selection, result instanceof Fault ? this.#explained(result) : result, row.start, row.end);
   }
 
   /** Gives the row a fault for invalid bytes or a stray line end, which outranks any other. */
@@ -129,10 +184,24 @@ export class CsvRecordReader {
     }
     const used = lengthCheck === "exact" || row.length <= most ? row.length : row.usedLength();
     if (row.length >= least && used <= most) return undefined;
-    const mayBeTitle = most === 1 && this.#width ? ' "skipLines",' : "";
-    const hint = used > most ? `a cell that holds ${show(row.delimiter)} needs quotes; see${mayBeTitle}` : "see";
-    row.fault = new Fault("length", `expected ${least} cells, found ${used}; ${hint} "delimiter" and "lengthCheck"`);
+    row.fault = new Fault("length", `expected ${least} cells, found ${used}; ${this.#lengthCause(used, most)}`);
     row.faultAt = row.indexOf(most);
     return row.fault;
+  }
+
+  #lengthCause(used: number, most: number): string {
+    const { plan, cursor: { line } } = this.#reading;
+    const row = this.#row;
+    const mark = /^(?:#|%|\/\/)/.exec(row.window.text.slice(row.start, row.start + 2))?.[0];
+    if (used < most && this.#oddLine >= line - 1) return this.#lineEndAdvice;
+    if (mark) return `if the line is a remark, "comment": ${show(mark)} passes over it`;
+    if (used < most) {
+      return used === 1 ? 'the row may be cut short, or have another "delimiter"' : "the row may be cut short";
+    }
+    if (used <= this.#headerCells) return 'the header has no name for the last; "emptyHeaders": "number" gives it one';
+    const title = most === 1 && this.#width ? ', or the header may be a title that "skipLines" passes over' : "";
+    return `a cell that holds ${show(row.delimiter)} needs quotes${title}${
+      plan.types.length > 0 ? "" : `; ${USE_INFER}`
+    }`;
   }
 }

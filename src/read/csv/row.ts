@@ -3,25 +3,26 @@
 // A cell is quoted if a quote is its first character, blanks aside; a quote anywhere else is data.
 // After a fault the scan goes on to the row's end, so that the next row can still be read.
 
-import { type LineFinder, TextSearch, UNFINISHED } from "../lines.ts";
 import type { CsvPlan } from "../../layout/plan.ts";
-import { Fault } from "../../spec/errors.ts";
+import { asFault, Fault } from "../../spec/errors.ts";
 import { LIMITS } from "../../spec/limits.ts";
 import type { RawRecord } from "../../structure/choose.ts";
 import type { RecordType, Slot } from "../../structure/record_type.ts";
-import { isBlank, skipBlanks, SPACE } from "../../text/codes.ts";
+import { isBlank, skipBlanks, SPACE, trimBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import { Window } from "../../text/window.ts";
 import type { Conventions } from "../../values/conventions.ts";
 import { type Field, hasConvention } from "../../values/field.ts";
 import { readValue } from "../../values/read_value.ts";
+import { type LineFinder, TextSearch, UNFINISHED } from "../lines.ts";
+import { unescaped } from "./escapes.ts";
 
 // Kinds of cell. Up to QUOTED, the text between `starts` and `ends` reads the same quoted or not.
 export const PLAIN = 0;
 export const QUOTED = 1;
 export const QUOTED_WITH_BLANKS = 2;
 export const QUOTED_WITH_ESCAPES = 3;
-const PLAIN_WITH_ESCAPES = 4;
+export const PLAIN_WITH_ESCAPES = 4;
 
 export class Row implements RawRecord {
   window: Window = new Window();
@@ -39,6 +40,8 @@ export class Row implements RawRecord {
   /** The index that `fault` is at. */
   faultAt = 0;
   conventions: Conventions | undefined;
+  /** How the first line ends, unless `eol` says. One that ends otherwise needs a look. */
+  lineEnd = "";
   /** Under a header: by type index, the cell of each position. */
   cellsByType: readonly (readonly number[])[] | undefined;
   readonly #plan: CsvPlan;
@@ -48,14 +51,16 @@ export class Row implements RawRecord {
   readonly #quote: number;
   readonly #allowsBlanks: boolean;
   #delimiter = "";
-  #delimiters = new TextSearch("");
+  #delimiters: Pick<TextSearch, "watch" | "next"> = new TextSearch("");
+  readonly #quotes: TextSearch;
 
   constructor(plan: CsvPlan, lines: LineFinder, textField: Field) {
     this.#plan = plan;
     this.#lines = lines;
     this.#textField = textField;
     this.#quote = plan.quote ? plan.quote.charCodeAt(0) : -1;
-    this.#allowsBlanks = plan.defaults.trim !== "none";
+    this.#allowsBlanks = plan.defaults.trim !== "none" && !plan.strict;
+    this.#quotes = new TextSearch(plan.quote);
   }
 
   get delimiter(): string {
@@ -64,24 +69,33 @@ export class Row implements RawRecord {
 
   set delimiter(delimiter: string) {
     this.#delimiter = delimiter;
-    this.#delimiters = new TextSearch(delimiter);
+    this.#delimiters = this.#plan.mergeDelimiters && delimiter === " " ? new BlankSearch() : new TextSearch(delimiter);
     this.watch(this.window);
   }
 
   watch(window: Window): void {
     this.window = window;
     this.#delimiters.watch(window.text);
+    this.#quotes.watch(window.text);
+  }
+
+  nextQuote(from: number): number {
+    return this.#quotes.next(from);
   }
 
   /** False if the row does not end in this window. A quote that is open after `mostBreaks` lines is a fault. */
   scan(from: number, mostBreaks = Infinity): boolean {
     const { text, codes } = this.window;
-    const { escape, escapeOnlyQuotes, multiline } = this.#plan;
+    const { escape, escapeOnlyQuotes, multiline, mergeDelimiters } = this.#plan;
     this.length = this.breaks = 0;
     this.fault = undefined;
     this.start = from;
     this.end = this.#lines.find(from);
     for (let at = from; this.end !== UNFINISHED; at += this.#delimiter.length) {
+      if (mergeDelimiters) {
+        while (at < this.end && this.#delimiters.next(at) === at) at += this.#delimiter.length;
+        if (at >= this.end && this.length > 0) break;
+      }
       const first = codes[at]! <= SPACE ? this.#afterBlanks(at) : at;
       if (first < this.end && text.charCodeAt(first) === this.#quote) {
         at = this.#quotedCell(first, multiline ? mostBreaks : 0);
@@ -175,7 +189,9 @@ export class Row implements RawRecord {
   }
 
   #unclosed(open: number): number {
-    const hint = this.#plan.multiline ? '; "multiline": false would end the cell with its line' : " on its line";
+    const hint = this.#plan.multiline
+      ? '; if no cell spans lines, "multiline": false keeps the rows after it'
+      : " on its line";
     this.#fail("quote", `found a quote that is not closed${hint}`, open);
     this.#add(open + 1, this.end, QUOTED_WITH_BLANKS);
     return this.end;
@@ -199,35 +215,44 @@ export class Row implements RawRecord {
     return this.end === UNFINISHED ? UNFINISHED : at;
   }
 
-  /** An escape character before anything that needs none is data, as in a Windows path. */
-  #unescaped(cell: number): string {
-    const { quote, escape, escapeOnlyQuotes, eol = "" } = this.#plan;
-    const raw = this.window.text.slice(this.starts[cell], this.ends[cell]);
-    if (!escape) return raw.replaceAll(quote + quote, quote);
-    const escapable = escapeOnlyQuotes ? quote : `${quote}${escape}${this.#delimiter[0]}${eol[0] ?? ""}\r\n`;
-    const isQuoted = this.kinds[cell] !== PLAIN_WITH_ESCAPES;
-    let text = "";
-    let from = 0;
-    for (let i = 0; i + 1 < raw.length; i++) {
-      if (raw[i] === escape ? escapable.includes(raw[i + 1]!) : isQuoted && raw[i] === quote) {
-        text += raw.slice(from, i);
-        from = ++i;
-      }
-    }
-    return text + raw.slice(from);
-  }
-
   /** Cells past the row's end are blank. Throws a Fault. */
   read(field: Field, cell: number): unknown {
     if (cell >= this.length) return readValue(field, this.window, 0, 0);
     const kind = this.kinds[cell]!;
-    if (kind <= QUOTED_WITH_BLANKS) {
+    if (kind !== PLAIN && kind !== PLAIN_WITH_ESCAPES && !this.#plan.quotedNulls) field = neverNull(field);
+    try {
+      if (kind > QUOTED_WITH_BLANKS) return this.#readEscaped(field, cell, kind === QUOTED_WITH_ESCAPES);
       return readValue(field, this.window, this.starts[cell]!, this.ends[cell]!, kind !== PLAIN, this.conventions);
+    } catch (caught) {
+      if (!asFault(caught).unsettled) this.conventions?.undoChoice();
+      throw caught;
+    } finally {
+      this.conventions?.keepChoice();
     }
-    const text = this.#unescaped(cell);
-    const quoted = kind === QUOTED_WITH_ESCAPES;
+  }
+
+  #readEscaped(field: Field, cell: number, quoted: boolean): unknown {
+    const { escape, escapeSequences } = this.#plan;
+    let raw = this.window.text.slice(this.starts[cell], this.ends[cell]);
+    if (escapeSequences) {
+      // Nulls are told before the escapes go, so that `\N` differs from `\\N`.
+      if (field.nulls.includes(raw) || (raw === `${escape}N` && field.optional)) return null;
+      if (raw === `${escape}N` && this.#plan.types.length === 0) return raw;
+      if (raw === `${escape}N` && field !== this.#textField) {
+        throw new Fault(
+          "value",
+          `expected a value of type ${field.type}, found ${raw}; "optional" would read it as null`,
+        );
+      }
+      if (!quoted && field.trimStart) raw = raw.replace(/^ +/, "");
+      if (!quoted && field.trimEnd && raw.endsWith(" ")) {
+        raw = raw.slice(0, trimBlanks(`.${raw}`).length - (raw.trimEnd().endsWith(escape) ? 0 : 1));
+      }
+      field = neverNull(field);
+    }
+    const text = unescaped(raw, quoted, this.#plan, this.#delimiter);
     if (quoted && field.type === "string" && !field.values && field.nulls.length === 0) return text;
-    return readValue(field, Window.of(text), 0, text.length, quoted, this.conventions);
+    return readValue(field, Window.of(text), 0, text.length, quoted || escapeSequences, this.conventions);
   }
 
   /** The cell that a position of the type is in. */
@@ -285,5 +310,28 @@ export class Row implements RawRecord {
     const cells = new Array<string>(this.length);
     for (let cell = 0; cell < cells.length; cell++) cells[cell] = this.textAt(cell);
     return cells;
+  }
+}
+
+const textOnly = new WeakMap<Field, Field>();
+
+/** The field as it reads a cell that cannot be null. */
+function neverNull(field: Field): Field {
+  if (!textOnly.has(field)) textOnly.set(field, { ...field, optional: false, nulls: [] });
+  return textOnly.get(field)!;
+}
+
+/** Finds spaces and tabs alike. */
+class BlankSearch {
+  readonly #spaces = new TextSearch(" ");
+  readonly #tabs = new TextSearch("\t");
+
+  watch(text: string): void {
+    this.#spaces.watch(text);
+    this.#tabs.watch(text);
+  }
+
+  next(from: number): number {
+    return Math.min(this.#spaces.next(from), this.#tabs.next(from));
   }
 }

@@ -1,14 +1,15 @@
-// Finds the rows of CSV: the head first, then each row that holds a record.
+// Finds the rows of CSV that hold records, once the head has been read.
 
 import { lineWarning } from "../../spec/warnings.ts";
 import { SPACE } from "../../text/codes.ts";
-import { detach, show } from "../../text/show.ts";
+import { show } from "../../text/show.ts";
 import { Conventions } from "../../values/conventions.ts";
+import { BlankLines } from "../blank_lines.ts";
 import type { Spot } from "../cursor.ts";
 import { UNFINISHED } from "../lines.ts";
-import type { CsvReading, FastLoop, Progress, Scanner } from "../parts.ts";
+import type { CsvReading, FastLoop, Findings, Progress, Scanner } from "../parts.ts";
 import { ConventionDetector } from "./convention_detector.ts";
-import { HeadFinder, isPassedOver } from "./head.ts";
+import { HeadReader } from "./head_reader.ts";
 import { textFieldOf } from "./header.ts";
 import { CsvRecordReader } from "./record_reader.ts";
 import { Row } from "./row.ts";
@@ -18,19 +19,19 @@ export class CsvScanner implements Scanner {
   readonly #reading: CsvReading;
   readonly #row: Row;
   readonly #records: CsvRecordReader;
-  /** What `delimiter` or a `sep=` line says. */
-  #declared: string | undefined;
-  #atFirstLine = true;
+  readonly #head: HeadReader;
+  readonly #blankLines: BlankLines;
   /** Set once the head has been read. */
   #detector: ConventionDetector | undefined;
   /** Null where the layout or the dialect rules one out. */
   #fastLoop: FastLoop | null | undefined;
 
-  constructor(reading: CsvReading) {
+  constructor(reading: CsvReading, namesColumns: boolean) {
     const { plan, cursor } = this.#reading = reading;
     this.#row = new Row(plan, cursor.lines, textFieldOf(plan));
     this.#records = new CsvRecordReader(reading, this.#row);
-    this.#declared = plan.delimiter;
+    this.#head = new HeadReader(reading, this.#row, this.#records, namesColumns);
+    this.#blankLines = new BlankLines(reading);
   }
 
   get ready(): boolean {
@@ -39,6 +40,14 @@ export class CsvScanner implements Scanner {
 
   get headers(): readonly string[] | undefined {
     return this.#records.headers;
+  }
+
+  get findings(): Findings {
+    return { conventions: this.#row.conventions?.masks };
+  }
+
+  endRange(): void {
+    this.#blankLines.tell();
   }
 
   locate(position: number | undefined): Spot {
@@ -53,27 +62,33 @@ export class CsvScanner implements Scanner {
   }
 
   scan(from: number, until: number): Progress {
-    const { cursor, cursor: { lines, window }, queue, plan: { comment } } = this.#reading;
+    const { cursor, cursor: { lines, window }, filter, queue } = this.#reading;
     const row = this.#row;
     row.watch(window);
-    const head = this.#detector ? { at: from } : this.#readHead(from, until);
-    const detector = this.#detector;
-    if (!detector) return head;
+    const head = this.#detector ? { at: from } : this.#head.read(from, until);
+    if (!this.#head.done) return head;
+    const detector = this.#detector ??= this.#createDetector();
     let { at } = head;
-    for (const stop = Math.min(until, lines.stop); at < stop;) {
-      if (this.#fastLoop && !queue.muted && (at = this.#fastLoop(at, stop)) >= stop) break;
-      if (comment !== undefined && window.text.startsWith(comment, at)) {
-        const end = lines.find(at);
+    for (const stop = Math.min(until, lines.stop); at < stop && !queue.isFull;) {
+      const mayBeFast = !queue.muted && !this.#blankLines.isWaiting;
+      if (this.#fastLoop && mayBeFast && (at = this.#fastLoop(at, stop)) >= stop) break;
+      let start = at;
+      if (filter.initials[window.codes[at]!] === 1) {
+        const end = lines.find(start = filter.afterMark(at));
         if (end === UNFINISHED) break;
-        cursor.checkSize(at, end);
-        cursor.advance(1);
-        at = lines.next;
-        continue;
+        if (filter.passesOver(start, end)) {
+          cursor.checkSize(start, end);
+          cursor.advance(1);
+          at = lines.next;
+          continue;
+        }
       }
-      if (!row.scan(at)) break;
-      cursor.begin(at, row.end);
-      if (!this.#isSkipped(at)) {
-        if (!detector.done && !detector.prepare(at)) return { at, looksAhead: true };
+      if (!row.scan(start)) break;
+      cursor.begin(start, row.end);
+      if (this.#isSkipped(start)) this.#records.passOverBlank(this.#blankLines);
+      else {
+        if (!detector.done && !detector.prepare(start)) return { at, looksAhead: true };
+        this.#blankLines.tell();
         this.#records.read();
         queue.endRecord(row);
         if (this.#fastLoop === undefined && detector.done) this.#fastLoop = this.#records.fastLoop() ?? null;
@@ -84,60 +99,20 @@ export class CsvScanner implements Scanner {
     return { at };
   }
 
+  #createDetector(): ConventionDetector {
+    const { plan, cursor, queue } = this.#reading;
+    this.#row.conventions = new Conventions(plan.fields, this.#row.delimiter, (field, code, problem) => {
+      if (this.#detector!.isLooking || queue.muted) return false;
+      queue.warn(lineWarning(code, cursor.line, `in field ${show(field.name)}, ${problem}`));
+      return true;
+    });
+    return new ConventionDetector(this.#reading, this.#row, this.#records);
+  }
+
   /** Whether the scanned row counts as blank, and blank rows are passed over. */
   #isSkipped(start: number): boolean {
     const row = this.#row;
     if (!this.#reading.plan.skipBlankLines || (row.ends[0]! > start && row.window.codes[start]! > SPACE)) return false;
     return row.isBlank && (!this.#records.givesArrays || (row.length === 1 && row.textAt(0) === ""));
-  }
-
-  /** Gives where the first row begins; or, without setting the detector, where to go on later. */
-  #readHead(at: number, until: number): Progress {
-    const { plan, cursor, cursor: { lines }, queue } = this.#reading;
-    const row = this.#row;
-    for (; at < Math.min(until, lines.stop) && this.#isPreamble(at); at = lines.next) cursor.advance(1);
-    if (at >= Math.min(until, lines.stop) || lines.find(at) === UNFINISHED) return { at };
-    const head = new HeadFinder(this.#reading, row, this.#declared).find(at);
-    if (!head) return { at, looksAhead: true };
-    row.delimiter = head.delimiter;
-    if (head.fault) cursor.failAt(at, lines.find(at), head.fault);
-    if (plan.header === true && !row.scan(head.start)) return { at };
-
-    cursor.advance(head.lines);
-    at = head.start;
-    if (plan.header === true) {
-      cursor.begin(at, row.end);
-      this.#records.checkText();
-      if (row.fault) queue.fail(row.fault);
-      this.#records.useHeader(row.whole().map(detach));
-      cursor.advance(row.breaks + 1);
-      at = row.next;
-    } else if (plan.header) {
-      cursor.begin(at, at);
-      row.length = row.breaks = 0;
-      this.#records.useHeader(plan.header);
-    }
-    row.conventions = new Conventions(plan.fields, head.delimiter, (field, code, problem) => {
-      if (this.#detector!.isLooking || queue.muted) return false;
-      queue.warn(lineWarning(code, cursor.line, `in field ${show(field.name)}, ${problem}`));
-      return true;
-    });
-    this.#detector = new ConventionDetector(this.#reading, row, this.#records);
-    return { at };
-  }
-
-  /** Takes a `sep=` line, or a comment or blank line above the header or the first row. */
-  #isPreamble(start: number): boolean {
-    const { plan, cursor } = this.#reading;
-    const end = cursor.lines.find(start);
-    if (end === UNFINISHED) return false;
-    cursor.checkSize(start, end);
-    const line = cursor.window.text.slice(start, end);
-    const separator = this.#atFirstLine ? /^("?)sep=([^\p{L}\p{N}"])\1[,;\t]*$/iu.exec(line)?.[2] : undefined;
-    this.#atFirstLine = false;
-    this.#declared ??= separator;
-    if (separator !== undefined) return true;
-    if (plan.header === true) return isPassedOver(this.#reading, start);
-    return (plan.skipBlankLines && line === "") || (plan.comment !== undefined && line.startsWith(plan.comment));
   }
 }

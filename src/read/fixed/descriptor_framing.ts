@@ -10,7 +10,7 @@ export const DESCRIPTOR_SIZE = 4;
 /** Gives where the first unread descriptor begins. */
 export function scanDescribed(reading: FixedReading, records: FixedRecordReader, at: number): number {
   const { cursor, cursor: { window: { bytes, last } }, queue } = reading;
-  for (; at < bytes.length; cursor.advance(1)) {
+  for (; at < bytes.length && !queue.isFull; cursor.advance(1)) {
     const start = at + DESCRIPTOR_SIZE;
     const end = start > bytes.length ? Infinity : start + describedLength(reading, at);
     if (end > bytes.length) {

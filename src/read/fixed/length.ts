@@ -50,9 +50,11 @@ function advice({ framing, unit }: FixedPlan, line: Line, expected: number): str
     return '"unit": "grapheme" would count a letter and its accents as one';
   }
   if (framing === "lines" && (length >= expected * 2 || length % expected === 0) && length > expected) {
-    return '"framing": "fixed" would read records that have no line breaks, and see "lengthCheck"';
+    return '"framing": "fixed" would read records that have no line breaks';
   }
-  return 'see "length" and "lengthCheck"';
+  return length > expected
+    ? 'the line may be damaged, or the layout lack a field or a greater "length"'
+    : "the line may be damaged";
 }
 
 /**

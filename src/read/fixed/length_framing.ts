@@ -57,8 +57,9 @@ export class LengthFraming {
 
   /** Takes the record at `start`, and gives where the next begins, or UNFINISHED. */
   #take(start: number, stop: number): number {
-    const { cursor, cursor: { window, lines }, plan } = this.#reading;
+    const { cursor, cursor: { window, lines }, filter, plan } = this.#reading;
     const watchesBreaks = plan.framing === "auto" && !plan.binary;
+    if (watchesBreaks && filter.afterMark(start) > start) return filter.afterMark(start);
     let end = this.advance(start, this.longest, stop);
     // A line end of several characters may begin in this record and end after it.
     const needed = (end ?? Infinity) + (watchesBreaks ? (plan.eol?.length ?? 1) - 1 : 0);

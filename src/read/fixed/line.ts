@@ -1,6 +1,7 @@
 // One fixed-width record, addressed by position.
 
 import { Fault } from "../../spec/errors.ts";
+import { LIMITS } from "../../spec/limits.ts";
 import type { RawRecord } from "../../structure/choose.ts";
 import type { Slot } from "../../structure/record_type.ts";
 import { isBlank, OTHER, skipBlanks, skipBlanksBack, SPACE, trimBlanks } from "../../text/codes.ts";
@@ -94,6 +95,9 @@ export class Line implements RawRecord {
     const { window, end } = this;
     if (field.type === "string") {
       if (field.trimEnd) return readValue(field, window, start, end);
+      if (missing > LIMITS.recordSize) {
+        throw new Fault("limit", `expected text ${field.width} wide, which is too wide to pad`);
+      }
       const value = readValue({ ...field, values: undefined }, window, start, end);
       return value === null ? null : readText(field, window.slice(start, end) + " ".repeat(missing));
     }
@@ -113,7 +117,7 @@ export class Line implements RawRecord {
       throw new Fault(
         "length",
         `expected a number ${field.width} wide, but the line ends after ${show(found)}; ` +
-          `"align": "left" would accept it`,
+          `it may be cut off, unless such numbers are written from the left, as "align" can say`,
       );
     }
     return readValue(field, window, start, end);

@@ -3,12 +3,16 @@
 import { asFault, Fault } from "../../spec/errors.ts";
 import { chooseType, type Expectation } from "../../structure/choose.ts";
 import type { RecordType } from "../../structure/record_type.ts";
+import type { BlankLines } from "../blank_lines.ts";
 import type { Spot } from "../cursor.ts";
-import type { FastLoop, FixedReading } from "../parts.ts";
+import { REPEATED_HEADER } from "../line_filter.ts";
+import type { FastLoop, FixedReading, ShortLineTally } from "../parts.ts";
 import { ebcdicHint, encodingFault } from "../text_faults.ts";
 import { TypeReader } from "../type_reader.ts";
+import { gapFault, gapsOf } from "./gaps.ts";
 import { lengthFault } from "./length.ts";
 import { Line } from "./line.ts";
+import { ShortLines } from "./short_lines.ts";
 import { expandTabs } from "./tabs.ts";
 
 /** Bytes in the longest byte-order mark. */
@@ -19,18 +23,27 @@ export class FixedRecordReader {
   readonly #line = new Line();
   readonly #readers: (TypeReader<Line> | undefined)[] = [];
   readonly #chooseType: (line: Line, order: Expectation | undefined) => RecordType;
+  readonly #shortLines: ShortLines;
+  readonly #checksGaps: boolean;
   #loop: FastLoop | undefined;
 
   constructor(reading: FixedReading) {
     const { plan, fast } = this.#reading = reading;
+    this.#shortLines = new ShortLines(reading);
+    // What `identify` looks at may be in no field.
+    this.#checksGaps = plan.strict && !plan.identify;
     if (!plan.tagged) this.#chooseType = () => plan.types[0]!;
     else this.#chooseType = fast?.fixedType(plan) ?? ((line, order) => chooseType(plan, line, order));
+  }
+
+  get shortLines(): ShortLineTally {
+    return this.#shortLines.tally;
   }
 
   /** Undefined where every record needs a look of its own. */
   fastLoop(): FastLoop | undefined {
     const { plan, queue, fast } = this.#reading;
-    if (plan.tagged || queue.muted) return undefined;
+    if (plan.tagged || queue.muted || (this.#checksGaps && gapsOf(plan.types[0]!).length > 0)) return undefined;
     return this.#loop ??= fast?.fixedLoop(this.#reading, this.#readerOf(plan.types[0]!).selection);
   }
 
@@ -60,9 +73,16 @@ export class FixedRecordReader {
     }
   }
 
+  passOverBlank(start: number, end: number, blankLines: BlankLines): void {
+    const { queue, plan: { types, strict } } = this.#reading;
+    const { length } = this.begin(start, end);
+    if (queue.mindsGuesses && !strict) this.#shortLines.checkLineEnd(length, types[0]!.length);
+    blankLines.passOver(types, (type) => type.length === length);
+  }
+
   /** Reads the record between two indexes. The framing may know its type, or a fault, already. */
   read(start: number, end: number, type?: RecordType, fault?: Fault): void {
-    const { cursor, queue, plan: { tabStops, unit } } = this.#reading;
+    const { cursor, filter, queue, plan: { tabStops, unit } } = this.#reading;
     const line = this.begin(start, end);
     if (end > cursor.regularUntil(start)) fault = this.#invalidBytes(line) ?? fault;
     if (tabStops && cursor.lines.nextTab(start) < end) {
@@ -77,10 +97,29 @@ export class FixedRecordReader {
       return queue.endRecord(line);
     }
     const reader = this.#readerOf(type);
-    if (line.length !== type.length || type.shrinks) fault ??= this.#lengthFault(reader);
-    const result = fault ?? reader.read(!line.units);
+    const isWhole = line.length === type.length && !type.shrinks;
+    if (!isWhole) fault ??= this.#lengthFault(reader);
+    let result = fault ?? reader.read(!line.units);
+    if (queue.mindsGuesses && (!isWhole || this.#checksGaps || filter.initials[line.window.codes[line.start]!])) {
+      result = this.#doubt(reader, result instanceof Fault) ?? result;
+    }
     queue.deliver(reader.selection, result instanceof Fault ? this.#explained(result) : result, start, end);
     queue.endRecord(line);
+  }
+
+  /** Warns of each doubt about the current record. Under `strict`, gives the fault of the first. */
+  #doubt(reader: TypeReader<Line>, isRejected: boolean): Fault | undefined {
+    const { cursor: { record }, filter, queue } = this.#reading;
+    const line = this.#line;
+    const { type } = reader.selection;
+    const lineEndFault = line.length < type.length
+      ? this.#shortLines.checkLineEnd(line.length, type.length)
+      : undefined;
+    if (isRejected) return undefined;
+    if (filter.headerCopy(record.start, record.end)) return queue.guess("repeated-header", "value", REPEATED_HEADER);
+    const expected = reader.expectedLength();
+    if (line.length < expected) this.#shortLines.note(line.length, expected);
+    return lineEndFault ?? (this.#checksGaps ? gapFault(type, line) : undefined);
   }
 
   #readerOf(type: RecordType): TypeReader<Line> {
@@ -109,7 +148,8 @@ export class FixedRecordReader {
 
   /** Adds a likelier cause: EBCDIC that is read as something else, or a title in the file's first line. */
   #explained(fault: Fault): Fault {
-    const { plan, options, cursor, cursor: { window, record } } = this.#reading;
+    const { plan, options, cursor, cursor: { window, record }, filter } = this.#reading;
+    if (filter.headerCopy(record.start, record.end)) return new Fault(fault.code, REPEATED_HEADER);
     const isFirstLine = cursor.hasLines && plan.skipLines === 0 && window.base + record.start <= LONGEST_MARK &&
       cursor.line === (options.firstLine ?? 1);
     const mayBeTitle = isFirstLine && fault.code !== "encoding" && /\p{L}{2}/u.test(this.#line.whole());

@@ -2,9 +2,10 @@
 
 import type { FixedPlan } from "../../layout/plan.ts";
 import { skipBlanks, SPACE } from "../../text/codes.ts";
+import { BlankLines } from "../blank_lines.ts";
 import type { Spot } from "../cursor.ts";
 import { UNFINISHED } from "../lines.ts";
-import type { FixedReading, Progress, Scanner } from "../parts.ts";
+import type { Findings, FixedReading, Progress, Scanner } from "../parts.ts";
 import { scanDescribed } from "./descriptor_framing.ts";
 import { LengthFraming } from "./length_framing.ts";
 import { FixedRecordReader } from "./record_reader.ts";
@@ -13,12 +14,14 @@ export class FixedScanner implements Scanner {
   readonly #reading: FixedReading;
   readonly #records: FixedRecordReader;
   readonly #byLength: LengthFraming;
+  readonly #blankLines: BlankLines;
   #framing: FixedPlan["framing"];
 
   constructor(reading: FixedReading) {
     this.#reading = reading;
     this.#records = new FixedRecordReader(reading);
     this.#byLength = new LengthFraming(reading, this.#records);
+    this.#blankLines = new BlankLines(reading);
     this.#framing = reading.plan.framing;
   }
 
@@ -41,26 +44,34 @@ export class FixedScanner implements Scanner {
     return { at: this.endsAnywhere ? this.#byLength.scan(from, until) : this.#scanLines(from, until) };
   }
 
+  endRange(): void {
+    this.#blankLines.tell();
+  }
+
+  get findings(): Findings {
+    return { shortLines: this.#records.shortLines };
+  }
+
   #scanLines(at: number, until: number): number {
-    const { cursor, cursor: { lines, window: { codes } }, plan: { comment, skipBlankLines } } = this.#reading;
+    const { cursor, cursor: { lines, window: { codes } }, filter, queue, plan: { skipBlankLines } } = this.#reading;
     const fastLoop = this.#records.fastLoop();
-    for (const stop = Math.min(until, lines.stop); at < stop; cursor.advance(1)) {
-      if (fastLoop && (at = fastLoop(at, stop)) >= stop) break;
+    for (const stop = Math.min(until, lines.stop); at < stop && !queue.isFull; cursor.advance(1)) {
+      if (fastLoop && !this.#blankLines.isWaiting && (at = fastLoop(at, stop)) >= stop) break;
       const end = lines.find(at);
       if (end === UNFINISHED) break;
       const next = lines.next;
-      const isEmpty = skipBlankLines && (at === end || codes[at]! <= SPACE) && skipBlanks(codes, at, end) === end;
-      if (isEmpty || (comment !== undefined && this.#isComment(comment, at, end))) cursor.checkSize(at, end);
-      else this.#records.read(at, end, undefined, lines.lineEndFault(at, end));
+      const needsLook = filter.initials[codes[at]!] === 1;
+      const start = needsLook ? filter.afterMark(at) : at;
+      if (needsLook && filter.passesOver(start, end)) cursor.checkSize(start, end);
+      else if (skipBlankLines && (start === end || codes[start]! <= SPACE) && skipBlanks(codes, start, end) === end) {
+        this.#records.passOverBlank(start, end, this.#blankLines);
+      } else {
+        this.#blankLines.tell();
+        this.#records.read(start, end, undefined, lines.lineEndFault(start, end));
+      }
       at = next;
     }
     return at;
-  }
-
-  #isComment(comment: string, start: number, end: number): boolean {
-    const { window } = this.#reading.cursor;
-    if (window.byteView) return window.slice(start, end).startsWith(comment);
-    return comment.length <= end - start && window.text.startsWith(comment, start);
   }
 
   /** There are lines if one ends within the first two records. Gives a progress only while that is not known. */

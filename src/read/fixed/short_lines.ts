@@ -1,0 +1,76 @@
+// A short line has usually lost only the blanks at its end. Here are the signs that it lost something else.
+
+import type { Fault } from "../../spec/errors.ts";
+import { lineWarning, type ReadWarning } from "../../spec/warnings.ts";
+import { isBlank } from "../../text/codes.ts";
+import { show } from "../../text/show.ts";
+import type { FixedReading, ShortLineTally } from "../parts.ts";
+
+/** Short lines are in doubt where at most one in so many records is short. */
+const RARE = 20;
+const MOST_LISTED = 10_000;
+
+export function addTally(sum: ShortLineTally, { records, count, listed }: ShortLineTally, linesBefore: number): void {
+  sum.records += records;
+  sum.count += count;
+  for (const [line, ...sizes] of listed.slice(0, MOST_LISTED - sum.listed.length)) {
+    sum.listed.push([line + linesBefore, ...sizes]);
+  }
+}
+
+export function shortLineWarnings({ records, count, listed }: ShortLineTally): ReadWarning[] {
+  if (count * RARE > records) return [];
+  return listed.map(([line, length, expected]) =>
+    shortLineWarning(line, length, expected, "nearly all others are whole")
+  );
+}
+
+function shortLineWarning(line: number, length: number, expected: number, why: string): ReadWarning {
+  const problem =
+    `found a line of length ${length}, not ${expected}, and ${why}; it may be damaged, and its fields moved`;
+  return lineWarning("short-line", line, `${problem}. "lengthCheck": "exact" refuses such lines`);
+}
+
+export class ShortLines {
+  readonly #reading: FixedReading;
+  readonly #isSettled: boolean;
+  readonly #tally: ShortLineTally = { records: 0, count: 0, listed: [] };
+  /** The last line that was noted, and how the one before it ended. */
+  #last = { line: 0, length: 0, lineEnd: "", lineEndBefore: "" };
+
+  constructor(reading: FixedReading) {
+    this.#reading = reading;
+    this.#isSettled = reading.plan.keys.includes("lengthCheck");
+  }
+
+  get tally(): ShortLineTally {
+    return { ...this.#tally, records: this.#reading.queue.rowCount };
+  }
+
+  /** Takes the current record, which was read though it has only `length` of the `expected` positions. */
+  note(length: number, expected: number): void {
+    const { cursor: { line, window, record, hasLines }, queue } = this.#reading;
+    if (this.#isSettled || !hasLines || expected === Infinity) return;
+    if (length > 0 && isBlank(window.codes[record.end - 1]!)) {
+      return queue.warn(shortLineWarning(line, length, expected, "it was not stripped of its blanks"));
+    }
+    if (this.#tally.count++ < MOST_LISTED) this.#tally.listed.push([line, length, expected]);
+  }
+
+  /** Notices that the current line and the one before may be one record, with a bare line end inside a field. */
+  checkLineEnd(length: number, expected: number): Fault | undefined {
+    const { cursor: { line, lines, record }, queue, plan } = this.#reading;
+    if (plan.eol !== undefined || plan.framing !== "lines" || plan.binary) return undefined;
+    const first = this.#last;
+    const follows = first.line === line - 1;
+    const lineEnd = lines.lineEndAt(record.end);
+    this.#last = { line, length, lineEnd, lineEndBefore: follows ? first.lineEnd : "" };
+    const fits = expected < Infinity ? first.length + 1 + length <= expected : first.lineEndBefore === lineEnd;
+    if (!follows || !fits || first.lineEnd.length !== 1 || lineEnd === "" || lineEnd === first.lineEnd) {
+      return undefined;
+    }
+    const problem = `found the line end ${show(first.lineEnd)}, unlike the next; if it is inside a field, ` +
+      `"eol": ${show(lineEnd)} reads the two lines as one record`;
+    return queue.guess("line-end", "length", problem, first.line);
+  }
+}
