@@ -1,7 +1,6 @@
 // Warnings on standard error: the first few of each code, and then their number.
 
 import type { ReadWarning } from "../../../mod.ts";
-import type { Result } from "../threads/range_reader.ts";
 import { counted, grouped } from "./screen.ts";
 import { say } from "./status.ts";
 
