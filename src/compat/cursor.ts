@@ -4,8 +4,9 @@ import { BatchFeed } from "../io/batch_feed.ts";
 import { createDecoder } from "../io/decoder.ts";
 import type { Chunk, Source } from "../io/source.ts";
 import { defineLayout } from "../layout/define.ts";
+import { isObject } from "../layout/keys.ts";
 import type { Batch } from "../read/batch.ts";
-import type { Place } from "../spec/errors.ts";
+import { type Place, RecordError } from "../spec/errors.ts";
 import type { Layout } from "../spec/layout.ts";
 
 /** Any flatrec source, or a string that holds the data. */
@@ -37,6 +38,18 @@ export function isRereadable(source: CompatSource): boolean {
     [ArrayBuffer, Blob, Reopened].some((type) => source instanceof type);
 }
 
+/**
+ * The source, ready to be read later. `node:readline` drops the lines that come before its iterator is asked for,
+ * so that is done now.
+ */
+export function listenedTo(source: CompatSource): CompatSource {
+  if (!isObject(source) || !(Symbol.asyncIterator in source) || "getReader" in source || isRereadable(source)) {
+    return source;
+  }
+  const iterator = (source as AsyncIterable<Chunk>)[Symbol.asyncIterator]();
+  return { [Symbol.asyncIterator]: () => iterator };
+}
+
 /** Every line, whatever is in it. */
 export function lineLayout(eol: string | undefined, encoding: string | undefined): Layout<unknown, never> {
   return defineLayout({
@@ -55,8 +68,10 @@ export class Cursor<Row> {
   #ended = false;
   #loading: Promise<void> | undefined;
 
-  constructor(source: CompatSource, layout: Layout<Row, never>) {
-    this.#feed = new BatchFeed(typeof source === "string" ? [source] : source, createDecoder(layout));
+  /** `lines` says that each item of the source is a line. A string, bytes, a Blob and a path have no items. */
+  constructor(source: CompatSource, layout: Layout<Row, never>, lines: boolean) {
+    const options = { lines: lines && (Array.isArray(source) || !isRereadable(source)) };
+    this.#feed = new BatchFeed(typeof source === "string" ? [source] : source, createDecoder(layout, options));
   }
 
   /** The source gives strings, not bytes. Known once a line has been read. */
@@ -82,10 +97,19 @@ export class Cursor<Row> {
     this.#batch = undefined;
     try {
       this.#batch = await this.#feed.next();
+    } catch (error) {
+      throw error instanceof RecordError ? new RecordError(withoutNativeAdvice(error.message), error) : error;
     } finally {
       this.#ended ||= !this.#batch;
       this.#taken = 0;
       this.#loading = undefined;
     }
   }
+}
+
+/** The engine's advice follows a semicolon. Of the keys that it may name, the classes have only `eol` and `encoding`. */
+function withoutNativeAdvice(message: string): string {
+  const [problem, ...clauses] = message.match(/(?:"(?:\\.|[^"\\])*"|[^;])+/g)!;
+  const namesNativeKey = /(?<!\\)"(?!eol"|encoding")[a-z][A-Za-z]+"/;
+  return [problem, ...clauses.filter((clause) => !namesNativeKey.test(clause))].join(";");
 }

@@ -31,8 +31,8 @@ export function utf8BytesOf(text: string): Positions {
     cut(start, end = bytes.length) {
       const inside = start < end ? [start, end].find((at) => ((bytes[at] ?? 0) & 0xc0) === 0x80) : undefined;
       if (inside === undefined) return decoder.decode(bytes.subarray(start, end));
-      const problem = `byte ${inside + 1} is inside a character of ${show(text)}; "encoding" would count characters`;
-      throw new Fault("encoding", problem, inside);
+      const hint = 'if the positions count characters, set "encoding": "utf-8"';
+      throw new Fault("encoding", `byte ${inside + 1} is inside a character of ${show(text)}; ${hint}`, inside);
     },
   };
 }

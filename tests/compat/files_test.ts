@@ -27,6 +27,10 @@ fileTest("FixedLengthFileWriter empties its file or appends, and the iterator re
   assertEquals([await collect(lines), await collect(lines)], [rows, rows]);
   assertEquals([writer.getFileName(), lines.getFileName(), lines.getEncoding()], [path, path, "cp850"]);
   assertEquals([lines.hstat().size, lines.stat()[7]], [6, 6]);
+  assertEquals(writer.getRecordType(), {
+    type: { name: "type", type: "string" },
+    record: { name: "record", type: "hash" },
+  });
 });
 
 fileTest("CsvFileWriter and CsvFileIterator carry more than one chunk", async (path) => {

@@ -74,3 +74,18 @@ Deno.test("fromCsvSpec reads as the iterator does", async () => {
   assertEquals(parse("a\n1\n", fromCsvSpec({ header_names: true })), [{ a: "1" }]);
   await assertCode(() => fromCsvSpec({ header_names: true, header_lines: 2 }), "ABSTRACTCSVITERATOR-ERROR");
 });
+
+Deno.test("fromFixedLengthSpec keeps blank lines under ignore_empty: false", () => {
+  const read = (options) => parse("ab\n\n  \ncd\n", fromFixedLengthSpec({ t: { s: { length: 2 } } }, options));
+  assertEquals(read({ ignore_empty: false }).map(({ record }) => record.s), ["ab", "", "", "cd"]);
+  assertEquals(read({ ignore_empty: true }).map(({ record }) => record.s), ["ab", "cd"]);
+});
+
+Deno.test("fromFixedLengthSpec takes no zeros from a date that fills its field", () => {
+  const zeros = { type: "date", padding_char: "0" };
+  const layout = fromFixedLengthSpec({
+    t: { a: { ...zeros, length: 6, format: "DDMMYY", padding: "left" }, b: { ...zeros, length: 8 } },
+  });
+  const rows = [{ type: "t", record: { a: new Date("2020-02-01T00:00Z"), b: new Date("2024-01-30T00:00Z") } }];
+  assertEquals(parse("01022020240130\n", layout), rows);
+});

@@ -49,6 +49,7 @@ export function compileMapping(given: FixedWidthParserOptions): Mapping {
   const options = {
     ...given,
     ConcateString: textAt("ConcateString", given.ConcateString ?? " "),
+    lines: !!given.lines,
     EmptyAsUndef: !!given.EmptyAsUndef && (given.EmptyAsUndef as unknown) !== "0",
     TimestampToEpochFields: [...new Set<string>(epochFields)],
     DefaultDatePattern: textAt("DefaultDatePattern", given.DefaultDatePattern ?? "%Y%m%d"),

@@ -134,8 +134,8 @@ export class FixedWidthParser {
 
   #cursorOf(source: CompatSource, keep: boolean): Cursor<unknown> {
     const cursors = this.#cursorsFor(source);
-    const cursor = cursors.get(source as never) ??
-      new Cursor(source, lineLayout(undefined, this.#mapping.options.encoding));
+    const { encoding, lines } = this.#mapping.options;
+    const cursor = cursors.get(source as never) ?? new Cursor(source, lineLayout(undefined, encoding), lines);
     if (keep) cursors.set(source as never, cursor);
     return cursor;
   }

@@ -28,6 +28,8 @@ export interface StringMapperOptions {
 export interface FixedWidthParserOptions extends StringMapperOptions {
   /** One mapper, or several that are tried in order. */
   readonly StringMapper: StringMapper | readonly StringMapper[];
+  /** Each item of a source is one line, as from `node:readline`, and not a chunk. @default {false} */
+  readonly lines?: boolean;
 }
 
 /** A record of `FixedWidthParser`: text, seconds since 1970, null, or a nested record. */

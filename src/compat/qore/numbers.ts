@@ -75,7 +75,9 @@ export function numberReader(type: NumberType, format = PLAIN): (text: string) =
 /** A number, a bigint or decimal text in the format. Without a count of decimals, all are written. */
 export function numberWriter(format: NumberFormat): (value: unknown) => string {
   const field = codec("decimal", format);
-  return (value) => formatNumber(field, typeof value === "string" ? trimBlanks(value) : value);
+  const readExponent = numberReader("number");
+  const plain = (text: string) => /e/i.test(text) ? readExponent(text) : text;
+  return (value) => formatNumber(field, typeof value === "string" ? plain(trimBlanks(value)) : value);
 }
 
 /** Throws a Fault unless the value is a number of the type, or the text of one. */

@@ -86,6 +86,8 @@ function maskScanner(mask: string): (text: string) => Moment | undefined {
         throw new Fault("value", `found a lone ${show(piece)} in the mask ${show(mask)}; reading needs both letters`);
       }
     }
+    // Text after the mask is ignored, which would make the year 20 of "2024".
+    if (pieces.at(-1) === "YY" && /^(19|20)\d\d(?!\d)/.test(text.slice(at - 2))) return undefined;
     const moment = scannerOver(parts).pattern(pattern, pivot).result;
     const offset = mask.endsWith("Z") ? trimBlanks(text.slice(at - 1)) : "";
     if (moment && /^(Z$|[-+])/.test(offset)) moment.zone = findZone(offset);

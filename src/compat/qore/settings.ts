@@ -118,6 +118,12 @@ export class Settings {
   }
 }
 
+/** The options, with the encoding that a constructor was given beside its stream. */
+export function withEncoding(options: unknown, encoding: unknown): unknown {
+  if (isAbsent(encoding) || !isObject(options ??= {})) return options;
+  return new Map([...options instanceof Map ? options : Object.entries(options), ["encoding", encoding]]);
+}
+
 function zoneOf(value: unknown): Zone | undefined {
   if (typeof value === "string") return findZone(value);
   if (typeof value !== "number" || !Number.isInteger(value) || Math.abs(value) >= 86_400) return undefined;

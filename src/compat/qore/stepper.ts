@@ -2,7 +2,7 @@
 
 import { RecordError } from "../../spec/errors.ts";
 import type { Layout } from "../../spec/layout.ts";
-import { type CompatSource, Cursor, isRereadable, type Line } from "../cursor.ts";
+import { type CompatSource, Cursor, isRereadable, type Line, listenedTo } from "../cursor.ts";
 import { type QoreErrorCode, Reporter, withCode } from "./errors.ts";
 
 /** What `getRecordType` gives: the name and Qore's type of each key of a record. */
@@ -15,14 +15,16 @@ export class Stepper<Row> {
   );
   readonly #source: CompatSource;
   readonly #layout: Layout<Row, never>;
+  readonly #lines: boolean;
   readonly #splitCode: QoreErrorCode;
   #cursor: Cursor<Row> | undefined;
   #current: Line<Row> | undefined;
 
   /** `splitCode` is for a bad quote, or a line end that is not the declared one. */
-  constructor(source: CompatSource, layout: Layout<Row, never>, splitCode: QoreErrorCode) {
+  constructor(source: CompatSource, layout: Layout<Row, never>, lines: boolean, splitCode: QoreErrorCode) {
     this.#splitCode = splitCode;
-    this.#source = source;
+    this.#source = lines ? listenedTo(source) : source;
+    this.#lines = lines;
     this.#layout = layout;
   }
 
@@ -46,7 +48,7 @@ export class Stepper<Row> {
 
   /** After an error, the next step reports the end. */
   async step(skipEmpty: boolean): Promise<boolean> {
-    const cursor = this.#cursor ??= new Cursor(this.#source, this.#layout);
+    const cursor = this.#open();
     try {
       do this.#current = await cursor.next(); while (skipEmpty && this.#current?.text === "");
     } catch (error) {
@@ -65,9 +67,13 @@ export class Stepper<Row> {
   }
 
   async close(): Promise<void> {
-    this.#cursor ??= new Cursor(this.#source, this.#layout);
+    this.#open();
     await this.abandon();
     this.#rewind();
+  }
+
+  #open(): Cursor<Row> {
+    return this.#cursor ??= new Cursor(this.#source, this.#layout, this.#lines);
   }
 
   #rewind(): void {

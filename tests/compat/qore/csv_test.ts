@@ -1,4 +1,7 @@
 import { assertEquals, assertInstanceOf } from "@std/assert";
+import { Writable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { parse } from "../../../mod.ts";
 import {
   type CsvArguments,
   CsvDataIterator,
@@ -9,6 +12,8 @@ import {
   csvutilSetGlobalCompatForceEmptyString,
   CsvWriter,
   type CsvWriterOptions,
+  FixedLengthDataIterator,
+  fromCsvSpec,
 } from "../../../src/compat/mod.ts";
 import { RecordError } from "../../../src/spec/errors.ts";
 import { assertCode, byteSink, collect, trickle } from "../support.ts";
@@ -55,7 +60,6 @@ Deno.test("CsvIterator splits as CsvUtil means to", async () => {
     ['\ufeff" a ", b ,"""",c\\d,"e\\"f",', {}, [" a ", "b", '"', "c\\d", 'e"f', null]],
     [" a\t| b", { separator: "|", ignore_whitespace: false }, [" a\t", " b"]],
     ['"a","b"', { quote: "" }, ['"a"', '"b"']],
-    ["''a'',b", { quote: "''" }, ["''a''", "b"]],
     ['"open\nskip\na,b', { header_lines: 2 }, ["a", "b"]],
     ["a::b\nc<>", { separator: "::", eol: "<>" }, ["a", "b\nc"]],
     [" ,\n", {}, [null, null]],
@@ -88,6 +92,7 @@ Deno.test("CsvIterator converts values and runs each callback once", async () =>
   await rows.next();
   assertEquals([rows.getValue(), rows.e], [{ i: 3, n: "1", b: false, d: new Date("2024-01-31T15:00Z"), e: 1 }, 1]);
   assertEquals(seen, [null]);
+  assertEquals(await read(" yes ", { ignore_whitespace: false, fields: { b: "bool" } }), [{ b: true }]);
   for (const text of ["1-", "1 2", "(1)", "0x1"]) {
     await assertCode(() => read(text, { fields: { v: "float" } }), "FIELD-VALUE-ERROR");
   }
@@ -131,6 +136,8 @@ Deno.test("CsvIterator refuses bad options and headers", async () => {
     [{ extended_record: true }],
     [{ separator: 1 }],
     [{ separator: "\n" }],
+    [{ quote: "''" }],
+    [{ quote: "''", separator: "::" }],
     [{ header_names: true, headers: ["a"] }],
     [{ headers: ["a", "a"] }],
     [{ fields: { a: {} } }],
@@ -194,4 +201,68 @@ Deno.test("CsvWriter writes to a stream, and reports its failure", async () => {
     write: () => Promise.reject(Object.assign(new Error("full"), { code: "ENOSPC" })),
   });
   await assertCode(() => new CsvWriter(full, { headers: ["a"] }).writeLine([1]), "ENOSPC");
+});
+
+Deno.test("a number that an iterator read is written in the number format, and text is left alone", async () => {
+  const format = { separator: ";", number_format: ".,", write_headers: false };
+  const fields = { n: "number", s: "string", m: "*number" };
+  const text = "1,250;1.250;\n-1.234,50;2.5;7\n";
+  const open = () => new CsvDataIterator(text, { separator: ";", number_format: ".,", fields });
+  for (const options of [format, { ...format, headers: ["n", "s", "m"] }, { ...format, fields }]) {
+    assertEquals(await new CsvStringWriter(options).write(open()), text);
+    assertEquals(write(await collect(open()), options), text);
+  }
+  const rows = open();
+  await rows.next();
+  const changed = Object.assign(rows.getValue(), { n: "2.500" });
+  assertEquals(
+    write([rows.getRecordList(), rows.getRecord(true), changed], format),
+    "1,250;1.250;\n".repeat(2) + "2,500;1.250;\n",
+  );
+  assertEquals(write([rows.getValue()], { write_headers: false }), "1.250,1.250,\n");
+  assertEquals(write([["1.250"], ["1.5e3"]], { ...format, fields: { f: "float" } }), "1,250\n1.500\n");
+
+  const fixed = new FixedLengthDataIterator("1.2501.250", {
+    t: { n: { length: 5, type: "number" }, s: { length: 5 } },
+  });
+  assertEquals(await new CsvStringWriter(format).write(fixed), "1,250;1.250\n");
+});
+
+Deno.test("CsvIterator takes a column's number as a key of fields", async () => {
+  assertEquals(await read("7,1,2", { fields: { 1: "int" } }), [{ 1: 1 }]);
+  assertEquals(await read("7,1,2\n8", { fields: { 2: "*int", 0: "string" } }), [{ 0: "7", 2: 2 }, { 0: "8", 2: null }]);
+  assertEquals(await read("7,1", { fields: new Map([["1", "int"], ["0", "string"]]), verify_columns: true }), [{
+    0: "7",
+    1: 1,
+  }]);
+  assertEquals(await read(",".repeat(1500) + "3", { fields: { 1500: "int" } }), [{ 1500: 3 }]);
+  assertEquals(await read("5,6", { fields: { 2023: "int", 2024: "int" } }), [{ 2023: 5, 2024: 6 }]);
+  assertEquals(await read("1,0\n5,6", { header_names: true, fields: { 1: "int" } }), [{ 0: "6", 1: 5 }]);
+  assertEquals(parse("7,1,2", fromCsvSpec({ fields: { 1: "int" } })), [{ 1: 1 }]);
+});
+
+Deno.test("CsvIterator has no field without a current record", async () => {
+  const named = new CsvDataIterator("part\nbolt", { header_names: true });
+  await assertCode(() => named.part, "INVALID-ITERATOR");
+  await assertCode(() => new CsvDataIterator("bolt", { headers: ["part"] }).part, "INVALID-ITERATOR");
+  await assertCode(() => new CsvDataIterator("bolt")[0], "INVALID-ITERATOR");
+  const rows = [];
+  await pipeline(named, new Writable({ objectMode: true, write: (row, _, done) => (rows.push(row), done()) }));
+  assertEquals(rows, [{ part: "bolt" }]);
+  await assertCode(() => named.part, "INVALID-ITERATOR");
+});
+
+Deno.test("CsvIterator takes an encoding before its options", async () => {
+  const open = (...settings) => collect(new CsvIterator(new Blob([Uint8Array.of(0xe9)]).stream(), ...settings));
+  assertEquals(await open("ISO-8859-1"), [{ 0: "é" }]);
+  assertEquals(await open("ISO-8859-1", { headers: ["a"], encoding: "UTF-8" }), [{ a: "é" }]);
+  assertEquals(await open("ISO-8859-1", { t: { a: "string" } }, {}), [{ a: "é" }]);
+  assertEquals(await open(undefined, { t: { a: "string" } }, { encoding: "latin1" }), [{ a: "é" }]);
+  await assertCode(() => open("none"), READER_ERROR, "encoding");
+});
+
+Deno.test("CsvIterator refuses a four-digit year where the mask ends in YY", async () => {
+  const options = { fields: { d: { type: "date", format: "DD.MM.YY" } } };
+  await assertCode(() => read("31.01.2024", options), "INVALID-DATE");
+  assertEquals(await read("31.01.20 13:05", options), [{ d: new Date("2020-01-31T00:00Z") }]);
 });

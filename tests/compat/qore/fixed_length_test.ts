@@ -199,3 +199,12 @@ Deno.test("FixedLengthWriter writes in the order of its calls, up to a refused r
     true,
   ]);
 });
+
+Deno.test("FixedLengthIterator takes an encoding before its spec", async () => {
+  const spec = { t: { s: { length: 1 } } };
+  const open = (...settings) => collect(new FixedLengthIterator(new Blob([Uint8Array.of(0xe9, 10, 10)]), ...settings));
+  const expected = [{ type: "t", record: { s: "é" } }];
+  assertEquals(await open("ISO-8859-1", spec, { ignore_empty: true, encoding: "UTF-8" }), expected);
+  assertEquals(await open(undefined, spec, { ignore_empty: true, encoding: "latin1" }), expected);
+  await assertCode(() => open("ISO-8859-1", spec), "FIXED-LENGTH-UTIL-NON-MATCHING-TYPE", "line 2");
+});

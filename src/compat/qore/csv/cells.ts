@@ -5,7 +5,7 @@ import { isNumberType, numberReader } from "../numbers.ts";
 import { dateReader } from "../read_date.ts";
 import { ruleHolds } from "../rules.ts";
 import { parseBoolean } from "../settings.ts";
-import type { Column } from "./columns.ts";
+import { type Column, widthOf } from "./columns.ts";
 import type { Reading } from "./reading.ts";
 
 /** Trims the cells that had no quotes, and makes LF of the line ends in the others. An empty line has no cells. */
@@ -31,7 +31,7 @@ export function cellReader(column: Column, reading: Reading): CellReader {
     if (!optional) return (cell) => cell ?? null;
     return reading.forceEmptyString ? (cell) => cell ?? "" : (cell) => cell || null;
   }
-  let read: (text: string) => unknown = parseBoolean;
+  let read = (text: string): unknown => parseBoolean(trimBlanks(text));
   if (isNumberType(type)) read = numberReader(type, reading.numberFormat);
   else if (type === "date") read = dateReader(column.mask ?? reading.mask, column.zone ?? reading.zone);
   return (cell) => optional && !cell ? null : read(cell ?? "");
@@ -45,7 +45,7 @@ export function fittingTypes(types: ReadonlyMap<string, readonly Column[]>, cell
   const ofLength = (count: number) => {
     const plain: string[] = [];
     for (const [name, columns] of types) {
-      if (columns.length !== count) continue;
+      if (widthOf(columns) !== count) continue;
       if (columns.every((column) => !column.rule)) plain.push(name);
       else if (columns.every(({ rule, index }) => !rule || ruleHolds(rule, cells[index]!))) return [name];
     }

@@ -1,5 +1,6 @@
 // Checks CsvUtil's fields and matches them to headers, for readers, writers and native layouts alike.
 
+import { isIndexLike } from "../../../layout/keys.ts";
 import { show, showChoices } from "../../../text/show.ts";
 import type { Zone } from "../../../values/time/calendar.ts";
 import { type QoreErrorCode, specError } from "../errors.ts";
@@ -89,6 +90,17 @@ function columnOf(name: string, index: number, field: Settings): Column {
     rule: ruleOf(field),
     default: field.get("default"),
   };
+}
+
+/** The columns placed by their names, if those are all numbers. */
+export function placedByNumber(columns: readonly Column[]): Column[] | undefined {
+  if (columns.length === 0 || !columns.every((column) => isIndexLike(column.name))) return undefined;
+  return columns.map((column) => ({ ...column, index: Number(column.name) }));
+}
+
+/** How many cells a row needs for these columns. */
+export function widthOf(columns: readonly Column[]): number {
+  return columns.reduce((width, column) => Math.max(width, column.index + 1), 0);
 }
 
 /** A column for each header: the declared one with that header or else that name, or one of text. */

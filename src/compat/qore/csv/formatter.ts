@@ -6,6 +6,7 @@ import type { Encoding } from "../../../text/encoding.ts";
 import { show, showChoices } from "../../../text/show.ts";
 import { isAbsent, own } from "../../objects.ts";
 import { type QoreErrorCode, Reporter } from "../errors.ts";
+import { isNotedNumber } from "../number_keys.ts";
 import { checkNumber, isNumberType, numberFormatOf, numberWriter, plainText } from "../numbers.ts";
 import { checkEncodable } from "../output.ts";
 import type { Settings } from "../settings.ts";
@@ -82,7 +83,7 @@ export class CsvFormatter {
       }`;
       throw this.#reporter.error(this.#code, problem);
     }
-    if (Array.isArray(values)) return this.#line(outputs, values);
+    if (Array.isArray(values)) return this.#line(outputs, values, (from) => isNotedNumber(values, from));
     if (!isObject(values) || Symbol.iterator in values || values instanceof Date) {
       throw this.#reporter.error(this.#code, `expected a list or a plain object of values, found ${show(values)}`);
     }
@@ -93,7 +94,7 @@ export class CsvFormatter {
       const value = own(values, output.name);
       list[output.from] = value === undefined ? output.default : value;
     }
-    const line = this.#line(outputs, list);
+    const line = this.#line(outputs, list, (_, name) => isNotedNumber(values, name));
     this.#types.set(type!, outputs);
     return header + line;
   }
@@ -110,7 +111,11 @@ export class CsvFormatter {
     return outputs.map(({ name, header }) => this.#cell(name, () => header)).join(this.#separator) + this.#eol;
   }
 
-  #line(outputs: readonly Output[], values: readonly unknown[]): string {
+  #line(
+    outputs: readonly Output[],
+    values: readonly unknown[],
+    isNumber: (from: number, name: string) => boolean,
+  ): string {
     if (this.#verifies && outputs.length > 0 && values.length !== outputs.length) {
       throw this.#reporter.error(this.#code, `expected ${outputs.length} values, found ${values.length}`);
     }
@@ -118,7 +123,8 @@ export class CsvFormatter {
     const count = Math.max(values.length, outputs.findLastIndex((output) => output.from < values.length) + 1);
     const cells = Array.from({ length: count }, (_, index) => {
       const output = outputs[index];
-      return this.#cell(output?.name ?? `${index}`, () => this.#text(values[output?.from ?? index], output));
+      const { name = `${index}`, from = index } = output ?? {};
+      return this.#cell(name, () => this.#text(values[from], output, isNumber(from, name)));
     });
     this.#count++;
     return cells.join(this.#separator) + this.#eol;
@@ -132,7 +138,7 @@ export class CsvFormatter {
     });
   }
 
-  #text(value: unknown, output: Output | undefined): string {
+  #text(value: unknown, output: Output | undefined, isNumber: boolean): string {
     const { type = "string", optional = true, writeDate = this.#writeDate } = output ?? {};
     const isStrict = type === "date" || type === "bool";
     if ((isAbsent(value) || value === "") && (optional || !isStrict)) return "";
@@ -142,7 +148,7 @@ export class CsvFormatter {
     else if (isStrict) {
       throw new Fault("value", `expected a ${type === "date" ? "Date" : "boolean"}, found ${show(value)}`);
     }
-    const isNumeric = type === "number" || typeof value === "number" || typeof value === "bigint";
+    const isNumeric = isNumber || isNumberType(type) || typeof value === "number" || typeof value === "bigint";
     return isNumeric && this.#writeNumber ? this.#writeNumber(value) : plainText(value);
   }
 }
@@ -173,7 +179,9 @@ function encloser(options: Settings, separator: string): (text: string) => strin
     }
     if (!always && !breaksOut && !text.includes(quote)) return text;
     if (escape !== "" && escape !== quote && text.endsWith(escape)) {
-      throw new Fault("quote", `found ${show(text)}, whose end would escape the closing quote; see "quote_escape"`);
+      const reader = escape === "\\" ? "readers of RFC 4180, but not CsvIterator," : "readers of RFC 4180";
+      const hint = `${reader} take it with "quote_escape": ${show(quote)}`;
+      throw new Fault("quote", `found ${show(text)}, whose end would escape the closing quote; ${hint}`);
     }
     return quote + text.split(quote).join(escape + quote) + quote;
   };

@@ -1,22 +1,28 @@
-import { defineLayout } from "../../../layout/define.ts";
-import { LayoutError } from "../../../spec/errors.ts";
+import { isIndexLike } from "../../../layout/keys.ts";
 import type { Layout } from "../../../spec/layout.ts";
 import { show, showChoices } from "../../../text/show.ts";
 import type { CompatSource } from "../../cursor.ts";
-import { withCode } from "../errors.ts";
+import { noteNumbers } from "../number_keys.ts";
+import { withEncoding } from "../settings.ts";
 import { type RecordDescription, Stepper, valuesOf } from "../stepper.ts";
 import { type CellReader, cellReader, fittingTypes, tidyCells } from "./cells.ts";
-import { type Column, describeColumns, SINGLE, textColumn } from "./columns.ts";
-import { namedColumns, READER_ERROR, type Reading, readingOf } from "./reading.ts";
+import { type Column, describeColumns, SINGLE, textColumn, widthOf } from "./columns.ts";
+import { csvLayout, namedColumns, READER_ERROR, type Reading, readingOf } from "./reading.ts";
 import type { CsvArguments, CsvIteratorOptions } from "./types.ts";
 
 /** The type of a row that fits none. */
 const UNKNOWN = "<unknown>";
 
+/** What Node's streams look for on any object. */
+const PROBES =
+  /^(_\w+|pipe(Through|To)?|on|write|(read|writ)able\w*|get(Read|Writ)er|cancel|abort|destroy(ed)?|closed|req|socket|setHeader)$/;
+
 interface Parsed {
   readonly type: string;
   readonly record: Record<string, unknown>;
   readonly values: unknown[];
+  /** The places in `values`, and the names, of the `number` fields. */
+  readonly numbers: readonly (readonly [index: number, name: string])[];
 }
 
 /**
@@ -36,7 +42,7 @@ interface Parsed {
  * ```
  */
 export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
-  /** A field of the current record, unless a method has its name. An unknown name throws. */
+  /** A field of the current record, unless a method has its name. An unknown name throws, and so does a field while there is no record. */
   readonly [field: string]: unknown;
   static #servesFields = false;
   readonly #reading: Reading;
@@ -51,10 +57,13 @@ export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
   #parsing = false;
 
   /** Takes options alone, or a specification and options. The source is first read by `next`. */
-  constructor(source: CompatSource, ...settings: CsvArguments<CsvIteratorOptions>) {
-    this.#reading = readingOf(settings);
+  constructor(source: CompatSource, ...settings: CsvArguments<CsvIteratorOptions>);
+  /** Takes the encoding of the bytes first. It outranks the option. */
+  constructor(source: CompatSource, encoding: string | undefined, ...settings: CsvArguments<CsvIteratorOptions>);
+  constructor(source: CompatSource, ...settings: readonly unknown[]) {
+    this.#reading = readingOf(withoutEncoding(settings));
     this.#types = this.#reading.types;
-    this.#rows = new Stepper(source, cellLayout(this.#reading), "SPLIT-ERROR");
+    this.#rows = new Stepper(source, cellLayout(this.#reading), this.#reading.lines, "SPLIT-ERROR");
     if (!CsvIterator.#servesFields) CsvIterator.#serveFields();
   }
 
@@ -66,13 +75,21 @@ export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
       if (name === Symbol.for("nodejs.util.inspect.custom") && #rows in self) {
         return () => `${self.constructor.name} { line: ${self.#rows.lineNumber} }`;
       }
-      if (typeof name === "symbol" || name in target || !(#rows in self) || self.#parsing || !self.#rows.valid) {
+      if (typeof name === "symbol" || name in target || !(#rows in self) || self.#parsing) {
         return Reflect.get(target, name, self);
       }
       // `await` and `JSON.stringify` ask for these.
-      return name === "then" || name === "toJSON" ? undefined : self.getField(name);
+      if (name === "then" || name === "toJSON") return undefined;
+      return self.#rows.valid || self.#mayBeField(name) ? self.getField(name) : undefined;
     };
     Object.setPrototypeOf(CsvIterator.prototype, new Proxy({}, { get }));
+  }
+
+  /** While there is no record, other names stay undefined: a subclass or a library may ask for them. */
+  #mayBeField(name: string): boolean {
+    if ([...this.#types.values()].some((columns) => columns.some((column) => column.name === name))) return true;
+    const awaitsHeader = this.#reading.headerNames && this.#types === this.#reading.types;
+    return isIndexLike(name) || (awaitsHeader && !PROBES.test(name));
   }
 
   /** Moves to the next record, or gives false at the end. A string, bytes, a Blob or a path then start again. */
@@ -91,6 +108,7 @@ export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
       this.#types = new Map([[SINGLE, this.getRawLineValues().map((_, index) => textColumn(`${index}`, index))]]);
       this.#numbered = true;
     }
+    if (this.#count === 1 && this.#reading.byNumber) await this.#checkNumbers(this.#reading.byNumber);
     return found;
   }
 
@@ -121,14 +139,16 @@ export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
 
   /** The current record; if `extended`, which follows `extended_record` by default, as `{ type, record }`. */
   getRecord(extended: boolean = this.#reading.extended): Record<string, unknown> {
-    const { type, record } = this.#parse();
-    return extended ? { type, record: { ...record } } : { ...record };
+    const { type, record: parsed, numbers } = this.#parse();
+    const record = noteNumbers({ ...parsed }, numbers.map(([, name]) => name));
+    return extended ? { type, record } : record;
   }
 
   /** The current record's values; with `extended_record`, as `{ type, record }`. */
   getRecordList(): unknown[] | { type: string; record: unknown[] } {
-    const { type, values } = this.#parse();
-    return this.#reading.extended ? { type, record: [...values] } : [...values];
+    const { type, values, numbers } = this.#parse();
+    const record = noteNumbers([...values], numbers.map(([index]) => index));
+    return this.#reading.extended ? { type, record } : record;
   }
 
   /** A field of the current record, whatever its name. */
@@ -215,7 +235,7 @@ export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
     }
     if (names.length === 1) return names[0];
     const { verifyColumns } = this.#reading;
-    const counts = new Set([...types.values()].map((columns) => columns.length));
+    const counts = new Set([...types.values()].map(widthOf));
     if (verifyColumns && !counts.has(cells.length)) {
       throw this.#rows.reporter.error(
         READER_ERROR,
@@ -230,6 +250,20 @@ export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
     if (type === UNKNOWN || this.#types.has(type!)) return type!;
     const found = show(type || cells.join(this.#reading.separator));
     throw this.#rows.reporter.error(READER_ERROR, `expected ${showChoices([...this.#types.keys()])}, found ${found}`);
+  }
+
+  /** The first row shows whether the numbers in `fields` can be those of columns. */
+  async #checkNumbers(byNumber: readonly Column[]): Promise<void> {
+    const { length } = this.getRawLineValues();
+    const width = widthOf(byNumber);
+    if (length >= width) this.#types = new Map([[SINGLE, byNumber]]);
+    else if (length > 1 && length === byNumber.length && this.#types.get(SINGLE) === byNumber) {
+      const problem = `expected a column ${width - 1}, counted from 0, found ${length} cells`;
+      const hint = 'if the numbers in "fields" are names, list them in "headers"';
+      const error = this.#rows.reporter.error(READER_ERROR, `${problem}; ${hint}`);
+      await this.#rows.abandon();
+      throw error;
+    }
   }
 
   async #readHeader(): Promise<boolean> {
@@ -260,7 +294,8 @@ export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
       const columns = this.#types.get(type);
       const values = columns?.map((column) => this.#convert(type, column, cells[column.index])) ?? cells;
       const record = Object.fromEntries(values.map((value, index) => [columns?.[index]?.name ?? index, value]));
-      return this.#parsed = { type, record, values };
+      const numbers = columns?.flatMap(({ type, name }, index) => type === "number" ? [[index, name] as const] : []);
+      return this.#parsed = { type, record, values, numbers: numbers ?? [] };
     } finally {
       this.#parsing = false;
     }
@@ -279,13 +314,16 @@ export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
 /** A {@linkcode CsvIterator} over a string. */
 export class CsvDataIterator extends CsvIterator {}
 
+/** The arguments without an encoding in front, which goes into the options. */
+function withoutEncoding(settings: readonly unknown[]): readonly unknown[] {
+  if (typeof settings[0] !== "string" && settings.length < 3) return settings;
+  const [encoding, first, second] = settings;
+  if (typeof encoding === "object" && encoding !== null) return settings;
+  return second === undefined ? [withEncoding(first, encoding)] : [first, withEncoding(second, encoding)];
+}
+
 function cellLayout({ dialect, headerNames, headerLines }: Reading): Layout<string[], never> {
-  try {
-    const skipLines = headerNames ? 0 : headerLines;
-    // Without trimming, the engine is as strict as Qore about blanks around quotes.
-    const strict = { header: false, skipBlankLines: false, skipLines, defaults: { trim: "none" } } as const;
-    return defineLayout({ ...dialect, ...strict }) as Layout<never>;
-  } catch (error) {
-    throw error instanceof LayoutError ? withCode(READER_ERROR, error) : error;
-  }
+  const skipLines = headerNames ? 0 : headerLines;
+  // Without trimming, the engine is as strict as Qore about blanks around quotes.
+  return csvLayout({ ...dialect, header: false, skipBlankLines: false, skipLines, defaults: { trim: "none" } });
 }

@@ -1,4 +1,3 @@
-import { defineLayout } from "../../../layout/define.ts";
 import { isObject } from "../../../layout/keys.ts";
 import type { Fields, FieldSpec } from "../../../spec/field.ts";
 import type { Condition, CsvSpec, Layout, RecordSpec } from "../../../spec/layout.ts";
@@ -9,7 +8,7 @@ import { integerPattern } from "../rules.ts";
 import { nativeDateKeys } from "../write_date.ts";
 import { fittingTypes } from "./cells.ts";
 import { type Column, SINGLE } from "./columns.ts";
-import { READER_ERROR, type Reading, readingOf } from "./reading.ts";
+import { csvLayout, READER_ERROR, type Reading, readingOf } from "./reading.ts";
 import type { CsvArguments, CsvIteratorOptions, CsvUtilSpec } from "./types.ts";
 
 /**
@@ -41,7 +40,7 @@ export function fromCsvSpec(...settings: CsvArguments<CsvIteratorOptions> | read
     throw specError(READER_ERROR, `options.${unsupported}`, problem);
   }
   const isPlain = types.size === 1 && (types.has(SINGLE) || headerNames) && columns.every((column) => !column.rule);
-  return defineLayout({
+  return csvLayout({
     ...dialect,
     header: headerNames,
     ...!reading.ignoreWhitespace && { defaults: { trim: "none" } },
@@ -49,7 +48,7 @@ export function fromCsvSpec(...settings: CsvArguments<CsvIteratorOptions> | read
     ...!reading.ignoreEmpty && { skipBlankLines: false },
     ...reading.verifyColumns ? { lengthCheck: "exact" } : isPlain && !hasNoFields && { lengthCheck: "none" },
     ...hasNoFields ? {} : isPlain ? { fields: nativeFields(columns, reading) } : nativeRecords(reading),
-  } as CsvSpec) as Layout<never>;
+  } as CsvSpec);
 }
 
 /** Of the options, only `fields` holds an object. */

@@ -1,18 +1,21 @@
 // The options of CsvUtil's iterators, for the classes and the native layout alike.
 
-import type { CsvSpec } from "../../../spec/layout.ts";
+import { defineLayout } from "../../../layout/define.ts";
+import { LayoutError } from "../../../spec/errors.ts";
+import type { CsvSpec, Layout } from "../../../spec/layout.ts";
 import { show, showChoices } from "../../../text/show.ts";
 import type { Zone } from "../../../values/time/calendar.ts";
 import { definedKeys } from "../../objects.ts";
+import { specError } from "../errors.ts";
 import { type NumberFormat, numberFormatOf } from "../numbers.ts";
-import { arrange, type Column, declaredTypes, SINGLE, splitArguments } from "./columns.ts";
+import { arrange, type Column, declaredTypes, placedByNumber, SINGLE, splitArguments, widthOf } from "./columns.ts";
 
 export const READER_ERROR = "ABSTRACTCSVITERATOR-ERROR";
 
 // deno-fmt-ignore
 const KEYS = [
   "separator", "quote", "eol", "encoding", "header_reorder", "tolwr", "number_format", "timezone",
-  "compat_force_empty_string",
+  "compat_force_empty_string", "lines",
 ];
 const DASHED_KEYS = [
   "date_format",
@@ -22,6 +25,9 @@ const DASHED_KEYS = [
   "header_lines",
   "verify_columns",
 ];
+
+/** From here on, a number in `fields` is more likely a name, such as a year, than a column. */
+const LEAST_NUMBER_AS_NAME = 1000;
 
 let forceEmptyStringEverywhere = false;
 
@@ -36,6 +42,9 @@ export interface Reading {
   /** The native keys that find the cells. */
   readonly dialect: CsvSpec;
   readonly hasSpec: boolean;
+  readonly lines: boolean;
+  /** The columns as `fields` would place them if its keys, which are all numbers, are theirs. */
+  readonly byNumber: readonly Column[] | undefined;
   /** As declared, or as `headers` arranges them. */
   readonly types: ReadonlyMap<string, readonly Column[]>;
   readonly headerLines: number;
@@ -58,27 +67,31 @@ export function readingOf(given: readonly unknown[]): Reading {
   const separator = options.text("separator") ?? ",";
   if (separator === "") throw options.error("separator", "expected a string that is not empty");
   const quote = options.text("quote") ?? '"';
-  const quotes = quote !== "" && quote.length <= separator.length;
-  const backslashes = quotes && !(quote + separator).includes("\\");
+  if (quote.length > 1) throw options.error("quote", `expected one character or none, found ${show(quote)}`);
+  const backslashes = quote !== "" && !(quote + separator + (options.text("eol") ?? "")).includes("\\");
   const headers = options.texts("headers");
   const headerNames = options.flag("header_names") ?? false;
   const types = declaredTypes(spec, options, headerNames || !!headers?.length);
   if (headerNames && (headers?.length || types.size > 1 || [...types.values()].flat().some((column) => column.rule))) {
     throw options.error("header_names", 'found a key that does not go with "headers", rules or several record types');
   }
+  const byNumber = spec || headerNames || headers?.length ? undefined : placedByNumber(types.get(SINGLE)!);
+  if (byNumber && widthOf(byNumber) <= LEAST_NUMBER_AS_NAME) types.set(SINGLE, byNumber);
   const reading: Reading = {
     separator,
     quote,
     dialect: definedKeys<CsvSpec>({
       format: "csv",
       delimiter: separator,
-      quote: quotes ? quote : "",
+      quote,
       escape: backslashes ? "\\" : undefined,
       escapeOnlyQuotes: backslashes || undefined,
       eol: options.text("eol") || undefined,
       encoding: options.encoding()?.name,
     }),
     hasSpec: !!spec,
+    lines: options.flag("lines") ?? false,
+    byNumber,
     types,
     headerLines: options.integer("header_lines", 0, true) || (headerNames ? 1 : 0),
     headerNames,
@@ -111,8 +124,24 @@ export function namedColumns(reading: Reading, names: readonly string[], error: 
   const columns = arrange(folded, headers, reading.inFileOrder);
   const seen = new Set<string>();
   for (const { name } of columns) {
-    if (seen.has(name)) throw error(`found two columns for ${show(name)}; "headers" can give each a name of its own`);
+    if (seen.has(name)) throw error(`found two columns for ${show(name)}${renamingHint(reading)}`);
     seen.add(name);
   }
   return columns;
+}
+
+function renamingHint({ headerNames, hasSpec }: Reading): string {
+  if (!headerNames || hasSpec) return "";
+  return '; in place of "header_names", pass over the header with "header_lines" and name each column in "headers"';
+}
+
+/** A native layout with these keys. What the engine refuses in them is reported under the option's name. */
+export function csvLayout(spec: CsvSpec): Layout<never> {
+  try {
+    return defineLayout(spec) as Layout<never>;
+  } catch (error) {
+    if (!(error instanceof LayoutError) || !["delimiter", "quote", "escape", "eol"].includes(error.path)) throw error;
+    const problem = error.message.replace(/^.*?: /, "").replaceAll('"delimiter"', '"separator"');
+    throw specError(READER_ERROR, `options.${error.path === "delimiter" ? "separator" : error.path}`, problem);
+  }
 }

@@ -37,7 +37,7 @@ export interface CsvCommonOptions {
   readonly encoding?: string;
   /** The columns' names. Not with a specification. */
   readonly headers?: readonly string[];
-  /** The fields. Not with a specification. */
+  /** The fields by name or, in a reader without names, by column number from 0. Not with a specification. */
   readonly fields?: CsvFields;
   /** Values follow the columns' order; if false, declared fields come first. @default {true} */
   readonly header_reorder?: boolean;
@@ -77,6 +77,8 @@ export interface CsvIteratorOptions extends CsvCommonOptions {
   readonly timezone?: string | number;
   /** With a specification: give `{ type, record }`. @default {false} */
   readonly extended_record?: boolean;
+  /** Each item of the source is one line, as from `node:readline`, and not a chunk. @default {false} */
+  readonly lines?: boolean;
   /** An empty `*string` reads as `""`. @default {false} */
   readonly compat_force_empty_string?: boolean;
 }

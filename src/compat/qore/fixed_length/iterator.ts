@@ -2,15 +2,18 @@ import { Fault } from "../../../spec/errors.ts";
 import { trimBlanks } from "../../../text/codes.ts";
 import { show, showChoices } from "../../../text/show.ts";
 import { type CompatSource, lineLayout } from "../../cursor.ts";
+import { isAbsent } from "../../objects.ts";
 import { codePointsOf } from "../../positions.ts";
 import { type RecordDescription, Stepper, valuesOf } from "../stepper.ts";
+import { noteNumbers } from "../number_keys.ts";
 import { isNumberType, numberReader } from "../numbers.ts";
 import { dateReader } from "../read_date.ts";
-import { Settings } from "../settings.ts";
+import { Settings, withEncoding } from "../settings.ts";
 import { rulesHold, typeByRules, typesByLength } from "./identify.ts";
 import {
   type Conversion,
   conversionOf,
+  describeRows,
   expandTabs,
   type FixedType,
   INVALID_SPEC,
@@ -56,17 +59,23 @@ export class FixedLengthIterator implements AsyncIterable<FixedLengthRecord> {
   #place: { recordType?: string; column?: number } = {};
 
   /** Checks the spec and the options. The source is first read by `next`. */
-  constructor(source: CompatSource, spec: FixedLengthSpec, options?: FixedLengthOptions) {
-    this.#options = optionsOf(options, "RECORD-ITERATOR-ERROR");
+  constructor(source: CompatSource, spec: FixedLengthSpec, options?: FixedLengthOptions);
+  /** Takes the encoding of the bytes first. It outranks the option. */
+  constructor(source: CompatSource, encoding: string | undefined, spec: FixedLengthSpec, options?: FixedLengthOptions);
+  constructor(source: CompatSource, ...settings: readonly unknown[]) {
+    const hasEncoding = settings.length > 1 && (typeof settings[0] === "string" || isAbsent(settings[0]));
+    const [encoding, spec, options] = hasEncoding ? settings : [undefined, ...settings];
+    this.#options = optionsOf(withEncoding(options, encoding), "RECORD-ITERATOR-ERROR");
     this.#byName = typesOf(spec, this.#options);
     this.#types = [...this.#byName.values()];
-    this.#lines = new Stepper(source, lineLayout(this.#options.eol, this.#options.encoding?.name), NON_MATCHING);
+    const layout = lineLayout(this.#options.eol, this.#options.encoding?.name);
+    this.#lines = new Stepper(source, layout, this.#options.lines, NON_MATCHING);
   }
 
   /** Moves to the next line, or gives false at the end. A string, bytes, a Blob or a path then start again. */
   async next(): Promise<boolean> {
     if (!this.#lines.started) this.#previousType = null;
-    const found = await this.#lines.step(this.#options.ignoreEmpty);
+    const found = await this.#lines.step(this.#options.ignoreEmpty ?? false);
     this.#value = undefined;
     return found;
   }
@@ -94,7 +103,7 @@ export class FixedLengthIterator implements AsyncIterable<FixedLengthRecord> {
 
   /** Describes what `getValue` gives. */
   getRecordType(): RecordDescription {
-    return { type: { name: "type", type: "string" }, record: { name: "record", type: "hash" } };
+    return describeRows();
   }
 
   /** Stops early and releases the source. Leaving a `for await` loop does the same. */
@@ -172,7 +181,8 @@ export class FixedLengthIterator implements AsyncIterable<FixedLengthRecord> {
       this.#place = { recordType: type, column: start + 1 };
       return [name, this.transform(positions.cut(start, start + length), hash)];
     });
-    return { type, record: Object.fromEntries(entries) };
+    const numbers = fields.filter((field) => field.type === "number").map((field) => field.name);
+    return { type, record: noteNumbers(Object.fromEntries(entries), numbers) };
   }
 }
 

@@ -5,7 +5,7 @@ import { show } from "../../../text/show.ts";
 import { definedKeys } from "../../objects.ts";
 import { isNumberType, NATIVE_NUMBER_TYPES, nativeNumberKeys } from "../numbers.ts";
 import { integerPattern } from "../rules.ts";
-import { nativeDateKeys } from "../write_date.ts";
+import { dateWriter, nativeDateKeys } from "../write_date.ts";
 import { typeByRules } from "./identify.ts";
 import { expandTabs, type FixedField, type FixedType, optionsOf, paddingOf, typesOf } from "./spec.ts";
 import type { FixedLengthOptions, FixedLengthRecord, FixedLengthSpec } from "./types.ts";
@@ -37,6 +37,7 @@ export function fromFixedLengthSpec(spec: FixedLengthSpec, options?: FixedLength
     format: "fixed",
     encoding: checked.encoding?.name,
     eol: checked.eol,
+    skipBlankLines: checked.ignoreEmpty === false ? false : undefined,
     identify: lengthMatters ? (line) => typeByRules(ruled, line)?.name : undefined,
     records: Object.fromEntries(types.map((type) => [type.name, nativeRecord(type)])),
   })) as Layout<never>;
@@ -65,6 +66,12 @@ function conditionsOf({ rule, name, type, start, length }: FixedField): Conditio
   return [{ start: start + 1, regex: integerPattern(value as number, length) }];
 }
 
+/** A date that fills its field has no filler, and removing zeros would take its own. The sample is as short as any. */
+function isFullDate({ type, mask, length }: FixedField): boolean {
+  if (type !== "date") return false;
+  return mask ? dateWriter(mask)(new Date("2023-05-01T01:01:01Z")).length >= length : length === 8 || length === 14;
+}
+
 function nativeField(field: FixedField): FieldSpec {
   const { type, settings } = field;
   const { onLeft, filler } = paddingOf(field);
@@ -72,7 +79,7 @@ function nativeField(field: FixedField): FieldSpec {
     start: field.start + 1,
     width: field.length,
     align: onLeft === isNumberType(type) ? undefined : onLeft ? "right" : "left",
-    pad: filler === " " ? undefined : filler,
+    pad: filler === " " || isFullDate(field) ? undefined : filler,
     default: settings.get("default"),
   }) as object;
   if (isNumberType(type)) {

@@ -7,6 +7,7 @@ import type { QoreErrorCode } from "../errors.ts";
 import { isNumberType, type NumberFormat, numberFormatOf } from "../numbers.ts";
 import { ruleOf } from "../rules.ts";
 import { Settings } from "../settings.ts";
+import type { RecordDescription } from "../stepper.ts";
 import type { FixedLengthField, FixedLengthRule } from "./types.ts";
 
 export const INVALID_SPEC = "FIXED-LENGTH-UTIL-INVALID-SPEC";
@@ -15,7 +16,8 @@ const LONGEST_FIELD = 2 ** 24;
 export interface Options {
   readonly eol: string | undefined;
   readonly encoding: Encoding | undefined;
-  readonly ignoreEmpty: boolean;
+  readonly lines: boolean;
+  readonly ignoreEmpty: boolean | undefined;
   readonly zone: Zone | undefined;
   readonly mask: string | undefined;
   readonly numberFormat: NumberFormat | undefined;
@@ -50,7 +52,8 @@ export function optionsOf(given: unknown, code: QoreErrorCode): Options {
   return {
     eol: options.lineEnd(),
     encoding: options.encoding(),
-    ignoreEmpty: options.flag("ignore_empty") ?? false,
+    lines: options.flag("lines") ?? false,
+    ignoreEmpty: options.flag("ignore_empty"),
     zone: options.zone(),
     mask: options.text("date_format"),
     numberFormat: numberFormatOf(options, "number_format"),
@@ -95,6 +98,11 @@ export function typesOf(spec: unknown, options: Options): Map<string, FixedType>
     });
     return [typeName, { name: typeName, length, fields, rules: fields.flatMap((field) => field.rule ?? []) }];
   }));
+}
+
+/** Every reader and writer has rows of `{ type, record }`. */
+export function describeRows(): RecordDescription {
+  return { type: { name: "type", type: "string" }, record: { name: "record", type: "hash" } };
 }
 
 export function paddingOf({ settings, type }: FixedField): { onLeft: boolean; filler: string } {

@@ -36,6 +36,8 @@ export interface FixedLengthOptions {
   readonly eol?: string;
   /** Pass over lines of no characters. @default {false} */
   readonly ignore_empty?: boolean;
+  /** For iterators: each item of the source is one line, as from `node:readline`, and not a chunk. @default {false} */
+  readonly lines?: boolean;
   /** An IANA name or seconds east of UTC. @default {"UTC"} */
   readonly timezone?: string | number;
   /** The mask of dates that have no `format`. */

@@ -7,9 +7,10 @@ import { codePointsOf } from "../../positions.ts";
 import { Reporter } from "../errors.ts";
 import { checkNumber, floatText, isNumberType, numberWriter, plainText } from "../numbers.ts";
 import { checkEncodable, StreamOutput, takeRows } from "../output.ts";
+import type { RecordDescription } from "../stepper.ts";
 import { dateWriter } from "../write_date.ts";
 import { transitionProblem } from "./iterator.ts";
-import { expandTabs, type FixedField, type Options, optionsOf, paddingOf, typesOf } from "./spec.ts";
+import { describeRows, expandTabs, type FixedField, type Options, optionsOf, paddingOf, typesOf } from "./spec.ts";
 import type { FixedLengthOptions, FixedLengthRecord, FixedLengthSpec } from "./types.ts";
 
 function writerOptions(options: FixedLengthOptions | undefined): Options & { eol: string } {
@@ -35,6 +36,11 @@ export abstract class FixedLengthAbstractWriter {
   /** How many lines have been formatted. */
   linesCount(): number {
     return this.#linesCount;
+  }
+
+  /** Describes what `write` takes. */
+  getRecordType(): RecordDescription {
+    return describeRows();
   }
 
   /** Hook: whether a record type may follow another, or null at the start. Any may, unless this is overridden. */
@@ -160,6 +166,7 @@ function fitted(text: string, { type, length, truncate, numberFormat }: FixedFie
   const losesOnlyDecimals = markAt >= 0 && markAt <= length && !/e/i.test(text) && /\d/.test(text.slice(0, length));
   const canCut = !isNumberType(type) || losesOnlyDecimals;
   if (truncate && canCut) return positions.cut(0, length);
-  const hint = canCut ? '; "truncate" would cut it' : "";
+  // What is left of a date may read as another one.
+  const hint = canCut && type !== "date" ? '; "truncate" would cut it' : "";
   throw new Fault("overflow", `expected at most ${length} characters, found ${show(text)}${hint}`);
 }
