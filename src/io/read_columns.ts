@@ -13,12 +13,17 @@ import type { Source } from "./source.ts";
  * The rows of one window, by column.
  *
  * @typeParam Row The rows that the columns stand for.
+ * @typeParam Spec The layout's spec, which says which fields have `decode`.
  */
-export interface ColumnBatch<Row> {
+export interface ColumnBatch<Row, Spec = unknown> {
   /** The number of rows. */
   readonly length: number;
   /** Numbers in a `Float64Array`, with NaN for null; other values, and all that `decode` gives, in arrays. */
-  readonly columns: { [Name in keyof Row]: [Row[Name]] extends [number | null] ? Float64Array : Row[Name][] };
+  readonly columns: {
+    [Name in keyof Row]: Spec extends { fields: Record<Name, { decode: unknown }> } ? Row[Name][]
+      : [Row[Name]] extends [number | null] ? Float64Array
+      : Row[Name][];
+  };
   /** For each field that can be null: 1 where it is, and 0 elsewhere. */
   readonly nulls: { [Name in keyof Row as null extends Row[Name] ? Name : never]: Uint8Array };
 }
@@ -28,6 +33,7 @@ export interface ColumnBatch<Row> {
  *
  * @typeParam Row The layout's rows.
  * @typeParam Names The list in `select`.
+ * @typeParam Spec The layout's spec.
  * @param source As for `read`.
  * @param layout A layout with one record type.
  * @param options See {@linkcode ReadOptions}. There are no rows for a `schema` to check.
@@ -47,11 +53,12 @@ export interface ColumnBatch<Row> {
 export function readColumns<
   Row,
   const Names extends readonly string[] = never,
+  Spec = unknown,
 >(
   source: Source | ByteRange,
-  layout: Layout<Row, never>,
+  layout: Layout<Row, never, Spec>,
   options?: ReadOptions<Names> & NoInfer<KnownNames<Row, Names>>,
-): Reader<ColumnBatch<RowWith<Row, Names>>> {
+): Reader<ColumnBatch<RowWith<Row, Names>, Spec>> {
   const columns = new ColumnSink();
   const decoder = createDecoder(layout, options, { columns });
   const { plan } = decoder;
@@ -60,6 +67,6 @@ export function readColumns<
   }
   if (decoder.options.schema) throw new TypeError('Cannot read columns with a "schema": it needs rows');
   return new BatchReader(new BatchFeed(source, decoder), {
-    items: ({ length }) => [columns.take(length) as ColumnBatch<RowWith<Row, Names>>],
+    items: ({ length }) => [columns.take(length) as ColumnBatch<RowWith<Row, Names>, Spec>],
   });
 }

@@ -37,7 +37,7 @@ const plans = new WeakMap<object, Plan>();
  * assertEquals(parse("bolt  00150", parts), [{ name: "bolt", price: "1.50" }]);
  * ```
  */
-export function defineLayout<const Spec extends LayoutSpec>(spec: Spec): Layout<RowOf<Spec>, InputOf<Spec>> {
+export function defineLayout<const Spec extends LayoutSpec>(spec: Spec): Layout<RowOf<Spec>, InputOf<Spec>, Spec> {
   const plan = buildPlan(spec);
   const layout = Object.freeze({ spec });
   plans.set(layout, plan);
@@ -96,6 +96,7 @@ function csvPlan(spec: CsvSpec): CsvPlan {
     numbersEmptyHeaders: spec.emptyHeaders === "number",
     skipLinesAfterHeader: spec.skipLinesAfterHeader ?? 0,
     delimiter: spec.delimiter,
+    maxCells: spec.maxCells ?? Infinity,
     mergeDelimiters: spec.mergeDelimiters ?? false,
     quotedNulls: spec.quotedNulls ?? true,
     quote,
@@ -129,7 +130,8 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
 
   const encoding = spec.encoding === undefined ? undefined : findEncoding(spec.encoding);
   if (spec.encoding && !encoding) {
-    const expected = 'a WHATWG label such as "windows-1252", "cp437", "cp850" or an EBCDIC page such as "cp037"';
+    const expected =
+      'a label that this runtime knows, such as "windows-1252", "cp437", "cp850" or an EBCDIC page such as "cp037"';
     throw new LayoutError("encoding", `expected ${expected}, found ${show(spec.encoding)}`);
   }
   if (spec.bom && encoding && !encoding.kind.startsWith("utf-")) {

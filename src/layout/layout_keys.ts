@@ -35,6 +35,7 @@ export function checkLayoutKeys(given: unknown): LayoutSpec {
     emptyHeaders: oneOf("error", "number"),
     skipLinesAfterHeader: integer(0),
     delimiter: TEXT,
+    maxCells: integer(1),
     mergeDelimiters: BOOLEAN,
     quotedNulls: BOOLEAN,
     quote: either(CHARACTER, oneOf("")),
@@ -122,7 +123,7 @@ export function checkCsvPlan(spec: CsvSpec, { delimiter, quote, escape, eol, quo
   if (spec.escapeSequences && spec.escapeOnlyQuotes) {
     throw new LayoutError("escapeSequences", 'found a key that does not go with "escapeOnlyQuotes"');
   }
-  if (!delimiter) refuseKeys(spec, "", ["mergeDelimiters"], 'needs "delimiter"');
+  if (!delimiter) refuseKeys(spec, "", ["mergeDelimiters", "maxCells"], 'needs "delimiter"');
   if (header !== true) refuseKeys(spec, "", ["skipLinesAfterHeader"], "needs a header line");
   if (quoteAll && !quote) throw new LayoutError("quoteAll", 'found a key that needs a "quote"');
 }

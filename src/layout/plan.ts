@@ -56,6 +56,7 @@ export interface CsvPlan extends CommonPlan {
   readonly numbersEmptyHeaders: boolean;
   readonly skipLinesAfterHeader: number;
   readonly delimiter: string | undefined;
+  readonly maxCells: number;
   readonly mergeDelimiters: boolean;
   readonly quotedNulls: boolean;
   /** Empty for none. */

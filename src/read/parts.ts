@@ -58,7 +58,8 @@ export interface ShortLineTally {
 
 /** What the records so far have shown, as plain data. With it, byte ranges can be judged as one file. */
 export interface Findings {
-  readonly shortLines?: ShortLineTally;
+  /** By type index. */
+  readonly shortLines?: readonly ShortLineTally[];
   /** CSV: by field, the conventions that its values allow. */
   readonly conventions?: readonly number[] | undefined;
 }

@@ -84,6 +84,9 @@ function refuseUnsplittable(plan: Plan): void {
   if (plan.eol !== undefined && plan.eol.length > 1 && plan.eol !== "\r\n") {
     refuse("eol", "a line end of several characters cannot be found from the middle of a file");
   }
+  if (plan.encoding?.sequences && /[0-9@-~]/.test(plan.eol ?? "")) {
+    refuse("eol", "its byte may be part of another character");
+  }
   if (plan.format === "csv") {
     if (!plan.multiline || !(plan.quote || plan.escape)) return;
     refuse("multiline", 'a line may be the middle of a cell; set "multiline": false if no cell holds a line break');

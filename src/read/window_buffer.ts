@@ -161,7 +161,7 @@ export class WindowBuffer {
     if (encoding.ebcdic && hasLines) encoding = withNewLineAsLineFeed(encoding);
     // In a byte view only fields are decoded, so what lies between them may be anything.
     const byteView = binary || (unit === "byte" && !(hasLines && encoding.kind === "single-byte"));
-    this.#decoder = new WindowDecoder(encoding, byteView, unit === "grapheme");
+    this.#decoder = new WindowDecoder(encoding, byteView, unit === "grapheme", this.#plan);
     const lineEnds = eol?.at(-1) ?? "\r\n";
     const anyHighByte = !encoding.page && /[^\0-\x7f]/.test(lineEnds);
     this.#isLineEnd = new Uint8Array(256).map((_, byte) =>

@@ -110,6 +110,8 @@ export interface CsvSpec extends CommonSpec {
   readonly delimiter?: string;
   /** A run of delimiters counts as one, and as none at a line's ends. A blank then stands for tabs too. @default {false} */
   readonly mergeDelimiters?: boolean;
+  /** The cell of this number runs to the end of its line, delimiters and all, unless it is quoted. */
+  readonly maxCells?: number;
   /** `false` makes a quoted cell text, never null: `""` is the empty string, as in PostgreSQL. @default {true} */
   readonly quotedNulls?: boolean;
   /** What encloses a cell, or `""` for nothing. @default {'"'} */
@@ -138,10 +140,11 @@ export type LayoutSpec = FixedSpec | CsvSpec;
  *
  * @typeParam Row What reading gives.
  * @typeParam Input What writing takes.
+ * @typeParam Spec The spec's exact type, where it is known.
  */
-export interface Layout<Row = Record<string, unknown>, Input = NoInfer<Row>> {
+export interface Layout<Row = Record<string, unknown>, Input = NoInfer<Row>, Spec = unknown> {
   /** The spec that the layout was made from. */
   readonly spec: LayoutSpec;
   /** Carries the types. It is absent at run time. */
-  readonly "~types"?: { readonly row: Row; write(input: Input): void };
+  readonly "~types"?: { readonly row: Row; readonly spec?: Spec; write(input: Input): void };
 }

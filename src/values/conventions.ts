@@ -108,8 +108,12 @@ export class Conventions {
     if (isNumber && differ(candidates) && !this.continental && this.closed) {
       const isWhole = field.type === "int" || field.type === "bigint";
       if (isWhole || text.includes(".")) candidates = DECIMAL_POINT;
-      if (isWhole && /\.000\D*$/.test(text)) {
-        this.guess(field, "decimal-mark", () => `took the point of ${show(text)} for a decimal one; set ${keys}`);
+      if (isWhole && (field.strict || /\.000\D*$/.test(text))) {
+        this.guess(
+          field,
+          "decimal-mark",
+          () => `found ${show(text)}, and took a point for the decimal mark; set ${keys}`,
+        );
       }
     }
     if (!(candidates & this.#masks[id]!)) {

@@ -7,6 +7,7 @@ const BOTH = [
   "emptyHeaders",
   "skipLinesAfterHeader",
   "mergeDelimiters",
+  "maxCells",
   "quotedNulls",
   "escapeSequences",
 ];

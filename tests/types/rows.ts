@@ -105,3 +105,10 @@ interface Person {
   name: string;
 }
 stringify([] as Person[], keyed);
+
+const doubled = defineLayout({
+  format: "csv",
+  fields: { n: { type: "int" }, twice: { type: "int", decode: (n) => n * 2 } },
+});
+const doubledColumns = readColumns([""], doubled);
+same<ItemOf<typeof doubledColumns>["columns"], { n: Float64Array; twice: number[] }>();

@@ -1,14 +1,14 @@
 // What byte ranges have shown, added up as one reader would have seen it.
 
 import type { ReadWarning } from "../../../mod.ts";
-import { addTally, shortLineWarnings } from "../../read/fixed/short_lines.ts";
+import { addTallies, shortLineWarnings } from "../../read/fixed/short_lines.ts";
 import type { Findings, ShortLineTally } from "../../read/parts.ts";
 
 /** The codes that a reader tells once for each column. */
 const ONCE = ["century", "decimal-mark"];
 
 export class JoinedFindings {
-  readonly #shortLines: ShortLineTally = { records: 0, count: 0, listed: [] };
+  readonly #shortLines: ShortLineTally[] = [];
   #conventions: readonly number[] = [];
   readonly #told = new Set<string>();
 
@@ -17,7 +17,7 @@ export class JoinedFindings {
     const narrowed = conventions?.map((mask, id) => mask & (this.#conventions[id] ?? mask));
     if (narrowed?.includes(0)) return false;
     this.#conventions = narrowed ?? this.#conventions;
-    if (shortLines) addTally(this.#shortLines, shortLines, linesBefore);
+    if (shortLines) addTallies(this.#shortLines, shortLines, linesBefore);
     return true;
   }
 

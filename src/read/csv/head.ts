@@ -117,6 +117,7 @@ export class HeadFinder {
         };
       }
       const end = finder.find(start);
+      if (this.#beginsWithHeader) break;
       if (complete || this.#reading.cursor.isTooLarge(start, end === UNFINISHED ? finder.stop : end)) break;
       if (end === UNFINISHED) throw new NeedsMore();
       if (!passedOver) title ??= { start, lines, isGuess: false };

@@ -86,7 +86,7 @@ export class Row implements RawRecord {
   /** False if the row does not end in this window. A quote that is open after `mostBreaks` lines is a fault. */
   scan(from: number, mostBreaks = Infinity): boolean {
     const { text, codes } = this.window;
-    const { escape, escapeOnlyQuotes, multiline, mergeDelimiters } = this.#plan;
+    const { escape, escapeOnlyQuotes, multiline, mergeDelimiters, maxCells } = this.#plan;
     this.length = this.breaks = 0;
     this.fault = undefined;
     this.start = from;
@@ -99,6 +99,8 @@ export class Row implements RawRecord {
       const first = codes[at]! <= SPACE ? this.#afterBlanks(at) : at;
       if (first < this.end && text.charCodeAt(first) === this.#quote) {
         at = this.#quotedCell(first, multiline ? mostBreaks : 0);
+      } else if (this.length + 1 === maxCells) {
+        this.#add(at, at = this.end, escape && !escapeOnlyQuotes ? PLAIN_WITH_ESCAPES : PLAIN);
       } else if (escape && !escapeOnlyQuotes) at = this.#escapedCell(at);
       else this.#add(at, at = Math.min(this.#delimiters.next(at), this.end), PLAIN);
       if (at === this.end) break;

@@ -18,6 +18,9 @@ import { expandTabs } from "./tabs.ts";
 /** Bytes in the longest byte-order mark. */
 const LONGEST_MARK = 3;
 
+const TITLE = 'if the line is a title or header, "skipLines" passes over it';
+const BY_BYTES = 'the line is just long enough in bytes, which "unit": "byte" counts';
+
 export class FixedRecordReader {
   readonly #reading: FixedReading;
   readonly #line = new Line();
@@ -36,8 +39,8 @@ export class FixedRecordReader {
     else this.#chooseType = fast?.fixedType(plan) ?? ((line, order) => chooseType(plan, line, order));
   }
 
-  get shortLines(): ShortLineTally {
-    return this.#shortLines.tally;
+  get shortLines(): ShortLineTally[] {
+    return this.#shortLines.tallies;
   }
 
   /** Undefined where every record needs a look of its own. */
@@ -97,6 +100,7 @@ export class FixedRecordReader {
       return queue.endRecord(line);
     }
     const reader = this.#readerOf(type);
+    if (!queue.muted) this.#shortLines.count(type);
     const isWhole = line.length === type.length && !type.shrinks;
     if (!isWhole) fault ??= this.#lengthFault(reader);
     let result = fault ?? reader.read(!line.units);
@@ -118,7 +122,7 @@ export class FixedRecordReader {
     if (isRejected) return undefined;
     if (filter.headerCopy(record.start, record.end)) return queue.guess("repeated-header", "value", REPEATED_HEADER);
     const expected = reader.expectedLength();
-    if (line.length < expected) this.#shortLines.note(line.length, expected);
+    if (line.length < expected) this.#shortLines.note(type, line.length, expected);
     return lineEndFault ?? (this.#checksGaps ? gapFault(type, line) : undefined);
   }
 
@@ -146,15 +150,18 @@ export class FixedRecordReader {
     }
   }
 
-  /** Adds a likelier cause: EBCDIC that is read as something else, or a title in the file's first line. */
+  /** Adds a likelier cause: EBCDIC that is read as something else, padding by bytes, or a title in the file's first line. */
   #explained(fault: Fault): Fault {
     const { plan, options, cursor, cursor: { window, record }, filter } = this.#reading;
     if (filter.headerCopy(record.start, record.end)) return new Fault(fault.code, REPEATED_HEADER);
     const isFirstLine = cursor.hasLines && plan.skipLines === 0 && window.base + record.start <= LONGEST_MARK &&
       cursor.line === (options.firstLine ?? 1);
     const mayBeTitle = isFirstLine && fault.code !== "encoding" && /\p{L}{2}/u.test(this.#line.whole());
-    const hint = ebcdicHint(cursor) ?? (mayBeTitle ? '"skipLines" would pass over a title or header' : undefined);
-    if (!hint || fault.problem.includes(hint)) return fault;
+    const fitsInBytes = !plan.unitDeclared && fault.code === "length" && !this.#line.units &&
+      window.byteAt(record.end) - window.byteAt(record.start) === record.type?.length &&
+      this.#line.length < record.type.length;
+    const hint = ebcdicHint(cursor) ?? (fitsInBytes ? BY_BYTES : mayBeTitle ? TITLE : undefined);
+    if (!hint || fault.problem.includes(hint === BY_BYTES ? '"unit"' : hint)) return fault;
     return Object.assign(new Fault(fault.code, `${fault.problem}; ${hint}`, fault.position), { field: fault.field });
   }
 }

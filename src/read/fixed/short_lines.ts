@@ -1,28 +1,31 @@
 // A short line has usually lost only the blanks at its end. Here are the signs that it lost something else.
 
+import { extentOf } from "../../layout/slots.ts";
 import type { Fault } from "../../spec/errors.ts";
 import { lineWarning, type ReadWarning } from "../../spec/warnings.ts";
+import type { RecordType } from "../../structure/record_type.ts";
 import { isBlank } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import type { FixedReading, ShortLineTally } from "../parts.ts";
 
-/** Short lines are in doubt where at most one in so many records is short. */
+/** Short lines are in doubt where at most one in so many of their type is short. */
 const RARE = 20;
 const MOST_LISTED = 10_000;
 
-export function addTally(sum: ShortLineTally, { records, count, listed }: ShortLineTally, linesBefore: number): void {
-  sum.records += records;
-  sum.count += count;
-  for (const [line, ...sizes] of listed.slice(0, MOST_LISTED - sum.listed.length)) {
-    sum.listed.push([line + linesBefore, ...sizes]);
-  }
+export function addTallies(sums: ShortLineTally[], tallies: readonly ShortLineTally[], linesBefore: number): void {
+  tallies.forEach(({ records, count, listed }, type) => {
+    const sum = sums[type] ??= { records: 0, count: 0, listed: [] };
+    sum.records += records;
+    sum.count += count;
+    for (const [line, ...sizes] of listed.slice(0, MOST_LISTED - sum.listed.length)) {
+      sum.listed.push([line + linesBefore, ...sizes]);
+    }
+  });
 }
 
-export function shortLineWarnings({ records, count, listed }: ShortLineTally): ReadWarning[] {
-  if (count * RARE > records) return [];
-  return listed.map(([line, length, expected]) =>
-    shortLineWarning(line, length, expected, "nearly all others are whole")
-  );
+export function shortLineWarnings(tallies: readonly ShortLineTally[]): ReadWarning[] {
+  const lines = tallies.flatMap(({ records, count, listed }) => count * RARE <= records ? listed : []);
+  return lines.sort((a, b) => a[0] - b[0]).map((line) => shortLineWarning(...line, "nearly all others are whole"));
 }
 
 function shortLineWarning(line: number, length: number, expected: number, why: string): ReadWarning {
@@ -34,27 +37,37 @@ function shortLineWarning(line: number, length: number, expected: number, why: s
 export class ShortLines {
   readonly #reading: FixedReading;
   readonly #isSettled: boolean;
-  readonly #tally: ShortLineTally = { records: 0, count: 0, listed: [] };
+  readonly #tallies: ShortLineTally[];
   /** The last line that was noted, and how the one before it ended. */
   #last = { line: 0, length: 0, lineEnd: "", lineEndBefore: "" };
 
   constructor(reading: FixedReading) {
     this.#reading = reading;
+    this.#tallies = reading.plan.types.map(() => ({ records: 0, count: 0, listed: [] }));
     this.#isSettled = reading.plan.keys.includes("lengthCheck");
   }
 
-  get tally(): ShortLineTally {
-    return { ...this.#tally, records: this.#reading.queue.rowCount };
+  get tallies(): ShortLineTally[] {
+    const { plan, queue } = this.#reading;
+    return plan.tagged ? this.#tallies : [{ ...this.#tallies[0]!, records: queue.rowCount }];
+  }
+
+  /** Call for each record of a layout with several types. */
+  count(type: RecordType): void {
+    this.#tallies[type.index]!.records++;
   }
 
   /** Takes the current record, which was read though it has only `length` of the `expected` positions. */
-  note(length: number, expected: number): void {
-    const { cursor: { line, window, record, hasLines }, queue } = this.#reading;
+  note(type: RecordType, length: number, expected: number): void {
+    const { cursor: { line, window, record, hasLines }, queue, plan } = this.#reading;
     if (this.#isSettled || !hasLines || expected === Infinity) return;
-    if (length > 0 && isBlank(window.codes[record.end - 1]!)) {
+    // One `length` may stand for several types, of which some are always shorter.
+    const mayBeWhole = plan.tagged && length === extentOf(type);
+    if (length > 0 && isBlank(window.codes[record.end - 1]!) && !mayBeWhole) {
       return queue.warn(shortLineWarning(line, length, expected, "it was not stripped of its blanks"));
     }
-    if (this.#tally.count++ < MOST_LISTED) this.#tally.listed.push([line, length, expected]);
+    const tally = this.#tallies[type.index]!;
+    if (tally.count++ < MOST_LISTED) tally.listed.push([line, length, expected]);
   }
 
   /** Notices that the current line and the one before may be one record, with a bare line end inside a field. */

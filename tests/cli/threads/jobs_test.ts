@@ -129,3 +129,37 @@ cliTest(
     assert(out === (await folder.run(`read ${args}`)).out, "Node and Deno differ");
   },
 );
+
+const dated = (n: number) => n === 20_000 ? "13/04/2024" : n === 39_000 ? "04/13/2024" : "2024-01-01";
+
+cliTest("read --jobs reads a column's convention as one job does", {
+  "days.json": { format: "csv", fields: { day: { type: "date" }, note: {} } },
+  "late.csv": `day,note\n${lines((n) => `${dated(n)},x\n`)}`,
+  "inner.csv": `day,note\n03/04/2024,x\n2024-01-01,"a\n04/13/2024,b\nc"\n13/04/2024,x\n${
+    lines(() => "01/02/2024,x\n")
+  }`,
+}, async (folder) => {
+  assertEquals((await compare(folder, "late.csv -l days.json --rejects r")).lines, [39_001]);
+  assertEquals((await compare(folder, "late.csv -l days.json")).code, 1);
+  const { code, out } = await compare(folder, "inner.csv -l days.json");
+  assertEquals([code, jsonLines(out)[0].day], [0, "2024-04-03"]);
+});
+
+cliTest("read --jobs gives the warnings of one job", {
+  "pairs.json": { format: "fixed", fields: { a: { width: 4 }, b: { width: 4 } } },
+  "rare.txt": lines((n) => n > 39_000 ? "abcdefg\n" : n === 20_000 ? "abcdef \n" : "abcdefgh\n"),
+  "common.txt": lines((n) => n > 30_000 || n === 7 ? "abcd\n" : "abcdefgh\n"),
+  "counts.json": { format: "csv", fields: { n: { type: "int" }, m: {} } },
+  "joined.csv": `Stock in March\nn,m\n${lines((n) => n % 9000 === 0 ? "1.000,x\n" : "1234,x\n")}`,
+  "unnamed.csv": `Stock in March\n\nn,,\n${lines((n) => n % 9000 === 0 ? "n,,\n" : "1234,x,y\n")}`.replace(
+    "n,,",
+    "n,n,m",
+  ),
+}, async (folder) => {
+  const rare = await compare(folder, "rare.txt -l pairs.json");
+  assertEquals(rare.err.match(/(?<=At line )\d+/g), ["20000", "39001", "39002", "39003", "39004"]);
+  assertStringIncludes(rare.err, "1,001 warnings: 1,001 short-line");
+  assertEquals((await compare(folder, "common.txt -l pairs.json")).err, "");
+  assertStringIncludes((await compare(folder, "joined.csv -l counts.json")).err, "1 warning: 1 decimal-mark");
+  assertStringIncludes((await compare(folder, "unnamed.csv")).err, "2 warnings: 1 title, 1 column-names");
+});
