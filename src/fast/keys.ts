@@ -7,22 +7,29 @@ import type { Field } from "../values/field.ts";
 const LAYOUT = "format fields records defaults encoding bom eol skipLines skipTrailingLines comment skipBlankLines " +
   "lengthCheck order identify checkTransition length unit framing rdw skipBytes skipTrailingBytes tabStops header " +
   "duplicateHeaders delimiter quote escape escapeOnlyQuotes multiline quoteAll escapeFormulas " +
+  "strict skipRepeatedHeaders emptyHeaders skipLinesAfterHeader " +
   "records.match records.length records.fields match.start match.column match.field match.equals match.regex " +
   "total.count total.sum total.over total.where total.wrap total.per";
 
 const FIELD = "start end width gap gapAfter repeat repeatFrom header column fields parts join decode encode total " +
   "sequence type optional nulls trim align pad default truncate values true false impliedDecimals decimals " +
-  "decimalMark groupMark sign overpunch storage byteOrder round picture pattern pivot timeZone as disambiguation";
+  "decimalMark groupMark sign overpunch storage byteOrder round picture pattern pivot timeZone as disambiguation " +
+  "strict formulaText fullWidth nonFinite exponent locale endOfDay";
 
-const ONLY_READ = "currency";
+const LAYOUT_ONLY_READ = "skipPattern";
+const FIELD_ONLY_READ = "currency suffix serial";
 
 export type Direction = "read" | "write";
 let known: Record<Direction, ReadonlySet<string>> | undefined;
 
 export function fastKeys(direction: Direction): ReadonlySet<string> {
-  const withFields = (keys: string) =>
-    new Set([...LAYOUT.split(" "), ...keys.split(" ").map((key) => `fields.${key}`)]);
-  return (known ??= { read: withFields(`${FIELD} ${ONLY_READ}`), write: withFields(FIELD) })[direction];
+  const setOf = (layout: string, field: string) =>
+    new Set([...layout.split(" "), ...field.split(" ").map((key) => `fields.${key}`)]);
+  known ??= {
+    read: setOf(`${LAYOUT} ${LAYOUT_ONLY_READ}`, `${FIELD} ${FIELD_ONLY_READ}`),
+    write: setOf(LAYOUT, FIELD),
+  };
+  return known[direction];
 }
 
 export function isFastLayout({ keys }: Plan, direction: Direction): boolean {

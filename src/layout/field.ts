@@ -1,15 +1,18 @@
 // Settles how one value is read and written.
 
-import { LayoutError } from "../spec/errors.ts";
+import { asFault, LayoutError } from "../spec/errors.ts";
 import type { FieldDefaults } from "../spec/field.ts";
 import type { LayoutWarner } from "../spec/warnings.ts";
 import { isBlank, trimBlanks } from "../text/codes.ts";
 import { show } from "../text/show.ts";
 import { type Field, type FieldType, isNumberType } from "../values/field.ts";
+import { findLocale } from "../values/time/names.ts";
 import { compilePattern, dayLayoutOf, ISO_DAY, type Pattern, patternProblem } from "../values/time/pattern.ts";
-import { findZone } from "../values/time/zone.ts";
+import { findZone, zoneMeant } from "../values/time/zone.ts";
+import { checkValue } from "../values/write_value.ts";
 import { type AnyField, misfit } from "./field_keys.ts";
 import { pathTo } from "./keys.ts";
+import { checkNumber, numberForm } from "./number_field.ts";
 
 /** What the fields of one layout share. */
 export interface FieldContext {
@@ -20,9 +23,19 @@ export interface FieldContext {
   /** The layout's `strict`. */
   readonly strict?: boolean;
   readonly warn?: LayoutWarner;
+  /** The characters of the layout's encoding by byte, if that is EBCDIC. */
+  readonly ebcdicPage?: string | undefined;
 }
 
-const WIDEST_BINARY = 32;
+/** Keys that do not go together: a default gives way to the field's own. */
+const RIVALS: Readonly<Record<string, readonly string[]>> = {
+  serial: ["pattern"],
+  pattern: ["serial"],
+  sign: ["positive", "negative"],
+  positive: ["sign", "picture"],
+  negative: ["sign", "picture"],
+  suffix: ["picture"],
+};
 
 export function resolveField(own: AnyField, width: number, path: string, context: FieldContext): Field {
   const type = own.type ?? context.defaults.type ?? "string";
@@ -38,6 +51,10 @@ export function resolveField(own: AnyField, width: number, path: string, context
   };
   const { pad = " ", trim = "both", groupMark } = spec;
   const alignRight = spec.align ? spec.align === "right" : isNumber;
+  for (const [key, rivals] of Object.entries(RIVALS)) {
+    const rival = key in spec && rivals.find((other) => other in spec);
+    if (rival) refuse(key, `found a key that does not go with "${rival}"`);
+  }
   if (isNumber) checkNumber(spec, type, width, refuse);
   if (/[\r\n]/.test(pad)) refuse("pad", "expected no line break");
   if (isNumber && /[\d.,+-]/.test(pad) && !(pad === "0" && alignRight)) {
@@ -49,6 +66,7 @@ export function resolveField(own: AnyField, width: number, path: string, context
   const problem = pattern && patternProblem(pattern, type);
   if (problem) refuse("pattern", `cannot read a ${type} by ${show(spec.pattern)} as ${problem}`);
   const impliedMark = groupMark === "." ? "," : groupMark === "," || !context.csv ? "." : undefined;
+  const strict = spec.strict ?? context.strict ?? false;
 
   const field: Field = {
     id: context.fields.length,
@@ -57,7 +75,7 @@ export function resolveField(own: AnyField, width: number, path: string, context
     type,
     width,
     spellings: context.csv,
-    strict: spec.strict ?? context.strict ?? false,
+    strict,
     optional: spec.optional ?? false,
     nulls: spec.nulls?.map(trimBlanks) ?? [],
     trimStart: trim === "both" || trim === "start",
@@ -68,13 +86,20 @@ export function resolveField(own: AnyField, width: number, path: string, context
     default: spec.default,
     truncate: spec.truncate ?? false,
     values: spec.values && new Set(spec.values),
+    formulaText: context.csv && !!spec.formulaText,
+    fullWidth: spec.fullWidth ?? false,
     impliedDecimals: spec.impliedDecimals,
     decimals: spec.decimals,
     decimalMark: spec.decimalMark ?? impliedMark,
     groupMark,
     currency: spec.currency,
+    suffix: spec.suffix,
     picture: spec.picture,
     sign: spec.sign,
+    ...numberForm(spec, type, context.csv, strict),
+    nonFinite: spec.nonFinite ?? false,
+    fortranExponent: spec.exponent === "fortran",
+    ebcdicPage: context.ebcdicPage,
     asciiOverpunch: spec.overpunch === "ascii",
     storage,
     littleEndian: spec.byteOrder === "little",
@@ -84,13 +109,38 @@ export function resolveField(own: AnyField, width: number, path: string, context
     pattern,
     dayLayout: dayLayoutFor(type, pattern),
     pivot: spec.pivot ?? 1969,
+    hasPivot: spec.pivot !== undefined,
+    locale: spec.locale === undefined ? undefined : findLocale(spec.locale) ??
+      refuse("locale", `expected a language that Intl knows, such as "fr" or "pt-BR", found ${show(spec.locale)}`),
+    serial: spec.serial,
+    endOfDay: spec.endOfDay ?? false,
     zone: findZone(spec.timeZone ?? "UTC") ??
       refuse("timeZone", `expected an IANA time zone or an offset, found ${show(spec.timeZone)}`),
     as: spec.as ?? "date",
     disambiguation: spec.disambiguation ?? "reject",
   };
+  doubtZone(field, pathTo("timeZone" in own ? path : "defaults", "timeZone"), context);
+  doubtDefault(field, pathTo(path, "default"), context);
   context.fields.push(field);
   return field;
+}
+
+/** Tells once for the layout which zone an abbreviation was taken for. */
+function doubtZone({ zone, strict }: Field, path: string, { fields, warn }: FieldContext): void {
+  const meant = zoneMeant(zone);
+  if (!meant || (!strict && fields.findLast((other) => other.zone === zone))) return;
+  const problem = `found ${show(zone.name)}, which has several meanings and is taken for ${meant}; ` +
+    'set "timeZone" to a name such as "Europe/London" or to an offset';
+  if (strict) throw new LayoutError(path, problem);
+  warn?.("time-zone", path, problem);
+}
+
+function doubtDefault(field: Field, path: string, { warn }: FieldContext): void {
+  try {
+    if (field.default !== undefined) checkValue(field, field.default);
+  } catch (caught) {
+    warn?.("layout", path, `found a default that its field cannot write: ${asFault(caught).problem}`);
+  }
 }
 
 function dayLayoutFor(type: FieldType, pattern: Pattern | undefined): Field["dayLayout"] {
@@ -100,7 +150,8 @@ function dayLayoutFor(type: FieldType, pattern: Pattern | undefined): Field["day
 
 function fittingDefaults(own: AnyField, type: FieldType, storage: string, defaults: FieldDefaults): FieldDefaults {
   const fits = (key: string, value: unknown): boolean => {
-    if (misfit(key, type, storage)) return false;
+    if (misfit(key, type, storage) || RIVALS[key]?.some((rival) => rival in own)) return false;
+    if (key === "suffix") return !own.sign?.endsWith("overpunch");
     if (key === "pad") return isNumberType(type) && !(value === "0" && (own.align ?? defaults.align) === "left");
     if (key === "pattern") return !patternProblem(compilePattern(value as string, "defaults.pattern"), type);
     if (key === "sign") return storage === "text" || value === "none";
@@ -110,27 +161,4 @@ function fittingDefaults(own: AnyField, type: FieldType, storage: string, defaul
     return (type === "float" || type === "decimal") && !("impliedDecimals" in own || "decimals" in own);
   };
   return Object.fromEntries(Object.entries(defaults).filter(([key, value]) => fits(key, value)));
-}
-
-function checkNumber(spec: AnyField, type: FieldType, width: number, refuse: (key: string, why: string) => void): void {
-  const { storage = "text", sign = "none", impliedDecimals, groupMark } = spec;
-  if (impliedDecimals !== undefined && spec.decimals !== undefined) {
-    refuse("decimals", 'expected either "decimals", for a written point, or "impliedDecimals", found both');
-  }
-  if ((type === "int" || type === "bigint") && impliedDecimals! > 0) {
-    refuse("impliedDecimals", `found decimals on a whole number; use "type": "decimal" or "float"`);
-  }
-  if (groupMark && (groupMark === spec.decimalMark || /[\d+\r\n-]/.test(groupMark))) {
-    refuse("groupMark", `expected a mark that is no other part of a number, found ${show(groupMark)}`);
-  }
-  if (/[\d\r\n()+-]|^[.,]/.test(spec.currency ?? "")) {
-    refuse("currency", `expected no other part of a number, found ${show(spec.currency)}`);
-  }
-  if (spec.currency && sign.endsWith("overpunch")) refuse("currency", "found a key that does not go with an overpunch");
-  if (storage === "text") return;
-  if (sign !== "none") refuse("sign", `expected "none" or no key with "${storage}" storage, found "${sign}"`);
-  if (storage === "packed" || storage === "binary") {
-    if (width > WIDEST_BINARY) refuse("width", `expected at most ${WIDEST_BINARY} bytes of "${storage}" storage`);
-  } else if (type !== "float") refuse("type", `expected "float" with "${storage}" storage, found "${type}"`);
-  else if (width !== 4 && width !== 8) refuse("width", `expected 4 or 8 bytes of "${storage}" storage, found ${width}`);
 }

@@ -37,6 +37,8 @@ export function defaultRules(): Rules {
     optional: BOOLEAN,
     nulls: STRINGS,
     strict: BOOLEAN,
+    formulaText: BOOLEAN,
+    fullWidth: BOOLEAN,
     trim: oneOf("both", "start", "end", "none"),
     align: oneOf("left", "right"),
     pad: CHARACTER,
@@ -48,6 +50,11 @@ export function defaultRules(): Rules {
     decimalMark: oneOf(".", ","),
     groupMark: either(CHARACTER, oneOf("")),
     currency: TEXT,
+    suffix: TEXT,
+    positive: SOME_STRINGS,
+    negative: SOME_STRINGS,
+    nonFinite: BOOLEAN,
+    exponent: oneOf("fortran"),
     sign: oneOf("leading", "trailing", "overpunch", "leading-overpunch", "none"),
     overpunch: oneOf("ibm", "ascii"),
     storage: oneOf("text", "packed", "binary", "ieee", "hexfloat"),
@@ -55,6 +62,9 @@ export function defaultRules(): Rules {
     round: oneOf(true, false, "half-up", "half-even", "down"),
     pattern: TEXT,
     pivot: integer(0, 9900),
+    locale: TEXT,
+    serial: oneOf(1900, 1904),
+    endOfDay: BOOLEAN,
     timeZone: TEXT,
     as: oneOf("date", "epoch", "string"),
     disambiguation: oneOf("reject", "earlier", "later"),
@@ -86,7 +96,7 @@ export function fieldRules(): Rules {
 }
 
 export const FIXED_KEYS: readonly string[] = ["start", "end", "width", "parts", "join", "align", "pad", "storage"];
-export const CSV_KEYS: readonly string[] = ["header", "column"];
+export const CSV_KEYS: readonly string[] = ["header", "column", "formulaText"];
 // deno-fmt-ignore
 export const GROUP_KEYS: readonly string[] = [
   "fields", "start", "end", "width", "gap", "gapAfter", "repeat", "repeatFrom", "header", "column", "decode", "encode",
@@ -118,8 +128,24 @@ export function misfit(key: string, type: FieldType, storage: string): string | 
     case "decimalMark":
     case "groupMark":
     case "currency":
+    case "suffix":
+    case "positive":
+    case "negative":
     case "overpunch":
       return needs(isNumber && storage === "text", "a number stored as text");
+    case "nonFinite":
+      return needs(type === "float" && (storage === "text" || storage === "ieee"), 'a float stored as text or "ieee"');
+    case "exponent":
+      return needs(type === "float" && storage === "text", "a float stored as text");
+    case "fullWidth":
+      return needs(
+        (isNumber && storage === "text") || isTemporalType(type),
+        "a number stored as text, a date or a time",
+      );
+    case "endOfDay":
+      return needs(type === "time" || type === "datetime", "a time or datetime");
+    case "locale":
+      return needs(type === "date" || type === "datetime", "a date or datetime");
     case "byteOrder":
       return needs(storage === "binary" || storage === "ieee", 'a number with "binary" or "ieee" storage');
     case "nulls":
@@ -130,6 +156,7 @@ export function misfit(key: string, type: FieldType, storage: string): string | 
       return needs(storage === "text", "a field stored as text");
     case "pattern":
     case "pivot":
+    case "serial":
       return needs(isTemporalType(type), "a date or time");
     case "timeZone":
     case "as":

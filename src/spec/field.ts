@@ -46,8 +46,10 @@ export interface ValueField<Value> extends FieldPosition {
   readonly optional?: boolean;
   /** Texts that read as null. Null is written as the first. */
   readonly nulls?: readonly string[];
-  /** Accept a value only as the layout would write it. Default: the layout's `strict`. */
+  /** No guess, and a number only with its padding, point and sign in their places. Default: the layout's `strict`. */
   readonly strict?: boolean;
+  /** CSV: `="00123"`, which keeps a spreadsheet from changing text, reads as `00123`. Text is written so. @default {false} */
+  readonly formulaText?: boolean;
   /** Where blanks are removed on reading. @default {"both"} */
   readonly trim?: "both" | "start" | "end" | "none";
   /** The side that the value is written against. Default: right for numbers, otherwise left. */
@@ -106,6 +108,10 @@ export interface ControlKeys {
 export interface NumberField extends ValueField<number>, NumberKeys {
   /** The field's type. */
   readonly type: "int" | "float";
+  /** For a `float`: read and write infinities and NaN. @default {false} */
+  readonly nonFinite?: boolean;
+  /** For a `float`: an exponent may lack its letter, as in `0.2500-104`. */
+  readonly exponent?: "fortran";
 }
 
 /** The keys that the four number types share. */
@@ -120,6 +126,14 @@ export interface NumberKeys extends ControlKeys {
   readonly groupMark?: string;
   /** A symbol that may stand before or after the digits. It is written before them. */
   readonly currency?: string;
+  /** A symbol such as `%` that may follow the digits, and is written there. It does not change the value. */
+  readonly suffix?: string;
+  /** Words such as `Cr` that make the digits beside them positive. The first is written. */
+  readonly positive?: readonly string[];
+  /** Words such as `Dr` that make the digits beside them negative. The first is written. */
+  readonly negative?: readonly string[];
+  /** Also read full-width digits and marks. @default {false} */
+  readonly fullWidth?: boolean;
   /** Where the sign is. Default: a minus in front, and no plus. */
   readonly sign?: "leading" | "trailing" | "overpunch" | "leading-overpunch" | "none";
   /** Outside EBCDIC, overpunches are written `{A-I}J-R` (`"ibm"`) or `0-9p-y`. @default {"ibm"} */
@@ -162,6 +176,14 @@ export interface PatternKeys {
   readonly pattern?: string;
   /** The first year of the century that two-digit years fall in. @default {1969} */
   readonly pivot?: number;
+  /** The language of the names of months and weekdays, such as `"fr"`. Default: English. */
+  readonly locale?: string;
+  /** The value is a spreadsheet's count of days, in the date system of this year. */
+  readonly serial?: 1900 | 1904;
+  /** For a `time` or `datetime`: `24:00` is the end of the day. @default {false} */
+  readonly endOfDay?: boolean;
+  /** Also read full-width digits and marks. @default {false} */
+  readonly fullWidth?: boolean;
   /** On writing, drop what the pattern has no place for instead of refusing it. @default {false} */
   readonly truncate?: boolean;
 }
@@ -227,7 +249,8 @@ export interface Fields {
 /** Keys for every field that they fit and that does not set them itself. */
 export interface FieldDefaults
   extends
-    Pick<ValueField<unknown>, "width" | "optional" | "nulls" | "strict" | "trim" | "align" | "pad">,
+    Pick<ValueField<unknown>, "width" | "optional" | "nulls" | "strict" | "formulaText" | "trim" | "align" | "pad">,
+    Pick<NumberField, "nonFinite" | "exponent">,
     Pick<BooleanField, "true" | "false">,
     Omit<NumberKeys, "total" | "sequence" | "picture">,
     DatetimeKeys {

@@ -1,8 +1,15 @@
 import type { FieldDefaults, NumberKeys, Rounding } from "../spec/field.ts";
 import type { Zone } from "./time/calendar.ts";
+import type { Locale } from "./time/names.ts";
 import type { DayLayout, Pattern } from "./time/pattern.ts";
 
 export type FieldType = NonNullable<FieldDefaults["type"]>;
+
+/** A word of `positive` or `negative`. */
+export interface SignWord {
+  readonly word: string;
+  readonly negative: boolean;
+}
 
 /** How one value is read and written, with every default settled. All fields share one shape. */
 export interface Field {
@@ -29,6 +36,8 @@ export interface Field {
   readonly default: unknown;
   readonly truncate: boolean;
   readonly values: ReadonlySet<string> | undefined;
+  readonly formulaText: boolean;
+  readonly fullWidth: boolean;
 
   readonly impliedDecimals: number | undefined;
   readonly decimals: number | undefined;
@@ -36,9 +45,26 @@ export interface Field {
   readonly decimalMark: string | undefined;
   readonly groupMark: string | undefined;
   readonly currency: string | undefined;
+  readonly suffix: string | undefined;
   readonly picture: string | undefined;
   readonly sign: NumberKeys["sign"];
+  /** The longest first, as they are tried. */
+  readonly signWords: readonly SignWord[];
+  /** The words that are written. */
+  readonly positiveWord: string | undefined;
+  readonly negativeWord: string | undefined;
+  /** The sign of digits that have none; 0 where they need a word. */
+  readonly bareSign: 1 | 0 | -1;
+  /** Positions at the end of a right-aligned number that may be blank, as those of `CR` are. */
+  readonly blankTail: number;
+  /** What strictness asks of a number's point and sign. */
+  readonly pointRule: "always" | "never" | undefined;
+  readonly signRule: "leading" | "trailing" | "not-trailing" | undefined;
+  readonly nonFinite: boolean;
+  readonly fortranExponent: boolean;
   readonly asciiOverpunch: boolean;
+  /** The characters of the layout's encoding by byte, if that is EBCDIC. */
+  readonly ebcdicPage: string | undefined;
   readonly storage: NonNullable<NumberKeys["storage"]>;
   readonly littleEndian: boolean;
   readonly round: Rounding;
@@ -51,6 +77,11 @@ export interface Field {
   /** Set for a `date` or `datetime` whose digits are always in the same places. */
   readonly dayLayout: DayLayout | undefined;
   readonly pivot: number;
+  readonly hasPivot: boolean;
+  /** Undefined for English. */
+  readonly locale: Locale | undefined;
+  readonly serial: 1900 | 1904 | undefined;
+  readonly endOfDay: boolean;
   readonly zone: Zone;
   readonly as: "date" | "epoch" | "string";
   readonly disambiguation: "reject" | "earlier" | "later";

@@ -2,14 +2,17 @@
 
 import { Fault } from "../spec/errors.ts";
 import { UNMAPPED } from "../text/code_pages.ts";
-import { skipBlanks, skipBlanksBack } from "../text/codes.ts";
+import { skipBlanks, skipBlanksBack, trimBlanks } from "../text/codes.ts";
 import { show, showBytes, showChoices } from "../text/show.ts";
-import type { Window } from "../text/window.ts";
+import { Window } from "../text/window.ts";
+import { commonAdvice } from "./advice.ts";
 import type { Conventions } from "./conventions.ts";
-import type { Field } from "./field.ts";
+import { type Field, isNumberType } from "./field.ts";
 import { readNumber } from "./number/read.ts";
 import { readStored } from "./number/stored.ts";
+import { checkPadding } from "./number/strict.ts";
 import { readTemporal } from "./time/read.ts";
+import { narrowed, textOfFormula } from "./unwrap.ts";
 
 export const TRUE_WORDS: readonly string[] = ["true", "yes", "y", "t", "1"];
 export const FALSE_WORDS: readonly string[] = ["false", "no", "n", "f", "0"];
@@ -24,12 +27,33 @@ export function readValue(
   conventions?: Conventions,
 ): unknown {
   if (field.storage !== "text") return readStored(field, window, start, end);
+  if (!field.formulaText && !field.fullWidth) return readText(field, window, start, end, quoted, conventions);
+  const given = window.slice(start, end);
+  const trimmed = quoted && field.type === "string" ? given : trimBlanks(given);
+  if (field.nulls.includes(trimmed)) return null;
+  const inner = field.formulaText ? textOfFormula(trimmed) : undefined;
+  const text = field.fullWidth ? narrowed(field, inner ?? given) : inner ?? given;
+  if (text === given) return readText(field, window, start, end, quoted, conventions);
+  return readText(field, Window.of(text), 0, text.length, quoted || inner !== undefined, conventions);
+}
+
+function readText(
+  field: Field,
+  window: Window,
+  start: number,
+  end: number,
+  quoted: boolean,
+  conventions: Conventions | undefined,
+): unknown {
   const { type } = field;
   const keepsBlanks = quoted && type === "string";
-  let first = keepsBlanks ? start : skipBlanks(window.codes, start, end);
-  let last = keepsBlanks ? end : skipBlanksBack(window.codes, first, end);
+  let first = keepsBlanks ? start : skipBlanks(window.blanks, start, end);
+  let last = keepsBlanks ? end : skipBlanksBack(window.blanks, first, end);
   if (first === last && field.optional) return null;
   if (field.nulls.length > 0 && isNull(field, window, first, last)) return null;
+  if (field.strict && last - first < end - start && first < last && !field.spellings && isNumberType(type)) {
+    checkPadding(field, window, [start, first, last, end]);
+  }
   if (type === "string") {
     if (!field.trimEnd) last = end;
     if (!field.trimStart) {
@@ -92,5 +116,6 @@ function readBoolean(field: Field, text: string): boolean {
   if (!falseTexts && FALSE_WORDS.includes(text.toLowerCase())) return false;
   if (text === "") throw blankFault(field);
   const words = showChoices([...trueTexts ?? TRUE_WORDS, ...falseTexts ?? FALSE_WORDS]);
-  throw new Fault("value", `expected ${words}, found ${show(text)}; "true" and "false" list other words`);
+  const advice = commonAdvice(field, text) ?? '; if it means one of the two, list it in "true" or "false"';
+  throw new Fault("value", `expected ${words}, found ${show(text)}${advice}`);
 }

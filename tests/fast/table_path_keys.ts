@@ -1,4 +1,7 @@
 // The keys that no fast path understands. Listing a key here changes nothing: it records that someone has decided.
 
 /** Keys of a field. */
-export const FIELD_KEYS = { read: ["strict"], write: ["currency", "strict"] };
+export const FIELD_KEYS = {
+  read: ["positive", "negative"],
+  write: ["positive", "negative", "currency", "suffix", "serial"],
+};

@@ -1,15 +1,10 @@
 // The same as `table_path_keys.ts`, for a layout. Nested keys are `records.length`, `match.start` or `total.sum`.
 
 const BOTH = [
-  "strict",
-  "skipPattern",
-  "skipRepeatedHeaders",
-  "emptyHeaders",
-  "skipLinesAfterHeader",
   "mergeDelimiters",
   "maxCells",
   "quotedNulls",
   "escapeSequences",
 ];
 
-export const LAYOUT_KEYS = { read: BOTH, write: BOTH };
+export const LAYOUT_KEYS = { read: BOTH, write: [...BOTH, "skipPattern"] };

@@ -72,8 +72,11 @@ function typedColumns(spec: LayoutSpec, { typeColumn, columns, leaves }: Table, 
   return { header: true, records: Object.fromEntries(records) };
 }
 
-function cellField({ type = "string", trim, as, timeZone, disambiguation }: Record<string, unknown>): object {
+function cellField({ type = "string", trim, as, timeZone, disambiguation, endOfDay }: Record<string, unknown>): object {
   if (type === "string") return { optional: true, ...trim !== undefined && { trim } };
+  // The layout that is written says whether it takes an infinity.
+  if (type === "float") return { type, optional: true, nonFinite: true };
+  if (type === "time" && endOfDay) return { type, optional: true, endOfDay };
   if (type !== "datetime") return { type, optional: true };
   if (as === "epoch") return { type: "float", optional: true };
   const zone = Object.entries({ timeZone, disambiguation }).filter(([, value]) => value !== undefined);

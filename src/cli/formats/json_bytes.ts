@@ -1,4 +1,4 @@
-// Rows to JSON, straight into UTF-8. The bytes are those of JSON.stringify, with a bigint as a string.
+// Rows to JSON, straight into UTF-8. The bytes are those of JSON.stringify, with a bigint, an infinity or NaN as a string.
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
@@ -110,7 +110,7 @@ export class JsonBytes {
 
   #number(value: number): void {
     const size = Math.abs(value);
-    if (!(size < 2 ** 31)) return this.#ascii(JSON.stringify(value));
+    if (!(size < 2 ** 31)) return Number.isFinite(value) ? this.#ascii(String(value)) : this.#string(String(value));
     const whole = size | 0;
     let fraction = 0;
     if (whole !== size) {

@@ -119,7 +119,8 @@ function valueReviver(type: string | undefined): Reviver | undefined {
     return (value) => isWhole(value) && isLongNumber(value) && Number.isSafeInteger(+value) ? +value : value;
   }
   if (type === "float" || type === "datetime") {
-    return (value) => typeof value === "string" && isLongNumber(value) ? +value : value;
+    const isNumber = (text: string) => isLongNumber(text) || (type === "float" && /^(-?Infinity|NaN)$/.test(text));
+    return (value) => typeof value === "string" && isNumber(value) ? +value : value;
   }
   return undefined;
 }

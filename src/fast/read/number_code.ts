@@ -3,6 +3,7 @@
 import type { Field } from "../../values/field.ts";
 import { POWERS_OF_TEN } from "../../values/number/decimal.ts";
 import { smallDecimalText } from "../../values/number/decimal_text.ts";
+import { mostPackedDigits } from "../../values/number/picture.ts";
 import type { Program } from "../program.ts";
 import { digitsAt, NO_STRAYS, paddedDigits } from "./digit_code.ts";
 
@@ -11,8 +12,8 @@ const WIDEST_STEPPED = 8;
 const WIDEST_EXACT = 15;
 const MOST_NULLS = 16;
 
-export function hasNumberCode({ type, nulls, impliedDecimals = 0 }: Field): boolean {
-  if (nulls.length > MOST_NULLS) return false;
+export function hasNumberCode({ type, nulls, impliedDecimals = 0, signRule }: Field): boolean {
+  if (nulls.length > MOST_NULLS || signRule === "trailing") return false;
   return (type === "int" || type === "float" || type === "decimal") && POWERS_OF_TEN[impliedDecimals] !== undefined;
 }
 
@@ -24,6 +25,9 @@ function setValue(field: Field, program: Program, scale: number | string = field
   if (type === "int") typed = width <= 9 && field.storage === "text" ? "Math.imul(sign, size)" : "sign * size + 0";
   if (type === "decimal") typed = `${program.value(smallDecimalText)}(sign < 0, size, ${scale})`;
   const usable = ["size < 1e15", ...field.sign === "none" ? ["sign > 0"] : []];
+  if (field.storage === "packed" && mostPackedDigits(field) < WIDEST_EXACT) {
+    usable.push(`size < 1e${mostPackedDigits(field)}`);
+  }
   const nullCases: string[] = [];
   for (const text of nulls) {
     const size = Number(text.replace(/\D/g, ""));
@@ -47,12 +51,15 @@ function signAndDigits(field: Field, program: Program, goesOn: string, isDone: s
   }`;
   return `let digit = codes[at], size = 0;
     const sign = digit === 45 ? -1 : 1;
-    if (digit === 45 || digit === 43) at++;
+    const signed = digit === 45 || digit === 43;
+    if (signed) at++;
     const first = at;
-    ${digits}
-    if (${isDone}) {
-      if (at > first) { ${setValue(field, program)} }
-    } ${field.type === "int" ? "" : fraction}`;
+    ${field.signRule === "leading" ? "if (signed)" : ""} {
+      ${digits}
+      if (${isDone}) {
+        ${field.pointRule === "always" ? "" : `if (at > first) { ${setValue(field, program)} }`}
+      } ${field.type === "int" || field.pointRule === "never" ? "" : fraction}
+    }`;
 }
 
 /** For a CSV cell whose end is not known yet. Something that is no digit must follow it. */
@@ -75,7 +82,9 @@ export function numberCode(field: Field, program: Program): string {
 function asWrittenCode(field: Field, program: Program): string | undefined {
   const { width, type, decimals = 0, impliedDecimals = 0 } = field;
   const whole = decimals > 0 ? width - decimals - 1 : width;
-  if (whole < 1 || (type === "int" && decimals > 0)) return undefined;
+  if (whole < 1 || (type === "int" && decimals > 0) || field.signRule === "leading") return undefined;
+  // An edited picture may differ from `decimals`.
+  if (field.pointRule === (decimals > 0 ? "never" : "always")) return undefined;
   const stepped = field.pad !== "0" && whole <= WIDEST_STEPPED;
   const hasPoint = decimals > 0 ? `codes[at + ${whole}] === ${field.decimalMark!.charCodeAt(0)}` : "true";
   return `if (${hasPoint}${stepped ? "" : " && codes[at] >= 48"}) {

@@ -29,9 +29,11 @@ function fastKind(slot: Slot): FastKind {
   ) {
     return NOT_FAST;
   }
-  if (type === "string") return field.trimStart && field.trimEnd && !field.values ? FAST_TEXT : NOT_FAST;
+  if (type === "string") {
+    return field.trimStart && field.trimEnd && !field.values && !field.formulaText ? FAST_TEXT : NOT_FAST;
+  }
   if (field.dayLayout && type === "date") return FAST_DAY;
-  const isNumber = type === "int" || type === "float" || type === "decimal";
+  const isNumber = (type === "int" || type === "float" || type === "decimal") && field.signRule !== "trailing";
   return isNumber && POWERS_OF_TEN[field.impliedDecimals ?? 0] ? FAST_NUMBER : NOT_FAST;
 }
 
@@ -58,6 +60,7 @@ export function fastNumber(field: Field, codes: Uint8Array, at: number, end: num
   while (at < end && codes[at] === SPACE) at++;
   const negative = codes[at] === MINUS;
   if (negative || codes[at] === PLUS) at++;
+  else if (field.signRule === "leading") return undefined;
   let size = 0;
   let markAt = -1;
   for (let i = at; i < end; i++) {
@@ -67,6 +70,7 @@ export function fastNumber(field: Field, codes: Uint8Array, at: number, end: num
     else return undefined;
   }
   if (at >= end || markAt === end - 1 || size >= 1e15 || (negative && field.sign === "none")) return undefined;
+  if (field.pointRule === (markAt < 0 ? "always" : "never")) return undefined;
   if (field.type === "int") return markAt >= 0 ? undefined : negative ? 0 - size : size;
   const scale = markAt < 0 ? field.impliedDecimals ?? 0 : end - markAt - 1;
   if (scale >= POWERS_OF_TEN.length) return undefined;

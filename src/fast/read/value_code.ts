@@ -78,9 +78,10 @@ function asciiCheck(width: number): string {
   return `const isAscii = ((${sums.join(" | ")}) & 0x80808080) === 0;`;
 }
 
-/** Code that holds the text in `value` against `nulls` and `values`. */
-export function textChecks({ nulls, values }: Field, program: Program): string {
-  return (nulls.length > 0 ? `if (${program.value(nulls)}.includes(value)) value = null;` : "") +
+/** Code that holds the text in `value` against `formulaText`, `nulls` and `values`. */
+export function textChecks({ formulaText, nulls, values }: Field, program: Program): string {
+  return (formulaText ? `if (value?.includes('="')) value = undefined;` : "") +
+    (nulls.length > 0 ? `if (${program.value(nulls)}.includes(value)) value = null;` : "") +
     (values ? `if (value !== null && !${program.value(values)}.has(value)) value = undefined;` : "");
 }
 

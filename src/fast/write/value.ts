@@ -19,7 +19,7 @@ export function fastPut(field: Field): Put | undefined {
   if (type === "string") return field.trimStart && field.trimEnd && field.pad === " " ? putText : undefined;
   if (dayLayout && type === "date") {
     const fits = dayLayout.length === field.width || (dayLayout.length < field.width && !field.alignRight);
-    return fits && dayLayout.yearDigits === 4 && field.pad === " " ? putDay : undefined;
+    return fits && dayLayout.yearDigits === 4 && !field.pattern?.margins && field.pad === " " ? putDay : undefined;
   }
   const isPlain = field.alignRight && /[ 0]/.test(field.pad) && !field.groupMark &&
     (field.sign ?? "none") === "none" && field.storage === "text";

@@ -119,11 +119,13 @@ export function scaled(integer: bigint, scale: number): Decimal {
   return { negative: integer < 0n, digits: `${integer < 0n ? -integer : integer}`, scale };
 }
 
+export function negativeFault(value: unknown): Fault {
+  return new Fault("value", `expected no negative number under "sign": "none", found ${show(value)}`);
+}
+
 /** The number as the field's type. */
 export function typedNumber(field: Field, number: Decimal): Numeric {
-  if (field.sign === "none" && isBelowZero(number)) {
-    throw new Fault("value", `expected no negative number under "sign": "none", found ${show(decimalText(number))}`);
-  }
+  if (field.sign === "none" && isBelowZero(number)) throw negativeFault(decimalText(number));
   if (field.type === "decimal") return decimalText(number);
   if (field.type === "float") {
     const float = Number(`${number.negative ? "-" : ""}${number.digits}e${-number.scale}`);
@@ -132,8 +134,11 @@ export function typedNumber(field: Field, number: Decimal): Numeric {
   }
   const whole = rescale(number, 0, false);
   if (!whole) {
-    const problem = `expected a whole number, found ${show(decimalText(number))}; "type": "decimal" would accept it`;
-    throw new Fault("value", problem);
+    const text = decimalText(number);
+    const advice = /^-?[1-9]\d{0,2}\.\d{3}$/.test(text)
+      ? 'if its mark is between thousands, set "groupMark"; if it is a fraction, set "type": "decimal"'
+      : '"type": "decimal" would accept it';
+    throw new Fault("value", `expected a whole number, found ${show(text)}; ${advice}`);
   }
   if (field.type === "bigint") return unscaled(whole);
   const size = Number(whole.digits);

@@ -9,6 +9,15 @@ import type { Field } from "../field.ts";
 /** Symbols in a numeric picture. */
 export const LONGEST_PICTURE = 100;
 
+export function symbolsOf(picture: string): string {
+  return picture.toUpperCase().replace(/(.)\((\d+)\)/g, (_, symbol, count) => symbol.repeat(count));
+}
+
+/** Positions at the end that a positive number leaves blank. */
+export function blankTailOf(symbols: string): number {
+  return /B*(CR|DB|(?<!-)-)?B*$/.exec(symbols.slice(-LONGEST_PICTURE))![0].length;
+}
+
 /** The first of each floating symbol holds the symbol; the others hold digits. */
 export function countDigits(symbols: string): number {
   return symbols.replace("$", "").replace(/[+-]/, "").replace(/[^9Z*$+-]/g, "").length;
@@ -56,11 +65,16 @@ const pictures = new WeakMap<Field, Picture>();
 function pictureOf(field: Field): Picture {
   let picture = pictures.get(field);
   if (!picture) {
-    const symbols = field.picture!.toUpperCase().replace(/(.)\((\d+)\)/g, (_, symbol, count) => symbol.repeat(count));
+    const symbols = symbolsOf(field.picture!);
     const edited = symbols.length <= LONGEST_PICTURE && isEditedNumber(symbols);
     pictures.set(field, picture = { symbols, digits: countDigits(symbols), scale: scaleOf(symbols), edited });
   }
   return picture;
+}
+
+/** The most digits that packed bytes may hold: a strict field's picture may leave a nibble spare. */
+export function mostPackedDigits(field: Field): number {
+  return field.strict && field.picture !== undefined ? pictureOf(field).digits : Infinity;
 }
 
 /** The digits that the field's picture stores for the number. Throws a Fault if they are not all of it. */

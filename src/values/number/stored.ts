@@ -2,10 +2,11 @@
 
 import { Fault } from "../../spec/errors.ts";
 import { skipBlanks } from "../../text/codes.ts";
-import { showBytes } from "../../text/show.ts";
+import { show, showBytes } from "../../text/show.ts";
 import type { Window } from "../../text/window.ts";
 import { scaled, typedNumber, typedSmallNumber } from "./decimal.ts";
 import type { Field } from "../field.ts";
+import { mostPackedDigits } from "./picture.ts";
 
 /** Bytes that a double can accumulate exactly. */
 const SMALL_PACKED = 8;
@@ -23,8 +24,13 @@ export function readStored(field: Field, window: Window, start: number, end: num
   let float: number;
   if (field.storage === "hexfloat") float = readHexFloat(view);
   else float = field.width === 4 ? view.getFloat32(0, field.littleEndian) : view.getFloat64(0, field.littleEndian);
-  if (Number.isFinite(float) && !(float < 0 && field.sign === "none")) return float;
-  throw new Fault("value", `expected a number, found ${float} in bytes ${showBytes(bytes.subarray(start, end))}`);
+  const isTaken = field.nonFinite || Number.isFinite(float);
+  if (isTaken && !(float < 0 && field.sign === "none")) return float;
+  const advice = isTaken ? "" : '; if the file may hold such values, set "nonFinite"';
+  throw new Fault(
+    "value",
+    `expected a number, found ${float} in bytes ${showBytes(bytes.subarray(start, end))}${advice}`,
+  );
 }
 
 function readPacked(field: Field, window: Window, start: number, end: number): unknown {
@@ -48,6 +54,14 @@ function readPacked(field: Field, window: Window, start: number, end: number): u
     let why = badDigit ? "a digit is above 9" : `the sign nibble is not ${field.sign === "none" ? "C or F" : "A to F"}`;
     if (blank) why = '"optional" would read them as null';
     throw new Fault("value", `expected packed decimal, found bytes ${showBytes(bytes.subarray(start, end))}: ${why}`);
+  }
+  for (let nibble = 0; nibble < (end - start) * 2 - 1 - mostPackedDigits(field); nibble++) {
+    if ((bytes[start + (nibble >> 1)]! & (nibble & 1 ? 0xf : 0xf0)) === 0) continue;
+    const found = showBytes(bytes.subarray(start, end));
+    throw new Fault(
+      "value",
+      `expected no more digits than the picture ${show(field.picture)} has, found bytes ${found}`,
+    );
   }
   const scale = field.impliedDecimals ?? 0;
   const small = end - start <= SMALL_PACKED

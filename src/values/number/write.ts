@@ -7,14 +7,16 @@ import {
   decimalOf,
   decimalText,
   isBelowZero,
+  negativeFault,
   rescale,
   splitAtPoint,
   unscaled,
   withoutLeadingZeros,
 } from "./decimal.ts";
 import { type Field, isOverpunched } from "../field.ts";
-import { ASCII_OVERPUNCHES, IBM_OVERPUNCHES } from "./read.ts";
+import { nonFiniteText } from "./non_finite.ts";
 import { digitsInPicture, editNumber } from "./picture.ts";
+import { ASCII_OVERPUNCHES, IBM_OVERPUNCHES } from "./sign.ts";
 import { powerOfSixteen } from "./stored.ts";
 
 /** The value as an exact number at the scale that the field writes. */
@@ -42,12 +44,18 @@ export function exactNumber(field: Field, value: unknown): Decimal {
   return exact;
 }
 
-function negativeFault(value: unknown): Fault {
-  return new Fault("value", `expected no negative number under "sign": "none", found ${show(value)}`);
+/** An infinity or NaN that the field takes. Throws a Fault for one that it does not. */
+export function isNonFinite(field: Field, value: unknown): boolean {
+  if (field.type !== "float" || typeof value !== "number" || Number.isFinite(value)) return false;
+  if (value < 0 && field.sign === "none") throw negativeFault(value);
+  if (field.nonFinite) return true;
+  const advice = field.storage === "text" || field.storage === "ieee" ? '; "nonFinite" would write it' : "";
+  throw new Fault("value", `expected a finite number, found ${value}${advice}`);
 }
 
 /** The number's text. Zero padding is included, since it goes inside the sign. */
 export function formatNumber(field: Field, value: unknown, ebcdicPage?: string): string {
+  if (isNonFinite(field, value)) return nonFiniteText(field, value as number);
   const number = exactNumber(field, value);
   const edited = field.picture === undefined ? undefined : editNumber(field, number);
   if (edited !== undefined) return edited;
@@ -59,9 +67,13 @@ export function formatNumber(field: Field, value: unknown, ebcdicPage?: string):
   if (field.groupMark && field.impliedDecimals === undefined) whole = grouped(whole, field.groupMark);
   if (fraction) fraction = (field.decimalMark ?? ".") + fraction;
 
-  const plainSign = negative ? "-" : sign === "leading" || sign === "trailing" ? "+" : "";
+  const word = negative ? field.negativeWord : field.positiveWord;
+  // Where digits alone are negative, others need their plus.
+  const showsPlus = sign === "leading" || sign === "trailing" || field.bareSign < 0;
+  const plainSign = word !== undefined ? "" : negative ? "-" : showsPlus ? "+" : "";
   const before = (sign === "trailing" || isOverpunched(field) ? "" : plainSign) + (field.currency ?? "");
-  const after = sign === "trailing" ? plainSign : "";
+  const spacedWord = word && field.spellings ? ` ${word}` : word ?? "";
+  const after = (field.suffix?.trimEnd() ?? "") + (sign === "trailing" ? plainSign : spacedWord);
   const room = width - before.length - after.length;
   let body = whole + fraction;
   if (body.length === room + 1 && whole === "0" && fraction && sign !== "leading-overpunch") body = fraction;
@@ -77,12 +89,28 @@ export function formatNumber(field: Field, value: unknown, ebcdicPage?: string):
   } else if (field.type === "float" && field.impliedDecimals === undefined && field.decimals === undefined) {
     // A float with no set scale takes an exponent where JavaScript would, or where only that fits.
     const size = Math.abs(value as number);
-    const short = size.toExponential().replace(".", field.decimalMark ?? ".");
-    if ((`${size}`.includes("e") || body.length > room) && short.length <= room) {
+    const short = exponentForms(field, size).find((form) => form.length <= room)?.replace(
+      ".",
+      field.decimalMark ?? ".",
+    );
+    if ((`${size}`.includes("e") || body.length > room) && short) {
       body = field.pad === "0" && field.alignRight && room < Infinity ? short.padStart(room, "0") : short;
     }
   }
   return before + body + after;
+}
+
+/** The usual form first. Fortran's have no letter, and may begin with the point. */
+function exponentForms({ fortranExponent }: Field, size: number): string[] {
+  const usual = size.toExponential();
+  if (!fortranExponent) return [usual];
+  const [mantissa = "", exponent = ""] = usual.split("e");
+  const digits = mantissa.replace(".", "");
+  return [
+    usual,
+    `${digits[0]}.${digits.slice(1)}${exponent}`,
+    `.${digits}${+exponent < -1 ? "" : "+"}${+exponent + 1}`,
+  ];
 }
 
 function grouped(whole: string, mark: string): string {
@@ -115,14 +143,14 @@ export function storeNumber(field: Field, value: unknown): Uint8Array {
 }
 
 function storeFloat(field: Field, value: unknown, view: DataView): void {
-  if (typeof value !== "number" || !Number.isFinite(value)) {
-    throw new Fault("value", `expected a finite number, found ${show(value)}`);
-  }
+  if (typeof value !== "number") throw new Fault("value", `expected a finite number, found ${show(value)}`);
+  const isSpecial = isNonFinite(field, value);
   if (value < 0 && field.sign === "none") throw negativeFault(value);
   let stored = value;
   if (field.storage === "hexfloat") stored = storeHexFloat(value, view);
   else if (view.byteLength === 8) view.setFloat64(0, value, field.littleEndian);
   else view.setFloat32(0, stored = Math.fround(value), field.littleEndian);
+  if (isSpecial) return;
   const what = `${view.byteLength} bytes of ${field.storage}`;
   if (!Number.isFinite(stored)) throw new Fault("overflow", `expected a number that fits ${what}, found ${value}`);
   if (stored !== value && !field.round) {

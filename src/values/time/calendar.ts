@@ -21,6 +21,8 @@ export class Moment {
   nanosecond = 0;
   /** The zone or offset that the text itself names. */
   zone: Zone | undefined = undefined;
+  /** Its clock may show 24:00. */
+  mayEndDay = false;
 
   /** The moment that a clock shows so many seconds after it showed the start of 1970. */
   static at(seconds: number, nanosecond: number): Moment {
@@ -37,7 +39,9 @@ export class Moment {
   }
 
   get exists(): boolean {
-    return isDay(this.year, this.month, this.day) && this.hour < 24 && this.minute < 60 && this.second < 60;
+    const { hour, minute, second } = this;
+    const endsDay = this.mayEndDay && hour === 24 && minute + second + this.nanosecond === 0;
+    return isDay(this.year, this.month, this.day) && (endsDay || (hour < 24 && minute < 60 && second < 60));
   }
 
   get isMidnight(): boolean {

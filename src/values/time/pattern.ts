@@ -35,6 +35,8 @@ export interface Token {
 export interface Pattern {
   readonly source: string;
   readonly tokens: readonly Token[];
+  /** The blanks before the tokens and after them, which only writing heeds. */
+  readonly margins?: readonly [string, string];
 }
 
 /** Where the digits of a day and its time are, in a pattern of fixed width. */
@@ -76,7 +78,11 @@ export function compilePattern(source: string, path: string): Pattern {
     throw new LayoutError(path, `found the unknown token ${show(token)} in ${show(source)}; ${hint}`);
   };
   const tokens = source.includes("%") ? strptimeTokens(source.trim(), unknown) : letterTokens(source.trim(), unknown);
-  return { source, tokens };
+  const isBlank = (token: Token | undefined) => token?.part === "literal" && /^ +$/.test(token.text);
+  let [before, after] = [/^ */.exec(source)![0], / *$/.exec(source)![0]];
+  while (isBlank(tokens[0])) before += tokens.shift()!.text;
+  while (isBlank(tokens.at(-1))) after += tokens.pop()!.text;
+  return before || after ? { source, tokens, margins: [before, after] } : { source, tokens };
 }
 
 type Unknown = (token: string, hint: string) => never;

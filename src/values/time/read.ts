@@ -7,7 +7,9 @@ import type { Window } from "../../text/window.ts";
 import { DAY_SECONDS, daysSince1970, dayText, isDay, Moment, yearFromPivot } from "./calendar.ts";
 import type { Conventions } from "../conventions.ts";
 import type { Field } from "../field.ts";
-import { MomentScanner, MONTH_NAMES, WEEKDAY_NAMES } from "./scanner.ts";
+import { timeAdvice } from "./advice.ts";
+import { MomentScanner } from "./scanner.ts";
+import { isSerial, serialMoment } from "./serial.ts";
 import type { DayLayout } from "./pattern.ts";
 import { instantOf } from "./zone.ts";
 
@@ -31,19 +33,45 @@ export function readTemporal(
   const known = spelledDays?.get(window.text.slice(start, end));
   if (known !== undefined) return known;
 
-  const scanner = new MomentScanner(window, start, end);
-  if (pattern) scanner.pattern(pattern, field.pivot);
-  else if (field.type === "time") scanner.clock(spellings);
-  else scanner.isoDay().afterDay(spellings);
-  const maySpell = conventions && !pattern && field.type !== "time";
-  const moment = scanner.result ?? (maySpell ? readSpelledDay(field, window, start, end, conventions) : undefined);
+  const scanner = scanMoment(field, window, start, end, spellings);
+  let moment = scanner.result;
+  let spelled: SpelledDay | undefined;
+  if (field.serial && isSerial(window.slice(start, end))) moment = serialMoment(field, window.slice(start, end));
+  else if (!moment && conventions && !pattern && field.type !== "time") {
+    // In Spanish, "mar" is both Tuesday and March.
+    spelled = readSpelledDay(field, window, start, end, conventions, true) ??
+      (field.locale && readSpelledDay(field, window, start, end, conventions, false));
+    moment = spelled?.moment;
+  }
   if (!moment) throw notAMoment(field, window.slice(start, end), !scanner.failed && scanner.at === end);
   const value = temporalValue(field, moment);
   if (value instanceof Fault) throw new Fault("value", `found ${show(window.slice(start, end))}, ${value.problem}`);
-  if (spelledDays && spelledDays.size < MOST_SPELLED_DAYS) {
+  // A day that is remembered never comes here again, so its guess must have been told.
+  const isTold = !spelled?.shortYear || field.hasPivot ||
+    conventions!.guess(
+      field,
+      "century",
+      () =>
+        `found ${show(window.slice(start, end))}, whose year may be ${moment.year} or in another century; ` +
+        `two-digit years are taken for ${field.pivot} to ${field.pivot + 99} unless "pivot" gives the first`,
+    );
+  if (spelledDays && isTold && spelledDays.size < MOST_SPELLED_DAYS) {
     spelledDays.set(detach(window.text.slice(start, end)), value as string);
   }
   return value;
+}
+
+/** A scanner that has gone through the codes by the field's pattern, or else as ISO 8601. */
+export function scanMoment(
+  field: Field,
+  window: Window,
+  start: number,
+  end: number,
+  spellings: boolean,
+): MomentScanner {
+  const scanner = new MomentScanner(window, start, end, field);
+  if (field.pattern) return scanner.pattern(field.pattern, field.pivot);
+  return field.type === "time" ? scanner.clock(spellings) : scanner.isoDay().afterDay(spellings);
 }
 
 /** Two digits as a number; anything else gives one so large that no date has it. */
@@ -83,6 +111,11 @@ export function plainInstant(
 /** The conventions of dates: where the day, the month and the year stand. */
 const ORDERS = [[0, 1, 2], [1, 0, 2], [2, 1, 0]] as const;
 
+interface SpelledDay {
+  readonly moment: Moment;
+  readonly shortYear: boolean;
+}
+
 /** Three numbers, or two and a month's name, in whichever order the column uses. */
 function readSpelledDay(
   field: Field,
@@ -90,21 +123,22 @@ function readSpelledDay(
   start: number,
   end: number,
   conventions: Conventions,
-): Moment | undefined {
-  const scanner = new MomentScanner(window, start, end);
+  mayHaveWeekday: boolean,
+): SpelledDay | undefined {
+  const scanner = new MomentScanner(window, start, end, field);
   const skipSeparators = () => {
     let seen = "";
     for (const code of [POINT, COMMA, MINUS, SLASH, SPACE]) if (scanner.take(code)) seen += code;
     return seen;
   };
-  const weekday = scanner.name(WEEKDAY_NAMES);
+  const weekday = mayHaveWeekday ? scanner.name("weekday") : -1;
   if (weekday >= 0) skipSeparators();
   const separators: string[] = [];
   const pieces = [0, 1, 2].map((n) => {
     if (n > 0) separators.push(skipSeparators());
     const from = scanner.at;
     const named = !isDigit(scanner.peek());
-    const value = named ? scanner.name(MONTH_NAMES) + 1 : scanner.number(1, 4);
+    const value = named ? scanner.name("month") + 1 : scanner.number(1, 4);
     return { value, digits: named ? 0 : scanner.at - from };
   });
   const hasName = pieces.some((piece) => piece.digits === 0);
@@ -119,14 +153,18 @@ function readSpelledDay(
     if (day.digits < 1 || day.digits > 2 || month.digits > 2 || !(shortYear || year.digits === 4)) return undefined;
     const fullYear = shortYear ? yearFromPivot(year.value, field.pivot) : year.value;
     const moment = Object.assign(new Moment(), clock, { year: fullYear, month: month.value, day: day.value });
-    return moment.exists && (weekday < 0 || weekday === moment.weekday) ? moment : undefined;
+    return moment.exists && (weekday < 0 || weekday === moment.weekday) ? { moment, shortYear } : undefined;
   });
-  const found = readings.find((moment) => moment);
+  const found = readings.find((reading) => reading);
+  if (field.strict && found?.shortYear && pieces[1]!.digits === 0 && weekday < 0) {
+    const problem = `found ${show(window.slice(start, end))}, which may begin with the day or the year; set "pattern"`;
+    throw new Fault("value", problem);
+  }
   // A month's name or a leading full year leaves no doubt, and says nothing of the other rows.
   if (!found || hasName || pieces[0]!.digits === 4) return found;
   // Dates with points come from other places than those with slashes, so neither vouches for the other.
   const byConvention = separators[0]!.startsWith(`${POINT}`) ? [...ORDERS.map(() => undefined), ...readings] : readings;
-  return conventions.choose(field, window.slice(start, end), byConvention, (moment) => moment.dayText);
+  return conventions.choose(field, window.slice(start, end), byConvention, ({ moment }) => moment.dayText);
 }
 
 /** What the field makes of a moment, or the end of a sentence that says why it cannot. */
@@ -156,11 +194,6 @@ function isoText(instant: number, nanosecond: number): string {
 
 function notAMoment(field: Field, text: string, wellFormed: boolean): Fault {
   const what = { date: "a date", time: "a time" }[field.type as string] ?? "a date and time";
-  const form = field.pattern ? `as ${show(field.pattern.source)}` : "in ISO 8601";
-  let hint = wellFormed ? ", which does not exist" : `; ${field.pattern ? "another" : "a"} "pattern" may accept it`;
-  if (!/[1-8]/.test(text)) hint = '; "nulls" would accept it';
-  else if (!field.pattern && /^\d{5}(\.\d+)?$/.test(text)) {
-    hint = ", which may be a spreadsheet's serial number; save it as a date";
-  }
-  return new Fault("value", `expected ${what} ${form}, found ${show(text)}${hint}`);
+  const form = field.pattern ? `as ${show(field.pattern.source)}` : field.serial ? "as a serial number" : "in ISO 8601";
+  return new Fault("value", `expected ${what} ${form}, found ${show(text)}${timeAdvice(field, text, wellFormed)}`);
 }

@@ -2,23 +2,12 @@
 
 import { codeOf, COMMA, isDigit, MINUS, PLUS, POINT, skipBlanks, SPACE, ZERO } from "../../text/codes.ts";
 import type { Window } from "../../text/window.ts";
+import type { Field } from "../field.ts";
 import { POWERS_OF_TEN } from "../number/decimal.ts";
 import { daysInMonth, Moment, yearFromPivot, type Zone } from "./calendar.ts";
+import { type Locale, MONTH_NAMES, type NamedPart, WEEKDAY_NAMES } from "./names.ts";
 import type { Pattern, Token } from "./pattern.ts";
-import { findZone, fixedZone, UTC } from "./zone.ts";
-
-export const MONTH_NAMES: readonly string[] = /* @__PURE__ */
-  "January February March April May June July August September October November December".split(" ");
-export const WEEKDAY_NAMES: readonly string[] = /* @__PURE__ */
-  "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
-
-/** Hours east of UTC for abbreviations that have one meaning. EST, IST and their like have several. */
-// deno-fmt-ignore
-const ZONE_ABBREVIATIONS: Record<string, number> = {
-  UT: 0, WET: 0, WEST: 1, CET: 1, CEST: 2, EET: 2, EEST: 3, MSK: 3, SAST: 2, HKT: 8, SGT: 8, AWST: 8,
-  JST: 9, KST: 9, AEST: 10, AEDT: 11, NZST: 12, NZDT: 13, HST: -10, AKST: -9, AKDT: -8, PDT: -7, MST: -7,
-  MDT: -6, EDT: -4,
-};
+import { abbreviatedZone, findZone, fixedZone, UTC } from "./zone.ts";
 
 const COLON = 0x3a;
 const LOWER_CASE = 0x20;
@@ -30,8 +19,11 @@ export class MomentScanner {
   failed = false;
   readonly #window: Window;
   readonly #end: number;
+  readonly #locale: Locale | undefined;
 
-  constructor(window: Window, start: number, end: number) {
+  constructor(window: Window, start: number, end: number, field?: Pick<Field, "locale" | "endOfDay">) {
+    this.#locale = field?.locale;
+    this.moment.mayEndDay = field?.endOfDay ?? false;
     this.#window = window;
     this.at = start;
     this.#end = end;
@@ -83,9 +75,18 @@ export class MomentScanner {
     return true;
   }
 
-  /** The index of the name, or of its first three letters, that comes next; or -1. */
-  name(names: readonly string[]): number {
-    return names.findIndex((name) => this.#word(name) || this.#word(name, 3));
+  /** The index of the name, long or short, that comes next; or -1. `next` is the token after it. */
+  name(part: NamedPart, next?: Token): number {
+    if (!this.#locale) {
+      return (part === "month" ? MONTH_NAMES : WEEKDAY_NAMES).findIndex((name) =>
+        this.#word(name) || this.#word(name, 3)
+      );
+    }
+    const [index, end] = this.#locale[part].find(this.#window, this.at, this.#end);
+    this.at = end;
+    // The point of a short name may be the pattern's too.
+    if (index >= 0 && this.take(POINT) && next?.text.startsWith(".") && this.peek() !== POINT) this.at--;
+    return index;
   }
 
   #literal(text: string): void {
@@ -120,8 +121,7 @@ export class MomentScanner {
     const rest = this.#window.text.slice(this.at, Math.min(this.#end, this.at + 64));
     const name = /^[A-Za-z]+(\/[\w+-]+)*/.exec(rest)?.[0] ?? "";
     this.at += name.length;
-    if (Object.hasOwn(ZONE_ABBREVIATIONS, name)) return fixedZone(ZONE_ABBREVIATIONS[name]! * 3600, name);
-    const zone = /\/|^(UTC|GMT|Z)$/.test(name) ? findZone(name) : undefined;
+    const zone = /\/|^(UTC|GMT|Z)$/.test(name) ? findZone(name) : abbreviatedZone(name);
     this.expect(zone !== undefined);
     return zone;
   }
@@ -146,13 +146,13 @@ export class MomentScanner {
       else if (part === "minute") moment.minute = this.number(min, max);
       else if (part === "second") moment.second = this.number(min, max);
       else if (part === "fraction") this.#fraction(min, max);
-      else if (part === "monthName") moment.month = this.name(MONTH_NAMES) + 1;
+      else if (part === "monthName") this.expect((moment.month = this.name("month", tokens[n + 1]) + 1) > 0);
       else if (part === "offset") moment.zone = this.#offset();
       else if (part === "zoneName") moment.zone = this.#zoneName() ?? UTC;
       else {
         hasIndirect = true;
         if (part === "meridiem") indirect.meridiem = this.#meridiem();
-        else if (part === "weekdayName") indirect.weekday = this.name(WEEKDAY_NAMES);
+        else if (part === "weekdayName") indirect.weekday = this.name("weekday", tokens[n + 1]);
         else indirect[part] = (part === "epoch" && this.take(MINUS) ? -1 : 1) * this.number(min, max);
       }
     }
@@ -195,7 +195,12 @@ export class MomentScanner {
     }
     if (hour12 !== undefined) this.#twelveHours(hour12, meridiem ?? -1);
     else if (meridiem !== undefined) this.expect(meridiem === (moment.hour < 12 ? 0 : 12));
-    if (epoch !== undefined) Object.assign(moment, Moment.at(epoch, moment.nanosecond), { zone: UTC });
+    if (epoch !== undefined) {
+      // The minus is the fraction's too.
+      const borrows = moment.nanosecond > 0 && (epoch < 0 || Object.is(epoch, -0));
+      const instant = borrows ? Moment.at(epoch - 1, 1e9 - moment.nanosecond) : Moment.at(epoch, moment.nanosecond);
+      Object.assign(moment, instant, { zone: UTC });
+    }
     if (weekday !== undefined) this.expect(weekday <= 7 && weekday % 7 === moment.weekday);
   }
 

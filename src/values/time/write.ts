@@ -5,26 +5,34 @@ import { show } from "../../text/show.ts";
 import { Window } from "../../text/window.ts";
 import type { Field } from "../field.ts";
 import { daysSince1970, digits, Moment, type Zone } from "./calendar.ts";
+import { type Locale, MONTH_NAMES, type NamedPart, WEEKDAY_NAMES } from "./names.ts";
 import type { Pattern, Token } from "./pattern.ts";
-import { MomentScanner, MONTH_NAMES, WEEKDAY_NAMES } from "./scanner.ts";
+import { scanMoment } from "./read.ts";
+import { MomentScanner } from "./scanner.ts";
+import { serialMoment, serialText } from "./serial.ts";
 import { instantOf, UTC } from "./zone.ts";
 
 /** The text of a value, refused unless it would read back as the same. */
 export function formatTemporal(field: Field, value: unknown): string {
-  const { pattern, zone } = field;
-  const [moment, offset] = localMoment(field, value);
-  const text = pattern ? formatMoment(pattern, moment, offset, zone) : formatIso(field, moment, offset);
+  const text = checkedText(field, value);
+  const margins = field.pattern?.margins;
+  if (!margins || field.spellings || field.stripsPad) return text;
+  const whole = margins.join(text);
+  return whole.length <= field.width ? whole : text;
+}
 
-  const window = Window.of(text);
-  const scanner = new MomentScanner(window, 0, text.length);
-  if (pattern) scanner.pattern(pattern, field.pivot);
-  else if (field.type === "time") scanner.clock(false);
-  else scanner.isoDay().afterDay(false);
-  const back = scanner.result;
+function checkedText(field: Field, value: unknown): string {
+  const { pattern, serial, zone } = field;
+  const [moment, offset] = localMoment(field, value);
+  let text: string;
+  if (pattern) text = formatMoment(pattern, moment, offset, zone, field.locale);
+  else text = serial ? serialText(field, moment) : formatIso(field, moment, offset);
+
+  const back = serial ? serialMoment(field, text) : scanMoment(field, Window.of(text), 0, text.length, false).result;
   const refuse = (why: string) =>
     new Fault("value", `found ${show(value)}, which would not read back from ${show(text)}: ${why}`);
-  if (!back) throw refuse('check the year and the "pattern"');
-  if (back.year !== moment.year && !back.zone) {
+  if (!back) throw refuse(serial ? `serial numbers run from ${serial} to 9999` : 'check the year and the "pattern"');
+  if (back.year !== moment.year && !back.zone && !serial) {
     throw refuse(`its year is outside ${field.pivot} to ${field.pivot + 99}; set "pivot"`);
   }
   const instant = field.type === "datetime"
@@ -36,12 +44,12 @@ export function formatTemporal(field: Field, value: unknown): string {
   }
   if (Math.abs(back.year - moment.year) > 1) throw refuse('its year is outside the century of "pivot"');
   if (field.truncate) return text;
-  throw refuse('the pattern has no place for all of it; "truncate" would accept it');
+  throw refuse(`the ${serial ? "number" : "pattern"} has no place for all of it; "truncate" would drop the rest`);
 }
 
 /** The value as the field's zone shows it, and that zone's offset then. */
-function localMoment(field: Field, value: unknown): [moment: Moment, offset: number] {
-  const scanner = typeof value === "string" ? new MomentScanner(Window.of(value), 0, value.length) : undefined;
+export function localMoment(field: Field, value: unknown): [moment: Moment, offset: number] {
+  const scanner = typeof value === "string" ? new MomentScanner(Window.of(value), 0, value.length, field) : undefined;
   if (field.type !== "datetime") {
     const moment = (field.type === "time" ? scanner?.clock(false) : scanner?.isoDay())?.result;
     if (moment) return [moment, 0];
@@ -97,10 +105,18 @@ function formatOffset(offset: number, sample: string): string {
 }
 
 /** The moment in the pattern's tokens. `offset` is that of `zone` at the moment. */
-export function formatMoment({ tokens }: Pattern, moment: Moment, offset: number, zone: Zone): string {
+export function formatMoment({ tokens }: Pattern, moment: Moment, offset: number, zone: Zone, locale?: Locale): string {
+  const has = (part: Token["part"]) => tokens.some((token) => token.part === part);
+  // Before 1970, the fraction counts back as the seconds do.
+  const countsBack = moment.nanosecond > 0 && moment.seconds < offset && has("epoch") && has("fraction");
+  if (countsBack) [moment, offset] = [Moment.at(offset - moment.seconds - 1, 1e9 - moment.nanosecond), 0];
   let text = "";
   for (const token of tokens) {
-    const value = tokenValue(token, moment, offset, zone);
+    const { part } = token;
+    if (part === "epoch" && countsBack) text += "-";
+    const value = part === "monthName" || part === "weekdayName"
+      ? nameOf(part === "monthName" ? "month" : "weekday", moment, token.text, locale, !has("day"))
+      : tokenValue(token, moment, offset, zone);
     text += typeof value === "number" ? digits(value, token.pad) : value;
   }
   return text;
@@ -124,23 +140,25 @@ function tokenValue({ part, pad, text }: Token, moment: Moment, offset: number, 
       return digits(moment.nanosecond, 9).slice(0, pad);
     case "epoch":
       return moment.seconds - offset;
-    case "monthName":
-      return styledLike(text, MONTH_NAMES[moment.month - 1]!);
-    case "weekdayName":
-      return styledLike(text, WEEKDAY_NAMES[moment.weekday]!);
     case "meridiem":
-      return styledLike(text, moment.hour < 12 ? "am" : "pm");
+      return casedLike(text, moment.hour % 24 < 12 ? "am" : "pm");
     case "offset":
       return formatOffset(offset, text);
     case "zoneName":
       return zone.name;
     default:
-      return moment[part];
+      return moment[part as "year" | "month" | "day" | "hour" | "minute" | "second"];
   }
 }
 
-/** The name shortened and capitalized as the sample is. */
-function styledLike(sample: string, name: string): string {
-  const shown = sample.length === 3 ? name.slice(0, 3) : name;
-  return sample === sample.toUpperCase() ? shown.toUpperCase() : shown;
+/** The name, shortened and capitalized as the sample is. */
+function nameOf(part: NamedPart, moment: Moment, sample: string, locale: Locale | undefined, isAlone: boolean): string {
+  const index = part === "month" ? moment.month - 1 : moment.weekday;
+  const isLong = sample.length > 3;
+  const english = (part === "month" ? MONTH_NAMES : WEEKDAY_NAMES)[index]!;
+  return casedLike(sample, locale?.[part].spell(index, isLong, isAlone) ?? (isLong ? english : english.slice(0, 3)));
+}
+
+function casedLike(sample: string, text: string): string {
+  return sample === sample.toUpperCase() ? text.toUpperCase() : text;
 }

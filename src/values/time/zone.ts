@@ -44,6 +44,33 @@ export function findZone(name: string): Zone | undefined {
   return zone;
 }
 
+/** The zone that `Intl` takes an abbreviation for, if it has other meanings, as BST and EST do. */
+export function zoneMeant({ name }: Zone): string | undefined {
+  if (!/^(?![cemw]et|[hj]st|[ce]at|uct)[a-z]{2}t$/i.test(name)) return undefined;
+  return new Intl.DateTimeFormat("en-US", { timeZone: name }).resolvedOptions().timeZone;
+}
+
+/** Abbreviations that have one meaning, which EST, IST and their like lack: hours east of UTC, or a place. */
+// deno-fmt-ignore
+const ABBREVIATIONS: Record<string, number | string> = {
+  UT: 0, WET: 0, WEST: 1, CET: 1, CEST: 2, EET: 2, EEST: 3, SAST: 2, HKT: 8, AWST: 8, JST: 9, AEST: 10, AEDT: 11,
+  NZDT: 13, AKST: -9, AKDT: -8, PDT: -7, MST: -7, MDT: -6, EDT: -4,
+  // These places have moved their standard time and kept its name.
+  MSK: "Europe/Moscow", SGT: "Asia/Singapore", KST: "Asia/Seoul", NZST: "Pacific/Auckland", HST: "Pacific/Honolulu",
+};
+/** Of three days so far apart, one is in winter. */
+const SEASON = 120 * DAY_SECONDS;
+
+export function abbreviatedZone(name: string): Zone | undefined {
+  if (!Object.hasOwn(ABBREVIATIONS, name)) return undefined;
+  const meaning = ABBREVIATIONS[name]!;
+  if (typeof meaning === "number") return fixedZone(meaning * 3600, name);
+  const place = findZone(meaning);
+  // Summer time is what ends within the year, and began within the last.
+  const least = (from: number, step: number) => Math.min(...[0, 1, 2].map((n) => place!.offsetAt(from + n * step)));
+  return place && { name, offsetAt: (instant) => Math.max(least(instant, -SEASON), least(instant, SEASON)) };
+}
+
 function ianaZone(name: string): Zone | undefined {
   let format: Intl.DateTimeFormat;
   try {
