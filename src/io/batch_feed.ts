@@ -28,6 +28,8 @@ export class BatchFeed {
     this.decoder = decoder;
     const isRange = typeof source === "object" && source !== null && OPEN_FOR in source;
     this.#open = isRange ? (source as RangeSource)[OPEN_FOR](decoder) : sourceOpener(source as Source);
+    // `node:readline` drops the lines that come before its iterator is asked for.
+    if (decoder.options.lines) this.#puller = this.#open();
   }
 
   /** The next batch, or undefined at the end. After an error the source is cancelled. */
