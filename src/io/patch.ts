@@ -1,14 +1,16 @@
-import { csvPatcher } from "../write/csv/patch.ts";
-import { encodeOrRefuse } from "../write/encoder.ts";
-import { applyChanges } from "../write/patch.ts";
-import { fixedPatcher } from "../write/fixed/patch.ts";
 import { planOf } from "../layout/define.ts";
 import type { Plan } from "../layout/plan.ts";
 import { asFault, Fault, recordError } from "../spec/errors.ts";
 import type { Layout } from "../spec/layout.ts";
-import { UNMAPPED } from "../text/code_pages.ts";
-import { utf8 } from "../text/encoding.ts";
+import { detect } from "../text/detect.ts";
+import { type Encoding, utf8, withNewLineAsLineFeed } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
+import { csvPatcher } from "../write/csv/patch.ts";
+import { encodeOrRefuse } from "../write/encoder.ts";
+import { fixedPatcher } from "../write/fixed/patch.ts";
+import { Output } from "../write/output.ts";
+import { applyChanges } from "../write/patch.ts";
+import { checkRecordSizes } from "../write/size.ts";
 
 /**
  * Some of the fields of a row, or of any of its record types. Nested objects and arrays may be partial too.
@@ -28,7 +30,7 @@ export interface PatchOptions {
 }
 
 /**
- * Replaces some fields of one record and keeps every other character, a line end included. Totals that the
+ * Replaces some fields of one record and keeps every other byte, a line end included. Totals that the
  * change touches are not brought up to date.
  *
  * @typeParam Line Text, or bytes in the layout's encoding.
@@ -38,7 +40,7 @@ export interface PatchOptions {
  * @param changes The new values.
  * @param options See {@linkcode PatchOptions}.
  * @returns The changed record.
- * @throws {RecordError} For a value that would not read back, or that would change the record's type.
+ * @throws {RecordError} For a line that `read` refuses, and for a change that would not read back.
  *
  * @example Changing one field
  * ```ts
@@ -62,36 +64,49 @@ export function patch<Line extends string | Uint8Array, Input>(
     throw new TypeError(`Cannot patch ${show(line)}: pass the record as ${isBinary ? "" : "text or "}bytes`);
   }
   const encoding = plan.encoding ?? utf8();
-  const { decode } = encoding;
   try {
+    checkRecordSizes(plan);
+    const change = (bytes: Uint8Array, encoding: Encoding) => {
+      const own = { ...plan, encoding };
+      const patcher = own.format === "fixed" ? fixedPatcher(own, bytes) : csvPatcher(own, bytes, options.headers);
+      return applyChanges(patcher, bytes, changes);
+    };
     let patched: string | Uint8Array;
-    if (typeof line === "string") patched = patchText(line, plan, changes, options);
-    else if (plan.format === "fixed" && (isBinary || !plan.hasLines)) {
-      patched = applyChanges(plan, fixedPatcher(plan, line), changes);
-    } else {
-      if (decode(line).includes(UNMAPPED)) throw new Fault("encoding", 'found invalid bytes; see "encoding"');
-      patched = encodeOrRefuse(patchText(decode(line), plan, changes, options), encoding);
-    }
+    if (typeof line === "string") {
+      const mark = plan.hasLines && line.startsWith("\ufeff") ? "\ufeff" : "";
+      const end = line.length - lineEndOf(line, plan).length;
+      const bytes = change(encodeOrRefuse(line.slice(mark.length, end), encoding), encoding);
+      patched = mark + encoding.decode(bytes) + line.slice(end);
+    } else patched = isBinary || !plan.hasLines ? change(line, encoding) : patchLine(line, plan, change);
     return patched as Line extends string ? string : Uint8Array;
   } catch (caught) {
     const fault = asFault(caught);
-    const text = typeof line === "string" ? line : decode(line);
+    const text = typeof line === "string" ? line : encoding.decode(line);
     throw recordError("patch", fault, { words: "in the line", line: 1, column: (fault.position ?? 0) + 1, text });
   }
 }
 
-function patchText(line: string, plan: Plan, changes: unknown, { headers }: PatchOptions): string {
-  const ends = !plan.hasLines ? [] : plan.eol === undefined ? ["\r\n", "\n", "\r"] : [plan.eol];
-  const lineEnd = ends.find((end) => line.endsWith(end)) ?? "";
-  const text = line.slice(0, line.length - lineEnd.length);
-  const encoding = plan.encoding ?? utf8();
-  const bytes = encodeOrRefuse(text, encoding);
-  if (plan.format === "fixed" && ends.some((end) => text.includes(end))) {
-    throw new Fault("length", "expected one line, found several");
+/** Changes what stands between a byte-order mark and the line end. Throws a Fault. */
+function patchLine(line: Uint8Array, plan: Plan, change: (bytes: Uint8Array, as: Encoding) => Uint8Array): Uint8Array {
+  const { encoding, markLength, foreign } = detect(line, true, plan.encoding)!;
+  if (foreign) throw new Fault("encoding", `expected text, found ${foreign}`);
+  if (encoding.kind === "utf-16" && plan.format === "fixed" && plan.unit === "byte") {
+    throw new Fault("encoding", 'found UTF-16 text, where "unit": "byte" means nothing');
   }
-  if (plan.format === "fixed" && plan.tabStops && text.includes("\t")) {
-    throw new Fault("value", "found a tab, which stands for positions that cannot be changed one by one");
-  }
-  const patcher = plan.format === "fixed" ? fixedPatcher(plan, bytes) : csvPatcher(plan, text, headers);
-  return encoding.decode(applyChanges(plan, patcher, changes)) + lineEnd;
+  const text = (encoding.ebcdic ? withNewLineAsLineFeed(encoding) : encoding).decode(line);
+  const end = line.length - encodeOrRefuse(lineEndOf(text, plan), encoding).length;
+  const output = new Output();
+  output.append(line.subarray(0, markLength));
+  output.append(change(line.subarray(markLength, end), encoding));
+  output.append(line.subarray(end));
+  return output.take();
+}
+
+/** With the Ctrl-Z that may end a file. */
+function lineEndOf(text: string, { hasLines, eol }: Plan): string {
+  if (!hasLines) return "";
+  let end = text.length;
+  while (text[end - 1] === "\x1a") end--;
+  const lineEnd = (eol === undefined ? ["\r\n", "\n", "\r"] : [eol]).find((one) => text.endsWith(one, end)) ?? "";
+  return text.slice(end - lineEnd.length);
 }

@@ -1,10 +1,13 @@
 import { planOf } from "../layout/define.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { WriteOptions } from "../spec/options.ts";
-import { show } from "../text/show.ts";
+import { detach, show } from "../text/show.ts";
 import { createEncoder } from "./encoder.ts";
 import { RowFeed } from "./row_feed.ts";
 import { isIterable } from "./source.ts";
+
+/** Bytes that `stringify` turns into text at a time. */
+const PIECE_SIZE = 1024 * 1024;
 
 /**
  * Writes rows as a stream of bytes. It takes rows only as fast as the bytes are read. A row that would not read
@@ -73,14 +76,24 @@ export function stringify<Input>(
   const all = Array.isArray(rows) ? rows : [...rows];
   const encoder = createEncoder(layout, options, all);
   const report = () => encoder.errors.splice(0).forEach((error) => options!.onError!(error));
+  let text = "";
+  function takeText(): void {
+    const piece = detach(encoder.encoding.decode(encoder.output.take()));
+    try {
+      text += piece;
+    } catch {
+      throw new RangeError("Cannot stringify more text than a string holds: use write()");
+    }
+  }
   for (const row of all) {
     options?.signal?.throwIfAborted();
     encoder.add(row);
     if (encoder.errors.length > 0) report();
+    if (encoder.output.length >= PIECE_SIZE) takeText();
   }
   encoder.end();
   report();
-  const text = encoder.encoding.decode(encoder.output.take());
+  takeText();
   return plan.bom || encoder.encoding.kind !== "utf-16" ? text : text.replace(/^\ufeff/, "");
 }
 

@@ -5,6 +5,7 @@ import { isObject } from "../layout/keys.ts";
 import type { Plan } from "../layout/plan.ts";
 import { SlotReader } from "../read/slot_reader.ts";
 import { asFault, Fault, type Place, type RecordError, recordError } from "../spec/errors.ts";
+import { LIMITS } from "../spec/limits.ts";
 import type { WriteOptions } from "../spec/options.ts";
 import { Checker, hasRules, sequenceFault } from "../structure/checker.ts";
 import { chooseType, type RawRecord, typeNames } from "../structure/choose.ts";
@@ -17,8 +18,10 @@ import { show } from "../text/show.ts";
 import type { Field } from "../values/field.ts";
 import { type Decimal, decimalOf, scaled } from "../values/number/decimal.ts";
 import { asWritten, fill, stampFor } from "./filled_values.ts";
+import { LineCheck } from "./line_check.ts";
 import { Output } from "./output.ts";
 import { prepare, setValueAt } from "./prepare.ts";
+import { checkRecordSizes, checkSize } from "./size.ts";
 
 /** By record number and rule, the final figures of totals that come before the records they cover. */
 export type Figures = Map<string, Decimal>;
@@ -48,6 +51,7 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   makeFast: (() => FastWriter) | undefined;
   protected fast: FastWriter | undefined;
   readonly eol: string;
+  readonly lineCheck: LineCheck;
   readonly #checker: Checker | undefined;
   #figures: Figures | undefined;
   #type: RecordType | undefined;
@@ -63,6 +67,7 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
     this.options = options;
     this.encoding = plan.encoding ?? utf8();
     this.eol = plan.eol ?? "\n";
+    this.lineCheck = new LineCheck(plan);
     this.#checker = !hasRules(plan) ? undefined : new Checker(plan, {
       place: (position) => this.#place(position),
       report: this.#report.bind(this),
@@ -82,8 +87,19 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
     const given = this.options[edge];
     if (edge === "prologue" && this.writesMark) this.output.append(this.encoded("\ufeff"));
     // Blank lines at the end would not count as trailing ones.
-    const lines = Array.isArray(given) ? given : new Array(count).fill(edge === "prologue" ? "" : "-");
-    for (const line of lines) this.output.append(this.encoded(line + this.eol));
+    if (!Array.isArray(given)) return this.writePlaceholders(edge === "prologue" ? "" : "-", count);
+    for (const line of given) {
+      this.output.append(this.encoded(line + this.eol));
+      if (edge === "prologue") this.lineCheck.remember(line);
+    }
+  }
+
+  /** Appends lines that a reader is to pass over. */
+  protected writePlaceholders(text: string, count: number): void {
+    if (count === 0) return;
+    const line = this.encoded(text + this.eol);
+    checkSize(count, "skipped lines", Math.floor(LIMITS.recordSize / line.length));
+    for (let n = 0; n < count; n++) this.output.append(line);
   }
 
   protected get writesMark(): boolean {
@@ -118,7 +134,10 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
 
   #begin(): void {
     this.#begun = true;
-    this.#guard(() => this.writeEdge("prologue"));
+    this.#guard(() => {
+      checkRecordSizes(this.plan);
+      this.writeEdge("prologue");
+    });
   }
 
   #guard(work: () => void): void {

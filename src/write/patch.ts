@@ -1,25 +1,68 @@
-import { Fault } from "../spec/errors.ts";
-import { type Choices, chooseType, type RawRecord } from "../structure/choose.ts";
-import type { RecordType, Values } from "../structure/record_type.ts";
-import { show } from "../text/show.ts";
-import { prepare } from "./prepare.ts";
+// What patching a record is in either format.
+
+import type { Plan } from "../layout/plan.ts";
 import { countsOnly } from "../read/selection.ts";
 import { SlotReader } from "../read/slot_reader.ts";
+import { Fault } from "../spec/errors.ts";
+import { chooseType, type RawRecord } from "../structure/choose.ts";
+import type { RecordType, Values } from "../structure/record_type.ts";
+import { show } from "../text/show.ts";
+import type { Window } from "../text/window.ts";
+import { encodeOrRefuse } from "./encoder.ts";
+import { Output } from "./output.ts";
+import { prepare } from "./prepare.ts";
+import { readAlone } from "./read_alone.ts";
 
 /** One record of either format, ready to be changed. */
 export interface Patcher {
+  /** The layout, with what the record has shown of its dialect. */
+  readonly plan: Plan;
   readonly raw: RawRecord;
   /** Replaces the values that are not undefined. Throws a Fault. */
   apply(type: RecordType, changes: Values): { bytes: Uint8Array; raw: RawRecord };
 }
 
-/** The patched record, which must keep its type. Throws a Fault. */
-export function applyChanges(choices: Choices & { tagged: boolean }, patcher: Patcher, changes: unknown): Uint8Array {
-  const typeOf = (raw: RawRecord) => choices.tagged ? chooseType(choices, raw, undefined) : choices.types[0]!;
+/** The text that takes the place of what stands between two indexes. */
+export type Edit = [start: number, end: number, text: string];
+
+/** The patched record, which must still be one, and of its type. Throws a Fault. */
+export function applyChanges(patcher: Patcher, original: Uint8Array, changes: unknown): Uint8Array {
+  const { plan } = patcher;
+  const isLine = plan.format === "csv" || (plan.hasLines && !plan.binary);
+  const before = isLine && readAlone(plan, original);
+  if (before instanceof Fault) throw before;
+
+  const typeOf = (raw: RawRecord) => plan.tagged ? chooseType(plan, raw, undefined) : plan.types[0]!;
   const type = typeOf(patcher.raw);
   const existing = new SlotReader(patcher.raw).read(type, countsOnly(type));
   const { bytes, raw } = patcher.apply(type, prepare(type, changes, existing));
-  const after = typeOf(raw);
-  if (after === type) return bytes;
-  throw new Fault("no-match", `found changes that would make a ${show(after.name)} of a ${show(type.name)} record`);
+  const newType = typeOf(raw);
+  if (newType !== type) {
+    throw new Fault("no-match", `found changes that would make a ${show(newType.name)} of a ${show(type.name)} record`);
+  }
+  // An empty line is only one with its line end.
+  const after = !isLine ? 1 : bytes.length === 0 ? Number(!plan.skipBlankLines) : readAlone(plan, bytes);
+  if (after === 1) return bytes;
+  const why = after instanceof Fault ? `not read: ${after.problem}` : after ? "be several" : "be passed over";
+  throw new Fault("value", `found changes after which the line would ${why}`);
+}
+
+/** The window's bytes with these edits, which are in order. Throws a Fault. */
+export function edited(window: Window, edits: readonly Edit[]): Uint8Array {
+  const { bytes, text, encoding } = window;
+  const output = new Output();
+  // Bytes after a shift mean nothing on their own, so such a line is encoded anew.
+  const kept = (start: number, end: number) =>
+    encoding.name === "iso-2022-jp"
+      ? encodeOrRefuse(text.slice(start, end), encoding)
+      : bytes.subarray(window.byteAt(start), window.byteAt(end));
+  let from = 0;
+  for (const [start, end, replacement] of edits) {
+    output.append(kept(from, start));
+    output.append(encodeOrRefuse(replacement, encoding));
+    from = end;
+  }
+  output.append(kept(from, text.length));
+  const result = output.take();
+  return encoding.name === "iso-2022-jp" ? encodeOrRefuse(encoding.decode(result), encoding) : result;
 }

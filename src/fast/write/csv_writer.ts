@@ -12,8 +12,9 @@ import { isRow } from "../../write/prepare.ts";
 import { isFastField } from "../keys.ts";
 
 export function fastCsvWriter(encoder: CsvEncoder): FastWriter {
-  const { plan: { comment, quote, types, fields }, cells: writer, eol } = encoder;
+  const { plan: { comment, quote, types, fields, strict }, cells: writer, eol } = encoder;
   const slots = plainSlots(encoder);
+  const needsLook = strict || encoder.lineCheck.isNeeded;
   const names = encoder.columns?.names;
   const isFast = fields.map((field) => isFastField(field, "write") && field.nulls.length === 0);
 
@@ -24,11 +25,12 @@ export function fastCsvWriter(encoder: CsvEncoder): FastWriter {
   }
 
   function row(given: unknown): boolean {
-    if (!quote) return false;
+    if (!quote || needsLook) return false;
     const values = types.length === 0 ? untypedValues(given, names) : undefined;
     const count = values?.length ?? (isRow(given) ? slots?.length : 0) ?? 0;
     let line = "";
     let isBlank = true;
+    let startsWithMark = false;
     try {
       for (let cell = 0; cell < count; cell++) {
         const field = slots?.[cell]?.field;
@@ -36,13 +38,15 @@ export function fastCsvWriter(encoder: CsvEncoder): FastWriter {
         if (value === undefined) value = field?.default;
         const shown = field ? text(field, value) ?? writer.textOf(field, value) : writer.untypedText(value);
         if (shown !== "") isBlank = false;
-        line += cell === 0 ? writer.cell(shown) : writer.delimiter + writer.cell(shown);
+        if (cell === 0) startsWithMark = shown.charCodeAt(0) === 0xfeff;
+        const written = writer.valueCell(field, value, shown);
+        line += cell === 0 ? written : writer.delimiter + written;
       }
     } catch (caught) {
       asFault(caught);
       return false;
     }
-    if (isBlank || (comment !== undefined && line.startsWith(comment))) return false;
+    if (isBlank || startsWithMark || (comment !== undefined && line.startsWith(comment))) return false;
     encoder.append(line + eol);
     return true;
   }

@@ -4,6 +4,7 @@
 import type { FixedPlan } from "../../layout/plan.ts";
 import { endOf } from "../../layout/slots.ts";
 import { asFault } from "../../spec/errors.ts";
+import { LIMITS } from "../../spec/limits.ts";
 import { type RecordType, type Shape, type Slot, someSlot, type Values } from "../../structure/record_type.ts";
 import { skipBlanks, skipBlanksBack } from "../../text/codes.ts";
 import type { Encoding } from "../../text/encoding.ts";
@@ -58,7 +59,7 @@ export class FastRecordWriter {
   static create(plan: FixedPlan, type: RecordType): FastRecordWriter | null {
     const { encoding, unit } = plan;
     if (encoding?.kind === "utf-16" || encoding?.name === "iso-2022-jp" || unit === "grapheme") return null;
-    if (type.length === Infinity || isEntangled(type) || someSlot(type, (slot) => slot.count)) return null;
+    if (type.length > LIMITS.recordSize || isEntangled(type) || someSlot(type, (slot) => slot.count)) return null;
     const stamps = new LineBuffer(plan).stampsOf(type);
     const spans = type.slots.map((slot) => [slot.start, endOf(slot)] as const);
     for (const { position, units } of stamps) {

@@ -37,9 +37,13 @@ function ownNames({ types }: CsvPlan): string[] {
 /** Scans single lines whose numbers are spelled as a writer spells them. */
 export class LoneRow extends Row {
   readonly #lines: LineFinder;
+  readonly #merges: boolean;
 
-  constructor(plan: CsvPlan, lines: LineFinder = new LineFinder(plan.eol)) {
+  constructor(plan: CsvPlan, delimiter: string) {
+    const lines = new LineFinder(plan.eol);
     super(plan, lines, textFieldOf(plan));
+    this.delimiter = delimiter;
+    this.#merges = plan.mergeDelimiters;
     this.#lines = lines;
     this.conventions = new Conventions(plan.fields, "");
     this.conventions.close();
@@ -49,6 +53,8 @@ export class LoneRow extends Row {
   /** All that stands between the delimiters around a cell. */
   boundsOf(cell: number): [start: number, end: number] {
     const { delimiter, window: { text } } = this;
+    // A quote stands as far after the cell's text as before it.
+    if (this.#merges) return [this.indexOf(cell), this.ends[cell]! + this.starts[cell]! - this.indexOf(cell)];
     const endOf = (n: number) => n === this.length - 1 ? this.end : text.indexOf(delimiter, this.ends[n]);
     return [cell === 0 ? 0 : endOf(cell - 1) + delimiter.length, endOf(cell)];
   }

@@ -1,16 +1,21 @@
 // Writes CSV rows.
 
 import type { CsvPlan } from "../../layout/plan.ts";
+import { headingsOf } from "../../read/csv/header.ts";
 import { asFault, Fault } from "../../spec/errors.ts";
+import { LIMITS } from "../../spec/limits.ts";
 import type { WriteOptions } from "../../spec/options.ts";
 import type { RawRecord } from "../../structure/choose.ts";
 import type { RecordType, Values } from "../../structure/record_type.ts";
+import { trimBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import { HEAD_ROWS, isContinental } from "../../values/conventions.ts";
 import { type Field, hasConvention, isNumberType } from "../../values/field.ts";
 import { Encoder } from "../encoder.ts";
 import { eachValue, given, isRow } from "../prepare.ts";
-import { CellWriter } from "./cell.ts";
+import { readAlone } from "../read_alone.ts";
+import { checkSize } from "../size.ts";
+import { CellWriter, refuseSecondText } from "./cell.ts";
 import { type Columns, columnsOf, LoneRow } from "./columns.ts";
 
 export class CsvEncoder extends Encoder<CsvPlan> {
@@ -23,6 +28,8 @@ export class CsvEncoder extends Encoder<CsvPlan> {
   readonly #settled = new Set<Field>();
   #settling: Field[] = [];
   #line = "";
+  /** The header line, once it is written. */
+  #header: string | undefined;
   #row: LoneRow | undefined;
   #isFirstLine = true;
 
@@ -36,9 +43,20 @@ export class CsvEncoder extends Encoder<CsvPlan> {
   protected override writeEdge(edge: "prologue" | "epilogue"): void {
     const { plan } = this;
     super.writeEdge(edge);
-    if (edge === "epilogue" || plan.types.length === 0 || plan.header === false) return;
-    const { names } = this.#columns = columnsOf(plan);
-    if (plan.header === true) this.#appendRow(names, names.map((name) => this.cells.cell(name)));
+    if (edge === "epilogue") return;
+    if (plan.types.length > 0 && plan.header !== false) this.#columns = columnsOf(plan);
+    if (plan.header === true) return this.#columns && this.#writeHeader(this.#columns.names);
+    const names = plan.header ||
+      (plan.tagged ? [] : plan.types.flatMap((type) => headingsOf(type)).map(({ names }) => names[0]!));
+    if (names.length > 1) this.lineCheck.rememberNames(names, this.cells.delimiter, plan.quote);
+  }
+
+  #writeHeader(names: readonly string[]): void {
+    const texts = this.#appendUntyped(names.map((name) => [name, name]), true);
+    this.lineCheck.checkPattern(this.#header = this.#line);
+    this.writePlaceholders("", this.plan.skipLinesAfterHeader);
+    this.lineCheck.remember(this.#line);
+    this.lineCheck.rememberNames(texts, this.cells.delimiter, this.plan.quote);
   }
 
   /** Under a header, once a row has been written. */
@@ -50,7 +68,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     const { types, header } = this.plan;
     if (types.length > 0) return super.write(row);
     if (header === false) {
-      if (Array.isArray(row) && row.length > 0) return this.#appendUntyped([...row.entries()]);
+      if (Array.isArray(row) && row.length > 0) return void this.#appendUntyped([...row.entries()]);
       throw new Fault("value", `expected an array of one or more cells, found ${show(row)}`);
     }
     if (!isRow(row)) {
@@ -67,37 +85,45 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     try {
       if (!this.#keys) {
         if (!own.at(-1)) throw new Fault("header", "expected a last key that is not empty, to make the header from");
-        this.#appendUntyped(own.map((key) => [key, key]));
+        if (this.plan.numbersEmptyHeaders && keys.has("")) {
+          throw new Fault("header", 'found an empty key, which "emptyHeaders" would read back as another');
+        }
+        this.#writeHeader(own);
       }
       this.#appendUntyped([...keys].map((key) => [key, given(row, key)]));
     } catch (caught) {
       this.#isFirstLine = wasFirstLine;
+      if (!this.#keys) this.#header = undefined;
       throw caught;
     }
     this.#keys = keys;
   }
 
-  #appendUntyped(entries: [string | number, unknown][]): void {
+  /** Gives the texts of the cells. */
+  #appendUntyped(entries: [string | number, unknown][], isHeader = false): string[] {
     const texts: string[] = [];
     const cells = entries.map(([key, value], position) => {
       try {
-        return this.cells.cell(texts[position] = this.cells.untypedText(value));
+        const text = texts[position] = this.cells.untypedText(value);
+        return isHeader ? this.cells.cell(text) : this.cells.valueCell(undefined, value, text);
       } catch (caught) {
         throw Object.assign(asFault(caught), { position }).within(typeof key === "number" ? `[${key}]` : key);
       }
     });
-    this.#appendRow(texts, cells);
+    this.#appendRow(texts, cells, this.cells.mustBeBare(entries[0]![1]));
+    if (!isHeader) this.#checkRow();
+    return texts;
   }
 
   protected override render(type: RecordType, record: Values): void {
     const places = this.#columns?.cellsByType[type.index];
     const texts: string[] = [];
     const cells: string[] = [];
-    const put = (cell: number, text: string) => {
-      if ((texts[cell] ?? text) !== text) {
-        throw new Fault("value", `found ${show(text)} for a cell that already holds ${show(texts[cell])}`);
-      }
-      cells[cell] = this.cells.cell(texts[cell] = text);
+    let startsBare = false;
+    const put = (cell: number, text: string, field?: Field, value: unknown = text) => {
+      refuseSecondText(texts[cell], text);
+      cells[cell] = this.cells.valueCell(field, value, texts[cell] = text);
+      if (cell === 0) startsBare = this.cells.mustBeBare(value);
     };
     for (const { target, position, equals } of type.tests) {
       if (!target && equals?.length === 1) put(position, equals[0] as string);
@@ -109,11 +135,13 @@ export class CsvEncoder extends Encoder<CsvPlan> {
       if (value === undefined) value = field!.default;
       const text = this.fast?.text?.(field!, value) ?? this.cells.textOf(field!, value);
       if (this.mayBeInDoubt(field!)) this.#checkPoint(field!, text);
-      put(cell, text);
+      put(cell, text, field, value ?? null);
     });
     const length = Math.max(this.#columns?.names.length ?? (type.shrinks ? extent : type.leastLength), cells.length, 1);
-    const filled = (list: string[], blank: string) => Array.from({ length }, (_, cell) => list[cell] ?? blank);
-    this.#appendRow(filled(texts, ""), filled(cells, this.cells.cell("")));
+    checkSize(length, "cells in a row", LIMITS.values);
+    const filled = (list: string[], blank: () => string) => Array.from({ length }, (_, cell) => list[cell] ?? blank());
+    this.#appendRow(filled(texts, () => ""), filled(cells, () => this.cells.cell("")), startsBare);
+    this.#checkRow();
     if (this.count <= HEAD_ROWS) { for (const field of this.#settling) this.#settled.add(field); }
   }
 
@@ -133,14 +161,19 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     }
   }
 
-  #appendRow(texts: readonly string[], cells: string[]): void {
+  /** With `startsBare`, the first cell cannot take quotes. */
+  #appendRow(texts: readonly string[], cells: string[], startsBare: boolean): void {
     const { comment, types, header, skipBlankLines } = this.plan;
     const join = () => cells.join(this.cells.delimiter);
     let line = join();
     const mayBeBlank = types.length > 0 || header !== false || cells.length === 1;
-    const isPassedOver = (skipBlankLines && mayBeBlank && texts.every((text) => /^[ \t\0\xa0]*$/.test(text))) ||
-      (comment !== undefined && line.startsWith(comment));
-    const misleads = this.#isFirstLine && (/^sep=/i.test(line) || this.#misleads(line));
+    const isBlank = skipBlankLines && mayBeBlank && cells.every((cell) => trimBlanks(cell) === "");
+    const isPassedOver = isBlank || (comment !== undefined && line.startsWith(comment));
+    const misleads = line.startsWith("\ufeff") || (this.#isFirstLine && (/^sep=/i.test(line) || this.#misleads(line)));
+    if ((isPassedOver || misleads) && (startsBare || (isBlank && !this.plan.quote))) {
+      const why = isBlank ? 'is blank; "skipBlankLines": false would accept it' : "a reader would not take for a row";
+      throw new Fault("value", `found the line ${show(line)}, which ${why}`);
+    }
     if ((isPassedOver || misleads) && !this.plan.quote) {
       throw new Fault("value", `found the line ${show(line)}, which needs a "quote" to be taken for a row`);
     }
@@ -155,14 +188,30 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     this.#isFirstLine = false;
   }
 
+  /** Refuses the row just appended if a reader would pass over it, or refuse it under `strict`. */
+  #checkRow(): void {
+    const { plan, eol } = this;
+    const line = this.#line;
+    this.lineCheck.check(line);
+    if (!plan.strict) return;
+    // Only the header and a cell of several lines can be in doubt.
+    const isFirst = this.#header && !this.#keys && plan.types.length === 0;
+    if (!isFirst && !/[\r\n]/.test(line) && !line.includes(eol)) return;
+    const text = (this.#header === undefined ? "" : this.#header + eol) + line + eol;
+    const fault = readAlone(
+      { ...plan, delimiter: isFirst ? plan.delimiter : this.cells.delimiter },
+      this.encoded(text),
+    );
+    if (fault instanceof Fault) throw new Fault(fault.code, `found a row that "strict" refuses: ${fault.problem}`);
+  }
+
   #misleads(line: string): boolean {
     return this.output.taken + this.output.length === 0 && this.misleads(this.encoded(line + this.eol));
   }
 
   protected override readBack(): RawRecord {
     if (!this.#row) {
-      this.#row = new LoneRow(this.plan);
-      this.#row.delimiter = this.cells.delimiter;
+      this.#row = new LoneRow(this.plan, this.cells.delimiter);
       this.#row.cellsByType = this.#columns?.cellsByType;
     }
     return this.#row.scanText(this.#line);

@@ -9,8 +9,10 @@ import type { WriteOptions } from "../../spec/options.ts";
 import type { RawRecord } from "../../structure/choose.ts";
 import type { RecordType, Shape, Values } from "../../structure/record_type.ts";
 import { show } from "../../text/show.ts";
+import { splitUnits } from "../../text/units.ts";
 import { Encoder } from "../encoder.ts";
 import { eachValue } from "../prepare.ts";
+import { checkSize } from "../size.ts";
 import { LineBuffer, type Piece } from "./line_buffer.ts";
 
 export class FixedEncoder extends Encoder<FixedPlan> {
@@ -18,6 +20,8 @@ export class FixedEncoder extends Encoder<FixedPlan> {
   readonly #entangled: boolean[];
   #lineEnd: Uint8Array | undefined;
   #line: Line | undefined;
+  /** Where nothing parts records that count graphemes: the last one written. */
+  #lastGrapheme = "";
 
   constructor(plan: FixedPlan, options: WriteOptions) {
     super(plan, options);
@@ -32,6 +36,7 @@ export class FixedEncoder extends Encoder<FixedPlan> {
   protected override writeEdge(edge: "prologue" | "epilogue"): void {
     const { skipBytes, skipTrailingBytes } = this.plan;
     const given = this.options[edge];
+    checkSize(edge === "prologue" ? skipBytes : skipTrailingBytes, "skipped bytes");
     const blank = this.encoded(" ")[0]!;
     const bytes = given instanceof Uint8Array
       ? given
@@ -40,6 +45,15 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     super.writeEdge(edge);
     if (edge === "epilogue") this.output.append(bytes);
     this.#lineEnd = this.encoded(this.plan.hasLines ? this.eol : "");
+  }
+
+  protected override write(row: unknown): void {
+    super.write(row);
+    if (this.#touchesNext) this.#lastGrapheme = `${this.#buffer.units.at(-1) ?? this.#lastGrapheme}`;
+  }
+
+  get #touchesNext(): boolean {
+    return !this.plan.hasLines && this.plan.unit === "grapheme";
   }
 
   protected override render(type: RecordType, record: Values): void {
@@ -52,6 +66,7 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     const bytes = output.bytes.subarray(start, output.length);
     const line = this.#line = this.#buffer.lineOf(bytes);
     if (this.plan.hasLines) this.#checkLine(line, mark + output.taken === plan.skipBytes && this.misleads(bytes));
+    if (this.#touchesNext) this.#refuseJoining(`${this.#buffer.units[0] ?? ""}`);
     if (isRdw) this.#describe(mark, bytes.length);
     output.append(this.#lineEnd!);
   }
@@ -69,8 +84,7 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     buffer.padTo(!type.shrinks ? type.leastLength : extent < Infinity ? extent : 0);
 
     const bytes = buffer.bytes();
-    const line = buffer.lineOf(bytes);
-    if (line.length !== buffer.units.length) throw new Fault("value", "found two fields that join into one grapheme");
+    const line = buffer.drawnLine(bytes);
     eachValue(type, record, (slot, position, value) => {
       const isStamped = (stamp: Piece) =>
         stamp.position < position + slot.width && position < stamp.position + stamp.units.length;
@@ -98,6 +112,13 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     else if ((text + this.eol).indexOf(this.eol) < text.length) problem = 'holds the line end that "eol" gives';
     else if (misleads) problem = 'would make the file look like another kind or "encoding"';
     if (problem) throw new Fault("value", `found the line ${show(text)}, which ${problem}`);
+    this.#buffer.refuseMark(line);
+    this.lineCheck.check(text);
+  }
+
+  #refuseJoining(first: string): void {
+    if (!first || !this.#lastGrapheme || splitUnits(this.#lastGrapheme + first, "grapheme")[1] === first) return;
+    throw new Fault("value", `found ${show(first)}, which would join the last grapheme of the record before it`);
   }
 
   /** Fills in the descriptor at this place of the output. */

@@ -16,6 +16,7 @@ import { storeNumber } from "../../values/number/write.ts";
 import { readValue } from "../../values/read_value.ts";
 import { formatValue, refuseIfReadAsNull } from "../../values/write_value.ts";
 import { encodeOrRefuse } from "../encoder.ts";
+import { checkSize } from "../size.ts";
 
 /** Characters or graphemes; or, where positions count bytes, bytes. */
 export type Units = (string | number)[];
@@ -68,6 +69,19 @@ export class LineBuffer {
     return line;
   }
 
+  /** The same for the bytes of what has been drawn. Throws a Fault if a reader would count other positions. */
+  drawnLine(bytes: Uint8Array): Line {
+    const line = this.lineOf(bytes);
+    if (line.length !== this.units.length) throw new Fault("value", "found two fields that join into one grapheme");
+    return line;
+  }
+
+  /** Throws a Fault for a line whose first character a reader would drop. */
+  refuseMark(line: Line): void {
+    if (!line.window.slice(0, Math.min(line.end, 4)).startsWith("\ufeff")) return;
+    throw new Fault("value", `found the line ${show(line.whole())}, which begins with a byte-order mark`);
+  }
+
   /** The texts that the type's `match` puts into its records. */
   stampsOf({ tests }: RecordType): Piece[] {
     return tests.filter((test) => !test.target && test.equals?.length === 1)
@@ -75,6 +89,7 @@ export class LineBuffer {
   }
 
   padTo(length: number): void {
+    checkSize(length, "positions in a record");
     while (this.units.length < length) this.units.push(this.blank);
   }
 
@@ -189,7 +204,9 @@ export class LineBuffer {
       if (field.truncate && field.type === "string") text = this.#truncated(field, text);
       wanted = field.type === "string" ? text : readValue(field, Window.of(text), 0, text.length);
     }
-    const same = found instanceof Date && wanted instanceof Date ? +found === +wanted : found === wanted;
+    const same = found instanceof Date && wanted instanceof Date
+      ? +found === +wanted
+      : found === wanted || Object.is(found, wanted);
     if (!same) throw changedFault(wanted, found, slot.parts ? "parts" : "start");
   }
 

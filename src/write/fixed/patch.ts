@@ -1,14 +1,30 @@
 import type { FixedPlan } from "../../layout/plan.ts";
-import type { Patcher } from "../patch.ts";
+import type { Line } from "../../read/fixed/line.ts";
+import { Fault } from "../../spec/errors.ts";
+import { type Edit, edited, type Patcher } from "../patch.ts";
 import { eachValue } from "../prepare.ts";
-import { LineBuffer } from "./line_buffer.ts";
+import { LineBuffer, type Units } from "./line_buffer.ts";
 
-/** `bytes` is one record, without a line end. */
+/** `bytes` is one record, without a line end. Throws a Fault. */
 export function fixedPatcher(plan: FixedPlan, bytes: Uint8Array): Patcher {
   const buffer = new LineBuffer(plan);
   const raw = buffer.lineOf(bytes);
-  buffer.units = plan.unit === "byte" ? Array.from(bytes) : buffer.unitsOf(raw.whole());
+  const { text } = raw.window;
+  if (plan.hasLines && !plan.binary && (plan.eol === undefined ? /[\r\n]/.test(text) : text.includes(plan.eol))) {
+    throw new Fault("length", "expected one line, found several");
+  }
+  if (plan.tabStops && text.includes("\t")) {
+    throw new Fault("value", "found a tab, which stands for positions that cannot be changed one by one");
+  }
+  if (raw.window.findInvalid(0, text.length) >= 0) {
+    throw new Fault("encoding", `expected ${raw.window.encoding.name}, found invalid bytes; see "encoding"`);
+  }
+  const old: Units = plan.unit === "byte"
+    ? Array.from(bytes)
+    : Array.from({ length: raw.length }, (_, position) => text.slice(raw.index(position), raw.index(position + 1)));
+  buffer.units = [...old];
   return {
+    plan,
     raw,
     apply(type, changes) {
       eachValue(type, changes, (slot, position, value) => {
@@ -16,12 +32,22 @@ export function fixedPatcher(plan: FixedPlan, bytes: Uint8Array): Patcher {
         if (slot.width === Infinity) buffer.units.length = Math.min(buffer.units.length, position);
         for (const piece of buffer.piecesOf(slot, position, value)) buffer.draw(piece, false);
       });
-      const patched = buffer.bytes();
-      const line = buffer.lineOf(patched);
+      const patched = plan.unit === "byte" ? buffer.bytes() : edited(raw.window, editsOf(raw, old, buffer.units));
+      const line = buffer.drawnLine(patched);
+      if (plan.hasLines && !plan.binary) buffer.refuseMark(line);
       eachValue(type, changes, (slot, position, value) => {
         if (value !== undefined) buffer.verify(slot, position, value, line);
       });
       return { bytes: patched, raw: line };
     },
   };
+}
+
+function editsOf(line: Line, old: Units, units: Units): Edit[] {
+  const edits: Edit[] = [];
+  for (let position = 0; position < Math.max(old.length, units.length); position++) {
+    if (units[position] === old[position]) continue;
+    edits.push([line.index(position), line.index(position + 1), `${units[position] ?? ""}`]);
+  }
+  return edits;
 }

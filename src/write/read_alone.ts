@@ -1,0 +1,47 @@
+// Reads a few lines as they would be read in the middle of a file, by the reader itself.
+
+import type { Plan } from "../layout/plan.ts";
+import { Batch } from "../read/batch.ts";
+import { Decoder } from "../read/decoder.ts";
+import { Fault, RecordError } from "../spec/errors.ts";
+import { encodeText } from "../text/encode.ts";
+import { utf8 } from "../text/encoding.ts";
+
+/** What only a whole file has. */
+const WITHOUT_CONTEXT = {
+  order: undefined,
+  checkTransition: undefined,
+  totals: [],
+  sequences: [],
+  warnings: [],
+  skipTrailingLines: 0,
+  skipLinesAfterHeader: 0,
+  skipBytes: 0,
+  skipTrailingBytes: 0,
+  framing: "lines",
+  guessesTitles: false,
+} as const;
+
+/** How many records the bytes hold, or the first fault in their shape. Values are not looked at. */
+export function readAlone(plan: Plan, bytes: Uint8Array): number | Fault {
+  const encoding = plan.encoding ?? utf8();
+  const options = { select: [], maxRecordSize: Infinity };
+  const decoder = new Decoder({ ...plan, ...WITHOUT_CONTEXT, encoding, skipLines: 1 }, options, {});
+  // After a skipped line, nothing in them is taken for the start of a file.
+  const before = encodeText(plan.eol ?? "\n", encoding) as Uint8Array;
+  let count = 0;
+  try {
+    for (const chunk of [before, bytes, undefined]) {
+      if (chunk) decoder.push(chunk);
+      else decoder.end();
+      for (let event; (event = decoder.next());) {
+        if (event instanceof RecordError) throw event;
+        if (event instanceof Batch) count += event.rows.length;
+      }
+    }
+    return count;
+  } catch (thrown) {
+    if (!(thrown instanceof RecordError)) throw thrown;
+    return new Fault(thrown.code, thrown.message.replace(/^.*? at line \d+, column \d+: /, ""), thrown.column - 1);
+  }
+}
