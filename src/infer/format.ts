@@ -1,10 +1,10 @@
-// Tells CSV from fixed-width.
+// Chooses between delimited cells, aligned columns and a single column, by rating each reading from 0 to 1.
 
 import { draftCsv } from "./csv.ts";
 import { declaredDelimiter, findDelimiter, isUsualDelimiter, type Reading } from "./dialect.ts";
 import type { Column, Draft } from "./draft.ts";
-import { draftFixed } from "./aligned/fixed.ts";
-import { share } from "./kinds.ts";
+import { type Aligned, draftAligned } from "./aligned/mod.ts";
+import { kindOf, share } from "./kinds.ts";
 import type { Sample } from "./sample.ts";
 
 /** Nothing where the sample has no columns to be found. */
@@ -18,14 +18,12 @@ export async function chooseDraft(sample: Sample): Promise<Draft | undefined> {
   const asCsv = () => draftCsv(sample, reading?.dialect.delimiter ?? ",");
   if (declaredDelimiter(sample) || (reading && isPlainlyCsv(reading, sample))) return await asCsv();
   if (!reading && lacksLineEnds(sample)) return undefined;
-  const fixed = await draftFixed(sample);
-  if (reading) return fitsBetter(fixed, reading) ? fixed : await asCsv();
-  const isPhrases = sample.lines.length < 10 && !/\d|\t| {2}/.test(sample.text);
-  if (fixed && fixed.columns.length > 1 && !isPhrases) return fixed;
-  // One column of values is a CSV file, unless nothing but its width gives it a shape.
-  const lengths = new Set(sample.lines.filter((line) => line !== "").map((line) => line.length));
-  const padded = share(sample.lines, (line) => /\S {2,}\S|\d{20}/.test(line)) >= 0.3;
-  return padded || (lengths.size === 1 && [...lengths][0]! > 20) ? fixed : await asCsv();
+  const aligned = await draftAligned(sample);
+  const rating = aligned ? rateAligned(aligned, sample) : 0;
+  if (reading) {
+    return aligned && rating * clearOf(reading, aligned) > rateDelimited(reading) ? aligned.draft : await asCsv();
+  }
+  return rating >= rateOneColumn(sample) ? aligned?.draft : await asCsv();
 }
 
 function isColumnOfDecimals({ lines: [header, ...rest] }: Sample): boolean {
@@ -54,17 +52,45 @@ function isPlainlyCsv(reading: Reading, { text }: Sample): boolean {
   return rows[0]!.length === width && (quoted || paddedShare(reading) < 0.3 || !isPadded(rows[0]!));
 }
 
-/** Whether the aligned columns explain the file better than the delimiter does. */
-function fitsBetter(fixed: Draft | undefined, reading: Reading): boolean {
-  const count = fixed?.columns.length ?? 0;
-  const { dialect: { delimiter }, consistency, width, rows } = reading;
-  const padded = paddedShare(reading) >= 0.3;
-  // Blanks and tabs that align come in runs, which make empty cells.
-  const hasRuns = /\s/.test(delimiter) && rows.some((cells) => cells.slice(0, -1).includes(""));
-  if (count < 2) return false;
-  if (!isUsualDelimiter(delimiter)) return count >= width || padded || hasRuns;
-  if (delimiter === "\t" && hasRuns) return count <= width && share(fixed!.columns, isFilled) === 1;
-  return padded ? count >= width || consistency < 0.6 : consistency < 0.6 && count > width;
+function rateDelimited(reading: Reading): number {
+  const { dialect: { delimiter }, consistency } = reading;
+  const weight = isUsualDelimiter(delimiter) ? 1 : delimiter === " " ? 0.6 : 0.8;
+  return weight * consistency * (1 - 0.7 * paddedShare(reading));
+}
+
+function rateAligned({ draft: { columns }, score }: Aligned, sample: Sample): number {
+  if (columns.length < 2) return 0;
+  // Phrases have blanks too, and a few of them line up by chance.
+  return hasPadding(sample) || /\d/.test(sample.text) || sample.lines.length >= 10 ? score : score / 2;
+}
+
+/** How far aligned columns explain away a delimiter: it is padding, or part of values that are clearly set apart. */
+function clearOf(reading: Reading, { draft: { columns } }: Aligned): number {
+  const { dialect: { delimiter }, rows, width } = reading;
+  if (delimiter === " " || paddedShare(reading) >= 0.3) return 1;
+  // Tabs that align come in runs, which make empty cells.
+  if (delimiter === "\t") {
+    return rows.some((cells) => cells.slice(0, -1).includes("")) && columns.every(isFilled) ? 1 : 0;
+  }
+  const clear = share(columns, ({ cells }) => !cells.some((cell) => cell.includes(delimiter)));
+  // Where bars are drawn between all columns, both readings give the same cells.
+  return clear === 1 && columns.length <= width ? 0 : clear * Math.min(1, columns.length / width);
+}
+
+/** One column of values is a CSV file, unless padding or a common width gives its lines a shape. */
+function rateOneColumn(sample: Sample): number {
+  const lines = sample.lines.filter((line) => line !== "");
+  const [first, ...rest] = lines as [string, ...string[]];
+  const isRecords = first.length > 20 && rest.every(({ length }) => length === first.length);
+  if (isRecords || share(lines, (line) => /\S(?: {2,}|\t+)\S|\d{20}/.test(line)) >= 0.3) return 0;
+  const isFigures = (line: string) =>
+    line.split(" ").filter((word) => kindOf(word) === "value" && /[.-]/.test(word)).length > 1;
+  const named = /^(?:\p{L}[^\s:]*|"[^"]+")$/u.test(first) && !hasPadding(sample) && share(rest, isFigures) < 0.5;
+  return named ? 1.1 : 0.55;
+}
+
+function hasPadding({ text }: Sample): boolean {
+  return /\t| {2}/.test(text);
 }
 
 function isFilled({ cells }: Column): boolean {

@@ -1,7 +1,6 @@
 import type { Source } from "../io/source.ts";
 import { defineLayout } from "../layout/define.ts";
 import type { LayoutSpec } from "../spec/layout.ts";
-import { doubtAlignment } from "./aligned/doubts.ts";
 import { finish, type Finished } from "./finish.ts";
 import { chooseDraft, lacksLineEnds } from "./format.ts";
 import { type Sample, takeSample } from "./sample.ts";
@@ -47,7 +46,6 @@ export async function infer(source: Source, options: InferOptions = {}): Promise
   if (encoding !== undefined) defineLayout({ format: "csv", encoding });
   const sample = await takeSample(source, encoding);
   const draft = await chooseDraft(sample);
-  draft?.doubts.push(...doubtAlignment(draft));
   const found = (draft && await finish(draft, sample)) ?? await wholeLines(sample);
   const partial = `Only the first ${sample.lines.length - 1} lines were sampled; later ones may not fit`;
   const doubts = [...sample.doubts, ...found.doubts];

@@ -1,63 +1,82 @@
-// Says where one column of a layout may be several.
+// Says where the columns of a fixed-width layout may be wrong.
 
 import { show, showChoices } from "../../text/show.ts";
-import type { Span } from "./columns.ts";
-import type { Draft } from "../draft.ts";
-import type { Row } from "../head.ts";
-import { commonest, kindOf, share } from "../kinds.ts";
+import { kindOf, share } from "../kinds.ts";
+import { endsWithMoment } from "./gaps.ts";
+import type { Header } from "./header.ts";
+import type { Line } from "./lines.ts";
+import type { Group } from "./match.ts";
+import { phrases, type Span, textIn } from "./spans.ts";
 
-/** `lines` has the grid line of each row. */
-export function doubtsAbout(
-  columns: readonly (Span & { name: string })[],
-  rows: readonly Row[],
-  lines: readonly string[],
-): string[] {
-  const notes: string[] = [];
-  const dense: string[] = [];
-  for (const { name, start, end } of columns) {
-    const texts = lines.map((line) => line.slice(start, end));
-    const gap = usualGap(texts, end - start);
-    const crossing = gap < 0 ? -1 : texts.findIndex((text) => (text[gap] ?? " ") !== " ");
-    if (share(texts, (text) => /\d{12}/.test(text) && kindOf(text.trim()) !== "value") >= 0.5) dense.push(name);
-    else if (crossing >= 0) {
-      notes.push(
-        `Field ${show(name)} may be several: most lines have a gap at position ${start + gap + 1}, ` +
-          `but line ${rows[crossing]!.line} has none`,
-      );
-    }
-  }
-  if (dense.length === 0) return notes;
-  const names = showChoices(dense, "and");
-  return [...notes, `Values with no blank between them may make up ${names}; only the file's specification can tell`];
+const MOST_ROWS = 200;
+
+function cellsIn(lines: readonly string[], span: Span): string[] {
+  return lines.slice(0, MOST_ROWS).map((line) => textIn(line, span)).filter((cell) => cell !== "");
 }
 
-/** Notices numbers that blanks separate, but that do not line up. */
-export function doubtAlignment({ spec, columns }: Draft): string[] {
-  if (spec.format === "csv" && columns.length > 1) return [];
-  return columns.flatMap(({ name, cells }) => {
-    const rows = cells.slice(0, 200).map((cell) => cell.split(/\s+/));
-    const count = commonest(rows.map((words) => words.length));
-    const numbers = (words: string[]) =>
-      words.filter((word) => /^[-+]?\d*\.?\d+(?:e[-+]?\d+)?$/i.test(word.slice(0, 40))).length;
-    if (count < 2 || share(rows, (words) => words.length === count && numbers(words) > Math.max(1, count / 2)) < 0.7) {
-      return [];
-    }
-    if (rows.every((words) => words.slice(1).every((word) => /^\d{3}(?:\.|$)/.test(word)))) return [];
-    return [
-      `Field ${show(name)} holds ${count} values that do not line up; put one delimiter between them to part them`,
-    ];
+/** Whether a column seems to hold more than one value: by its name, its runs of blanks, or its numbers. */
+export function isSeveral(lines: readonly string[], group: Group): boolean {
+  const holdsSeveral = (cell: string) => {
+    if (endsWithMoment(cell) || /^\d{1,3}(?: \d{3})+(?:[.,]\d+)?$/.test(cell)) return false;
+    const words = cell.split(" ");
+    const figures = words.filter((word) => /\d/.test(word)).length;
+    return words.includes("") ||
+      (figures > 1 && figures * 2 >= words.length && words.some((word) => kindOf(word) === "value"));
+  };
+  return phrases(group.labels).length > 1 || share(cellsIn(lines, group), holdsSeveral) >= 0.5;
+}
+
+/** Long runs of digits that are no number. */
+function isDense(lines: readonly string[], group: Group): boolean {
+  const isRecord = (cell: string) =>
+    /\d{12}/.test(cell) && !/^[-+]?\d*\.\d+(?:e[-+]?\d+)?$|^(?:0x)?(?=.*[a-f])[\da-f]+$/.test(cell) &&
+    (kindOf(cell) !== "value" || group.labels.length === 0);
+  const cells = cellsIn(lines, group);
+  return share(cells, (cell) => isRecord(cell) || /^[-\d]*\.\d+-?\d+\.\d+-?\d+\.\d+-[-\d.]+$/.test(cell)) >= 0.5;
+}
+
+/** Columns, and the rows that keep to them. */
+export interface Table {
+  header: Header | undefined;
+  groups: Group[];
+  rows: Line[];
+  /** The grid line of each row, without bars. */
+  texts: string[];
+}
+
+export function doubtsAbout(table: Table, names: readonly string[]): string[] {
+  const { groups, header } = table;
+  const found = new Map<string, string[]>();
+  groups.forEach((group, i) => {
+    const doubt = doubtAbout(group, table) ??
+      (header && i > 0 && group.labels.length === 0 ? "The header has no name for FIELDS" : undefined);
+    if (doubt === undefined) return;
+    if (!found.has(doubt)) found.set(doubt, []);
+    found.get(doubt)!.push(names[i]!);
+  });
+  return [...found].map(([doubt, fields]) => {
+    const list = fields.length > 5 ? `${show(fields[0])} and ${fields.length - 1} more` : showChoices(fields, "and");
+    return doubt.replace("FIELDS", () => `${fields.length === 1 ? "field" : "fields"} ${list}`);
   });
 }
 
-/** The position at which most of the texts have a run of blanks between words, or -1. */
-function usualGap(texts: readonly string[], width: number): number {
-  if (share(texts, (text) => /\S {2,}\S/.test(text)) < 0.5) return -1;
-  const counts = new Uint32Array(width);
-  for (const text of texts) {
-    for (const { 0: gap, index } of text.trimEnd().matchAll(/(?<=\S) +/g)) {
-      for (let i = index; i < index + gap.length; i++) counts[i]!++;
-    }
+function doubtAbout(group: Group, { header, rows, texts: lines }: Table): string | undefined {
+  if (isDense(lines, group)) {
+    return "Values with no blank between them may make up FIELDS; only a data dictionary or the widths can part them";
   }
-  const most = counts.reduce((most, count) => Math.max(most, count), 0);
-  return most >= 0.6 * texts.length ? counts.indexOf(most) : -1;
+  if (isSeveral(lines, group)) return "Several values that do not line up may make up FIELDS";
+  const padded = lines.findIndex((line) => /\S {3,}\S/.test(line.slice(group.start, group.end)));
+  if (padded >= 0) return `More than one value may be in FIELDS, as on line ${rows[padded]!.number}`;
+  if (group.labels.length === 0 && share(lines, (line) => textIn(line, group) !== "") <= 0.25) {
+    return "Few rows have text in FIELDS, which may be no column of its own";
+  }
+  if (group.close) return "The blanks leave it open where to part FIELDS and the one before";
+  return header?.underlined || !isHalfEmpty(group)
+    ? undefined
+    : "The name of FIELDS may be two names, one of them above an empty column";
+}
+
+/** The last word of a name stands above no data. */
+function isHalfEmpty({ labels, end }: Group): boolean {
+  return labels.slice(1).some(({ start, text = "" }) => start > end + 1 && /^\p{Lu}/u.test(text));
 }

@@ -3,8 +3,7 @@
 import type { FixedSpec } from "../../spec/layout.ts";
 import { encodeText } from "../../text/encode.ts";
 import { splitUnits } from "../../text/units.ts";
-import { occupied } from "./columns.ts";
-import { lowerRows } from "../head.ts";
+import { occupied } from "./spans.ts";
 import type { Sample } from "../sample.ts";
 
 export interface Grid {
@@ -35,7 +34,8 @@ export function layOut(sample: Sample): Grid {
 
 /** In the right unit, words begin and end at the fewest different positions. */
 function rate(lines: readonly string[]): number {
-  const body = lines.length > 20 ? lowerRows(lines) : lines;
+  // Titles are at the top.
+  const body = lines.length > 20 ? lines.slice(Math.min(lines.length >> 1, 200)) : lines;
   const edges = new Set<number>();
   for (const line of body) {
     for (const { index } of line.matchAll(/(?<= )\S|(?<=\S)(?: |$)/g)) edges.add(index);

@@ -1,5 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { parse, RecordError } from "../../../mod.ts";
+import { defineLayout, parse, RecordError } from "../../../mod.ts";
+import { infer } from "../../../src/infer/mod.ts";
 import { assertNoted, inferAndRead, lines } from "../support.ts";
 
 const UNNAMED = ["column1", "column2", "column3"];
@@ -69,7 +70,7 @@ const TABLES: Record<string, [string[], string[], unknown[][]]> = {
   "a total under a ruler": [
     ["item   qty", "bolt     4", "nut    120", "----------", "total  124"],
     ["item", "qty"],
-    [["bolt", 4], ["nut", 120], ["total", 124]],
+    [["bolt", 4], ["nut", 120]],
   ],
   "a header on every page": [
     ["item   qty", "bolt     4", "item   qty", "nut    120", "pin      7"],
@@ -145,10 +146,13 @@ Deno.test("infer() gives the gap before a code or a date to the text on its left
   ]]);
 });
 
-Deno.test("infer() keeps columns together where one line runs across their gap, and names it", async () => {
-  const { cells, notes } = await inferAndRead(lines("ab     1  x", "cd     2  y", "overlong3 z", "ef     4  w"));
-  assertEquals(cells[2], ["overlong3", "z"]);
-  assertNoted(notes, '"column1"', "line 3");
+Deno.test("infer() makes a line that runs across a gap an error, and names it", async () => {
+  const text = lines("ab     1  x", "cd     2  y", "overlong3 z", "ef     4  w");
+  const { spec, doubts } = await infer([text]);
+  const refused: number[] = [];
+  const rows = parse(text, defineLayout(spec), { onError: ({ line }) => void refused.push(line) });
+  assertEquals([rows.map(Object.values), refused], [[["ab", 1, "x"], ["cd", 2, "y"], ["ef", 4, "w"]], [3]]);
+  assertNoted(doubts, "line 3");
 });
 
 Deno.test("infer() says that it cannot part columns that touch", async () => {
@@ -157,14 +161,14 @@ Deno.test("infer() says that it cannot part columns that touch", async () => {
   assertNoted(notes, "no blank between");
 });
 
-Deno.test("infer() says that it cannot part numbers that do not line up", async () => {
-  const { notes } = await inferAndRead(lines("1  2 3", "10 20  30", "5   6 7"));
-  assertNoted(notes, "do not line up");
+Deno.test("infer() parts numbers that do not line up", async () => {
+  const { cells } = await inferAndRead(lines("1  2 3", "10 20  30", "5   6 7"));
+  assertEquals(cells, [[1, 2, 3], [10, 20, 30], [5, 6, 7]]);
 });
 
 Deno.test("infer() keeps the types of a report that repeats its header and ruler", async () => {
   const page = (row: string) => ["  N NAME", "--- ----", row, row, ""];
   const { cells, notes } = await inferAndRead(lines(...page("  1 Ann"), ...page(" 22 Bo")));
-  assertEquals(cells, [[1, "Ann"], [1, "Ann"], [null, "----"], [22, "Bo"], [22, "Bo"]]);
-  assertNoted(notes, "Line 7 ", "ruler");
+  assertEquals(cells, [[1, "Ann"], [1, "Ann"], [22, "Bo"], [22, "Bo"]]);
+  assertNoted(notes, "Line 6 ", "skipRepeatedHeaders");
 });
