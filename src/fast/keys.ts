@@ -7,14 +7,14 @@ import type { Field } from "../values/field.ts";
 const LAYOUT = "format fields records defaults encoding bom eol skipLines skipTrailingLines comment skipBlankLines " +
   "lengthCheck order identify checkTransition length unit framing rdw skipBytes skipTrailingBytes tabStops header " +
   "duplicateHeaders delimiter quote escape escapeOnlyQuotes multiline quoteAll escapeFormulas " +
-  "strict skipRepeatedHeaders emptyHeaders skipLinesAfterHeader " +
+  "$schema strict skipRepeatedHeaders emptyHeaders skipLinesAfterHeader " +
   "records.match records.length records.fields match.start match.column match.field match.equals match.regex " +
   "total.count total.sum total.over total.where total.wrap total.per";
 
 const FIELD = "start end width gap gapAfter repeat repeatFrom header column fields parts join decode encode total " +
   "sequence type optional nulls trim align pad default truncate values true false impliedDecimals decimals " +
   "decimalMark groupMark sign overpunch storage byteOrder round picture pattern pivot timeZone as disambiguation " +
-  "strict formulaText fullWidth nonFinite exponent locale endOfDay";
+  "description strict formulaText fullWidth nonFinite exponent locale endOfDay";
 
 const LAYOUT_ONLY_READ = "skipPattern";
 const FIELD_ONLY_READ = "currency suffix serial";

@@ -73,6 +73,7 @@ export function defaultRules(): Rules {
 
 export function fieldRules(): Rules {
   return {
+    description: STRING,
     start: integer(1),
     end: integer(1),
     ...defaultRules(),
@@ -100,6 +101,7 @@ export const CSV_KEYS: readonly string[] = ["header", "column", "formulaText"];
 // deno-fmt-ignore
 export const GROUP_KEYS: readonly string[] = [
   "fields", "start", "end", "width", "gap", "gapAfter", "repeat", "repeatFrom", "header", "column", "decode", "encode",
+  "description",
 ];
 
 /** What a field must be for the key to mean something on it; undefined if this one is. */

@@ -47,6 +47,7 @@ export function checkLayoutKeys(given: unknown): LayoutSpec {
     escapeFormulas: BOOLEAN,
   };
   const spec = checkKeys<LayoutSpec>(given, "", {
+    $schema: TEXT,
     format: oneOf("fixed", "csv"),
     fields: OBJECT,
     records: OBJECT,

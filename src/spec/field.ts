@@ -2,6 +2,8 @@
 
 /** Where a field is. Positions count from 1. */
 export interface FieldPosition {
+  /** What the field holds, for people. It changes neither reading nor writing. */
+  readonly description?: string;
   /** Fixed-width: the first position, counted from the enclosing field. Default: after the one before. */
   readonly start?: number;
   /** Fixed-width: the width of the field or, with `repeat`, of each item. `"rest"` runs to the end. */

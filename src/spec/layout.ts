@@ -28,6 +28,8 @@ export interface RecordSpec {
 
 /** The keys that both formats have. */
 export interface CommonSpec {
+  /** Where an editor finds `layout.schema.json`. It changes neither reading nor writing. */
+  readonly $schema?: string;
   /** One record type; rows are plain objects. */
   readonly fields?: Fields;
   /** Several record types; rows are `{ type, record }`. */
