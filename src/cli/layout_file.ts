@@ -1,25 +1,33 @@
 // The layout that a command's options describe.
 
-import { readFileSync } from "node:fs";
 import { LayoutError, type LayoutSpec } from "../../mod.ts";
-import { detect } from "../text/detect.ts";
-import { show } from "../text/show.ts";
 import { type AnyLayout, layoutOf } from "./any_layout.ts";
-import { copybookSpec, isCopybook } from "./copybook.ts";
-import { Failure, showPath, systemFailure } from "./failure.ts";
-import { parseSettings } from "./formats/json_text.ts";
+import { isCopybook } from "./copybook.ts";
+import { Failure } from "./failure.ts";
+import { specFrom } from "./layout_source.ts";
 import { type Arguments, COPYBOOK_OPTIONS } from "./options.ts";
+import { say } from "./terminal/status.ts";
 
-export async function loadLayout(args: Arguments, path: string | undefined = args.text("layout")): Promise<AnyLayout> {
+export interface NotedLayout {
+  layout: AnyLayout;
+  notes: readonly string[];
+}
+
+/** The layout of `--layout`. Its notes go to standard error. */
+export async function loadLayout(args: Arguments): Promise<AnyLayout> {
+  const { layout, notes } = await loadNotedLayout(args, args.text("layout"));
+  notes.forEach((note) => say(note));
+  return layout;
+}
+
+export async function loadNotedLayout(args: Arguments, source: string | undefined): Promise<NotedLayout> {
   try {
-    if (path !== undefined && isCopybook(path)) {
-      return layoutOf({ ...await copybookSpec(args, path, readText), ...args.has("strict") && { strict: true } });
-    }
-    refuseCopybookOptions(args);
-    return layoutOf({ ...path === undefined ? { format: "csv" } : jsonSpec(path), ...overrides(args) } as LayoutSpec);
+    if (source === undefined || !isCopybook(source)) refuseCopybookOptions(args);
+    const { spec, notes = [] } = source === undefined ? { spec: { format: "csv" } } : await specFrom(source, args);
+    return { layout: layoutOf({ ...spec, ...overrides(args) } as LayoutSpec), notes };
   } catch (thrown) {
-    if (path === undefined || !(thrown instanceof LayoutError)) throw thrown;
-    throw new Failure(`${path}: ${thrown.message}`);
+    if (source === undefined || !(thrown instanceof LayoutError)) throw thrown;
+    throw new Failure(`${source}: ${thrown.message}`);
   }
 }
 
@@ -35,29 +43,4 @@ function overrides(args: Arguments): object {
     ...args.has("strict") && { strict: true },
     ...args.has("no-multiline") && { multiline: false },
   };
-}
-
-function jsonSpec(path: string): object {
-  const text = readText(path);
-  if (/^\s*\{/.test(text)) return parseSettings(text, showPath(path));
-  throw new Failure(
-    `Cannot use ${showPath(path)} as a layout: expected a JSON object, or a copybook whose name ends in .cpy, ` +
-      `.cob or .cbl, found ${show(text.trim())}`,
-  );
-}
-
-/** Notepad and PowerShell save text with a byte-order mark, or as UTF-16. */
-function readText(path: string): string {
-  let bytes: Uint8Array;
-  try {
-    bytes = readFileSync(path);
-  } catch (thrown) {
-    throw systemFailure(`read ${showPath(path)}`, thrown);
-  }
-  const { encoding, markLength } = detect(bytes, true)!;
-  const text = encoding.decode(bytes.subarray(markLength));
-  // In a copybook, other bytes are likely to be in a comment.
-  if (!text.includes("\ufffd") || isCopybook(path)) return text;
-  const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
-  throw new Failure(`Cannot read ${showPath(path)}: line ${line} is not valid ${encoding.name}; save it as UTF-8`);
 }

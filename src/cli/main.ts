@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 /**
- * The `flatrec` command: `read`, `write`, `check`, `infer` and `view`, on Deno and Node. Loading this
- * module runs it with the process's arguments; it exports nothing.
+ * The `flatrec` command, on Deno and Node. Loading this module runs it with the process's arguments; it exports nothing.
  *
  * ```sh
  * deno run --allow-read src/cli/main.ts read payments.txt --layout payments.json
@@ -16,6 +15,7 @@ import { show, showChoices } from "../text/show.ts";
 import { checkCommand } from "./commands/check.ts";
 import { asFailure, BAD_USAGE, ClosedPipe, DONE, Failure } from "./failure.ts";
 import { inferCommand } from "./commands/infer.ts";
+import { layoutCommand } from "./commands/layout.ts";
 import { Arguments, commandHelp } from "./options.ts";
 import { openOutput, removeUnfinished } from "./files/output.ts";
 import { readCommand } from "./commands/read.ts";
@@ -24,14 +24,14 @@ import { viewCommand } from "./commands/view.ts";
 import { writeCommand } from "./commands/write.ts";
 
 const VERSION = "0.1.0";
-const COMMANDS = [readCommand, writeCommand, checkCommand, inferCommand, viewCommand];
+const COMMANDS = [readCommand, writeCommand, checkCommand, inferCommand, viewCommand, layoutCommand];
 
 const HELP = `Read, write and check fixed-width and CSV files.
 
 Usage: flatrec COMMAND FILE [options]
 
 Commands:
-${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(7)}${summary}`).join("\n")}
+${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(8)}${summary}`).join("\n")}
 
 Examples:
 ${COMMANDS.map(({ examples }) => `  ${examples[0]}`).join("\n")}

@@ -14,7 +14,7 @@ interface Option {
 }
 
 const OPTIONS = {
-  "layout": { value: "FILE", short: "l", help: "A JSON layout or a copybook; optional for CSV" },
+  "layout": { value: "SOURCE", short: "l", help: "A JSON layout, a copybook or a module; optional for CSV" },
   "encoding": { value: "NAME", help: "The flat file's, such as windows-1252 or cp037" },
   "framing": { value: ["lines", "fixed", "auto", "rdw"], help: "What separates fixed-width records" },
   "strict": { help: "Make each guess and each leniency an error" },
@@ -51,6 +51,8 @@ export const COPYBOOK_OPTIONS: readonly OptionName[] = ["floats", "use", "record
 export interface Command {
   name: string;
   summary: string;
+  /** What follows the name, unless it is a file to read. */
+  operand?: { name: string; help: string };
   /** Besides `--help` and the copybook options, which all commands take. */
   options: OptionName[];
   /** What `--to` takes, the default first. */
@@ -90,7 +92,8 @@ export class Arguments {
   get file(): string {
     if (this.#files.length === 1) return this.#files[0]!;
     const found = this.#files.length ? showChoices(this.#files, "and") : "none";
-    throw this.#misuse(`Expected one FILE, or "-" for standard input, found ${found}`);
+    const expected = this.#command.operand?.name ?? 'FILE, or "-" for standard input';
+    throw this.#misuse(`Expected one ${expected}, found ${found}`);
   }
 
   has(name: OptionName): boolean {
@@ -154,10 +157,11 @@ export function commandHelp(command: Command): string {
     const usage = `  ${short ? `-${short},` : "   "} --${name} ${[value].flat().join("|")}`;
     return `${usage.length < 29 ? usage.padEnd(30) : `${usage}\n${" ".repeat(30)}`}${lines}`;
   };
+  const { operand = { name: "FILE", help: 'FILE may be "-" for standard input, or end in .gz.' } } = command;
   return [
     `${command.summary}.`,
-    `\nUsage: flatrec ${command.name} FILE [options]`,
-    '\nFILE may be "-" for standard input, or end in .gz.',
+    `\nUsage: flatrec ${command.name} ${operand.name} [options]`,
+    `\n${operand.help}`,
     "\nOptions:",
     ...[...command.options, "help" as const].map(describe),
     "\nFor copybooks (.cpy, .cob, .cbl):",

@@ -10,7 +10,7 @@ import { type Format, formatOf, type Headers, type Reading } from "../formats/ou
 import { loadLayout } from "../layout_file.ts";
 import { type Arguments, type Command, LAYOUT_OPTIONS, OUTPUT_OPTIONS } from "../options.ts";
 import { type Piece, PieceReader } from "../pieces.ts";
-import { progressBar } from "../terminal/status.ts";
+import { progressBar, say } from "../terminal/status.ts";
 import { Warnings } from "../terminal/warnings.ts";
 import { readInParallel } from "../threads/jobs.ts";
 
@@ -82,7 +82,10 @@ function piecesOf(args: Arguments, reading: Reading, files: Files, warnings: War
   const size = range ? Math.min(range[1], input.seekable("--range").size) - range[0] : input.size;
   const progress = progressBar(size, !output.isTerminal && !args.has("no-progress"));
   // Threads read ahead, which a limit would only waste.
-  if (jobs > 1 && limit === undefined) return readInParallel(input, reading, { jobs, range, progress, ...listeners });
+  if (jobs > 1 && limit === undefined) {
+    if (isPlainData(spec)) return readInParallel(input, reading, { jobs, range, progress, ...listeners });
+    say("Reading with one job: the layout holds a function, which cannot be sent to another thread");
+  }
   if (!range) return new PieceReader(reading).read(input.chunks(progress), { limit, ...listeners });
 
   const file = input.seekable("--range");
@@ -92,6 +95,14 @@ function piecesOf(args: Arguments, reading: Reading, files: Files, warnings: War
   };
   const source = byteRange({ ...file, readAt }, ...range);
   return new PieceReader(reading).read(source, { limit, ...listeners });
+}
+
+function isPlainData(spec: object): boolean {
+  try {
+    return !!structuredClone(spec);
+  } catch {
+    return false;
+  }
 }
 
 async function print(pieces: AsyncIterable<Piece>, format: Format, output: Output): Promise<void> {

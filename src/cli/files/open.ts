@@ -15,14 +15,16 @@ export interface Files {
 }
 
 export function openFiles(args: Arguments): Files {
-  const input = new Input(args.file);
+  return { input: new Input(args.file), ...openOutputs(args) };
+}
+
+export function openOutputs(args: Arguments): Omit<Files, "input"> {
   const rejectsPath = args.text("rejects");
   if (rejectsPath === "-" && (args.text("output") ?? "-") === "-") {
     throw new Failure("Cannot send both the records and --rejects to standard output; add --output");
   }
   refuseOverwriting(args);
   return {
-    input,
     output: openOutput(args.text("output")),
     rejects: rejectsPath ? new Rejects(rejectsPath) : undefined,
   };

@@ -1,20 +1,47 @@
 // A layout as a file that people will edit: a line for each field. Names and notes come from users'
 // data, so they appear only inside escaped strings and one-line comments.
 
+import process from "node:process";
 import type { LayoutSpec } from "../../../mod.ts";
-import { escapeControls } from "../../text/show.ts";
+import { escapeControls, show } from "../../text/show.ts";
+import { Failure } from "../failure.ts";
+import type { Output } from "../files/output.ts";
+import { say } from "../terminal/status.ts";
 
 interface Syntax {
   key(name: string): string;
   lastComma: string;
+  /** A value that JSON lacks, as a module's layout may have. Undefined if it cannot be printed. */
+  special(value: unknown): string | undefined;
 }
 
-const JSON_SYNTAX: Syntax = { key: literal, lastComma: "" };
+const JSON_SYNTAX: Syntax = {
+  key: literal,
+  lastComma: "",
+  special: (value) => value instanceof RegExp && /^[gy]*$/.test(value.flags) ? literal(value.source) : undefined,
+};
 const TYPESCRIPT_SYNTAX: Syntax = {
   // Only in brackets is __proto__ an ordinary key.
   key: (name) => name === "__proto__" ? `[${literal(name)}]` : /^[a-z_$][\w$]*$/i.test(name) ? name : literal(name),
   lastComma: ",",
+  special(value) {
+    if (value instanceof RegExp) return `new RegExp(${literal(value.source)}, "${value.flags}")`;
+    if (value instanceof Date) return `new Date(${literal(value)})`;
+    return typeof value === "bigint" ? `${value}n` : typeof value === "number" ? `${value}` : undefined;
+  },
 };
+
+/** Prints JSON with the notes on standard error, or, if `to` is "ts", a module with the notes as comments. */
+export async function printSpec(
+  { spec, notes }: { spec: LayoutSpec; notes: readonly string[] },
+  to: string | undefined,
+  output: Output,
+): Promise<void> {
+  const packageName = "deno" in process.versions ? "@flatrec/flatrec" : "flatrec";
+  await output.write(to === "ts" ? specAsTypeScript(spec, notes, packageName) : specAsJson(spec));
+  await output.commit();
+  if (to !== "ts") notes.forEach((note) => say(note));
+}
 
 export function specAsJson(spec: LayoutSpec): string {
   return `${source(spec, JSON_SYNTAX, "")}\n`;
@@ -24,7 +51,7 @@ export function specAsTypeScript(spec: LayoutSpec, notes: readonly string[], pac
   return [
     `import { defineLayout, type Infer } from "${packageName}";\n`,
     ...notes.map((note) => `// Note: ${escapeControls(note)}`),
-    `export const layout = defineLayout(${source(spec, TYPESCRIPT_SYNTAX, "")});\n`,
+    `export const layout = defineLayout(${source({ ...spec, $schema: undefined }, TYPESCRIPT_SYNTAX, "")});\n`,
     "export type Row = Infer<typeof layout>;\n",
   ].join("\n");
 }
@@ -33,7 +60,18 @@ function literal(value: unknown): string {
   return escapeControls(JSON.stringify(value));
 }
 
+function isSpecial(value: unknown): boolean {
+  if (typeof value === "number") return !Number.isFinite(value);
+  return typeof value === "function" || typeof value === "bigint" || value instanceof RegExp || value instanceof Date;
+}
+
 function source(value: unknown, syntax: Syntax, indent: string, holdsNames = false): string {
+  if (isSpecial(value)) {
+    const text = syntax.special(value);
+    if (text !== undefined) return text;
+    const found = value instanceof RegExp ? "a RegExp with flags" : show(value);
+    throw new Failure(`Cannot print the layout: it holds ${found}, which would be lost`);
+  }
   if (typeof value !== "object" || value === null) return literal(value);
   if (Array.isArray(value)) return `[${value.map((item) => source(item, syntax, indent)).join(", ")}]`;
   const inner = `${indent}  `;

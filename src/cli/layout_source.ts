@@ -1,0 +1,69 @@
+// What the SOURCE of `--layout` may be, and the spec that each kind gives.
+
+import { readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import process from "node:process";
+import { pathToFileURL } from "node:url";
+import { isObject } from "../layout/keys.ts";
+import { detect } from "../text/detect.ts";
+import { escapeControls, show } from "../text/show.ts";
+import { copybookSpec, isCopybook } from "./copybook.ts";
+import { Failure, showPath, systemCode, systemFailure } from "./failure.ts";
+import { parseSettings } from "./formats/json_text.ts";
+import type { Arguments } from "./options.ts";
+
+export interface SourcedSpec {
+  /** Not yet checked, and without what other options override. */
+  spec: object;
+  /** What the user should check. */
+  notes?: readonly string[];
+}
+
+export async function specFrom(source: string, args: Arguments): Promise<SourcedSpec> {
+  if (isCopybook(source)) return { spec: await copybookSpec(args, source, readText) };
+  if (/\.[cm]?[jt]s$/i.test(source)) return { spec: await moduleSpec(source) };
+  const text = readText(source);
+  if (/^\s*\{/.test(text)) return { spec: parseSettings(text, showPath(source)) };
+  throw new Failure(
+    `Cannot use ${showPath(source)} as a layout: expected a JSON object, a module, or a copybook whose name ends ` +
+      `in .cpy, .cob or .cbl, found ${show(text.trim())}`,
+  );
+}
+
+async function moduleSpec(path: string): Promise<object> {
+  try {
+    statSync(path);
+  } catch (thrown) {
+    throw systemFailure(`read ${showPath(path)}`, thrown);
+  }
+  let exported: { layout?: unknown; default?: { layout?: unknown } };
+  try {
+    exported = await import(pathToFileURL(resolve(path)).href);
+  } catch (thrown) {
+    const problem = systemCode(thrown) === "ERR_UNKNOWN_FILE_EXTENSION"
+      ? `Node ${process.versions.node} does not run TypeScript; use Node 22.18 or later, Deno, or a .js module`
+      : escapeControls(`${thrown instanceof Error ? thrown.message : thrown}`.split("\n")[0]!);
+    throw new Failure(`Cannot load ${showPath(path)}: ${problem}`);
+  }
+  // The exports of a CommonJS module may be seen only under `default`.
+  const layout = exported.layout ?? exported.default?.layout;
+  if (isObject(layout)) return isObject(layout.spec) ? layout.spec : layout;
+  const found = layout === undefined ? "none" : show(layout);
+  throw new Failure(`Cannot use ${showPath(path)}: expected a layout as its export "layout", found ${found}`);
+}
+
+/** Notepad and PowerShell save text with a byte-order mark, or as UTF-16. */
+function readText(path: string): string {
+  let bytes: Uint8Array;
+  try {
+    bytes = readFileSync(path);
+  } catch (thrown) {
+    throw systemFailure(`read ${showPath(path)}`, thrown);
+  }
+  const { encoding, markLength } = detect(bytes, true)!;
+  const text = encoding.decode(bytes.subarray(markLength));
+  // In a copybook, other bytes are likely to be in a comment.
+  if (!text.includes("\ufffd") || isCopybook(path)) return text;
+  const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
+  throw new Failure(`Cannot read ${showPath(path)}: line ${line} is not valid ${encoding.name}; save it as UTF-8`);
+}
