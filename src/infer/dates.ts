@@ -8,14 +8,39 @@ export interface DateReading {
   field: FieldSpec;
 }
 
+const LOCALES = "fr de es it pt nl sv da nb fi pl cs tr ro ru uk el id".split(" ");
+
 const CLOCK = /^(\d\d?)(:\d\d)(:\d\d)?(?:([.,])(\d{1,9}))?( ?[ap]m)?( ?)(Z|[-+]\d\d:?\d\d|UTC|GMT)?$/i;
 const DAY =
   /^([a-z]{3,9},? )?(\d{1,4}|[a-z]{3,9})([-/.]|\.? )(\d\d?|[a-z]{3,9})([-/.]|[.,]? )(\d{4}|\d\d?)(?:(T|,? +)(.+))?$/i;
 
 /** Fields that may read the values. The caller tries them. */
 export function dateReadings(values: readonly string[]): DateReading[] {
+  if (values[0]!.length > 60) return [];
+  const endOfDay = values.some((value) => /(?:^|[T ])24:00/.test(value)) &&
+    values.every((value) => /\d\d:\d\d/.test(value));
+  return shapeReadings(values).map((reading) =>
+    endOfDay ? { ...reading, field: { ...reading.field, endOfDay } as FieldSpec } : reading
+  );
+}
+
+/** For dates whose months have names that English lacks: a field for each language to try. */
+export function foreignReadings(values: readonly string[]): DateReading[] {
+  const month = /(?<=^\d\d?(?:[-/ ]|\. ?| de ))(?!de )\p{L}{3,12}\.?(?=[-/ ]\d\d| de \d)/u;
+  if (!values.every((value) => value.length < 60 && month.test(value))) return [];
+  const joined = values[0]!.includes(" de ");
+  const english = values.map((value) => value.replace(month, "May").replaceAll(" de ", " "));
+  return dateReadings(english).flatMap(({ field }) => {
+    const { pattern } = field as { pattern: string };
+    const short = joined ? pattern.replace(" MMM ", " 'de' MMM 'de' ") : pattern;
+    return LOCALES.flatMap((locale) =>
+      [short, short.replace("MMM", "MMMM")].map((pattern) => ({ field: { ...field, pattern, locale } as FieldSpec }))
+    );
+  });
+}
+
+function shapeReadings(values: readonly string[]): DateReading[] {
   const first = values[0]!;
-  if (first.length > 60) return [];
   const precise = values.some((value) => /:\d\d[.,]\d{3}0*[1-9]/.test(value)) && { as: "string" as const };
   if (/^\d{4}-\d\d-\d\d(?:[T ]\d|$)/.test(first)) {
     return [{

@@ -3,8 +3,6 @@
 import type { FieldSpec } from "../spec/field.ts";
 import type { LayoutSpec } from "../spec/layout.ts";
 import { LIMITS } from "../spec/limits.ts";
-import { show } from "../text/show.ts";
-import type { Head, Row } from "./head.ts";
 
 const MOST_CELLS = 4_000_000;
 
@@ -16,6 +14,8 @@ export interface Column {
   place: FieldSpec;
   /** Further keys, for when it is not text. */
   typed?: FieldSpec;
+  /** Further keys, for when it is. */
+  text?: FieldSpec;
 }
 
 /** Sentences for the user. No sentence is in both lists. */
@@ -32,8 +32,10 @@ export interface Draft extends Remarks {
   columns: Column[];
   /** The lines on which rows begin that do not fit the table. `columns` and `characters` leave them out. */
   misfits?: readonly number[];
-  /** Characters other than blanks that the rows hold. */
-  characters: number;
+  /** The lines of rows with a damaged cell, which its column leaves out. Its type may refuse them. */
+  suspects?: readonly number[];
+  /** Characters other than blanks that the rows hold, unless some of them read as null. */
+  characters: number | undefined;
   /** The line of a record that the sample's end cuts through, or Infinity. */
   cutAt: number;
 }
@@ -67,60 +69,13 @@ export function fieldNames(headers: readonly string[]): string[] {
   });
 }
 
-/** `Line 3 is` or `Lines 3 to 5 are`. */
-function linesAre(first: number, last: number): string {
-  return first === last ? `Line ${first} is` : `Lines ${first} to ${last} are`;
-}
-
-/** Notes for the lines around the data that the layout passes over. */
-export function marginNotes(lines: readonly string[], rows: readonly Row[], head: Head, end: number): string[] {
-  const { header, start, doubtful } = head;
-  const headerAt = header ? rows.indexOf(header) : start;
-  const passed = (some: readonly Row[], what: string) => {
-    const shown = some.find((row) => !row.ruler);
-    if (!shown) return [];
-    return [`${linesAre(some[0]!.line, some.at(-1)!.line)} passed over as ${what}: ${show(lines[shown.line - 1])}`];
-  };
-  const line = (header ?? rows[start])?.line;
-  const doubt = header ? "names, but may be data" : "data, but may hold names";
-  return [
-    ...passed(rows.slice(0, headerAt), "a title"),
-    ...doubtful ? [`Line ${line} is taken for ${doubt}`] : [],
-    ...passed(rows.slice(headerAt + 1, start), "more of the header"),
-    ...passed(rows.slice(end), 'a footer, by "skipTrailingLines"'),
-  ];
-}
-
-/** The keys that pass over the lines before `firstLine`, and those from `footer` on. */
-export function marginKeys(lines: readonly string[], firstLine: number, footer: Row | undefined): object {
-  const lastLine = lines.findLastIndex((line) => line.trim() !== "") + 1;
-  return {
-    ...firstLine > 1 && { skipLines: firstLine - 1 },
-    ...footer && { skipTrailingLines: lastLine - footer.line + 1 },
-  };
+/** `line 3`, or `lines 3, 5` with the first few. */
+export function listLines(lines: readonly number[]): string {
+  const listed = lines.slice(0, 5).join(", ");
+  return lines.length === 1 ? `line ${listed}` : `lines ${listed}${lines.length > 5 ? " and more" : ""}`;
 }
 
 /** What databases print under a result. */
 export function isRowCount(line: string): boolean {
   return /^\s*\(?\d+ (?:rows?|records?|row\(s\)|record\(s\))\b[\w ().]*$/i.test(line);
-}
-
-/** A prefix that the stray rows share and no other row has, fit for `comment`. */
-export function commentPrefix(
-  lines: readonly string[],
-  rows: readonly Row[],
-  isStray: (row: Row) => boolean,
-): string | undefined {
-  const textOf = (row: Row) => lines[row.line - 1]!;
-  const stray = rows.find((row) => isStray(row) && /^(?:#|\/\/|[-=+├┣╞])/.test(textOf(row)));
-  if (!stray) return undefined;
-  const prefix = textOf(stray).slice(0, stray.ruler ? 3 : textOf(stray)[0] === "/" ? 2 : 1);
-  if (!stray.ruler && !/^[#/]/.test(prefix)) return undefined;
-  return rows.every((row) => isStray(row) || !textOf(row).startsWith(prefix)) ? prefix : undefined;
-}
-
-export function commentNotes(comment: string | undefined, count: number): string[] {
-  return comment
-    ? [`Lines that begin with ${show(comment)} are passed over, by "comment"; the sample has ${count}`]
-    : [];
 }

@@ -4,7 +4,7 @@ import type { RecordError } from "../spec/errors.ts";
 import type { FieldSpec } from "../spec/field.ts";
 import type { LayoutSpec } from "../spec/layout.ts";
 import { show } from "../text/show.ts";
-import { countCharacters, type Draft, type Remarks } from "./draft.ts";
+import { countCharacters, type Draft, listLines, type Remarks } from "./draft.ts";
 import type { Sample } from "./sample.ts";
 import { attempt } from "./trial.ts";
 import { chooseTypes } from "./types.ts";
@@ -25,20 +25,23 @@ export async function finish(draft: Draft, sample: Sample): Promise<Finished | u
     const trial = await attempt<Record<string, string | null>>(sample.bytes, spec);
     return { ...trial, errors: trial.errors.filter(({ line }) => line < cutAt) };
   };
-  const asText = await check(withFields(() => ({})));
+  const asText = await check(withFields((i) => columns[i]!.text ?? {}));
   const fitting = asText.rows.filter((_, i) => !misfits.has(asText.lines[i]!));
   const kept = countCharacters(fitting.flatMap((row) => Object.values(row).map((text) => text ?? "")));
-  if (asText.errors.length > fitting.length || kept !== draft.characters) return undefined;
-  for (const { line } of asText.errors) misfits.add(line);
+  const unforeseen = asText.errors.filter((error) => !isIn(misfits, error));
+  const lost = draft.spec.format === "fixed" ? unforeseen.filter(({ code }) => code === "encoding") : [];
+  const expected = draft.characters && draft.characters - countCharacters(lost.map(({ text }) => text));
+  if (unforeseen.length > fitting.length || kept < (expected ?? 0)) return undefined;
+  const mayFail = new Set([...misfits, ...draft.suspects ?? [], ...asText.errors.map(({ line }) => line)]);
 
   const delimiter = draft.spec.format === "csv" ? draft.spec.delimiter : undefined;
   const choices = chooseTypes(columns, { delimiter, complete: sample.complete });
   for (;;) {
     const spec = withFields((i) =>
-      ({ ...choices[i]!.field, ...choices[i]!.field.type && columns[i]!.typed }) as FieldSpec
+      ({ ...choices[i]!.field, ...choices[i]!.field.type ? columns[i]!.typed : columns[i]!.text }) as FieldSpec
     );
     const { errors, lines } = await check(spec);
-    const refused = new Set(errors.filter(({ line }) => !misfits.has(line)).map(({ field }) => field));
+    const refused = new Set(errors.filter((error) => !isIn(mayFail, error)).map(({ field }) => field));
     if (refused.size === 0) {
       const about = (kind: "note" | "doubt") =>
         choices.flatMap((choice, i) => choice[kind] ? [`Field ${show(columns[i]!.name)} ${choice[kind]}`] : []);
@@ -53,6 +56,11 @@ export async function finish(draft: Draft, sample: Sample): Promise<Finished | u
     if (typed.length === 0) return undefined;
     for (const i of typed) choices[i] = { field: {} };
   }
+}
+
+/** Whether the error's record begins on one of the lines. An error is placed at its fault, which may be further down. */
+function isIn(lines: ReadonlySet<number>, { line, text }: RecordError): boolean {
+  return text.split(/\r\n?|\n/).some((_, breaks) => lines.has(line - breaks));
 }
 
 function countErrors(errors: readonly RecordError[]): string[] {
@@ -70,10 +78,4 @@ function countUnnoticed(lines: readonly number[]): string[] {
 
 function countRows({ length }: readonly number[]): string {
   return `${length} ${length === 1 ? "row" : "rows"} of the sample`;
-}
-
-function listLines(lines: readonly number[]): string {
-  return `${lines.length === 1 ? "line" : "lines"} ${lines.slice(0, 5).join(", ")}${
-    lines.length > 5 ? " and more" : ""
-  }`;
 }

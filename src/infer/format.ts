@@ -1,7 +1,7 @@
 // Chooses between delimited cells, aligned columns and a single column, by rating each reading from 0 to 1.
 
-import { draftCsv } from "./csv.ts";
-import { declaredDelimiter, findDelimiter, isUsualDelimiter, type Reading } from "./dialect.ts";
+import { draftCsv } from "./csv/draft.ts";
+import { declaredDelimiter, findDelimiter, isUsualDelimiter, type Reading } from "./csv/dialect.ts";
 import type { Column, Draft } from "./draft.ts";
 import { type Aligned, draftAligned } from "./aligned/mod.ts";
 import { kindOf, share } from "./kinds.ts";
@@ -11,7 +11,7 @@ import type { Sample } from "./sample.ts";
 export async function chooseDraft(sample: Sample): Promise<Draft | undefined> {
   if (isColumnOfDecimals(sample)) {
     const draft = await draftCsv(sample, ";");
-    draft?.notes.push('The commas are taken for decimal marks, since the header has none; check "delimiter"');
+    draft?.doubts.push('The commas are taken for decimal marks, since the header has none; check "delimiter"');
     return draft;
   }
   const reading = await findDelimiter(sample);

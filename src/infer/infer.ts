@@ -3,7 +3,7 @@ import { defineLayout } from "../layout/define.ts";
 import type { LayoutSpec } from "../spec/layout.ts";
 import { finish, type Finished } from "./finish.ts";
 import { chooseDraft, lacksLineEnds } from "./format.ts";
-import { type Sample, takeSample } from "./sample.ts";
+import { type Sample, type TailReader, tailReader, takeSample } from "./sample.ts";
 import { attempt } from "./trial.ts";
 
 /** Options for {@linkcode infer}. */
@@ -41,10 +41,15 @@ export interface Inference {
  * assertEquals(spec.fields, { qty: { start: 1, width: 5, type: "int" }, item: { start: 6, width: "rest" } });
  * ```
  */
-export async function infer(source: Source, options: InferOptions = {}): Promise<Inference> {
+export function infer(source: Source, options: InferOptions = {}): Promise<Inference> {
+  return inferWithTail(source, options, tailReader(source));
+}
+
+/** For callers that can reach the end of a source that is only a stream here. */
+export async function inferWithTail(source: Source, options: InferOptions, readTail: TailReader): Promise<Inference> {
   const { encoding } = options;
   if (encoding !== undefined) defineLayout({ format: "csv", encoding });
-  const sample = await takeSample(source, encoding);
+  const sample = await takeSample(source, encoding, readTail);
   const draft = await chooseDraft(sample);
   const found = (draft && await finish(draft, sample)) ?? await wholeLines(sample);
   const partial = `Only the first ${sample.lines.length - 1} lines were sampled; later ones may not fit`;
@@ -55,7 +60,8 @@ export async function infer(source: Source, options: InferOptions = {}): Promise
 async function wholeLines(sample: Sample): Promise<Finished> {
   const spec: LayoutSpec = { format: "fixed", ...sample.keys, fields: { line: { start: 1, width: "rest" } } };
   const { errors } = await attempt(sample.bytes, spec);
-  if (errors[0]) throw errors[0];
+  const fatal = errors.find(({ code }) => code !== "encoding" || !sample.strayBytes);
+  if (fatal) throw fatal;
   const doubt = lacksLineEnds(sample)
     ? 'The file is one long line, and is read whole; records without line ends need "framing": "fixed" and a length'
     : "No columns fit every line, so each line is read whole";

@@ -10,6 +10,12 @@ const MOMENT = new RegExp(
   "i",
 );
 
+const WHOLE_MOMENT = new RegExp(
+  `^(?:\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}|\\d\\d?[- ]${MONTH}[- ]\\d+|${MONTH} \\d\\d?,? \\d+)` +
+    "(?:,? \\d\\d?:\\d\\d[\\d:.]*(?: ?[ap]m)?(?: ?(?:z|utc|gmt|[-+][\\d:]+))?)?$",
+  "i",
+);
+
 const DAY_SO_FAR = new RegExp(`^(?:\\d\\d? ${MONTH}|${MONTH} +\\d\\d?,)(?: \\d{4})?$|\\d:\\d\\d [ap]m$`, "i");
 
 /** A `value` is a number, a date, a time or a truth value; a `code` is other text with a digit. */
@@ -23,6 +29,11 @@ export function kindOf(cell: string): Kind {
   if (cell === "" || isNullMarker(cell)) return "blank";
   if (cell.length < 50 && (NUMBER.test(cell) || MOMENT.test(cell) || /^(?:true|false)$/i.test(cell))) return "value";
   return /\d/.test(cell) ? "code" : "word";
+}
+
+/** A date, with or without a time, and nothing else. */
+export function isMoment(text: string): boolean {
+  return text.length < 50 && WHOLE_MOMENT.test(text);
 }
 
 /** A date or time that has blanks in it, or its beginning. */

@@ -17,6 +17,63 @@ const FLOAT_DIGITS = 17;
 
 /** The readings that lose nothing: none, one, or one for each decimal mark. */
 export function numberReadings(values: readonly string[]): NumberReading[] {
+  const plain = plainReadings(values);
+  if (plain.length > 0 || values.some((value) => value.length > LONGEST_NUMBER)) return plain;
+  for (const spelling of [signWords, nonFinite, fortran]) {
+    const [keys, respelled] = spelling(values) ?? [];
+    if (!respelled) continue;
+    return numberReadings(respelled).map((reading) => ({
+      ...reading,
+      field: { ...reading.field, ...keys } as FieldSpec,
+    }));
+  }
+  return [];
+}
+
+/** Keys for an unusual spelling that some of the values have, and the values without it. */
+type Respelling = [keys: object, values: string[]] | undefined;
+
+/** A statement's credits add to the balance. Where `CR` is the only mark, it is a ledger's minus. */
+function signWords(values: readonly string[]): Respelling {
+  const wordOf = (value: string) => /^(?:[cd]r|db)\.?(?= ?[^ a-z])|(?<=[^a-z])(?:[cd]r|db)\.?$/i.exec(value)?.[0];
+  const words = [...new Set(values.map(wordOf))];
+  const [credits, debits] = [/^c/i, /^d/i].map((start) => words.filter((word) => word && start.test(word)));
+  const hasFraction = values.some((value) => /\d[.,]\d\d/.test(value));
+  // "12 dB" is a level, and "CR12" a code.
+  if (credits!.length + debits!.length === 0 || words.includes("dB") || !hasFraction) return undefined;
+  const keys = debits!.length > 0
+    ? { ...credits!.length > 0 && { positive: credits }, negative: debits }
+    : words.includes(undefined)
+    ? { negative: credits }
+    : { positive: credits };
+  return [keys, values.map((value) => value.replace(wordOf(value) ?? "", "").trim())];
+}
+
+function nonFinite(values: readonly string[]): Respelling {
+  const finite = values.filter((value) => !/^[-+]?(?:inf|infinity|nan)$/i.test(value));
+  if (finite.length === values.length || finite.length === 0 || !finite.every(fitsFloat)) return undefined;
+  return [{ type: "float", nonFinite: true }, finite];
+}
+
+function fortran(values: readonly string[]): Respelling {
+  const respelled = values.map((value) => value.replace(/^([-+]?\d?\.\d+)(?:d(?=[-+]?\d+$)|(?=[-+]\d{3}$))/i, "$1e"));
+  // Without a letter anywhere in the column, "1.5-200" is a range.
+  const isExponent = values.some((value) => /\d[de][-+]\d/i.test(value)) ||
+    values.every((value) => /\.\d{4}/.test(value));
+  return isExponent && respelled.some((value, i) => value !== values[i])
+    ? [{ exponent: "fortran" }, respelled]
+    : undefined;
+}
+
+function fitsFloat(value: string): boolean {
+  return countDigits(value) <= FLOAT_DIGITS;
+}
+
+function countDigits(number: string): number {
+  return number.replace(/e.*|\D/gi, "").replace(/^0+/, "").length;
+}
+
+function plainReadings(values: readonly string[]): NumberReading[] {
   if (values.some((value) => value.length > LONGEST_NUMBER || !/\d/.test(value))) return [];
   const currency = values.map((value) => /(?:R|US)?\p{Sc}/u.exec(value)?.[0]).find((symbol) => symbol);
   const bodies = values.map((value) => unsigned(value, currency));
@@ -49,7 +106,7 @@ function keysUnder(mark: DecimalMark, bodies: readonly string[], money: boolean)
   // "1." and "2." number a list.
   if (fractions.length === 1 && fractions[0] === mark) return undefined;
 
-  const digits = bodies.map((body) => body.replace(/e.*|\D/gi, "").replace(/^0+/, "").length);
+  const digits = bodies.map(countDigits);
   let type = fractions.length > 0 || money ? "decimal" : digits.some((count) => count > 15) ? "bigint" : "int";
   if (seen(3).length > 0) {
     // "12E3" is more often a code than a number.

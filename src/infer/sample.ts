@@ -21,12 +21,30 @@ export interface Sample {
   encoding: Encoding;
   /** The layout's `encoding`, where reading would not detect it. */
   keys: { encoding?: string };
+  /** A few lines have bytes that the encoding lacks. */
+  strayBytes: boolean;
+  /** The last lines of a source that is longer than the sample, where they are at hand. */
+  tail: string | undefined;
   doubts: string[];
 }
 
 export const SAMPLE_SIZE = 1024 * 1024;
 
-export async function takeSample(source: Source, label: string | undefined): Promise<Sample> {
+const TAIL_SIZE = 16 * 1024;
+
+/** Gives up to so many of a source's last bytes. */
+export type TailReader = (size: number) => Promise<Uint8Array | undefined>;
+
+/** For sources that can be read from any byte. */
+export function tailReader(source: Source): TailReader {
+  return async (size) => {
+    if (source instanceof Uint8Array) return source.subarray(-size);
+    const piece = source instanceof Blob ? await source.slice(-size).arrayBuffer() : source;
+    return piece instanceof ArrayBuffer ? new Uint8Array(piece).subarray(-size) : undefined;
+  };
+}
+
+export async function takeSample(source: Source, label: string | undefined, readTail: TailReader): Promise<Sample> {
   const declared = label === undefined ? undefined : findEncoding(label);
   const head = await readHead(source, declared ?? utf8());
   const complete = head.length <= SAMPLE_SIZE;
@@ -40,7 +58,7 @@ export async function takeSample(source: Source, label: string | undefined): Pro
     doubts.push('The file looks like EBCDIC; "encoding" is set to "cp037", but other pages differ in punctuation');
   }
   const bytes = complete ? head : wholeLines(head.subarray(0, SAMPLE_SIZE), encoding);
-  if (mayGuess && encoding.kind === "utf-8" && !isValid(bytes, encoding, true)) {
+  if (mayGuess && encoding.kind === "utf-8" && !isMostlyUtf8(bytes)) {
     const [best, ...others] = rankEncodings(bytes);
     encoding = best!;
     const word = /[^\s,;|"]{0,20}\P{ASCII}[^\s,;|"]{0,20}/u.exec(encoding.decode(bytes))?.[0];
@@ -49,11 +67,23 @@ export async function takeSample(source: Source, label: string | undefined): Pro
   }
   const stated = label !== undefined || doubts.length > 0 || (encoding.kind === "utf-16" && !detection.markLength);
   const keys = stated ? { encoding: encoding.name } : {};
-  const decoded = (encoding.ebcdic ? withNewLineAsLineFeed(encoding) : encoding)
-    .decode(bytes.subarray(detection.markLength));
-  const text = withoutEndMarks(decoded);
-  await checkIsText(bytes, text, keys);
-  return { bytes, text, lines: text.split(/\r\n?|\n/), complete, encoding, keys, doubts };
+  const { decode } = encoding.ebcdic ? withNewLineAsLineFeed(encoding) : encoding;
+  const text = withoutEndMarks(decode(bytes.subarray(detection.markLength)));
+  checkIsText(text);
+  const strayBytes = text.includes(UNMAPPED) && await hasStrayBytes(bytes, keys, encoding);
+  const last = complete ? undefined : await readTail(TAIL_SIZE);
+  const tail = last && withoutEndMarks(decode(last)).replace(/^[^\r\n]*/, "");
+  return { bytes, text, lines: text.split(/\r\n?|\n/), complete, encoding, keys, strayBytes, tail, doubts };
+}
+
+/** Legacy text is seldom valid UTF-8 by chance, so a file is UTF-8 if half of its words beyond ASCII are. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  if (isValid(bytes, utf8(), true)) return true;
+  const words = new TextDecoder().decode(bytes).match(/[^\0-@]+/g)?.filter((word) => /\P{ASCII}/u.test(word)) ?? [];
+  // Two bytes of an Asian encoding do make rare letters and marks by chance.
+  const isSound = (word: string) => !/[\ufffd\u0180-\u036f\u0460-\u05cf\u0700-\u07ff]/.test(word);
+  const broken = words.filter((word) => word.includes(UNMAPPED)).length;
+  return words.filter(isSound).length >= broken;
 }
 
 function withoutEndMarks(text: string): string {
@@ -112,7 +142,7 @@ function wholeLines(bytes: Uint8Array, encoding: Encoding): Uint8Array {
   );
 }
 
-async function checkIsText(bytes: Uint8Array, text: string, keys: Sample["keys"]): Promise<void> {
+function checkIsText(text: string): void {
   if (!/[^\s\0]/.test(text)) throw cannotInfer("length", "expected at least one line of text, found none");
   // Some controls pad, separate or start pages.
   // deno-lint-ignore no-control-regex
@@ -123,7 +153,13 @@ async function checkIsText(bytes: Uint8Array, text: string, keys: Sample["keys"]
       "expected text, found binary data; packed and binary fields need a copybook or a layout",
     );
   }
-  if (!text.includes(UNMAPPED)) return;
-  const { errors } = await attempt(bytes, { format: "fixed", ...keys, fields: { line: { width: "rest" } } });
-  if (errors[0]) throw errors[0];
+}
+
+/** Throws where so many lines are invalid that the encoding must be the wrong one. */
+async function hasStrayBytes(bytes: Uint8Array, keys: Sample["keys"], encoding: Encoding): Promise<boolean> {
+  const fields = { line: { width: "rest" } } as const;
+  const { rows, errors } = await attempt<{ line: string }>(bytes, { format: "fixed", ...keys, fields });
+  const sound = rows.filter(({ line }) => /\P{ASCII}/u.test(line)).length;
+  if (errors.length > sound && !(encoding.kind === "utf-8" && isMostlyUtf8(bytes))) throw errors[0];
+  return errors.length > 0;
 }

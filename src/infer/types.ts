@@ -2,11 +2,12 @@
 
 import type { FieldSpec } from "../spec/field.ts";
 import { show, showChoices } from "../text/show.ts";
-import { type DateReading, dateReadings } from "./dates.ts";
+import { type DateReading, dateReadings, foreignReadings } from "./dates.ts";
 import type { Column } from "./draft.ts";
 import { isNullMarker } from "./kinds.ts";
 import { type DecimalMark, type NumberReading, numberReadings } from "./numbers.ts";
 import { type Accepts, fieldTester } from "./trial.ts";
+import { doubtNines, doubtSigns, doubtText } from "./type_doubts.ts";
 
 /** What bears on the types besides the values. */
 export interface Setting {
@@ -26,28 +27,35 @@ export interface Choice {
 
 interface Survey {
   name: string;
+  /** The name in lower case, with blanks between its words. */
+  words: string;
   /** Each value once, without blanks and null markers. */
   values: string[];
   nulls: string[];
   hasBlanks: boolean;
+  formulaText: boolean;
   numbers: NumberReading[];
   dates: DateReading[];
 }
 
-const TEXT: Choice = { field: {} };
+const FORMULA_TEXT = /^="[^"]*"$/;
+/** Marks of a missing value that could be names or units anywhere but among values. */
+const MISSING = /^(?:MM|[Nn]\.[AaDd]\.?|[Mm]issing|MISSING|NaT)$/;
+const DATE_NAME = /(?:^| )(?:date|datum|fecha|dob|due)$|^date |^day$|(?:ed|due) (?:on|at)$/;
+const WHOLE_NAME = /(?:^| )(?:id|key|no|nr|num|number|year|count|qty|quantity)$|^id /;
 const CODE_NAME =
   /(?:^| )(?:zip|zipcode|postal|postcode|plz|cep|fips|phone|telephone|tel|mobile|fax|ssn|isbn|ean|upc|iban|code)(?: |$)/;
 const TRUTH_PAIRS = [["true", "false"], ["yes", "no"], ["y", "n"], ["t", "f"]];
 
 export function chooseTypes(columns: readonly Column[], setting: Setting): Choice[] {
   const accepts = fieldTester(setting.delimiter === undefined ? "fixed" : "csv");
-  const surveys = columns.map((column) => survey(column, accepts));
+  const surveys = columns.map((column) => survey(column, accepts, setting));
   // A column that can be read in two ways follows those of the file that can be read in one.
   const marks = surveys.flatMap(({ numbers: [only, other] }) => only?.marked && !other ? [only.mark] : []);
   const orders = surveys.flatMap(({ dates: [only, other] }) => only?.order && !other ? [only.order] : []);
   return surveys.map((column) => {
-    const choice = chooseBoolean(column) ?? chooseDate(column, unanimous(orders)) ??
-      chooseNumber(column, unanimous(marks), setting) ?? TEXT;
+    const choice = chooseBoolean(column) ?? chooseDate(column, unanimous(orders)) ?? chooseSerial(column) ??
+      chooseNumber(column, unanimous(marks), setting) ?? chooseText(column);
     if (!choice.field.type) return choice;
     const { nulls, hasBlanks } = column;
     const optional = hasBlanks || !setting.complete;
@@ -59,22 +67,56 @@ function unanimous<T>(votes: readonly T[]): T | undefined {
   return new Set(votes).size === 1 ? votes[0] : undefined;
 }
 
-function survey({ name, cells }: Column, accepts: Accepts): Survey {
-  const distinct = [...new Set(cells)];
-  const values = distinct.filter((cell) => cell !== "" && !isNullMarker(cell));
-  const tried = <T extends { field: FieldSpec }>(readings: T[]) =>
-    readings.filter(({ field }) => accepts(field, values));
-  const numbers = values.length > 0 ? numberReadings(values).filter(({ marked, mark }) => marked || mark === ".") : [];
+function survey({ name, cells }: Column, accepts: Accepts, setting: Setting): Survey {
+  const written = [...new Set(cells)];
+  const formulaText = setting.delimiter !== undefined && written.some((cell) => FORMULA_TEXT.test(cell));
+  const fullWidth = written.some((cell) => /[０-９]/.test(cell));
+  const infinite = written.some((cell) => /^[-+]?inf(?:inity)?$/i.test(cell));
+  const isNull = (cell: string) => (isNullMarker(cell) && !(infinite && /^nan$/i.test(cell))) || MISSING.test(cell);
+  const present = written.filter((cell) => cell !== "" && !isNull(cell));
+  const values = fullWidth
+    ? present.map((value) => value.replace(/[！-～]/g, (char) => char.normalize("NFKC")))
+    : present;
+  const widened = <T extends { field: FieldSpec }>(reading: T): T =>
+    fullWidth ? { ...reading, field: { ...reading.field, fullWidth } } : reading;
+  const fits = ({ field }: { field: FieldSpec }) => accepts(field, present);
+  const mayHaveType = values.length > 0 && !formulaText;
+  const numbers = mayHaveType ? numberReadings(values).filter(({ marked, mark }) => marked || mark === ".") : [];
   // The commonest spelling needs no trial.
-  const plain = values.every((value) => /^-?\d+(?:\.\d+)?$/.test(value));
+  const plain = present.every((value) => /^-?\d+(?:\.\d+)?$/.test(value));
+  const dates = mayHaveType ? dateReadings(values).map(widened).filter(fits) : [];
+  const foreign = mayHaveType && dates.length === 0 ? foreignReadings(values).filter(fits) : [];
   return {
     name,
+    words: name.replace(/(?<=[a-z])(?=[A-Z])|[^A-Za-z]+/g, " ").toLowerCase().trim(),
     values,
-    nulls: distinct.filter(isNullMarker),
-    hasBlanks: distinct.includes(""),
-    numbers: plain ? numbers : tried(numbers),
-    dates: values.length > 0 ? tried(dateReadings(values)) : [],
+    nulls: written.filter(isNull),
+    hasBlanks: written.includes(""),
+    formulaText,
+    numbers: plain ? numbers : numbers.map(widened).filter(fits),
+    dates: [...dates, ...foreign.slice(0, 1)],
   };
+}
+
+/** Text is the answer where no type fits; but some text has a key, or is nearly a type. */
+function chooseText({ values, formulaText }: Survey): Choice {
+  if (formulaText) return { field: { formulaText }, note: 'has cells such as ="007", read as 007 by "formulaText"' };
+  const padded = values.every((value) => /^\d+$/.test(value)) && values.find((value) => /^0\d/.test(value));
+  if (padded) return { field: {}, note: `is kept as text for the leading zero of ${show(padded)}` };
+  if (values.length > 0 && values.every((value) => /^[-+]?\d+(?:\.\d{1,2})? ?%$/.test(value))) {
+    return { field: {}, note: 'is kept as text; "type": "decimal" with "suffix": "%" would read 5% as 5' };
+  }
+  const doubt = doubtText(values);
+  return { field: {}, ...doubt && { doubt } };
+}
+
+/** Under the name of a date, the days from 1982 to 2064 as a spreadsheet counts them. */
+function chooseSerial({ words, values }: Survey): Choice | undefined {
+  const isSerial = (value: string) => /^[3-5]\d{4}(?:\.\d+)?$/.test(value);
+  if (!DATE_NAME.test(words) || values.length === 0 || !values.every(isSerial)) return undefined;
+  const type = values.some((value) => /\.0*[1-9]/.test(value)) ? "datetime" : "date";
+  const doubt = `is read as a spreadsheet's serial days, but ${show(values[0])} may be a number; see "serial"`;
+  return { field: { type, serial: 1900 } as FieldSpec, doubt };
 }
 
 function chooseBoolean({ values }: Survey): Choice | undefined {
@@ -117,13 +159,25 @@ function chooseDate({ name, values, dates, numbers }: Survey, fileOrder: string 
 function chooseNumber(column: Survey, fileMark: DecimalMark | undefined, setting: Setting): Choice | undefined {
   const { values, numbers } = column;
   const first = numbers[0];
-  if (!first) {
-    const padded = values.every((value) => /^\d+$/.test(value)) && values.find((value) => /^0\d/.test(value));
-    return padded ? { field: {}, note: `is kept as text for the leading zero of ${show(padded)}` } : undefined;
-  }
+  if (!first) return undefined;
   if (isCode(column, setting)) return { field: {}, note: "is kept as text, since its digits look like a code" };
-  if (numbers.length === 1) return { field: withoutIdleMark(first, setting) };
+  const choice = numbers.length === 1
+    ? { field: withoutIdleMark(first, setting) }
+    : chooseMark(column, fileMark, setting);
+  if (!choice.field.type) return choice;
+  const doubt = choice.doubt ?? doubtSigns(choice.field) ?? doubtNines(values);
+  if (!isWhole(column)) return { ...choice, ...doubt && { doubt } };
+  const note = `is an int, since every value ends as ${show(values[0])} does`;
+  return { field: { ...choice.field, type: "int" } as FieldSpec, note, ...doubt && { doubt } };
+}
 
+/** A data frame writes whole numbers with ".0" once their column has a null. */
+function isWhole({ words, values }: Survey): boolean {
+  if (!values.every((value) => /^-?\d{1,15}\.0$/.test(value))) return false;
+  return WHOLE_NAME.test(words) || values.length >= 20 || values.every((value) => /^\d{3,}[1-9]\./.test(value));
+}
+
+function chooseMark({ values, numbers }: Survey, fileMark: DecimalMark | undefined, setting: Setting): Choice {
   const example = values.find((value) => /[.,]/.test(value))!;
   const { delimiter } = setting;
   const plainFraction = example.includes(".") && delimiter !== ";" && fileMark !== ",";
@@ -138,8 +192,7 @@ function chooseNumber(column: Survey, fileMark: DecimalMark | undefined, setting
 }
 
 /** Digits that name something. Rows that the sample lacks may have leading zeros. */
-function isCode({ name, values, numbers }: Survey, { complete }: Setting): boolean {
-  const words = name.replace(/(?<=[a-z])(?=[A-Z])|[^A-Za-z]+/g, " ").toLowerCase();
+function isCode({ words, values, numbers }: Survey, { complete }: Setting): boolean {
   const isAddress = (value: string) => /^\d+(?:\.\d+){3}$/.test(value) && value.split(".").every((part) => +part < 256);
   if (values.every(isAddress) || (CODE_NAME.test(words) && values.every((value) => /^\d[\d ]{2,}$/.test(value)))) {
     return true;

@@ -47,5 +47,5 @@ for (const [name, { spec, data, rows, errors = [] }] of Object.entries(FINDINGS)
 
 Deno.test("infer() gets through a row of many thousand cells", async () => {
   const { spec } = await infer(["a,b\n1," + "1,234".repeat(20_000) + "\n2,3\n"]);
-  assertEquals(Object.keys(spec.fields!).length, 20_002);
+  assertEquals(Object.keys(spec.fields!), ["a", "b"]);
 });

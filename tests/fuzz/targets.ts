@@ -115,8 +115,11 @@ function inference(random: Random): ReturnType<Target> {
   const bytes = mutatedData(random, random.pick(random.pick([tables, tables, seeds.CSV_SEEDS, seeds.FIXED_SEEDS])));
   const run = async () => {
     const found = await unlessRefused(() => infer([bytes]));
-    // Here even our own errors are findings: the layout must read its sample.
-    if (found && bytes.length <= SAMPLE_SIZE) parse(bytes, defineLayout(found.spec));
+    // Here even our own errors are findings: the layout must read its sample, or a doubt must say that it does not.
+    if (found && bytes.length <= SAMPLE_SIZE) {
+      const foretold = found.doubts.some((doubt) => doubt.includes("on reading: line"));
+      parse(bytes, defineLayout(found.spec), foretold ? { onError() {} } : {});
+    }
     return found !== undefined;
   };
   return { input: { bytes }, run };

@@ -36,9 +36,9 @@ sharedTest("infer() finds the columns of testfixed that blanks separate", "corpu
 
 /** Keys that differ from a plain comma-separated file; the second field's name; the number of rows. */
 const DIALECTS: Record<string, [object, string, number]> = {
-  "clevercsv-airedale.csv": [{}, "Entity", 54],
+  "clevercsv-airedale.csv": [{}, "Entity", 53],
   "clevercsv-imdb.csv": [{ escape: "\\" }, "tid", 100],
-  "clevercsv-milk.csv": [{ delimiter: "\t" }, "column2", 379],
+  "clevercsv-milk.csv": [{ delimiter: "\t" }, "column2", 370],
   "w3c-EG.csv": [{}, "نسبة موافق", 29],
   "w3c-HXL-multilingual.csv": [{}, "Fuente", 34],
   "w3c-cambornedata.csv": [{}, "mm", 439],

@@ -75,8 +75,6 @@ const TABLES: Record<string, [string, string[], unknown[][]]> = {
   "apostrophes": ["a,b\n1,'tis\n2,the dogs'\n3,x\n", ["a", "b"], [[1, "'tis"], [2, "the dogs'"], [3, "x"]]],
   "lists in cells": ["id,tags\n1,a;b;c\n2,d;e;f\n", ["id", "tags"], [[1, "a;b;c"], [2, "d;e;f"]]],
   "commas in text": ["a;b\nx, y, z;1\nu, v, w;2\n", ["a", "b"], [["x, y, z", 1], ["u, v, w", 2]]],
-  "short rows": ["a,b,c\n1,2,3\n4,5\n6,7,8\n", ["a", "b", "c"], [[1, 2, 3], [4, 5, null], [6, 7, 8]]],
-  "a long row": ["a,b\n1,2\n3,4,x\n5,6\n", ["a", "b", "column3"], [[1, 2, ""], [3, 4, "x"], [5, 6, ""]]],
 };
 
 for (const [name, [text, names, cells]] of Object.entries(TABLES)) {

@@ -3,6 +3,7 @@
 import type { LayoutSpec } from "../../../mod.ts";
 import { isCopybook } from "../copybook.ts";
 import { DONE, Failure } from "../failure.ts";
+import { type Input, isGzip } from "../files/input.ts";
 import { openFiles } from "../files/open.ts";
 import { loadNotedLayout, refuseCopybookOptions } from "../layout_file.ts";
 import type { Arguments, Command } from "../options.ts";
@@ -31,9 +32,14 @@ async function run(args: Arguments): Promise<number> {
     refuseCopybookOptions(args);
     if (args.has("framing")) throw new Failure("Cannot use --framing to infer from data, only from a copybook");
     const encoding = args.text("encoding");
-    const { infer } = await import("../../infer/mod.ts");
-    found = await infer(input.chunks(), encoding ? { encoding } : {});
+    const { inferWithTail } = await import("../../infer/infer.ts");
+    found = await inferWithTail(input.chunks(), encoding ? { encoding } : {}, (size) => lastBytes(input, size));
   }
   await printSpec(found, args.text("to"), output);
   return DONE;
+}
+
+async function lastBytes(input: Input, count: number): Promise<Uint8Array | undefined> {
+  if (!input.size || isGzip(input.path)) return undefined;
+  return await input.seekable("infer").readAt(Math.max(input.size - count, 0), count);
 }

@@ -1,0 +1,34 @@
+// Says where a column's type may not be the one that was meant.
+
+import type { FieldSpec } from "../spec/field.ts";
+import { show } from "../text/show.ts";
+import { numberReadings } from "./numbers.ts";
+
+/** For a column of text that is nearly one of numbers. */
+export function doubtText(values: readonly string[]): string | undefined {
+  const words = values.filter((value) => !/\d/.test(value));
+  if (words.length !== 1 || words[0]!.length > 20 || values.length < 3) return undefined;
+  if (numberReadings(values.filter((value) => value !== words[0])).length === 0) return undefined;
+  return `is kept as text for ${
+    show(words[0])
+  } among its numbers; if that means a missing value, set "type" and "nulls"`;
+}
+
+/** Which of credit and debit is negative depends on whose books they are. */
+export function doubtSigns(field: FieldSpec): string | undefined {
+  const { positive, negative } = field as { positive?: string[]; negative?: string[] };
+  const word = negative?.[0] ?? positive?.[0];
+  return word && `reads ${show(word)} as a ${negative ? "minus" : "plus"}; check "positive" and "negative"`;
+}
+
+/** For numbers with a run of nines far from all the others, as instruments write where they have none. */
+export function doubtNines(values: readonly string[]): string | undefined {
+  const isNines = (value: string) => /^(?:-9{2,}|9{3,})(?:[.,](?:9+0*|0+))?$|^-32768$/.test(value);
+  const size = (value: string) => Math.abs(parseFloat(value.replace(",", ".")));
+  const others = values.filter((value) => !isNines(value));
+  const mark = values.find((nines) =>
+    isNines(nines) && others.length > 0 &&
+    others.every((value) => (nines[0] === "-" && value[0] !== "-") || size(value) * 2 < size(nines))
+  );
+  return mark && `has ${show(mark)}, far from its other numbers; if that means a missing value, add it to "nulls"`;
+}
