@@ -33,14 +33,16 @@ const TYPESCRIPT_SYNTAX: Syntax = {
 
 /** Prints JSON with the notes on standard error, or, if `to` is "ts", a module with the notes as comments. */
 export async function printSpec(
-  { spec, notes }: { spec: LayoutSpec; notes: readonly string[] },
+  { spec, notes, doubts = [] }: { spec: LayoutSpec; notes: readonly string[]; doubts?: readonly string[] },
   to: string | undefined,
   output: Output,
 ): Promise<void> {
   const packageName = "deno" in process.versions ? "@flatrec/flatrec" : "flatrec";
-  await output.write(to === "ts" ? specAsTypeScript(spec, notes, packageName) : specAsJson(spec));
+  const doubtful = new Set(doubts);
+  const marked = notes.map((note) => doubtful.has(note) ? `Check: ${note}` : note);
+  await output.write(to === "ts" ? specAsTypeScript(spec, marked, packageName) : specAsJson(spec));
   await output.commit();
-  if (to !== "ts") notes.forEach((note) => say(note));
+  if (to !== "ts") marked.forEach((note) => say(note));
 }
 
 export function specAsJson(spec: LayoutSpec): string {
