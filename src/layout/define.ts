@@ -121,13 +121,6 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
     if (strict) throw new LayoutError(path, problem);
     warnings.push(layoutWarning(code, path, problem));
   };
-  const context: SlotContext = { csv, byHeader, defaults, strict, warn, fields: [], rules: fieldRules(), declared: 0 };
-  const length = csv ? undefined : spec.length;
-  let types: RecordType[] = [];
-  if (spec.records) types = buildTypes(spec.records, length, context);
-  else if (spec.fields) types = [buildType({ fields: spec.fields, ...length && { length } }, "", context)];
-  else refuseKeys(defaults, "defaults", Object.keys(defaults).filter((key) => key !== "trim"), 'needs "fields"');
-
   const encoding = spec.encoding === undefined ? undefined : findEncoding(spec.encoding);
   if (spec.encoding && !encoding) {
     const expected =
@@ -137,6 +130,23 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
   if (spec.bom && encoding && !encoding.kind.startsWith("utf-")) {
     throw new LayoutError("bom", `expected UTF-8 or UTF-16 with a byte-order mark, found ${encoding.name}`);
   }
+  const context: SlotContext = {
+    csv,
+    byHeader,
+    defaults,
+    strict,
+    warn,
+    ebcdicPage: encoding?.ebcdic ? encoding.page : undefined,
+    fields: [],
+    rules: fieldRules(),
+    declared: 0,
+  };
+  const length = csv ? undefined : spec.length;
+  let types: RecordType[] = [];
+  if (spec.records) types = buildTypes(spec.records, length, context);
+  else if (spec.fields) types = [buildType({ fields: spec.fields, ...length && { length } }, "", context)];
+  else refuseKeys(defaults, "defaults", Object.keys(defaults).filter((key) => key !== "trim"), 'needs "fields"');
+
   const order = spec.order === undefined ? undefined : compileOrder(spec.order, types.map((type) => type.name!));
   return {
     keys: keysInUse(spec),

@@ -253,7 +253,8 @@ export class Row implements RawRecord {
       field = neverNull(field);
     }
     const text = unescaped(raw, quoted, this.#plan, this.#delimiter);
-    if (quoted && field.type === "string" && !field.values && field.nulls.length === 0) return text;
+    const isPlainText = field.type === "string" && !field.values && !field.formulaText && field.nulls.length === 0;
+    if (quoted && isPlainText) return text;
     return readValue(field, Window.of(text), 0, text.length, quoted || escapeSequences, this.conventions);
   }
 

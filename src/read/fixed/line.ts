@@ -111,7 +111,7 @@ export class Line implements RawRecord {
       );
     }
     const found = window.slice(start, end);
-    const lacksOnlySign = missing === 1 && field.sign === "trailing";
+    const lacksOnlySign = missing <= Math.max(field.blankTail, field.sign === "trailing" ? 1 : 0);
     if (!blank && isNumberType(field.type) && field.alignRight && !lacksOnlySign) {
       if (field.nulls.includes(trimBlanks(found))) return null;
       throw new Fault(
