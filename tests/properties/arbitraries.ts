@@ -11,6 +11,17 @@ export const text = fc.oneof(
   fc.string({ unit: pick(...LETTERS), maxLength: 6 }),
 );
 const instant = fc.date({ min: new Date("1900-01-01"), max: new Date("2100-01-01"), noInvalidDate: true });
+const day = instant.map((at) => at.toJSON().slice(0, 10));
+const clock = instant.map((at) => at.toJSON().slice(11, 19));
+const serial = pick({ serial: 1900 }, { serial: 1904 });
+const namedMonth = pick({ pattern: "d MMM yyyy" }, { pattern: " EEE d MMMM yyyy" });
+const anyFloat = fc.oneof(fc.double().filter((n) => !Object.is(n, -0)), pick(Infinity, -Infinity, NaN, 2.5e-105));
+const signWords = pick(
+  {},
+  { negative: ["CR"] },
+  { positive: ["C"], negative: ["DR"] },
+  { positive: ["Cr"], negative: [""] },
+);
 const units = fc.oneof(fc.integer({ min: -999, max: 99_999 }), fc.maxSafeInteger());
 const withPoint = (scale) => (n) =>
   `${n < 0 ? "-" : ""}${`${Math.abs(n)}`.padStart(scale + 1, "0").replace(new RegExp(`(?=.{${scale}}$)`), ".")}`;
@@ -27,6 +38,12 @@ function field(isFixed) {
     fc.constant({ decimals: 2 }),
     fc.constant({ decimals: 2, decimalMark: ",", groupMark: "." }),
   );
+  const spelled = {
+    suffix: pick("%", " kg"),
+    currency: pick("$", "R"),
+    fullWidth: pick(true),
+    ...placed({ pad: pick("0", "*"), strict: pick(true) }),
+  };
   const kind = (type, keys, value, more = fc.constant({})) =>
     fc.tuple(some(keys), more).map(([own, extra]) => ({ spec: { type, ...own, ...extra }, value }));
   const typed = fc.oneof(
@@ -37,16 +54,24 @@ function field(isFixed) {
     kind("string", {}, text),
     kind("int", number, units),
     kind("bigint", number, fc.oneof(units.map(BigInt), fc.bigInt())),
-    kind("float", {}, fc.double().filter((n) => !Object.is(n, -0))),
+    kind("float", {}, anyFloat),
     kind("float", number, fc.oneof(units.map((n) => n / 100), fc.constant(0.125)), scaled),
     kind("decimal", number, fc.oneof(units.map(withPoint(2)), fc.constant("1.005")), scaled),
+    kind("float", { nonFinite: pick(true), exponent: pick("fortran"), ...placed({ pad: pick("0") }) }, anyFloat),
+    kind("int", spelled, units, signWords),
+    kind("decimal", spelled, units.map(withPoint(2)), signWords),
+    kind("string", isFixed ? {} : { formulaText: pick(true) }, text),
+    kind("date", { locale: pick("fr", "de", "ru"), fullWidth: pick(true) }, day, namedMonth),
+    kind("date", {}, day, serial),
+    kind("datetime", { endOfDay: pick(true) }, instant, serial),
+    kind("time", { endOfDay: pick(true), serial: pick(1900) }, fc.oneof(clock, pick("24:00:00"))),
     kind("boolean", { true: pick(["J", "ja"]) }, fc.boolean()),
     kind(
       "date",
       { pattern: pick("yyyyMMdd", "dd.MM.yy", "%j/%Y", "d MMM yyyy") },
-      instant.map((at) => at.toJSON().slice(0, 10)),
+      day,
     ),
-    kind("time", { pattern: pick("HHmmss", "h:mm a") }, instant.map((at) => at.toJSON().slice(11, 19))),
+    kind("time", { pattern: pick("HHmmss", "h:mm a") }, clock),
     kind("datetime", { pattern: pick("yyyyMMddHHmmssSSS"), timeZone: pick("America/New_York", "+05:30") }, instant),
   );
   const common = some({ optional: fc.boolean(), nulls: pick(["NA"], ["0", "-1"]), repeat: pick(2) });

@@ -81,13 +81,16 @@ Deno.test("a zone's abbreviation has the offset of its day", () => {
 });
 
 Deno.test("a timeZone with several meanings is a warning that names the zone taken", async () => {
-  const heard = await onBoth("mod.ts", ({ defineLayout, parse }) =>
-    ["BST", "AST", "NST", "IST", "CET", "UTC", "Europe/London"].map((timeZone) => {
-      const layout = defineLayout({ format: "csv", fields: { v: { type: "datetime", timeZone } } });
-      let zone = "";
-      parse("v\n2020-07-01 12:00\n", layout, { onWarning: ({ message }) => zone = /for \w+/.exec(message)[0] });
-      return zone;
-    }));
+  const heard = await onBoth(
+    "mod.ts",
+    ({ defineLayout, parse }) =>
+      ["BST", "AST", "NST", "IST", "CET", "UTC", "Europe/London"].map((timeZone) => {
+        const layout = defineLayout({ format: "csv", fields: { v: { type: "datetime", timeZone } } });
+        let zone = "";
+        parse("v\n2020-07-01 12:00\n", layout, { onWarning: ({ message }) => zone = /for \w+/.exec(message)[0] });
+        return zone;
+      }),
+  );
   const zones = ["for Asia", "for America", "for Pacific", "for Asia", "", "", ""];
   assertEquals(heard, [zones, zones]);
   assertThrows(() => layoutOf({ ...INSTANT, timeZone: "BST" }, { strict: true }), LayoutError, "Asia/Dhaka");

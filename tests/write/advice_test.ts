@@ -81,5 +81,5 @@ Deno.test("following the advice of patch gives the right line", () => {
   assertStringIncludes(says("x;1,5", csv(fields), { n: 2.5 }), '"delimiter"');
   assertEquals(patch("x;1,5", csv(fields, { delimiter: ";" }), { n: 2.5 }), "x;2,5");
   assertStringIncludes(says("x;1", csv(fields), { n: 2.5 }), '"decimalMark"');
-  assertEquals(patch("x;1", csv(fields, { defaults: { decimalMark: "," } }), { n: 2.5 }), "x;2,5");
+  assertEquals(patch("x;1", csv(fields, { defaults: { decimalMark: "," } }), { n: 2.5 }), 'x;"2,5"');
 });

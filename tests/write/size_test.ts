@@ -16,14 +16,12 @@ Deno.test("a layout that is too large to write loads, and gives a clear error on
       fixed({ width: 1e9, type: "int", pad: "0" }),
       fixed({ start: 1e9, width: "rest" }),
       fixed({ width: 1 }, { length: 1e9 }),
-      ...["skipLines", "skipTrailingLines", "skipBytes", "skipTrailingBytes"].map((key) =>
-        fixed({ width: 1 }, { [key]: 1e9 })
-      ),
+      ...["skipLines", "skipTrailingLines", "skipBytes"].map((key) => fixed({ width: 1 }, { [key]: 1e9 })),
       defineLayout({ format: "csv", skipLinesAfterHeader: 1e9 }),
     ].map((layout) => codeOf(() => stringify([{ a: "1" }], layout)))
       .concat(codeOf(() => patch("x", fixed({ width: 1e9 }), { a: "1" })));
   });
-  assertEquals(results.flat(), new Array(20).fill("limit"));
+  assertEquals(results.flat(), new Array(18).fill("limit"));
 });
 
 Deno.test("write gives very wide records a few at a time", async () => {

@@ -72,7 +72,9 @@ export function formatNumber(field: Field, value: unknown, ebcdicPage?: string):
   const showsPlus = sign === "leading" || sign === "trailing" || field.bareSign < 0;
   const plainSign = word !== undefined ? "" : negative ? "-" : showsPlus ? "+" : "";
   const before = (sign === "trailing" || isOverpunched(field) ? "" : plainSign) + (field.currency ?? "");
-  const spacedWord = word && field.spellings ? ` ${word}` : word ?? "";
+  // In columns a word keeps its place even where it is blank, so that a stripped line loses no digit.
+  const wordWidth = field.alignRight && width < Infinity ? field.signWords[0]?.word.length ?? 0 : 0;
+  const spacedWord = word && field.spellings ? ` ${word}` : (word ?? "").padEnd(wordWidth);
   const after = (field.suffix?.trimEnd() ?? "") + (sign === "trailing" ? plainSign : spacedWord);
   const room = width - before.length - after.length;
   let body = whole + fraction;
