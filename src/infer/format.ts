@@ -47,9 +47,13 @@ function paddedShare({ rows }: Reading): number {
 function isPlainlyCsv(reading: Reading, { text }: Sample): boolean {
   const { dialect, consistency, rows, width } = reading;
   if (!isUsualDelimiter(dialect.delimiter) || consistency < 0.9) return false;
-  if (dialect.delimiter === "\t") return consistency === 1 || !rows.some((cells) => cells.includes(""));
+  if (dialect.delimiter === "\t") {
+    // Tabs that align come in runs, which make rows of several lengths with empty cells.
+    const usual = rows.filter(({ length }) => length === width);
+    return consistency === 1 || rows.length - usual.length === 1 || !usual.some((cells) => cells.includes(""));
+  }
   const quoted = text.includes(`${dialect.delimiter}"`) && text.includes(`"${dialect.delimiter}`);
-  return rows[0]!.length === width && (quoted || paddedShare(reading) < 0.3 || !isPadded(rows[0]!));
+  return quoted || (rows[0]!.length === width && (paddedShare(reading) < 0.3 || !isPadded(rows[0]!)));
 }
 
 function rateDelimited(reading: Reading): number {
@@ -67,7 +71,7 @@ function rateAligned({ draft: { columns }, score }: Aligned, sample: Sample): nu
 /** How far aligned columns explain away a delimiter: it is padding, or part of values that are clearly set apart. */
 function clearOf(reading: Reading, { draft: { columns } }: Aligned): number {
   const { dialect: { delimiter }, rows, width } = reading;
-  if (delimiter === " " || paddedShare(reading) >= 0.3) return 1;
+  if (delimiter === " " || (paddedShare(reading) >= 0.3 && width < 3 * columns.length)) return 1;
   // Tabs that align come in runs, which make empty cells.
   if (delimiter === "\t") {
     return rows.some((cells) => cells.slice(0, -1).includes("")) && columns.every(isFilled) ? 1 : 0;

@@ -53,8 +53,16 @@ export async function inferWithTail(source: Source, options: InferOptions, readT
   const draft = await chooseDraft(sample);
   const found = (draft && await finish(draft, sample)) ?? await wholeLines(sample);
   const partial = `Only the first ${sample.lines.length - 1} lines were sampled; later ones may not fit`;
-  const doubts = [...sample.doubts, ...found.doubts];
+  const doubts = [...sample.doubts, ...found.doubts, ...doubtDigits(found.spec, sample)];
   return { spec: found.spec, notes: [...found.notes, ...doubts, ...sample.complete ? [] : [partial]], doubts };
+}
+
+/** A single column of long runs of digits is more often records whose values touch than one of numbers. */
+function doubtDigits({ format, fields }: LayoutSpec, { lines }: Sample): string[] {
+  const filled = lines.filter((line) => line !== "");
+  const isRecord = (line: string) => line.length === filled[0]!.length && /\d{8}/.test(line) && line.length >= 10;
+  if (format !== "csv" || Object.keys(fields!).length > 1 || !filled.every(isRecord)) return [];
+  return ["Each line may hold values with no blank between them; only a data dictionary or the widths can part them"];
 }
 
 async function wholeLines(sample: Sample): Promise<Finished> {

@@ -65,8 +65,11 @@ function fortran(values: readonly string[]): Respelling {
     : undefined;
 }
 
+/** NumPy prints more digits than a double needs, but they are those of one. */
 function fitsFloat(value: string): boolean {
-  return countDigits(value) <= FLOAT_DIGITS;
+  const count = countDigits(value);
+  const digitsOf = (text: string) => text.replace(/e.*|\D/gi, "").replace(/^0+/, "");
+  return count <= FLOAT_DIGITS || digitsOf(Number(value).toExponential(count - 1)) === digitsOf(value);
 }
 
 function countDigits(number: string): number {
@@ -111,7 +114,7 @@ function keysUnder(mark: DecimalMark, bodies: readonly string[], money: boolean)
   if (seen(3).length > 0) {
     // "12E3" is more often a code than a number.
     const scientific = fractions.length > 0 || seen(3).some((exponent) => /[-+]/.test(exponent!));
-    if (!scientific || digits.some((count) => count > FLOAT_DIGITS)) return undefined;
+    if (!scientific || !bodies.every(fitsFloat)) return undefined;
     type = "float";
   }
   return { type, decimalMark: mark, ...groupMark && { groupMark } };

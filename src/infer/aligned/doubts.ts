@@ -45,11 +45,10 @@ export interface Table {
 }
 
 export function doubtsAbout(table: Table, names: readonly string[]): string[] {
-  const { groups, header } = table;
+  const { groups } = table;
   const found = new Map<string, string[]>();
   groups.forEach((group, i) => {
-    const doubt = doubtAbout(group, table) ??
-      (header && i > 0 && group.labels.length === 0 ? "The header has no name for FIELDS" : undefined);
+    const doubt = doubtAbout(group, table) ?? doubtName(table, i);
     if (doubt === undefined) return;
     if (!found.has(doubt)) found.set(doubt, []);
     found.get(doubt)!.push(names[i]!);
@@ -74,6 +73,24 @@ function doubtAbout(group: Group, { header, rows, texts: lines }: Table): string
   return header?.underlined || !isHalfEmpty(group)
     ? undefined
     : "The name of FIELDS may be two names, one of them above an empty column";
+}
+
+function doubtName({ header, groups, texts: lines }: Table, i: number): string | undefined {
+  const [before, group] = [groups[i - 1], groups[i]!];
+  const cells = cellsIn(lines, group);
+  if (!header) {
+    const isWords = (some: string[]) => share(some, (cell) => /\p{L}/u.test(cell) && !endsWithMoment(cell)) >= 0.5;
+    const touches = before && group.start - before.end === 1 && isWords(cells) && isWords(cellsIn(lines, before));
+    return touches ? "One blank parts FIELDS from the one before, so they may be words of one value" : undefined;
+  }
+  if (group.labels.length === 0) return i > 0 ? "The header has no name for FIELDS" : undefined;
+  if (header.underlined) return undefined;
+  if (header.names.indexOf(header.names[i]!) < i) {
+    return "The name of FIELDS comes twice, and may be part of a longer one";
+  }
+  const isPhrased = group.labels.length > 1 &&
+    share(cells, (cell) => cell.includes(" ") && !endsWithMoment(cell)) >= 0.5;
+  return isPhrased ? "The name and the values of FIELDS have several words, which may be several columns" : undefined;
 }
 
 /** The last word of a name stands above no data. */

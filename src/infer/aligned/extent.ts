@@ -35,18 +35,19 @@ export function findExtent(lines: readonly Line[], complete: boolean): Extent {
   const above = lines.filter(({ number }) => number < first.number);
   const heads = new Set(above.map(outline));
   const isRepeat = (line: Line) => heads.has(outline(line)) && (line.ruler || !isSurelyRow(line, model));
-  const last = complete
-    ? lastRow(content.slice(middle).filter((line, i) => i === 0 || !isRepeat(line)), model)
-    : lines.at(-1)!;
+  const isRemark = (line: Line) =>
+    line.marker !== "" && (line.words[0]!.text === line.marker || !isSurelyRow(line, model));
+  const mayBeRow = (line: Line, i: number) => i === 0 || !(line.ruler || isRemark(line) || isRepeat(line));
+  const last = complete ? lastRow(lines.slice(lines.indexOf(content[middle]!)).filter(mayBeRow), model) : lines.at(-1)!;
 
   const extent: Extent = { model, above, rows: [], passed: [], strays: [], footer: [] };
   const body = lines.filter(({ number }) => number >= first.number && number <= last.number);
   const totals = new Set(findTotals(body));
   for (const [i, line] of body.entries()) {
     const opensPage = () => body[i + 1] !== undefined && !body[i + 1]!.ruler && isRepeat(body[i + 1]!);
-    const isRemark = line.marker !== "" && (line.words[0]!.text === line.marker || !isSurelyRow(line, model));
-    if (line !== first && (line.ruler || isRemark || totals.has(line) || isRepeat(line))) extent.passed.push(line);
-    else if (model.isLike(line, ALIKE) || !(isForeign(line, model) || opensPage())) extent.rows.push(line);
+    if (line !== first && (line.ruler || isRemark(line) || totals.has(line) || isRepeat(line))) {
+      extent.passed.push(line);
+    } else if (model.isLike(line, ALIKE) || !(isForeign(line, model) || opensPage())) extent.rows.push(line);
     else extent.strays.push(line);
   }
   if (extent.rows.length === 0) extent.rows = extent.strays.splice(0);

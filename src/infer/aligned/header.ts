@@ -30,8 +30,10 @@ export function findHeader(above: readonly Line[], model: RowModel, match: Match
   above.filter(({ ruler }) => !ruler).slice(-MOST_CANDIDATES).reverse().forEach((line, distance) => {
     const at = above.lastIndexOf(line);
     const rulers = above.slice(at + 1, at + 4).concat(above[at - 1] ?? []).filter(({ ruler }) => ruler);
+    if (isListed(line)) return;
+    const bare = nameWords(line);
     // A "#" may be the name of the first column.
-    for (const words of line.marker === "#" ? [nameWords(line), nameWords(line, true)] : [nameWords(line)]) {
+    for (const words of line.marker === "#" && bare.length !== model.width ? [bare, nameWords(line, true)] : [bare]) {
       const found = rate(words, rulers, model, match);
       if (!found) continue;
       const merit = found.merit - 0.05 * distance - (words[0]!.text[0] === "#" ? words[0]!.text === "#" ? 0.1 : 1 : 0);
@@ -40,6 +42,11 @@ export function findHeader(above: readonly Line[], model: RowModel, match: Match
     }
   });
   return best && withStackedLines(best, above);
+}
+
+/** The line is one of a numbered list, such as describes the columns one by one. */
+function isListed({ marker, text }: Line): boolean {
+  return marker !== "" && /^\W*\d{1,3}[.:)]? +\p{L}/u.test(text);
 }
 
 function rate(words: Word[], rulers: Line[], model: RowModel, match: Matcher): Omit<Header, "lines"> | undefined {

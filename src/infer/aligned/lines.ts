@@ -48,7 +48,7 @@ export function toLines(grid: readonly string[], written: readonly string[]): Li
   const isData = share(lines, ({ marker, ruler }) => marker !== "" || ruler) === 1;
   for (const line of marked) {
     const lone = marked.length === 1 && line.marker !== "#";
-    if (isData || (lone && /^ *[%!;]\w/.test(line.text)) || /^ *(?:\\N\b|\\\\|\/\/\w+\/)/.test(line.text)) {
+    if (isData || (lone && /^ *[%!;]\w/.test(line.text)) || /^ *(?:\\N\b|\\\\|\/\/\w[^ /]*\/)/.test(line.text)) {
       line.marker = "";
     }
   }

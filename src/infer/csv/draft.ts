@@ -221,15 +221,17 @@ function columnsOf(
   const uses = new Map<string, number>([["", 1]]);
   for (const cell of written ?? []) uses.set(cell, (uses.get(cell) ?? 0) + 1);
   const placeOf = (name: string, i: number): FieldSpec => {
-    if (written ? uses.get(written[i]!)! > 1 : first > 0) return { column: i + 1 };
-    return written && name !== written[i] ? { header: written[i]! } : {};
+    const header = (written ?? headers)[i]!;
+    const byPlace = written ? uses.get(header)! > 1 : first > 0;
+    return { ...byPlace && { column: i + 1 }, ...header !== "" && header !== name && { header } };
   };
   const quoted = data.filter(({ text }) => text.includes(quote));
   const suspects: number[] = [];
+  const isFigure = (text: string) => kindOf(text) !== "word";
   const columns = fieldNames(headers).map((name, i) => {
     const hasStray = ({ cells, text }: Row) =>
       cells[i]?.includes(quote) && !text.includes(cells[i].replaceAll(quote, quote + quote)) &&
-      (cells[i] === quote || kindOf(cells[i].replace(quote, "")) !== "word" || cells[i].length < 7);
+      (cells[i].length < 7 || [cells[i].replace(quote, ""), cells[i].split(quote)[0]!].some(isFigure));
     const found = quoted.filter(hasStray);
     const strays = new Set(found.length * 20 <= data.length ? found : []);
     for (const { line } of strays) suspects.push(line);

@@ -21,7 +21,7 @@ const LEAST_QUALITY = 0.55;
 const UNIT = new RegExp(
   "^(?:[([].*[)\\]]|#.+|[%‰°\\p{Sc}].{0,5}|[kMGmcµμunhd]?(?:[mgslLVAWJNKCFST]|Hz|Pa|Wh|mol|bar|eV)[23²³]?|" +
     "\\S{1,8}[/^*]\\S{1,8}|h|hrs?|min|sec|days?|years?|deg\\w*|rad|pp[mb]|ft|in|lbs?|mph|kn|kts?|rpm|dB\\w?|pcs|" +
-    "USD|EUR|GBP|UTC|units?|count|percent|int\\w*|float\\d*|double|real|str|string|text|num\\w*|bool\\w*|date\\w*)$",
+    "USD|EUR|GBP|UTC|units?|count|percent|int\\w*|float\\d*|double|real|str|string|text|num\\w*|bool\\w*|date\\w*|\\d+[sdnSDN])$",
   "u",
 );
 
@@ -56,16 +56,30 @@ export function findHead(rows: readonly Row[], profile: Profile): Head {
         score += subheaderScore(top, start, row, profile, gains[start]!);
       }
     }
+    if (at === 0 && isSurelyData(row, next, profile)) break;
     titles += titleScore(row, next, profile, gains[at]!);
-    // Without a header, only what cannot be data is passed over.
+    // Without a header, only what can be neither data nor names is passed over.
+    mayLackHeader &&= next?.apart || row.filled < 2 || likenesses[at]! >= 0 || headerQuality(row, profile) < 0.9;
+    mayLackHeader &&= next?.apart || !hasUsualGaps(row, profile) || isDrawing(row) || isRemark(row, profile);
     mayLackHeader &&= isDrawing(row) || isRemark(row, profile) ||
-      (kindOf(row.cells[0]!) !== "value" && (likenesses[at]! <= 0 || !isNearWidth(row, profile)));
+      (kindOf(row.cells[0]!) !== "value" && (likenesses[at]! <= 0 || Math.abs(row.cells.length - profile.width) > 1));
     if (titles < best.score - 10) break;
   }
   const { header, start } = best;
   const deciding = header < 0 ? start : header;
   const isMarked = header >= 0 && (rows.slice(header, start).some(isDrawing) || standsOut(rows[header]!, lower));
   return { header, start, doubtful: !isMarked && rows.length > 1 && Math.abs(likenesses[deciding] ?? 1) < 0.6 };
+}
+
+function isSurelyData(row: Row, next: Row | undefined, profile: Profile): boolean {
+  const { like, unlike } = vote(row, profile);
+  return row.cells.length === profile.width && !next?.apart && unlike === 0 && like >= Math.max(1.5, profile.used / 2);
+}
+
+/** Of a row with blanks: rows of data have the same, or its first cell is one, which no title's is. */
+function hasUsualGaps(row: Row, profile: Profile): boolean {
+  return row.cells.length === profile.width && row.filled < profile.width &&
+    (profile.usualGaps.has(gaps(row)) || (profile.width === 2 && row.cells[0] === ""));
 }
 
 function isNearWidth(row: Row, { width }: Profile): boolean {
@@ -84,7 +98,7 @@ export function isRemark(row: Row, profile: Profile): boolean {
 function nameQuality({ cells, filled }: Row): number {
   const rate = (cell: string) => {
     const kind = kindOf(cell);
-    if (kind === "value" || /\d{9}/.test(cell)) return 0;
+    if (kind === "value" || /\d{9}|\d\.\d\d"|"\d+\.\d/.test(cell)) return 0;
     const isSentence = /:$|: |=/.test(cell) || cell.split(" ", 7).length > 6;
     return isSentence ? 0.5 : kind === "code" ? 0.7 : 1;
   };

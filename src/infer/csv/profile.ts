@@ -99,7 +99,8 @@ export function vote(row: Row, profile: Profile): Votes {
     if (shift !== 0) {
       const other = weigh(cell, columns[i + shift], own);
       weight = Math.max(weight, other) > 0 ? Math.max(weight, other) : Math.min(weight, other);
-      if (weight < 0 && Math.abs(shift) === 1 && mayBeJoined(cell, columns.slice(i, i + 2))) weight = 0;
+      if (weight <= 0 && shift === 1 && isJoined(cell, columns[i]!, columns[i + 1]!)) weight = 0.5;
+      else if (weight < 0 && Math.abs(shift) === 1 && /\d/.test(cell)) weight = 0;
     }
     if (weight > 0) votes.like += weight;
     else votes.unlike -= weight;
@@ -113,7 +114,7 @@ export function likeness(row: Row, profile: Profile): number {
   const balance = (like - unlike) / (like + unlike + 0.5);
   // Names may be numbers, and a label may have a value beside it; but no word opens a row of figures.
   const opensWithWord = profile.columns[0]?.pure && row.cells.length === profile.width &&
-    kindOf(row.cells[0]!) === "word";
+    kindOf(row.cells[0]!.replaceAll('"', "")) === "word";
   return opensWithWord && profile.rows.size >= 4 ? Math.min(balance, -0.5) : balance;
 }
 
@@ -133,11 +134,11 @@ function weigh(cell: string, column: ColumnProfile | undefined, own: number): nu
   return USUAL_NAME.test(cell) || kind === "value" ? -0.5 : 0;
 }
 
-function mayBeJoined(cell: string, columns: readonly ColumnProfile[]): boolean {
-  return /\d/.test(cell) ||
-    columns.some(({ kind, texts }) =>
-      kind === "value" && [...texts.keys()].some((text) => text && cell.includes(text))
-    );
+/** Whether the cell begins with a text of one column or ends with one of the next, as after a lost delimiter. */
+function isJoined(cell: string, left: ColumnProfile, right: ColumnProfile): boolean {
+  const has = ({ texts }: ColumnProfile, test: (text: string) => boolean) =>
+    [...texts.keys()].some((text) => text.length > 2 && test(text));
+  return has(left, (text) => cell.startsWith(text)) || has(right, (text) => cell.endsWith(text));
 }
 
 function hasShapeOf(cell: string, texts: readonly string[]): boolean {

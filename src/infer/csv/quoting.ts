@@ -14,6 +14,7 @@ type Candidate = [dialect: Dialect, handicap: number];
 
 /** Below this a handicap only breaks ties. */
 const SLIGHT = 0.01;
+const MANY_ROWS = 20;
 
 export async function findQuoting(text: string, delimiter: string, complete: boolean): Promise<Quoting> {
   const usual: Dialect = delimiter === '"' ? { delimiter, quote: "" } : { delimiter };
@@ -28,10 +29,13 @@ export async function findQuoting(text: string, delimiter: string, complete: boo
       if (spoiled < least) [best, least] = [quoting, spoiled];
     }
   };
-  await consider(quotings(text, usual, best.rows.length));
-  if (best.dialect.quote !== "" && best.rows.some(({ breaks }) => breaks > 0)) {
+  const onOneLine = async () => {
+    if (best.dialect.quote === "" || !best.rows.some(({ breaks }) => breaks > 0)) return;
     await consider([[{ ...best.dialect, multiline: false }, SLIGHT]]);
-  }
+  };
+  await onOneLine();
+  await consider(quotings(text, usual, best.rows.length));
+  await onOneLine();
   await consider(mixedLineEnds(text).map((eol) => [{ ...best.dialect, eol }, 0.5]));
   return best;
 }
@@ -41,8 +45,8 @@ function quotings(text: string, usual: Dialect, rowCount: number): Candidate[] {
   const { delimiter } = usual;
   const plain: Candidate[] = [];
   if (delimiter !== "'" && countEnclosed(text, delimiter, "'") > 0) plain.push([{ delimiter, quote: "'" }, 0.25]);
-  // Files with commas or semicolons quote by custom, so one stray quote among many rows is damage.
-  const custom = /^[,;]$/.test(delimiter) ? Math.min(0.75, rowCount / 20) : 0.25;
+  // One stray quote among many rows is damage. Files with commas or semicolons quote by custom, so there fewer will do.
+  const custom = rowCount >= MANY_ROWS ? 1.1 : /^[,;]$/.test(delimiter) ? Math.min(0.75, rowCount / MANY_ROWS) : 0.25;
   if (text.includes('"')) plain.push([{ delimiter, quote: "" }, custom]);
   if (delimiter === "\\") return plain;
   const escaped = [[usual, 0] as Candidate, ...plain].flatMap(([dialect, handicap]): Candidate[] => {
