@@ -45,6 +45,7 @@ export type { Reader } from "./src/spec/reader.ts";
 export type { Chunk, Source } from "./src/io/source.ts";
 export type * from "./src/spec/field.ts";
 export type * from "./src/spec/layout.ts";
+export type * from "./src/spec/rule.ts";
 export type { LayoutLike } from "./src/spec/layout_like.ts";
 export type { ReadOptions, SchemaResult, StandardSchema, WriteOptions } from "./src/spec/options.ts";
 export type { ReadWarning, WarningCode } from "./src/spec/warnings.ts";

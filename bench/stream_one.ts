@@ -1,8 +1,7 @@
 // Streams a number of rows through one job, and prints the time and the peak memory: stream_one JOB ROWS
 
 import process from "node:process";
-import nacha from "../examples/nacha.layout.json" with { type: "json" };
-import { defineLayout, type LayoutSpec, readBatches, readGroups, write } from "../mod.ts";
+import { defineLayout, readBatches, readGroups, write } from "../mod.ts";
 import { entry, FIXED_FIELDS, fixedLine } from "./ledger.ts";
 import { Random } from "./random.ts";
 import { WORKLOADS } from "./workloads.ts";
@@ -22,7 +21,7 @@ const JOBS: Record<string, (rows: number) => AsyncIterable<unknown>> = {
   read: (rows) => readBatches(repeated([blockBytes], rows / block.length), ledger),
   write: (rows) => write(repeated(block, rows / block.length), ledger),
   nacha(rows) {
-    const layout = defineLayout(nacha as LayoutSpec);
+    const layout = defineLayout(WORKLOADS.nacha.spec);
     return readGroups(
       write(WORKLOADS.nacha.make(random, rows), layout),
       layout,

@@ -1,6 +1,6 @@
 // The files that the benchmark reads. Each is about 100 bytes for every row that the ledger has.
 
-import nacha from "../examples/nacha.layout.json" with { type: "json" };
+import { nacha } from "../src/formats/mod.ts";
 import { defineLayout, type Fields, type LayoutSpec, write } from "../mod.ts";
 import { CSV_FIELDS, CSV_HEADER, csvLine, entry, FIXED_FIELDS, fixedLine, quotedLine } from "./ledger.ts";
 import { Random } from "./random.ts";
@@ -56,7 +56,6 @@ function* nachaRows(
     serviceClass: "200",
     companyId: "1999999999",
     originatingBank: "99999999",
-    batchNumber: 1,
   };
   const company = {
     ...batch,
@@ -72,18 +71,16 @@ function* nachaRows(
   const payment = () => ({
     transactionCode: `2${random.of("27", 1)}`,
     receivingBank: random.digits(8),
-    checkDigit: random.digits(1),
     account: random.digits(10),
-    amount: random.below(300_000) / 100,
+    amount: (1 + random.below(300_000)) / 100,
     identification: random.digits(6),
     name: `${random.letters(3, 9)} ${random.letters(4, 12)}`,
-    traceNumber: random.digits(15),
   });
   yield { type: "fileHeader", record: file };
   for (let rows = 0; rows < size; rows += 200) {
     yield { type: "batchHeader", record: company };
     yield* times(198, () => ({ type: "entry", record: payment() }));
-    yield { type: "batchControl", record: batch };
+    yield { type: "batchControl", record: {} };
   }
   yield { type: "fileControl", record: {} };
 }
@@ -111,7 +108,7 @@ export const WORKLOADS = {
     FIXED,
     (row) => fixedLine(row.id % 10 ? row : { ...row, name: `É${row.name.slice(1)}` }),
   ),
-  nacha: { spec: nacha as LayoutSpec, make: nachaRows, written: true },
+  nacha: { spec: nacha.spec, make: nachaRows, written: true },
   ghcn: {
     spec: {
       format: "fixed",

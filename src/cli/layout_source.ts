@@ -4,13 +4,15 @@ import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
-import { isObject } from "../layout/keys.ts";
+import { isObject, suggestion } from "../layout/keys.ts";
 import { detect } from "../text/detect.ts";
 import { escapeControls, show } from "../text/show.ts";
 import { copybookSpec, isCopybook } from "./copybook.ts";
 import { Failure, showPath, systemCode, systemFailure } from "./failure.ts";
 import { parseSettings } from "./formats/json_text.ts";
 import type { Arguments } from "./options.ts";
+
+export const READY_FORMATS: readonly string[] = ["nacha", "bai2", "aba", "zengin", "cfonb120", "nem12"];
 
 export interface SourcedSpec {
   /** Not yet checked, and without what other options override. */
@@ -20,6 +22,7 @@ export interface SourcedSpec {
 }
 
 export async function specFrom(source: string, args: Arguments): Promise<SourcedSpec> {
+  if (READY_FORMATS.includes(source) && !isFile(source)) return { spec: await readySpec(source) };
   if (isCopybook(source)) return { spec: await copybookSpec(args, source, readText) };
   if (/\.[cm]?[jt]s$/i.test(source)) return { spec: await moduleSpec(source) };
   const text = readText(source);
@@ -28,6 +31,15 @@ export async function specFrom(source: string, args: Arguments): Promise<Sourced
     `Cannot use ${showPath(source)} as a layout: expected a JSON object, a module, or a copybook whose name ends ` +
       `in .cpy, .cob or .cbl, found ${show(text.trim())}`,
   );
+}
+
+function isFile(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isDirectory() === false;
+}
+
+async function readySpec(name: string): Promise<object> {
+  const formats = await import("../formats/mod.ts");
+  return formats[name as keyof typeof formats].spec;
 }
 
 async function moduleSpec(path: string): Promise<object> {
@@ -58,6 +70,9 @@ function readText(path: string): string {
   try {
     bytes = readFileSync(path);
   } catch (thrown) {
+    if (systemCode(thrown) === "ENOENT" && /^\w+$/.test(path)) {
+      throw new Failure(`Cannot find a layout file or ready format ${show(path)}${suggestion(path, READY_FORMATS)}`);
+    }
     throw systemFailure(`read ${showPath(path)}`, thrown);
   }
   const { encoding, markLength } = detect(bytes, true)!;

@@ -1,6 +1,6 @@
 // Decides which record types a copybook describes, from its level-01 items and the options.
 
-import type { MatchValue } from "../spec/field.ts";
+import type { MatchValue } from "../spec/rule.ts";
 import { LIMITS } from "../spec/limits.ts";
 import type { Condition } from "../spec/layout.ts";
 import { show, showChoices } from "../text/show.ts";

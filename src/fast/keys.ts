@@ -9,12 +9,14 @@ const LAYOUT = "format fields records defaults encoding bom eol skipLines skipTr
   "duplicateHeaders delimiter quote escape escapeOnlyQuotes multiline quoteAll escapeFormulas " +
   "$schema strict skipRepeatedHeaders emptyHeaders skipLinesAfterHeader " +
   "records.match records.length records.fields match.start match.column match.field match.equals match.regex " +
-  "total.count total.sum total.over total.where total.wrap total.per";
+  "total.count total.sum total.over total.where total.wrap total.per total.minus total.absolute " +
+  "rules records.rules padding newline finalEol characters trimLines keepBytes";
 
 const FIELD = "start end width gap gapAfter repeat repeatFrom header column fields parts join decode encode total " +
   "sequence type optional nulls trim align pad default truncate values true false impliedDecimals decimals " +
   "decimalMark groupMark sign overpunch storage byteOrder round picture pattern pivot timeZone as disambiguation " +
-  "description strict formulaText fullWidth nonFinite exponent locale endOfDay";
+  "description strict formulaText fullWidth nonFinite exponent locale endOfDay " +
+  "required regex min max checkDigit sameAs ascending signFrom decimalsFrom";
 
 const LAYOUT_ONLY_READ = "skipPattern";
 const FIELD_ONLY_READ = "currency suffix serial";

@@ -60,6 +60,11 @@ export function patch<Line extends string | Uint8Array, Input>(
   const plan = planOf(layout);
   const isBinary = plan.format === "fixed" && plan.binary;
   if (plan.types.length === 0) throw new TypeError('Cannot patch with a layout that has no "fields" or "records"');
+  if (plan.format === "csv" && plan.hasParts) {
+    throw new TypeError(
+      'Cannot patch with a "terminator", a "continuation" or a "width" of "rest": read and write the row',
+    );
+  }
   if (!(line instanceof Uint8Array) && (isBinary || typeof line !== "string")) {
     throw new TypeError(`Cannot patch ${show(line)}: pass the record as ${isBinary ? "" : "text or "}bytes`);
   }

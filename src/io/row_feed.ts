@@ -34,7 +34,7 @@ export class RowFeed {
       this.#failure = { error };
       await this.#release(error);
     }
-    if (output.length > 0 && !this.#encoder.options.signal?.aborted) return output.take();
+    if (output.length > output.held && !this.#encoder.options.signal?.aborted) return output.take();
     this.#encoder.options.signal?.throwIfAborted();
     if (this.#failure) throw this.#failure.error;
   }

@@ -1,17 +1,19 @@
 import { LayoutError } from "../spec/errors.ts";
 import type { ControlKeys, FieldDefaults, Fields } from "../spec/field.ts";
-import type { CsvSpec, FixedSpec, Layout, LayoutSpec, RdwSpec } from "../spec/layout.ts";
+import type { CsvSpec, FixedSpec, Layout, LayoutSpec, Padding, RdwSpec } from "../spec/layout.ts";
 import type { InputOf, RowOf } from "../spec/rows.ts";
 import { type LayoutWarner, layoutWarning, type ReadWarning } from "../spec/warnings.ts";
 import { compileOrder } from "../structure/order.ts";
-import type { RecordType } from "../structure/record_type.ts";
+import { type RecordType, someSlot } from "../structure/record_type.ts";
 import { findEncoding } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
 import { defaultRules, fieldRules, FIXED_KEYS } from "./field_keys.ts";
-import { BOOLEAN, checkKeys, isObject, keysOf, oneOf, refuseKeys } from "./keys.ts";
+import { BOOLEAN, checkKeys, compileRegex, integer, isObject, keysOf, oneOf, refuseKeys } from "./keys.ts";
 import { checkCsvPlan, checkFixedPlan, checkLayoutKeys } from "./layout_keys.ts";
 import type { CommonPlan, CsvPlan, FixedPlan, Plan } from "./plan.ts";
-import { buildType, buildTypes, compileRegex } from "./records.ts";
+import { buildType, buildTypes } from "./records.ts";
+import { References } from "./references.ts";
+import { buildValueRules } from "./rules.ts";
 import type { SlotContext } from "./slots.ts";
 import { buildControls } from "./totals.ts";
 
@@ -79,16 +81,28 @@ function fixedPlan(spec: FixedSpec): FixedPlan {
     skipBytes: spec.skipBytes ?? 0,
     skipTrailingBytes: spec.skipTrailingBytes ?? 0,
     tabStops: spec.tabStops,
+    refusedCharacters: spec.characters === undefined ? undefined : refusedCharacters(spec.characters),
+    keepBytes: spec.keepBytes ?? false,
+    trimLines: spec.trimLines ?? false,
     binary: common.fields.some((field) => field.storage !== "text"),
   };
   checkFixedPlan(spec, plan);
   return plan;
 }
 
+function refusedCharacters(allowed: string): RegExp {
+  try {
+    if (!/^\^|(?<!\\)\]/.test(allowed)) return new RegExp(`[^\\r\\n${allowed.replace(/^-/, "\\-")}]`, "gu");
+  } catch { /* The same words serve. */ }
+  throw new LayoutError("characters", `expected characters and ranges, such as "A-Z0-9 ", found ${show(allowed)}`);
+}
+
 function csvPlan(spec: CsvSpec): CsvPlan {
   const { header = !spec.records, quote = '"', escape = "" } = spec;
+  const common = commonPlan(spec, header !== false);
+  const { terminator, continuation } = spec;
   const plan: CsvPlan = {
-    ...commonPlan(spec, header !== false),
+    ...common,
     format: "csv",
     header,
     guessesTitles: spec.skipLines === undefined,
@@ -98,6 +112,9 @@ function csvPlan(spec: CsvSpec): CsvPlan {
     delimiter: spec.delimiter,
     maxCells: spec.maxCells ?? Infinity,
     mergeDelimiters: spec.mergeDelimiters ?? false,
+    terminator,
+    continuation,
+    hasParts: !!(terminator ?? continuation) || common.types.some((type) => someSlot(type, (slot) => slot.takesRest)),
     quotedNulls: spec.quotedNulls ?? true,
     quote,
     escape: escape === quote ? "" : escape,
@@ -139,6 +156,7 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
     ebcdicPage: encoding?.ebcdic ? encoding.page : undefined,
     fields: [],
     rules: fieldRules(),
+    references: new References(),
     declared: 0,
   };
   const length = csv ? undefined : spec.length;
@@ -148,18 +166,27 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
   else refuseKeys(defaults, "defaults", Object.keys(defaults).filter((key) => key !== "trim"), 'needs "fields"');
 
   const order = spec.order === undefined ? undefined : compileOrder(spec.order, types.map((type) => type.name!));
+  context.references.resolve(types, order);
+  const hasMatch = ({ tests, context }: RecordType) => tests.length + context.length > 0;
+  // The fast paths know `repeatFrom` within a record, and `width` as a number of positions.
+  const isUnusual = types.some((type) =>
+    someSlot(type, ({ count, takesRest }) => takesRest || (count && "text" in count))
+  );
   return {
-    keys: keysInUse(spec),
+    keys: [...keysInUse(spec), ...isUnusual ? ["fields.counts"] : []],
     strict,
     warnings,
     types,
-    matched: types.filter((type) => type.tests.length > 0),
-    unmatched: types.filter((type) => type.tests.length === 0),
+    matched: types.filter(hasMatch),
+    unmatched: types.filter((type) => !hasMatch(type)),
     identify: spec.identify,
-    lengthCheck: spec.lengthCheck ?? (strict ? "exact" : "blanks"),
+    lengthCheck: spec.lengthCheck ?? (strict && !(spec as FixedSpec).trimLines ? "exact" : "blanks"),
     order,
     checkTransition: spec.checkTransition,
     ...buildControls(types, order, warn),
+    ...buildValueRules(spec, types, order, context),
+    references: context.references.all,
+    padding: spec.padding && checkPadding(spec.padding, types),
     defaults,
     fields: context.fields,
     tagged: spec.records !== undefined,
@@ -167,6 +194,8 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
     bom: spec.bom,
     hasLines: csv || (spec.framing !== "fixed" && spec.framing !== "rdw"),
     eol: spec.eol,
+    newline: spec.eol ?? spec.newline ?? "\n",
+    finalEol: spec.finalEol ?? true,
     skipLines: spec.skipLines ?? 0,
     skipTrailingLines: spec.skipTrailingLines ?? 0,
     comment: spec.comment,
@@ -174,6 +203,13 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
     skipRepeatedHeaders: spec.skipRepeatedHeaders,
     skipBlankLines: spec.skipBlankLines ?? true,
   };
+}
+
+function checkPadding(given: Padding, types: readonly RecordType[]): Padding {
+  const type = oneOf(...types.map((type) => type.name));
+  const padding = checkKeys<Padding>(given, "padding", { type, block: integer(1, 100_000), optional: BOOLEAN });
+  if (padding.type === undefined || !padding.block) throw new LayoutError("padding", 'expected "type" and "block"');
+  return padding;
 }
 
 function keysInUse(spec: LayoutSpec): string[] {

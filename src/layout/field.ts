@@ -158,7 +158,8 @@ function fittingDefaults(own: AnyField, type: FieldType, storage: string, defaul
     if (key === "decimalMark") return value !== own.groupMark;
     if (key === "groupMark") return value !== own.decimalMark;
     if (key !== "impliedDecimals" && key !== "decimals") return true;
-    return (type === "float" || type === "decimal") && !("impliedDecimals" in own || "decimals" in own);
+    const hasOwn = "impliedDecimals" in own || "decimals" in own || "decimalsFrom" in own;
+    return (type === "float" || type === "decimal") && !hasOwn;
   };
   return Object.fromEntries(Object.entries(defaults).filter(([key, value]) => fits(key, value)));
 }

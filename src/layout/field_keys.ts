@@ -1,7 +1,8 @@
 // The keys of a field: what each may hold, and which fields it fits.
 
-import type { FieldDefaults, FieldPosition, Fields, StringField } from "../spec/field.ts";
+import type { FieldDefaults, FieldPosition, Fields, NumberKeys, StringField } from "../spec/field.ts";
 import { LIMITS } from "../spec/limits.ts";
+import type { FieldRules } from "../spec/rule.ts";
 import { type FieldType, isNumberType, isTemporalType } from "../values/field.ts";
 import {
   ANYTHING,
@@ -10,9 +11,12 @@ import {
   either,
   FUNCTION,
   integer,
+  isObject,
   LIST,
+  MATCH_VALUES,
   OBJECT,
   oneOf,
+  REGEX,
   type Rules,
   SOME_STRINGS,
   STRING,
@@ -25,7 +29,8 @@ export type AnyField =
   & FieldPosition
   & FieldDefaults
   & Pick<StringField, "parts" | "join" | "default" | "values" | "total" | "sequence">
-  & { picture?: string }
+  & Pick<NumberKeys, "picture" | "signFrom" | "decimalsFrom">
+  & FieldRules
   & { fields?: Fields; decode?: (value: unknown) => unknown; encode?: (value: unknown) => unknown };
 
 const PICTURE = /^(?:[-9SVPZB0*$+,./](?:\([1-9]\d{0,2}\))?){1,100}(?:CR|DB)?$/i;
@@ -82,6 +87,9 @@ export function fieldRules(): Rules {
     picture: ["a numeric COBOL picture", (value) => typeof value === "string" && PICTURE.test(value)],
     repeat: integer(1, LIMITS.repeat),
     repeatFrom: TEXT,
+    counts: ["an object of counts", (counts) => isObject(counts) && Object.values(counts).every(integer(0)[1])],
+    repeatToEnd: BOOLEAN,
+    when: OBJECT,
     header: STRING,
     column: integer(1, LIMITS.fields),
     fields: OBJECT,
@@ -91,8 +99,36 @@ export function fieldRules(): Rules {
     default: ANYTHING,
     total: OBJECT,
     sequence: either(oneOf(true), OBJECT),
+    signFrom: OBJECT,
+    decimalsFrom: TEXT,
+    ...fieldRuleKeys(),
     decode: FUNCTION,
     encode: FUNCTION,
+  };
+}
+
+export function testKeys(): Rules {
+  const bound = either(["a number", Number.isFinite], TEXT);
+  return { required: BOOLEAN, regex: REGEX, min: bound, max: bound };
+}
+
+export function fieldRuleKeys(): Rules {
+  return { ...testKeys(), checkDigit: OBJECT, sameAs: TEXT, ascending: either(oneOf(true), OBJECT) };
+}
+
+/** The keys of an entry of `rules`. */
+export function ruleKeys(): Rules {
+  return {
+    description: TEXT,
+    warning: BOOLEAN,
+    when: OBJECT,
+    field: TEXT,
+    ...testKeys(),
+    equals: MATCH_VALUES,
+    not: MATCH_VALUES,
+    checkDigit: OBJECT,
+    sameAs: TEXT,
+    next: either(TEXT, SOME_STRINGS),
   };
 }
 
@@ -101,7 +137,7 @@ export const CSV_KEYS: readonly string[] = ["header", "column", "formulaText"];
 // deno-fmt-ignore
 export const GROUP_KEYS: readonly string[] = [
   "fields", "start", "end", "width", "gap", "gapAfter", "repeat", "repeatFrom", "header", "column", "decode", "encode",
-  "description",
+  "description", "counts", "repeatToEnd", "when",
 ];
 
 /** What a field must be for the key to mean something on it; undefined if this one is. */
@@ -113,6 +149,9 @@ export function misfit(key: string, type: FieldType, storage: string): string | 
       return needs(type === "string", "a string");
     case "truncate":
       return needs(type === "string" || isTemporalType(type), "a string, date or time");
+    case "decimalsFrom":
+      return needs(type === "decimal" || type === "float", "a decimal or a float");
+    case "checkDigit":
     case "total":
     case "sequence":
       return needs(type === "string" || isNumber, "a number or a string");
@@ -122,6 +161,7 @@ export function misfit(key: string, type: FieldType, storage: string): string | 
     case "impliedDecimals":
       return needs(isNumber && storage !== "ieee" && storage !== "hexfloat", "a number that is not stored as a float");
     case "sign":
+    case "signFrom":
     case "storage":
     case "picture":
     case "round":

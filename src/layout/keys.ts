@@ -99,6 +99,8 @@ const OTHER_NAMES: Record<string, string> = {
   pattern: "format dateformat mask",
   impliedDecimals: "scale",
   values: "enum choices",
+  min: "minimum",
+  max: "maximum",
   nulls: "null na navalues missing",
   delimiter: "separator sep",
   eol: "newline linebreak lineterminator",
@@ -116,7 +118,7 @@ function keyAdvice(key: string, known: readonly string[]): string {
   const ours = known.find((name) => OTHER_NAMES[name]?.split(" ").includes(plain));
   if (ours) return `; here that is ${show(ours)}`;
   if (/^(limit|nrows|preview|maxrows)$/.test(plain)) return "; to stop early, break out of the loop";
-  if (/^(min|max)/.test(plain) && known.includes("decode")) return '; the option "schema" can check such a rule';
+  if (/^(min|max).*len/.test(plain) && known.includes("regex")) return '; "regex" can check such a rule';
   return suggestion(key, known);
 }
 
@@ -146,4 +148,13 @@ function editDistance(from: string, to: string): number {
 /** JavaScript moves such keys to the front of an object. */
 export function isIndexLike(name: string): boolean {
   return /^(0|[1-9]\d{0,9})$/.test(name) && Number(name) < 2 ** 32 - 1;
+}
+
+export function compileRegex(regex: string | RegExp, anchored: boolean, path: string): RegExp {
+  const flags = typeof regex === "string" ? "" : regex.flags.replace(/[gy]/g, "");
+  try {
+    return new RegExp(regex, anchored ? `${flags}y` : flags);
+  } catch {
+    throw new LayoutError(path, `expected a regular expression, found ${show(regex)}`);
+  }
 }

@@ -28,6 +28,9 @@ export function checkLayoutKeys(given: unknown): LayoutSpec {
     skipBytes: integer(0),
     skipTrailingBytes: integer(0, 2 ** 24),
     tabStops: integer(1, 256),
+    characters: TEXT,
+    keepBytes: BOOLEAN,
+    trimLines: BOOLEAN,
   };
   const csv = {
     header: either(BOOLEAN, SOME_STRINGS),
@@ -37,6 +40,8 @@ export function checkLayoutKeys(given: unknown): LayoutSpec {
     delimiter: TEXT,
     maxCells: integer(1),
     mergeDelimiters: BOOLEAN,
+    terminator: TEXT,
+    continuation: TEXT,
     quotedNulls: BOOLEAN,
     quote: either(CHARACTER, oneOf("")),
     escape: CHARACTER,
@@ -52,17 +57,21 @@ export function checkLayoutKeys(given: unknown): LayoutSpec {
     fields: OBJECT,
     records: OBJECT,
     defaults: OBJECT,
+    rules: ["a list of rules", Array.isArray],
+    padding: OBJECT,
     strict: BOOLEAN,
     encoding: TEXT,
     bom: BOOLEAN,
     eol: TEXT,
+    newline: oneOf("\n", "\r\n", "\r"),
+    finalEol: BOOLEAN,
     skipLines: integer(0),
     skipTrailingLines: integer(0),
     comment: TEXT,
     skipPattern: REGEX,
     skipRepeatedHeaders: BOOLEAN,
     skipBlankLines: BOOLEAN,
-    lengthCheck: oneOf("blanks", "exact", "none"),
+    lengthCheck: oneOf("blanks", "exact", "at-most", "none"),
     order: TEXT,
     identify: FUNCTION,
     checkTransition: FUNCTION,
@@ -73,10 +82,11 @@ export function checkLayoutKeys(given: unknown): LayoutSpec {
   const isCsv = spec.format === "csv";
   refuseKeys(spec, "", Object.keys(isCsv ? fixed : csv), `only fits "format": "${isCsv ? "fixed" : "csv"}"`);
   if (spec.records) refuseKeys(spec, "", ["fields"], 'does not go with "records"');
-  else refuseKeys(spec, "", ["order", "identify", "checkTransition"], 'needs "records"');
+  else refuseKeys(spec, "", ["order", "identify", "checkTransition", "padding"], 'needs "records"');
   if (!spec.records && (spec.fields ? Object.keys(spec.fields).length === 0 : !isCsv)) {
     throw new LayoutError("fields", 'expected at least one field, or "records"');
   }
+  if (spec.eol) refuseKeys(spec, "", ["newline"], 'does not go with "eol"');
   if (/[\r\n]/.test(spec.comment ?? "")) throw new LayoutError("comment", "expected no line break");
   return spec;
 }
@@ -93,11 +103,20 @@ export function checkFixedPlan(spec: FixedSpec, plan: FixedPlan): void {
   }
   const needsLines = ["skipLines", "skipTrailingLines", "comment", "tabStops", "skipPattern", "skipRepeatedHeaders"];
   if (!plan.hasLines) {
-    refuseKeys(spec, "", ["eol", ...needsLines], `needs lines; the framing is "${framing}"`);
+    refuseKeys(
+      spec,
+      "",
+      ["eol", "newline", "finalEol", "trimLines", ...needsLines],
+      `needs lines; the framing is "${framing}"`,
+    );
     if (spec.bom) throw new LayoutError("bom", `found a key that needs lines; the framing is "${framing}"`);
     if (encoding?.name === "iso-2022-jp") throw new LayoutError("encoding", "found an encoding that needs lines");
   } else if (plan.binary) {
     refuseKeys(spec, "", needsLines.slice(1), 'does not go with "storage" other than text');
+  }
+  if (plan.binary) refuseKeys(spec, "", ["characters", "trimLines"], 'does not go with "storage" other than text');
+  if (spec.trimLines && plan.lengthCheck === "exact") {
+    throw new LayoutError("trimLines", 'found a key that does not go with "lengthCheck": "exact"');
   }
   if (plan.tabStops && plan.fields.some((field) => field.pad === "\t")) {
     throw new LayoutError("tabStops", 'found a key that does not go with a tab as "pad"');
@@ -110,8 +129,17 @@ export function checkFixedPlan(spec: FixedSpec, plan: FixedPlan): void {
   }
 }
 
-export function checkCsvPlan(spec: CsvSpec, { delimiter, quote, escape, eol, quoteAll, header }: CsvPlan): void {
-  const marks = Object.entries({ delimiter, quote, escape, eol }).filter(([, mark]) => mark) as [string, string][];
+export function checkCsvPlan(spec: CsvSpec, plan: CsvPlan): void {
+  const { delimiter, quote, escape, eol, quoteAll, header, terminator, continuation } = plan;
+  const isPlain = delimiter && !(quote || escape || header || plan.mergeDelimiters || spec.maxCells);
+  if (plan.hasParts && !(isPlain && plan.types.length > 0)) {
+    const key = terminator ? "terminator" : continuation ? "continuation" : "quote";
+    const needs = 'needs fields, a "delimiter", "quote": "", "header": false and no "escape"';
+    throw new LayoutError(key, `a "terminator", a "continuation" or a "width" of "rest" ${needs}`);
+  }
+  const marks = Object.entries({ delimiter, quote, escape, eol, terminator, continuation }).filter(([, mark]) =>
+    mark
+  ) as [string, string][];
   for (const [key, mark] of marks) {
     if (key !== "eol" && /[\r\n]/.test(mark)) throw new LayoutError(key, "expected no line break");
     const clash = marks.find(([other, text]) => other !== key && mark.includes(text));

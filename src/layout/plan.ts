@@ -5,6 +5,7 @@ import type { CsvSpec, FixedSpec, RdwSpec } from "../spec/layout.ts";
 import type { ReadWarning } from "../spec/warnings.ts";
 import type { Rules } from "../structure/checker.ts";
 import type { Choices } from "../structure/choose.ts";
+import type { Reference } from "../structure/record_type.ts";
 import type { Encoding } from "../text/encoding.ts";
 import type { Field } from "../values/field.ts";
 
@@ -24,6 +25,11 @@ export interface CommonPlan extends Rules, Choices {
   /** False under `fixed` and `rdw` framing. Under `auto`, a file that is read may turn out to have none. */
   readonly hasLines: boolean;
   readonly eol: string | undefined;
+  /** The line end that is written. */
+  readonly newline: string;
+  readonly finalEol: boolean;
+  /** Every field of an earlier record that the layout names. */
+  readonly references: readonly Reference[];
   readonly skipLines: number;
   readonly skipTrailingLines: number;
   readonly comment: string | undefined;
@@ -42,6 +48,10 @@ export interface FixedPlan extends CommonPlan {
   readonly skipBytes: number;
   readonly skipTrailingBytes: number;
   readonly tabStops: number | undefined;
+  /** Finds a character that `characters` does not allow. */
+  readonly refusedCharacters: RegExp | undefined;
+  readonly keepBytes: boolean;
+  readonly trimLines: boolean;
   /** Some field is not stored as text. */
   readonly binary: boolean;
 }
@@ -58,6 +68,10 @@ export interface CsvPlan extends CommonPlan {
   readonly delimiter: string | undefined;
   readonly maxCells: number;
   readonly mergeDelimiters: boolean;
+  readonly terminator: string | undefined;
+  readonly continuation: string | undefined;
+  /** It has either of those, or a field that takes the rest of its row. */
+  readonly hasParts: boolean;
   readonly quotedNulls: boolean;
   /** Empty for none. */
   readonly quote: string;

@@ -3,13 +3,14 @@
 import { LayoutError } from "../spec/errors.ts";
 import type { Condition, RecordSpec } from "../spec/layout.ts";
 import { LIMITS } from "../spec/limits.ts";
-import type { LayoutWarner } from "../spec/warnings.ts";
-import { matcherOf } from "../structure/choose.ts";
-import { countValues, type RecordType, type Shape, type Target, type Test } from "../structure/record_type.ts";
+import { valueMatches } from "../structure/choose.ts";
+import { matcherOf } from "../structure/compare.ts";
+import { countValues, findSlots, type RecordType, type Shape, type Test } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
-import { isNumberType } from "../values/field.ts";
+import { buildDerived } from "./derived.ts";
 import {
   checkKeys,
+  compileRegex,
   integer,
   isIndexLike,
   MATCH_VALUES,
@@ -17,10 +18,10 @@ import {
   pathTo,
   refuseKeys,
   REGEX,
-  suggestion,
   TEXT,
 } from "./keys.ts";
-import { buildShape, endOf, extentOf, findSlots, type SlotContext } from "./slots.ts";
+import { buildShape, endOf, extentOf, type SlotContext } from "./slots.ts";
+import { findTarget, unknownField, warnOfImpossible } from "./targets.ts";
 
 /** The types of `records`. `length` is the layout's own. */
 export function buildTypes(records: object, length: number | undefined, context: SlotContext): RecordType[] {
@@ -35,13 +36,16 @@ export function buildTypes(records: object, length: number | undefined, context:
       match: ["a list of conditions", Array.isArray],
       length: integer(1),
       fields: OBJECT,
+      rules: ["a list of rules", Array.isArray],
     });
     const plain = buildType({ ...length && { length }, ...spec }, path, context);
-    const tests = (spec.match ?? []).map((one, n) => buildTest(one, plain, `${path}.match[${n}]`, context));
+    const built = (spec.match ?? []).map((one, n) => buildTest(one, plain, `${path}.match[${n}]`, context));
+    const tests = built.filter((test) => "position" in test);
     const key = tests.map((test) => JSON.stringify([test.position, !test.target, test.equals, `${test.regex}`]));
+    if (tests.length < built.length) key.push(name);
     const twins = families.get(key.sort().join()) ?? [];
     families.set(key.join(), twins);
-    const type = { ...plain, name, index, tests, twins };
+    const type = { ...plain, name, index, tests, twins, context: built.filter((test) => "reference" in test) };
     twins.push(type);
     return type;
   });
@@ -73,6 +77,8 @@ export function buildType({ fields, length }: RecordSpec, path: string, context:
     shrinks: length === undefined && shape.slots.some((slot) => slot.shrinks),
     tests: [],
     twins: [],
+    context: [],
+    derived: buildDerived(shape),
   };
 }
 
@@ -83,36 +89,8 @@ function boundedExtent(shape: Shape): number {
   }, 0);
 }
 
-/** The value field with this dotted name, which must be outside every array. */
-export function findTarget(shape: Shape, dotted: string, path: string): Target {
-  const slots = findSlots(shape.slots, dotted);
-  if (!slots) {
-    const known = shape.slots.map((slot) => slot.name);
-    throw new LayoutError(path, `found the unknown field ${show(dotted)}${suggestion(dotted, known)}`);
-  }
-  const slot = slots.at(-1)!;
-  if (!slot.field || slots.some((slot) => slot.repeat)) {
-    throw new LayoutError(path, `expected a field with a single value, found ${show(dotted)}`);
-  }
-  return { names: slots.map((slot) => slot.name), slot, position: slots.reduce((sum, slot) => sum + slot.start, 0) };
-}
-
-/** Warns of a value to compare a field with that the field can never have. */
-export function warnOfImpossible({ slot }: Target, wanted: readonly unknown[], path: string, warn: LayoutWarner): void {
-  const { type, values, width, optional, nulls } = slot.field!;
-  const isPossible = (value: unknown) => {
-    if (value === null) return optional || nulls.length > 0;
-    if (type === "string") {
-      return values ? values.has(`${value}`) : /[^ -~]/.test(`${value}`) || `${value}`.length <= width;
-    }
-    if (type === "boolean") return /^(true|false)$/.test(`${value}`);
-    return isNumberType(type) ? !Number.isNaN(Number(value)) : type === "datetime" || /^\d\d(:|\d\d-)/.test(`${value}`);
-  };
-  const at = wanted.findIndex((value) => !isPossible(value));
-  if (at >= 0) warn("layout", path, `found ${show(wanted[at])}, which the field ${show(slot.name)} can never hold`);
-}
-
-function buildTest(given: unknown, shape: Shape, path: string, { csv, warn }: SlotContext): Test {
+function buildTest(given: unknown, shape: Shape, path: string, context: SlotContext): Test | ContextTest {
+  const { csv, warn } = context;
   const spec = checkKeys<Condition>(given, path, {
     start: integer(1),
     column: integer(1, LIMITS.fields),
@@ -124,6 +102,7 @@ function buildTest(given: unknown, shape: Shape, path: string, { csv, warn }: Sl
   refuseKeys(spec, path, [csv ? "start" : "column"], `fits the other format; use "${place}"`);
   if (place in spec === "field" in spec) throw new LayoutError(path, `expected either "${place}" or "field"`);
   if ("equals" in spec === "regex" in spec) throw new LayoutError(path, 'expected either "equals" or "regex"');
+  if (spec.field?.includes(".") && !findSlots(shape.slots, spec.field)) return contextTest(spec, shape, path, context);
 
   const target = spec.field === undefined ? undefined : findTarget(shape, spec.field, pathTo(path, "field"));
   if (target && findSlots(shape.slots, spec.field!)!.some((slot) => slot.slides)) {
@@ -137,18 +116,29 @@ function buildTest(given: unknown, shape: Shape, path: string, { csv, warn }: Sl
     equals = equals.map(String);
   }
   const regex = spec.regex === undefined ? undefined : compileRegex(spec.regex, !csv && !target, `${path}.regex`);
-  if (target && equals && warn) warnOfImpossible(target, equals, `${path}.equals`, warn);
+  if (target && equals && warn) warnOfImpossible(target.slot.field!, equals, `${path}.equals`, warn);
   const accepts = target && equals && matcherOf(target.slot.field!, equals);
   return { position: target?.position ?? spec[place]! - 1, target, equals, accepts, regex };
 }
 
-export function compileRegex(regex: string | RegExp, anchored: boolean, path: string): RegExp {
-  const flags = typeof regex === "string" ? "" : regex.flags.replace(/[gy]/g, "");
-  try {
-    return new RegExp(regex, anchored ? `${flags}y` : flags);
-  } catch {
-    throw new LayoutError(path, `expected a regular expression, found ${show(regex)}`);
-  }
+type ContextTest = RecordType["context"][number];
+
+function contextTest(
+  { field, equals, regex }: Condition,
+  shape: Shape,
+  path: string,
+  context: SlotContext,
+): ContextTest {
+  const compiled = regex === undefined ? undefined : compileRegex(regex, false, `${path}.regex`);
+  const test: ContextTest = {
+    holds: (value) => valueMatches(compiled!, value),
+    reference: context.references.refer(field!, () => unknownField(field!, `${path}.field`, shape), (found) => {
+      if (compiled) return;
+      warnOfImpossible(found.field, [equals].flat(), `${path}.equals`, context.warn!);
+      test.holds = matcherOf(found.field, [equals].flat());
+    }),
+  };
+  return test;
 }
 
 /** A name such as "100" loses its place among the types, which matters if a record could match two. */

@@ -3,16 +3,20 @@
 import { LayoutError } from "../spec/errors.ts";
 import type { FieldPart } from "../spec/field.ts";
 import { LIMITS } from "../spec/limits.ts";
-import { type Shape, shapeOf, type Slot } from "../structure/record_type.ts";
+import { matcherOf } from "../structure/compare.ts";
+import { findSlots, type Neighbor, type Shape, shapeOf, type Slot } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
+import type { Field } from "../values/field.ts";
 import { type FieldContext, resolveField } from "./field.ts";
-import { type AnyField, CSV_KEYS, FIXED_KEYS, GROUP_KEYS } from "./field_keys.ts";
-import { checkKeys, integer, isIndexLike, isObject, pathTo, refuseKeys, type Rules } from "./keys.ts";
+import { type AnyField, CSV_KEYS, fieldRuleKeys, FIXED_KEYS, GROUP_KEYS } from "./field_keys.ts";
+import { checkKeys, integer, isIndexLike, isObject, MATCH_VALUES, pathTo, refuseKeys, type Rules } from "./keys.ts";
+import type { References } from "./references.ts";
 
 export interface SlotContext extends FieldContext {
   /** CSV cells are found by their header, so positions only number them. */
   readonly byHeader: boolean;
   readonly rules: Rules;
+  readonly references: References;
   /** Fields declared so far, groups included. */
   declared: number;
 }
@@ -48,6 +52,7 @@ function isPinned(spec: AnyField): boolean {
 function buildSlot(name: string, spec: AnyField, path: string, context: SlotContext, scopes: Slot[][]): Slot {
   checkCombination(spec, path, context);
   const previous = scopes.at(-1)!.at(-1);
+  if (previous?.takesRest) throw new LayoutError(path, "expected no field after one that takes the rest of the row");
   const pinned = isPinned(spec) && !context.byHeader;
   const parts = spec.parts && checkParts(spec.parts, path);
   let start = (previous ? endOf(previous) : 0) + (spec.gap ?? 0);
@@ -74,8 +79,12 @@ function buildSlot(name: string, spec: AnyField, path: string, context: SlotCont
     width,
     repeat: spec.repeat,
     gapAfter: spec.gapAfter ?? 0,
-    count: spec.repeatFrom === undefined ? undefined : findCount(spec.repeatFrom, scopes, path),
-    shrinks: itemsShrink || ("repeatFrom" in spec && !context.byHeader),
+    count: spec.repeatFrom === undefined ? undefined : findCount(spec, scopes, path, context),
+    counts: spec.counts && new Map(Object.entries(spec.counts)),
+    repeatsToEnd: spec.repeatToEnd ?? false,
+    when: spec.when && buildWhen(spec.when, scopes, `${path}.when`),
+    takesRest: context.csv && spec.width === "rest",
+    shrinks: itemsShrink || (!!(spec.repeatFrom ?? spec.when ?? spec.repeatToEnd) && !context.byHeader),
     itemsShrink,
     slides: !pinned && !!previous && (previous.shrinks || previous.slides),
     field: shape ? undefined : resolveField(spec, context.csv ? Infinity : valueWidth ?? width, path, context),
@@ -88,12 +97,18 @@ function buildSlot(name: string, spec: AnyField, path: string, context: SlotCont
     encode: spec.encode,
     total: spec.total,
     sequence: spec.sequence,
+    signFrom: spec.signFrom,
+    decimalsFrom: spec.decimalsFrom,
+    rules: Object.keys(fieldRuleKeys()).some((key) => key in spec) ? spec : undefined,
+    description: spec.description,
     skipped: false,
   };
 }
 
 function checkCombination(spec: AnyField, path: string, { csv, byHeader }: SlotContext): void {
-  refuseKeys(spec, path, csv ? FIXED_KEYS : CSV_KEYS, `only fits "format": "${csv ? "fixed" : "csv"}"`);
+  const takesRest = spec.width === "rest" && !byHeader && !spec.fields && !spec.repeat;
+  const foreign = csv ? FIXED_KEYS.filter((key) => key !== "width" || !takesRest) : CSV_KEYS;
+  refuseKeys(spec, path, foreign, `only fits "format": "${csv ? "fixed" : "csv"}"`);
   if (spec.fields) {
     const others = Object.keys(spec).filter((key) => !GROUP_KEYS.includes(key));
     refuseKeys(spec, path, others, 'does not go with "fields"; put it on the fields inside');
@@ -101,8 +116,11 @@ function checkCombination(spec: AnyField, path: string, { csv, byHeader }: SlotC
   if (spec.parts) refuseKeys(spec, path, ["start", "end", "width", "repeat"], 'does not go with "parts"');
   else refuseKeys(spec, path, ["join"], 'needs "parts"');
   if (spec.repeat) refuseKeys(spec, path, ["end", "total", "sequence"], 'does not go with "repeat"');
-  else refuseKeys(spec, path, ["repeatFrom"], 'needs "repeat", the most items that there can be');
-  if (byHeader) refuseKeys(spec, path, ["gapAfter"], "does not go with a header");
+  else refuseKeys(spec, path, ["repeatFrom", "repeatToEnd"], 'needs "repeat", the most items that there can be');
+  if (spec.repeatFrom) refuseKeys(spec, path, ["repeatToEnd"], 'does not go with "repeatFrom"');
+  else refuseKeys(spec, path, ["counts"], 'needs "repeatFrom"');
+  if (spec.decimalsFrom) refuseKeys(spec, path, ["decimals", "impliedDecimals"], 'does not go with "decimalsFrom"');
+  if (byHeader) refuseKeys(spec, path, ["gapAfter", "repeatToEnd", "when"], "does not go with a header");
   if (isPinned(spec) || byHeader) refuseKeys(spec, path, ["gap"], "only fits a field that follows the one before");
 }
 
@@ -142,22 +160,38 @@ export function extentOf(shape: Shape): number {
   return shape.slots.reduce((most, slot) => Math.max(most, endOf(slot)), 0);
 }
 
-/** Follows a dotted path down from some slots. A name may have dots of its own. */
-export function findSlots(slots: readonly Slot[], dotted: string): Slot[] | undefined {
-  for (const slot of slots) {
-    if (slot.name === dotted) return [slot];
-    const rest = slot.shape && dotted.startsWith(`${slot.name}.`) &&
-      findSlots(slot.shape.slots, dotted.slice(slot.name.length + 1));
-    if (rest) return [slot, ...rest];
+function findNeighbor(
+  dotted: string,
+  scopes: Slot[][],
+  fits: (field: Field) => boolean,
+): [Neighbor, Field] | undefined {
+  for (let up = 0; up < scopes.length; up++) {
+    const found = findSlots(scopes.at(-1 - up)!, dotted);
+    const field = found?.every((slot) => !slot.repeat) && found.at(-1)!.field;
+    if (field && fits(field)) return [{ up, names: found!.map((slot) => slot.name) }, field];
   }
 }
 
-function findCount(dotted: string, scopes: Slot[][], path: string): Slot["count"] {
-  for (let up = 0; up < scopes.length; up++) {
-    const found = findSlots(scopes.at(-1 - up)!, dotted);
-    if (found?.at(-1)?.field?.type === "int" && found.every((slot) => !slot.repeat)) {
-      return { up, names: found.map((slot) => slot.name) };
-    }
-  }
-  throw new LayoutError(pathTo(path, "repeatFrom"), `expected the name of an earlier int field, found ${show(dotted)}`);
+function findCount(
+  { repeatFrom, counts }: AnyField,
+  scopes: Slot[][],
+  path: string,
+  context: SlotContext,
+): Slot["count"] {
+  const fits = ({ type }: Field) => type === "int" || !!counts;
+  const refuse = (): never => {
+    const problem = `expected the name of an earlier int field, found ${show(repeatFrom)}`;
+    throw new LayoutError(pathTo(path, "repeatFrom"), problem);
+  };
+  const own = findNeighbor(repeatFrom!, scopes, fits)?.[0];
+  if (own || !repeatFrom!.includes(".")) return own ?? refuse();
+  return context.references.refer(repeatFrom!, refuse, ({ field }) => fits(field) || refuse());
+}
+
+function buildWhen(when: object, scopes: Slot[][], path: string): Slot["when"] {
+  return Object.entries(when).map(([name, values]) => {
+    const [neighbor, field] = findNeighbor(name, scopes, () => true) ?? [];
+    if (neighbor && MATCH_VALUES[1](values)) return { ...neighbor, accepts: matcherOf(field!, [values].flat()) };
+    throw new LayoutError(pathTo(path, name), `expected an earlier field of the record, with ${MATCH_VALUES[0]}`);
+  });
 }

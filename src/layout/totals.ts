@@ -3,15 +3,14 @@
 import { LayoutError } from "../spec/errors.ts";
 import type { Total } from "../spec/field.ts";
 import type { LayoutWarner } from "../spec/warnings.ts";
-import { matcherOf } from "../structure/choose.ts";
+import { matcherOf } from "../structure/compare.ts";
 import type { Order } from "../structure/order.ts";
-import { type RecordType, someSlot, type Target, targetsOf } from "../structure/record_type.ts";
+import { findSlots, type RecordType, someSlot, type Target, targetsOf } from "../structure/record_type.ts";
 import type { Contribution, SequenceRule, TotalRule } from "../structure/totals.ts";
 import { show } from "../text/show.ts";
 import { type Field, isNumberType } from "../values/field.ts";
 import { BOOLEAN, checkKeys, either, integer, MATCH_VALUES, OBJECT, refuseKeys, SOME_STRINGS, TEXT } from "./keys.ts";
-import { findTarget, warnOfImpossible } from "./records.ts";
-import { findSlots } from "./slots.ts";
+import { findTarget, warnOfImpossible } from "./targets.ts";
 
 export function buildControls(
   types: readonly RecordType[],
@@ -42,8 +41,12 @@ export function buildControls(
   return { totals, sequences: [...sequences.values()] };
 }
 
-function checkScope(over: string | undefined, type: RecordType, order: Order | undefined, path: string): void {
-  if (over === undefined || order?.states.some((state) => state.moves[type.index]?.to.groups.includes(over))) return;
+export function isInGroup(group: string, type: RecordType, order: Order | undefined): boolean {
+  return !!order?.states.some((state) => state.moves[type.index]?.to.groups.includes(group));
+}
+
+export function checkScope(over: string | undefined, type: RecordType, order: Order | undefined, path: string): void {
+  if (over === undefined || isInGroup(over, type, order)) return;
   throw new LayoutError(path, `expected a named group of "order" that this record is in, found ${show(over)}`);
 }
 
@@ -61,14 +64,43 @@ function buildTotal(
     sum: names,
     over: TEXT,
     where: OBJECT,
+    minus: OBJECT,
+    absolute: BOOLEAN,
     wrap: BOOLEAN,
     per: integer(1),
   });
   if (carrier.name === undefined) throw new LayoutError(path, 'found a key that needs "records"');
   if ("count" in spec === "sum" in spec) throw new LayoutError(path, 'expected either "count" or "sum"');
   if (spec.sum) refuseKeys(spec, path, ["per"], 'needs "count"');
+  else refuseKeys(spec, path, ["minus"], 'needs "sum"');
   checkScope(spec.over, carrier, order, `${path}.over`);
 
+  let contributions = buildContributions(spec, types, path, warn);
+  if (spec.minus) {
+    const minus = checkKeys<Total>(spec.minus, `${path}.minus`, { sum: names, where: OBJECT });
+    contributions = buildContributions({ sum: spec.sum!, ...minus }, types, `${path}.minus`, warn)
+      .map((minus, n) => minus ? { sums: [], where: [], ...contributions[n], minus } : contributions[n]);
+  }
+  return {
+    carrier,
+    target,
+    over: spec.over,
+    isCount: !spec.sum,
+    contributions,
+    tallyKey: JSON.stringify([spec.count, spec.sum, spec.where, spec.minus]),
+    per: spec.per ?? 1,
+    absolute: spec.absolute ?? false,
+    wrapAt: spec.wrap ? wholeDigits(target.slot.field!, `${path}.wrap`) : undefined,
+  };
+}
+
+/** By type index. */
+function buildContributions(
+  spec: Total,
+  types: readonly RecordType[],
+  path: string,
+  warn: LayoutWarner,
+): (Contribution | undefined)[] {
   const sums = new Map<RecordType, string[][] | undefined>();
   for (const name of [spec.count ?? []].flat()) {
     const counted = types.filter((type) => name === "*" || type.name === name);
@@ -79,12 +111,9 @@ function buildTotal(
     const [type, names] = findSummed(dotted, types, `${path}.sum`);
     sums.set(type, [...sums.get(type) ?? [], names]);
   }
-  const contributions = types.map((type): Contribution | undefined =>
+  return types.map((type) =>
     sums.has(type) ? { sums: sums.get(type), where: buildWhere(spec, type, `${path}.where`, warn) } : undefined
   );
-  const tallyKey = JSON.stringify([spec.count, spec.sum, spec.where]);
-  const wrapAt = spec.wrap ? wholeDigits(target.slot.field!, `${path}.wrap`) : undefined;
-  return { carrier, target, over: spec.over, isCount: !spec.sum, contributions, tallyKey, per: spec.per ?? 1, wrapAt };
 }
 
 function findSummed(dotted: string, types: readonly RecordType[], path: string): [RecordType, string[]] {
@@ -101,7 +130,7 @@ function buildWhere({ where = {} }: Total, type: RecordType, path: string, warn:
     const at = `${path}.${name}`;
     if (!MATCH_VALUES[1](values)) throw new LayoutError(at, `expected ${MATCH_VALUES[0]}, found ${show(values)}`);
     const target = findTarget(type, name, at);
-    warnOfImpossible(target, [values].flat(), at, warn);
+    warnOfImpossible(target.slot.field!, [values].flat(), at, warn);
     return { target, accepts: matcherOf(target.slot.field!, [values].flat()) };
   });
 }

@@ -54,7 +54,8 @@ export class Decoder {
     const { fast } = settings;
     const cursor = new Cursor(plan, options);
     const filter = new LineFilter(plan, cursor);
-    const client = { place: this.#place.bind(this), makeAdder: options.jit === false ? undefined : fast?.adder };
+    const generators = options.jit === false ? undefined : fast;
+    const client = { place: this.#place.bind(this), makeAdder: generators?.adder, makeJudge: generators?.judge };
     const queue = new RowQueue(plan, options, cursor, { ...settings, ...client });
     const reading = this.#reading = {
       plan: this.plan = plan,

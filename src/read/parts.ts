@@ -4,7 +4,10 @@ import type { CsvPlan, FixedPlan, Plan } from "../layout/plan.ts";
 import type { AnyReadOptions } from "../spec/options.ts";
 import type { Expectation } from "../structure/choose.ts";
 import type { RecordType, Values } from "../structure/record_type.ts";
+import type { JudgeMaker } from "../structure/rules.ts";
 import type { Adder, Share } from "../structure/totals.ts";
+import type { Window } from "../text/window.ts";
+import type { Field } from "../values/field.ts";
 import type { ColumnSink } from "./columns.ts";
 import type { Row } from "./csv/row.ts";
 import type { Cursor, Spot } from "./cursor.ts";
@@ -70,12 +73,29 @@ export type FastRecord<Raw> = (raw: Raw, columns: ColumnSink | undefined) => Val
 /** Queues records from `from` for as long as nothing is unusual about them, and gives where it stopped. */
 export type FastLoop = (from: number, until: number) => number;
 
+/** A field's place in a record, or without a field a gap. */
+export interface Stretch {
+  readonly field: Field | undefined;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What a loop over many fixed-width records has to ask about them. */
+export interface LoopParts {
+  readonly keeper: { keep(type: RecordType, line: Line, record: Values): void } | undefined;
+  readonly characters: { allowedUntil(window: Window, from: number): number } | undefined;
+  /** Undefined in a layout with one type. */
+  readonly isOfType: ((line: Line) => boolean) | undefined;
+}
+
 /** The fast paths, which only ever save time. Each gives undefined for what it does not take. */
 export interface FastReading {
   fixedRecord(reading: Reading, selection: Selection): FastRecord<Line> | undefined;
-  fixedLoop(reading: FixedReading, selection: Selection): FastLoop | undefined;
+  fixedLoop(reading: FixedReading, selection: Selection, parts: LoopParts): FastLoop | undefined;
   fixedType(plan: FixedPlan): (line: Line, order: Expectation | undefined) => RecordType;
   csvRecord(reading: Reading, selection: Selection, row: Row): FastRecord<Row> | undefined;
   csvLoop(reading: CsvReading, selection: Selection, row: Row, cellCount: number): FastLoop | undefined;
   adder(shares: readonly Share[]): Adder | undefined;
+  readonly judge: JudgeMaker;
+  usualRecord(stretches: readonly Stretch[]): ((line: Line) => boolean) | undefined;
 }

@@ -81,6 +81,10 @@ function refuseUnsplittable(plan: Plan): void {
   if (plan.checkTransition) refuse("checkTransition", needsEarlier);
   if (plan.totals.length > 0) refuse("total", needsEarlier);
   if (plan.sequences.length > 0) refuse("sequence", needsEarlier);
+  if (plan.ascending.length > 0) refuse("ascending", needsEarlier);
+  if (plan.padding) refuse("padding", needsEarlier);
+  if (plan.references.length > 0) refuse(plan.references[0]!.text, needsEarlier);
+  if (plan.valueRules.some((rules) => rules.some((rule) => rule.next))) refuse("next", needsEarlier);
   if (plan.eol !== undefined && plan.eol.length > 1 && plan.eol !== "\r\n") {
     refuse("eol", "a line end of several characters cannot be found from the middle of a file");
   }
@@ -88,6 +92,8 @@ function refuseUnsplittable(plan: Plan): void {
     refuse("eol", "its byte may be part of another character");
   }
   if (plan.format === "csv") {
+    const key = plan.continuation ? "continuation" : plan.terminator && "terminator";
+    if (key) refuse(key, "a record and a line need not begin together");
     if (!plan.multiline || !(plan.quote || plan.escape)) return;
     refuse("multiline", 'a line may be the middle of a cell; set "multiline": false if no cell holds a line break');
   }

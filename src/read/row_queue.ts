@@ -9,7 +9,8 @@ import { lineWarning, type ReadWarning, type WarningCode } from "../spec/warning
 import { Checker, type CheckerClient, hasRules, type Nesting } from "../structure/checker.ts";
 import type { Expectation, RawRecord } from "../structure/choose.ts";
 import type { RecordType, Values } from "../structure/record_type.ts";
-import { detach } from "../text/show.ts";
+import type { EarlierRecords } from "../structure/references.ts";
+import { detach, show } from "../text/show.ts";
 import { Batch, type DecoderEvent, SPAN } from "./batch.ts";
 import type { ColumnSink } from "./columns.ts";
 import type { Cursor } from "./cursor.ts";
@@ -25,7 +26,7 @@ export interface QueueSettings {
   /** Batches say where their rows stand among the groups of `order`. */
   readonly tracksGroups?: boolean;
   /** Hears of each record that is read singly, as every bad one is. */
-  readonly onRecord?: (raw: RawRecord, cursor: Cursor, errors: RecordError[]) => void;
+  readonly onRecord?: (raw: RawRecord, cursor: Cursor, errors: RecordError[], earlier?: EarlierRecords) => void;
 }
 
 export class RowQueue {
@@ -41,6 +42,7 @@ export class RowQueue {
   readonly #listens: boolean;
   #muted = false;
   #rowCount = 0;
+  #lastError: RecordError | undefined;
   /** Values made up for what short records lack: since the window began, and in all. */
   #missing = { inWindow: 0, inAll: 0 };
   readonly #events: DecoderEvent[] = [];
@@ -57,8 +59,10 @@ export class RowQueue {
     cursor: Cursor,
     settings: QueueSettings & Omit<CheckerClient, "report">,
   ) {
-    const { place, makeAdder } = settings;
-    if (hasRules(plan)) this.#checker = new Checker(plan, { place, report: this.#report.bind(this), makeAdder });
+    const { place } = settings;
+    const warn = ({ field, problem }: Fault) =>
+      this.warn(lineWarning("rule", cursor.line, `${field ? `in field ${show(field)}, ` : ""}${problem}`));
+    if (hasRules(plan)) this.#checker = new Checker(plan, { ...settings, warn, report: this.#report.bind(this) });
     this.columns = settings.columns;
     this.#settings = settings;
     this.#cursor = cursor;
@@ -118,16 +122,27 @@ export class RowQueue {
   }
 
   #check(checker: Checker, type: RecordType, result: Values | Fault): boolean {
+    const record = result instanceof Fault ? undefined : result;
+    let fault = record ? checker.judge(type, record) : result as Fault;
     let orderFault: Fault | undefined;
     if (!checker.enterPlainly(type)) {
       orderFault = checker.orderFault(type);
       checker.enter(type);
-      if (orderFault) this.reject(orderFault);
     }
-    const rejected = result instanceof Fault;
-    if (rejected) this.reject(result);
-    checker.count(type, rejected ? undefined : result);
-    return !orderFault && !rejected;
+    if (orderFault) {
+      this.reject(orderFault);
+      checker.doubtAll();
+      // Its rules were checked against records that it may not belong with.
+      if (record) fault = undefined;
+    }
+    if (fault) this.reject(fault);
+    checker.count(type, record, !!(orderFault ?? fault));
+    return !orderFault && !fault;
+  }
+
+  /** Counts the lines that continue the current record, after it has been taken. */
+  countContinuations(lines: number): void {
+    for (let n = 0; n < lines; n++) this.#checker?.countLine();
   }
 
   /** Takes a finished row that begins on the cursor's line. */
@@ -156,6 +171,16 @@ export class RowQueue {
     if (this.columns && rows[0] !== this.columns) { for (const row of rows) this.columns.add(row); }
   }
 
+  allowsRun(type: RecordType): boolean {
+    return !this.#settings.tracksGroups && (this.#checker?.allowsRun(type) ?? true);
+  }
+
+  /** Checks records that `allowsRun`, and leaves in their place the rows of those before the first unusual one. */
+  checkRun(type: RecordType, records: unknown[]): void {
+    if (this.#checker) records.length = this.#checker.takeRun(type, records as Values[]);
+    if (this.#tagged) { for (let n = 0; n < records.length; n++) records[n] = { type: type.name, record: records[n] }; }
+  }
+
   #reserveSpans(rows: number): number {
     const at = this.#spanCount;
     if ((this.#spanCount += rows * SPAN) > this.#spans.length) {
@@ -172,7 +197,7 @@ export class RowQueue {
   }
 
   endRecord(raw: RawRecord): void {
-    this.#settings.onRecord?.(raw, this.#cursor, this.#recordErrors.splice(0));
+    this.#settings.onRecord?.(raw, this.#cursor, this.#recordErrors.splice(0), this.#checker?.earlier);
   }
 
   /** Checks what waited for the end of the input. */
@@ -191,8 +216,10 @@ export class RowQueue {
   }
 
   #report(fault: Fault, place: Place): void {
+    if (fault.follows) fault.cause ??= this.#lastError;
     const error = recordError("parse", fault, place);
     if (!this.#tolerant) throw error;
+    if (!fault.follows) this.#lastError = error;
     this.#flush();
     this.#events.push(error);
     if (this.#settings.onRecord) this.#recordErrors.push(error);

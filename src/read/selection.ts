@@ -4,7 +4,17 @@ import type { Plan } from "../layout/plan.ts";
 import { asFault, callbackFault } from "../spec/errors.ts";
 import type { AnyReadOptions } from "../spec/options.ts";
 import { hasRules } from "../structure/checker.ts";
-import { type RecordType, type Shape, shapeOf, type Slot, someSlot, type Values } from "../structure/record_type.ts";
+import {
+  KEPT,
+  type RecordType,
+  type Shape,
+  shapeOf,
+  type Slot,
+  someSlot,
+  type Values,
+  varies,
+} from "../structure/record_type.ts";
+import { operandsOf } from "../structure/rules.ts";
 import { detach } from "../text/show.ts";
 
 export interface Selection {
@@ -26,12 +36,18 @@ export function selectFrom(type: RecordType, plan: Plan, { select, copyStrings }
     const byName = new Map(type.slots.map((slot) => [slot.name, slot]));
     visible = shape = shapeOf([...new Set(select)].flatMap((name) => byName.get(name) ?? []));
     const needed = neededNames(type, plan);
-    if (someSlot(type, (slot) => slot.count) || [...needed].some((name) => !select.includes(name))) {
+    if (someSlot(type, varies) || [...needed].some((name) => !select.includes(name))) {
       shape = onlyNeeded(type, new Set([...needed, ...select]));
     }
   }
   const needsFinish = copyStrings || shape !== visible || someSlot(visible, (slot) => slot.decode);
-  const finish = needsFinish ? (record: Values) => finishShape(visible, record, !!copyStrings, 0) : undefined;
+  const finish = needsFinish
+    ? (record: Values) => {
+      const finished = finishShape(visible, record, !!copyStrings, 0);
+      if (!select && record[KEPT]) finished[KEPT] ??= record[KEPT];
+      return finished;
+    }
+    : undefined;
   return { type, shape, visible, finish, direct: !finish && !hasRules(plan) && !plan.tagged };
 }
 
@@ -45,7 +61,10 @@ export function countsOnly(type: RecordType): Shape {
 
 function onlyNeeded(type: RecordType, wanted: ReadonlySet<string>): Shape {
   const counts = new Set<string>();
-  someSlot(type, (slot) => void (slot.count && counts.add(slot.count.names.at(-1)!)));
+  someSlot(
+    type,
+    ({ count, when = [] }) => [...when, count ?? []].flat().forEach(({ names }) => counts.add(names.at(-1)!)),
+  );
   const skip = (slot: Slot): Slot => ({
     ...slot,
     shape: slot.shape && shapeOf(slot.shape.slots.map(skip)),
@@ -54,12 +73,22 @@ function onlyNeeded(type: RecordType, wanted: ReadonlySet<string>): Shape {
   return shapeOf(type.slots.map((slot) => wanted.has(slot.name) ? slot : skip(slot)));
 }
 
-function neededNames(type: RecordType, { totals, sequences }: Plan): Set<string> {
+function neededNames(type: RecordType, plan: Plan): Set<string> {
+  const { totals, sequences, ascending, valueRules, references, sources } = plan;
+  const operands = [
+    ...valueRules[type.index]?.flatMap(operandsOf) ?? [],
+    ...type.derived.flatMap(({ target, decimals, sign }) => [target, decimals, sign?.target]),
+  ];
   const paths = [
-    ...sequences.map((rule) => rule.targets[type.index]?.names),
+    ...operands.map((operand) => operand && !("source" in operand) ? operand.names : undefined),
+    ...references.map(({ source, names }) => sources[source]!.types.includes(type) ? names : undefined),
+    ...[...sequences, ...ascending].map((rule) => rule.targets[type.index]?.names),
     ...totals.flatMap(({ carrier, target, contributions }) => {
-      const { sums = [], where = [] } = contributions[type.index] ?? {};
-      return [...sums, ...where.map((test) => test.target.names), carrier === type ? target.names : undefined];
+      const own = contributions[type.index];
+      const added = [own, own?.minus].flatMap((
+        one,
+      ) => [...one?.sums ?? [], ...one?.where.map((test) => test.target.names) ?? []]);
+      return [...added, carrier === type ? target.names : undefined];
     }),
   ];
   return new Set(paths.flatMap((names) => names?.[0] ?? []));
@@ -72,7 +101,9 @@ function finishShape({ slots, template }: Shape, record: Values, copy: boolean, 
     const position = base + slot.start;
     let index = 0;
     try {
-      finished[slot.name] = slot.repeat === undefined
+      finished[slot.name] = value === null
+        ? null
+        : slot.repeat === undefined
         ? finishItem(slot, value, copy, position)
         : (value as unknown[]).map((item, n) => finishItem(slot, item, copy, position + (index = n) * slot.width));
     } catch (caught) {

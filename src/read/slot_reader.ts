@@ -3,7 +3,9 @@
 
 import { asFault, Fault } from "../spec/errors.ts";
 import type { RawRecord } from "../structure/choose.ts";
-import { type RecordType, type Shape, type Slot, valueAt, type Values } from "../structure/record_type.ts";
+import { isPresent, type RecordType, type Shape, type Slot, valueAt, type Values } from "../structure/record_type.ts";
+import type { EarlierRecords } from "../structure/references.ts";
+import { show, showChoices } from "../text/show.ts";
 
 export class SlotReader {
   /** Where the last shape read ends, with its arrays as long as they turned out. */
@@ -13,7 +15,10 @@ export class SlotReader {
   /** The objects under construction, for `repeatFrom` to look in. */
   readonly #scopes: Values[] = [];
 
-  constructor(raw: RawRecord) {
+  readonly #earlier: EarlierRecords | undefined;
+
+  constructor(raw: RawRecord, earlier?: EarlierRecords) {
+    this.#earlier = earlier;
     this.#raw = raw;
   }
 
@@ -33,10 +38,16 @@ export class SlotReader {
       const position = base + slot.start - shrunk;
       const fullEnd = position + slot.width * (slot.repeat ?? 1);
       try {
-        if (slot.repeat !== undefined) record[slot.name] = this.#readArray(slot, position, depth);
-        else record[slot.name] = this.#readItem(slot, position, depth);
+        if (slot.when && !isPresent(slot, this.#scopes, depth)) {
+          record[slot.name] = slot.repeat === undefined ? null : [];
+          this.extent = position;
+        } else if (slot.repeat !== undefined) record[slot.name] = this.#readArray(slot, position, depth);
+        else {
+          record[slot.name] = this.#readItem(slot, position, depth);
+          if (!slot.itemsShrink) this.extent = fullEnd;
+        }
       } catch (caught) {
-        throw asFault(caught).within(slot.name);
+        throw asFault(caught).within(slot.name, slot);
       }
       const end = slot.shrinks ? this.extent : fullEnd;
       if (slot.shrinks && end < Infinity) shrunk += fullEnd - end;
@@ -47,9 +58,11 @@ export class SlotReader {
   }
 
   #readArray(slot: Slot, position: number, depth: number): unknown[] {
-    const count = slot.count ? itemCount(slot, this.#scopes[depth - slot.count.up]!, position) : slot.repeat!;
+    const count = slot.count ? itemCount(slot, this.#scopes, depth, this.#earlier, position) : slot.repeat!;
+    const raw = this.#raw;
+    const end = !slot.repeatsToEnd ? Infinity : raw.isTerminated ? raw.length : raw.usedLength();
     const items: unknown[] = [];
-    for (let n = 0; n < count; n++) {
+    for (let n = 0; n < count && (position < end || end === Infinity); n++) {
       try {
         items.push(this.#readItem(slot, position, depth));
       } catch (caught) {
@@ -73,10 +86,20 @@ export class SlotReader {
   }
 }
 
-function itemCount(slot: Slot, scope: Values, position: number): number {
-  const { names } = slot.count!;
-  const count = valueAt(scope, names) as number | null ?? 0;
-  if (count >= 0 && count <= slot.repeat!) return count;
-  const problem = `expected 0 to ${slot.repeat} items, as "repeat" says, but "${names.join(".")}" holds ${count}`;
-  throw new Fault("value", problem, position);
+/** How many items `repeatFrom` asks for. Throws a Fault. */
+export function itemCount(
+  { count: from, counts, repeat }: Slot,
+  scopes: readonly Values[],
+  depth: number,
+  earlier: EarlierRecords | undefined,
+  position?: number,
+): number {
+  const isOwn = "up" in from!;
+  const name = isOwn ? from.names.join(".") : from!.text;
+  const value = isOwn ? valueAt(scopes[depth - from.up], from.names) ?? null : earlier?.need(from!);
+  const count = counts ? counts.get(`${value}`) : value === null ? 0 : value as number;
+  if (count! >= 0 && count! <= repeat!) return count!;
+  const expected = counts ? `${showChoices([...counts.keys()])}, as "counts"` : `0 to ${repeat} items, as "repeat"`;
+  const found = value === undefined ? "has not come" : `holds ${show(value)}`;
+  throw new Fault("value", `expected ${expected} says, but ${show(name)} ${found}`, position);
 }

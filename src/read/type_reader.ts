@@ -29,7 +29,7 @@ export class TypeReader<Raw extends RawRecord> {
     this.selection = selectFrom(type, plan, options);
     this.#raw = raw;
     this.#valueCount = countValues(this.selection.shape);
-    this.#table = new SlotReader(raw);
+    this.#table = new SlotReader(raw, queue.order?.earlier);
     this.#queue = queue;
     this.#fast = fastPathFor(this.selection);
     queue.columns?.shapeAs(this.selection.visible);

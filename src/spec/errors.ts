@@ -96,6 +96,10 @@ export class Fault {
   cause: unknown;
   /** Later rows of the column may yet settle the value. */
   unsettled = false;
+  /** It may be no more than the result of an earlier error. */
+  follows = false;
+  /** The field's `description`. */
+  label: string | undefined;
 
   constructor(code: RecordErrorCode, problem: string, position?: number) {
     this.code = code;
@@ -104,7 +108,8 @@ export class Fault {
   }
 
   /** Puts a field's name, or an index in brackets, before the path so far. */
-  within(step: string): this {
+  within(step: string, slot?: { readonly description: string | undefined }): this {
+    this.label ??= slot?.description;
     const inner = this.field ?? "";
     this.field = inner === "" || inner.startsWith("[") ? step + inner : `${step}.${inner}`;
     return this;
@@ -132,9 +137,10 @@ export type Place = Omit<RecordErrorDetails, "code" | "field"> & {
 
 /** Words every data error: `Cannot parse field "a" of "entry" at line 1, column 3: …`. */
 export function recordError(verb: string, fault: Fault, place: Place): RecordError {
-  const { code, field, cause } = fault;
+  const { code, field, label, cause } = fault;
   const type = place.recordType === undefined ? "" : show(place.recordType);
-  const subject = field === undefined ? `${type}${type && " "}record` : `field ${show(field)}${type && ` of ${type}`}`;
+  const name = show(field) + (label ? ` (${show(label).slice(1).replace(/"(…?)$/, "$1")})` : "");
+  const subject = field === undefined ? `${type}${type && " "}record` : `field ${name}${type && ` of ${type}`}`;
   const message = detach(`Cannot ${verb} ${subject} ${place.words}: ${fault.problem}`);
   return new RecordError(message, { ...place, code, field }, cause === undefined ? {} : { cause });
 }

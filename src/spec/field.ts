@@ -1,12 +1,14 @@
 // The keys of a field, as users write them.
 
+import type { FieldRules, MatchValue } from "./rule.ts";
+
 /** Where a field is. Positions count from 1. */
 export interface FieldPosition {
-  /** What the field holds, for people. It changes neither reading nor writing. */
+  /** What the field holds, for people. Errors quote it. */
   readonly description?: string;
   /** Fixed-width: the first position, counted from the enclosing field. Default: after the one before. */
   readonly start?: number;
-  /** Fixed-width: the width of the field or, with `repeat`, of each item. `"rest"` runs to the end. */
+  /** Fixed-width: the width of the field or, with `repeat`, of each item. `"rest"` runs to the end, in CSV too. */
   readonly width?: number | "rest";
   /** Fixed-width: the last position, in place of `width`. */
   readonly end?: number;
@@ -16,8 +18,14 @@ export interface FieldPosition {
   readonly gapAfter?: number;
   /** Makes an array of this many items. */
   readonly repeat?: number;
-  /** The name or dotted path of an earlier `int` field that says how many of the items are there. */
+  /** An earlier `int` field, also `group.field` of an earlier record, that says how many items are there. */
   readonly repeatFrom?: string;
+  /** How many items each value of the `repeatFrom` field stands for. */
+  readonly counts?: { readonly [value: string]: number };
+  /** The items go on until the record ends. @default {false} */
+  readonly repeatToEnd?: boolean;
+  /** The field is there only if earlier fields have these values. Otherwise it is null, and takes no room. */
+  readonly when?: { readonly [field: string]: MatchValue | readonly MatchValue[] };
   /** CSV: the column's name in the file. Default: the field's name. */
   readonly header?: string;
   /** CSV: the column's number. */
@@ -37,7 +45,7 @@ export interface FieldPart {
  *
  * @typeParam Value What the field's type reads as.
  */
-export interface ValueField<Value> extends FieldPosition {
+export interface ValueField<Value> extends FieldPosition, FieldRules {
   /** Only a {@linkcode GroupField} has fields. */
   readonly fields?: undefined;
   /** Fixed-width: pieces that are trimmed, joined and then read as one value. */
@@ -89,14 +97,25 @@ export interface Total {
   readonly over?: string;
   /** Takes only the records whose fields have these values. */
   readonly where?: { readonly [field: string]: MatchValue | readonly MatchValue[] };
+  /** What is taken away, such as debits from credits. Its `sum` defaults to the total's own. */
+  readonly minus?: Pick<Total, "sum" | "where">;
+  /** Drops the figure's sign. @default {false} */
+  readonly absolute?: boolean;
   /** Keeps the rightmost digits that fit the field. @default {false} */
   readonly wrap?: boolean;
   /** Counts blocks of this many records, rounded up. */
   readonly per?: number;
 }
 
-/** A value that a field is compared with. */
-export type MatchValue = string | number | boolean | null;
+/** The field that holds a number's sign. */
+export interface SignSource {
+  /** A field of the same record. */
+  readonly field: string;
+  /** Its values that make the number negative. The first is written. */
+  readonly negative: MatchValue | readonly MatchValue[];
+  /** Its values that make the number positive. The first is written. Default: any other. */
+  readonly positive?: MatchValue | readonly MatchValue[];
+}
 
 /** The keys of a field that counts or adds up records: a number, or a string of digits. */
 export interface ControlKeys {
@@ -120,6 +139,10 @@ export interface NumberField extends ValueField<number>, NumberKeys {
 export interface NumberKeys extends ControlKeys {
   /** Digits after a point that is not written. May be negative. A written point wins. */
   readonly impliedDecimals?: number;
+  /** An `int` field of the record that says how many of the digits are decimals. */
+  readonly decimalsFrom?: string;
+  /** Takes the sign from another field of the record. */
+  readonly signFrom?: SignSource;
   /** Digits to write after a visible point. */
   readonly decimals?: number;
   /** The decimal mark. Default: detected in CSV, a point in fixed-width. */
@@ -254,7 +277,7 @@ export interface FieldDefaults
     Pick<ValueField<unknown>, "width" | "optional" | "nulls" | "strict" | "formulaText" | "trim" | "align" | "pad">,
     Pick<NumberField, "nonFinite" | "exponent">,
     Pick<BooleanField, "true" | "false">,
-    Omit<NumberKeys, "total" | "sequence" | "picture">,
+    Omit<NumberKeys, "total" | "sequence" | "picture" | "signFrom" | "decimalsFrom">,
     DatetimeKeys {
   /** The type of fields that name none. */
   readonly type?: NonNullable<FieldSpec["type"]>;

@@ -1,6 +1,7 @@
 // The keys of a layout, as users write them.
 
-import type { FieldDefaults, Fields, MatchValue } from "./field.ts";
+import type { FieldDefaults, Fields } from "./field.ts";
+import type { MatchValue, Rule } from "./rule.ts";
 
 /** A test that tells a record type: one of `start`, `column` or `field`, with `equals` or `regex`. */
 export interface Condition {
@@ -8,7 +9,7 @@ export interface Condition {
   readonly start?: number;
   /** CSV: a cell's number. */
   readonly column?: number;
-  /** A field of the type itself, compared by its typed value. */
+  /** A field of the type itself, or `group.field` of an earlier record, compared by its typed value. */
   readonly field?: string;
   /** The text or value, or a list of them. A single one is stamped into written records. */
   readonly equals?: MatchValue | readonly MatchValue[];
@@ -24,6 +25,18 @@ export interface RecordSpec {
   readonly length?: number;
   /** The record's fields. */
   readonly fields: Fields;
+  /** Rules for the records of this type. */
+  readonly rules?: readonly Rule[];
+}
+
+/** Records that fill the last block of a file. */
+export interface Padding {
+  /** A record type whose fields can all be left out. */
+  readonly type: string;
+  /** Records in a block. */
+  readonly block: number;
+  /** Read a file whose last block is not full. @default {false} */
+  readonly optional?: boolean;
 }
 
 /** The keys that both formats have. */
@@ -36,6 +49,10 @@ export interface CommonSpec {
   readonly records?: { readonly [name: string]: RecordSpec };
   /** Field keys for every field that they fit. */
   readonly defaults?: FieldDefaults;
+  /** Rules for every record type that has the fields which they name. */
+  readonly rules?: readonly Rule[];
+  /** Fills the last block on writing, and checks it on reading. */
+  readonly padding?: Padding;
   /** For files written to a standard: each guess and each leniency is an error, unless a key allows it. @default {false} */
   readonly strict?: boolean;
   /** A WHATWG label, `cp437`, `cp850` or an EBCDIC page. Default: UTF-8 or UTF-16, detected. */
@@ -44,6 +61,10 @@ export interface CommonSpec {
   readonly bom?: boolean;
   /** The line end. Default: reads LF, CRLF and CR, and writes LF. */
   readonly eol?: string;
+  /** The line end to write, where reading takes any. @default {"\n"} */
+  readonly newline?: "\n" | "\r\n" | "\r";
+  /** Write a line end after the last line too. @default {true} */
+  readonly finalEol?: boolean;
   /** Lines to pass over at the start. @default {0} */
   readonly skipLines?: number;
   /** Lines to pass over at the end, not counting blank lines after them. @default {0} */
@@ -57,7 +78,7 @@ export interface CommonSpec {
   /** Pass over lines of only blanks. @default {true} */
   readonly skipBlankLines?: boolean;
   /** How a record's length may differ from the layout's. @default {"blanks"} */
-  readonly lengthCheck?: "blanks" | "exact" | "none";
+  readonly lengthCheck?: "blanks" | "exact" | "at-most" | "none";
   /** A regular expression over type names, such as `header batch:(first item+ last)* trailer`. */
   readonly order?: string;
   /** Accepts a step from one record type to the next; null stands for the start and the end. */
@@ -92,6 +113,12 @@ export interface FixedSpec extends CommonSpec {
   readonly skipTrailingBytes?: number;
   /** Expands tabs to stops this far apart before fields are cut. */
   readonly tabStops?: number;
+  /** The only characters that a record may hold, as between the brackets of a regular expression: `"A-Z0-9 "`. */
+  readonly characters?: string;
+  /** A row whose bytes writing would change, as in a gap, keeps them under the key `$kept`. @default {false} */
+  readonly keepBytes?: boolean;
+  /** Write lines without the blanks at their ends. @default {false} */
+  readonly trimLines?: boolean;
   /** Names a line's record type, or gives nothing to leave it to `match`. */
   readonly identify?: (line: string) => string | null | undefined;
 }
@@ -114,6 +141,10 @@ export interface CsvSpec extends CommonSpec {
   readonly mergeDelimiters?: boolean;
   /** The cell of this number runs to the end of its line, delimiters and all, unless it is quoted. */
   readonly maxCells?: number;
+  /** What ends a record, such as `/`. Cells that are left out before it are blank, and a record may follow it. */
+  readonly terminator?: string;
+  /** The first cell of a line that goes on with the record before it. */
+  readonly continuation?: string;
   /** `false` makes a quoted cell text, never null: `""` is the empty string, as in PostgreSQL. @default {true} */
   readonly quotedNulls?: boolean;
   /** What encloses a cell, or `""` for nothing. @default {'"'} */

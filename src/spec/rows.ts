@@ -27,7 +27,8 @@ type ValueOf<Field, Defaults, Type = Key<Field, Defaults, "type">> = Type extend
 type InstantOf<As> = As extends "epoch" ? number : As extends "string" ? string : Date;
 
 /** Null, if the field can be. */
-type NullOf<Field, Defaults> = Field extends { fields: object } ? never
+type NullOf<Field, Defaults> = Field extends { when: object } ? Field extends { repeat: number } ? never : null
+  : Field extends { fields: object } ? never
   : true extends Key<Field, Defaults, "optional"> ? null
   : Key<Field, Defaults, "nulls"> extends undefined | readonly [] ? never
   : null;
@@ -73,10 +74,24 @@ type InputItemOf<Field, Defaults> = (
       | (Field extends { fields: infer Inner } ? InputRecordOf<Inner, Defaults> : InputValueOf<Field, Defaults>))
 ) extends infer Item ? Item : never;
 
+/** The rules that give a field its value, and arrays that may be empty. */
+type FilledIn =
+  | { sameAs: string }
+  | { ascending: unknown }
+  | { checkDigit: { of: string } }
+  | { when: object }
+  | { repeatToEnd: true };
+
+/** The fields that hold the sign of another. */
+type SignFields<Fields> = Fields[keyof Fields] extends infer Field
+  ? Field extends { signFrom: { field: infer Name } } ? Name : never
+  : never;
+
 /** The fields that the writer can fill in. */
 type Omissible<Fields, Defaults, Stamped> = {
   [Name in keyof Fields]: Name extends Stamped ? Name
-    : Fields[Name] extends { default: unknown } | { total: object } | { sequence: unknown } ? Name
+    : Fields[Name] extends { default: unknown } | { total: object } | { sequence: unknown } | FilledIn ? Name
+    : Name extends SignFields<Fields> ? Name
     : null extends NullOf<Fields[Name], Defaults> ? Name
     : never;
 }[keyof Fields];

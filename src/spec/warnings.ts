@@ -15,6 +15,7 @@ export type WarningCode =
   | "path"
   | "quoted-rows"
   | "repeated-header"
+  | "rule"
   | "short-line"
   | "time-zone"
   | "title";

@@ -1,14 +1,18 @@
 // Follows a file's records, read or written, through `order`, `checkTransition`, totals and sequences.
 
 import { callbackFault, Fault, type Place } from "../spec/errors.ts";
+import type { Padding } from "../spec/layout.ts";
 import { show } from "../text/show.ts";
 import { type Expectation, typeNames } from "./choose.ts";
+import { applyDerived } from "./derived.ts";
 import { canFollow, type Move, nearestMove, type Order, type State } from "./order.ts";
 import { type RecordType, valueAt, type Values } from "./record_type.ts";
+import type { EarlierRecords } from "./references.ts";
+import { type Climb, opens, RuleChecker, type RuleClient, ruleWords, type ValueRules } from "./rules.ts";
 import { type Adder, RunningTotal, type SequenceRule, type Share, Tally, type TotalRule } from "./totals.ts";
 
-export interface Rules {
-  readonly types: readonly RecordType[];
+export interface Rules extends ValueRules {
+  readonly padding: Padding | undefined;
   readonly order: Order | undefined;
   readonly checkTransition: ((previous: string | null, next: string | null) => boolean) | undefined;
   readonly totals: readonly TotalRule[];
@@ -16,7 +20,7 @@ export interface Rules {
 }
 
 /** The reader or writer that the checker works for. */
-export interface CheckerClient {
+export interface CheckerClient extends RuleClient {
   /** Where a position of the current record is. */
   place(position: number | undefined): Place;
   report(fault: Fault, place: Place): void;
@@ -45,16 +49,29 @@ interface Counter {
   count: number;
   /** After a gap, numbering may also go on from the number that was found. */
   offset: number;
+  /** A record since its last number may have been lost. */
+  inDoubt: boolean;
 }
 
 /** An adder serves one file, so it is made only once the file has shown this many records. */
 const WORTH_GENERATING = 200;
 
-export function hasRules({ order, checkTransition, totals, sequences }: Rules): boolean {
-  return order !== undefined || checkTransition !== undefined || totals.length + sequences.length > 0;
+export function hasRules(rules: Rules): boolean {
+  const { order, checkTransition, padding, totals, sequences } = rules;
+  return !!(order ?? checkTransition ?? padding) || totals.length + sequences.length > 0 || hasValueRules(rules);
+}
+
+function hasValueRules({ valueRules, ascending, sources }: Rules): boolean {
+  return valueRules.length + ascending.length + sources.length > 0;
 }
 
 export class Checker implements Expectation {
+  readonly values: RuleChecker | undefined;
+  readonly earlier: EarlierRecords | undefined;
+  /** Records so far, of any type or none. */
+  #count = 0;
+  /** The count at the last record of unknown type, which may be what the next one lacks. */
+  #lostAt = -1;
   readonly #rules: Rules;
   readonly #client: CheckerClient;
   #state: State | undefined;
@@ -67,11 +84,12 @@ export class Checker implements Expectation {
   readonly #claims = new Map<string | undefined, Claim[]>();
   readonly #totals: RunningTotal[];
   readonly #counters: Counter[];
+  /** What starts again with each named group. */
+  readonly #scopes: { name: string; totals: RunningTotal[]; counters: Counter[]; climbs: Climb[] }[];
   /** By type index. */
+  readonly #countersOf: Counter[][];
   readonly #addsTo: Share[][];
   readonly #adders: (Adder | null | undefined)[] = [];
-  /** Records so far that add to a tally. */
-  #added = 0;
   readonly #carries: RunningTotal[][];
   /** No total or sequence is over a group that is nested deeper than this. */
   readonly #scopeDepth: number;
@@ -81,10 +99,18 @@ export class Checker implements Expectation {
     this.#rules = rules;
     this.#client = client;
     this.#state = rules.order?.states[0];
+    this.values = hasValueRules(rules) ? new RuleChecker(rules, client) : undefined;
+    this.earlier = this.values?.earlier;
     const tallies = new Map(rules.totals.map((rule) => [rule.tallyKey, { tally: new Tally(), rule }]));
     const totals = this.#totals = rules.totals.map((rule) => new RunningTotal(rule, tallies.get(rule.tallyKey)!.tally));
-    this.#counters = rules.sequences.map((rule) => ({ rule, count: 0, offset: 0 }));
-    const scopes = [...rules.totals, ...rules.sequences].map((rule) => rule.over);
+    this.#counters = rules.sequences.map((rule) => ({ rule, count: 0, offset: 0, inDoubt: false }));
+    const scopes = [...rules.totals, ...rules.sequences, ...rules.ascending].map((rule) => rule.over);
+    this.#scopes = [...new Set(scopes)].flatMap((name) => {
+      const isOver = ({ rule }: { rule: { over: string | undefined } }) => rule.over === name;
+      const [counters, climbs] = [this.#counters.filter(isOver), this.values?.climbs.filter(isOver) ?? []];
+      return name === undefined ? [] : { name, totals: totals.filter(isOver), counters, climbs };
+    });
+    this.#countersOf = rules.types.map(({ index }) => this.#counters.filter(({ rule }) => rule.targets[index]));
     const depthOf = ({ groups }: State) => groups.findLastIndex((group) => scopes.includes(group)) + 1;
     this.#scopeDepth = rules.order?.states.reduce((most, state) => Math.max(most, depthOf(state)), 0) ?? 0;
     this.#carries = rules.types.map((type) => totals.filter((total) => total.rule.carrier === type));
@@ -113,16 +139,27 @@ export class Checker implements Expectation {
 
   /** Why the type, or without one the end of the input, cannot come next. Changes nothing. */
   orderFault(type?: RecordType): Fault | undefined {
+    const fault = this.#stepFault(type);
+    if (fault) fault.follows = this.#lostAt === this.#count;
+    return fault;
+  }
+
+  #stepFault(type?: RecordType): Fault | undefined {
     const state = this.#state;
     const { types, checkTransition } = this.#rules;
+    const rule = this.values?.awaited;
+    const broken = rule && !rule.next!.includes(type!) ? rule : undefined;
     const inOrder = type ? this.allows(type) : !state || state.accepting || this.#fallback?.accepting;
-    if (inOrder && !checkTransition) return undefined;
+    if (inOrder && !broken && !checkTransition) return undefined;
     const found = type ? show(type.name) : "the end of the input";
     const after = this.#previous ? `after ${show(this.#previous.name)}` : "at the start";
     if (!inOrder) {
       const next = types.filter((type) => state!.moves[type.index]);
       const expected = [...next.length > 0 ? [typeNames(next)] : [], ...state!.accepting ? ["the end"] : []];
       return new Fault("order", `expected ${expected.join(", or ")} ${after}, found ${found}; see "order"`);
+    }
+    if (broken) {
+      return new Fault("order", `expected ${typeNames(broken.next!)} ${after}, found ${found}; ${ruleWords(broken)}`);
     }
     try {
       if (checkTransition!(this.#previous?.name ?? null, type?.name ?? null)) return undefined;
@@ -132,10 +169,14 @@ export class Checker implements Expectation {
     return new Fault("order", `found ${found} ${after}, which "checkTransition" refuses`);
   }
 
-  /** As `orderFault` and `enter`, for the common step that is in order and ends no scope. False changes nothing. */
+  /** As `orderFault` and `enter`, for the common step that is in order. False changes nothing. */
   enterPlainly(type: RecordType): boolean {
     const move = this.#state?.moves[type.index];
-    if (!move || move.keep < this.#scopeDepth || this.#rules.checkTransition) return false;
+    if (!move || this.#rules.checkTransition || this.values?.awaited) return false;
+    if (move.keep < this.#scopeDepth) {
+      this.enter(type);
+      return true;
+    }
     if (move.keep < this.#kept) this.#kept = move.keep;
     this.#previous = type;
     this.#state = move.to;
@@ -156,25 +197,65 @@ export class Checker implements Expectation {
     if (keep < this.#kept) this.#kept = keep;
     this.#state = to;
     if (keep >= this.#scopeDepth) return;
-    for (let depth = from.groups.length - 1; depth >= keep; depth--) this.#close(from.groups[depth]);
+    if (this.#claims.size > 0) { for (const group of from.groups.slice(keep).reverse()) this.#close(group); }
     for (let depth = keep; depth < to.groups.length; depth++) this.#open(to.groups[depth]!);
   }
 
-  /** Adds the entered record to the totals, and checks those that it carries. A rejected one has no values. */
-  count(type: RecordType, record: Values | undefined): void {
+  /** Completes the numbers of a record that is to come next, and gives the first rule that it breaks. */
+  judge(type: RecordType, record: Values): Fault | undefined {
+    if (!this.values) return undefined;
+    return (type.derived.length > 0 ? applyDerived(type, record) : undefined) ??
+      this.values.judge(type, record, this.#state?.moves[type.index], this.#count > WORTH_GENERATING);
+  }
+
+  /** A record is missing or out of place, so that any figure may be off. */
+  doubtAll(): void {
+    for (const { tally } of this.#totals) tally.doubts++;
+    for (const counter of this.#counters) counter.inDoubt = true;
+    this.earlier?.doubtAll();
+  }
+
+  /** Adds the entered record to the totals, and checks those that it carries. One that was not read has no values. */
+  count(type: RecordType, record: Values | undefined, isRejected = !record): void {
+    this.#count++;
+    this.values?.remember(type, record, isRejected);
+    if (isRejected) { for (const { tally } of this.#addsTo[type.index]!) tally.doubts++; }
+    this.#add(type, record);
+    for (const counter of this.#countersOf[type.index]!) this.#advance(counter, type, record);
+    if (record && this.#carries[type.index]!.length > 0) this.#checkCarried(type, record);
+  }
+
+  /** Whether more records of the type that came last need nothing but judging and adding up. */
+  allowsRun(type: RecordType): boolean {
+    const { index } = type;
+    const state = this.#state;
+    return (!state || state.moves[index]?.to === state) && !this.#fallback && !this.#rules.checkTransition &&
+      this.#carries[index]!.length + this.#countersOf[index]!.length + type.derived.length === 0 &&
+      (this.values?.allowsRun(type) ?? true);
+  }
+
+  /** Takes such records up to the first that needs a closer look, and gives how many it took. */
+  takeRun(type: RecordType, records: readonly Values[]): number {
+    const count = this.values?.judgeRun(type, records) ?? records.length;
+    if (count === 0) return 0;
+    this.#count += count - 1;
+    for (let n = 0; n < count - 1; n++) this.#add(type, records[n]);
+    // Each may begin a group, but only the last one's is still open.
+    this.enter(type);
+    this.count(type, records[count - 1]);
+    return count;
+  }
+
+  #add(type: RecordType, record: Values | undefined): void {
     const adder = this.#adders[type.index];
     if (adder && record) adder(record);
     else this.#addByTable(type, record);
-    if (this.#counters.length > 0) {
-      for (const counter of this.#counters) if (counter.rule.targets[type.index]) this.#advance(counter, type, record);
-    }
-    if (record && this.#carries[type.index]!.length > 0) this.#checkCarried(type, record);
   }
 
   #addByTable(type: RecordType, record: Values | undefined): void {
     const shares = this.#addsTo[type.index]!;
     for (const { tally, contribution } of shares) tally.add(contribution, record);
-    if (shares.length === 0 || ++this.#added < WORTH_GENERATING || this.#adders[type.index] !== undefined) return;
+    if (shares.length === 0 || this.#count < WORTH_GENERATING || this.#adders[type.index] !== undefined) return;
     this.#adders[type.index] = this.#client.makeAdder?.(shares) ?? null;
   }
 
@@ -190,17 +271,39 @@ export class Checker implements Expectation {
     }
   }
 
-  /** Adds a record of unknown type to the counts of all records. */
   countUnknown(): void {
+    this.countLine();
+    this.doubtAll();
+    this.#lostAt = this.#count;
+    if (this.values) this.values.awaited = undefined;
+  }
+
+  /** Adds a continuation, or a record of unknown type, to the counts of all records. */
+  countLine(): void {
+    this.#count++;
     const countsAll = ({ rule }: RunningTotal) =>
       rule.contributions.every((share) => share && !share.sums && share.where.length === 0);
     const tallies = new Map(this.#totals.filter(countsAll).map((total) => [total.tally, total.rule.contributions[0]!]));
     for (const [tally, contribution] of tallies) tally.add(contribution, undefined);
   }
 
+  /** How many records the last block lacks. */
+  get unfilled(): number {
+    const block = this.#rules.padding?.block ?? 1;
+    return (block - this.#count % block) % block;
+  }
+
   /** Checks what waited for the end of the input. */
   finish(): void {
-    this.#report(this.orderFault());
+    const { padding } = this.#rules;
+    const fault = this.orderFault();
+    this.#report(fault);
+    if (fault) this.doubtAll();
+    else if (this.unfilled > 0 && !padding!.optional) {
+      this.#report(
+        new Fault("order", `expected blocks of ${padding!.block} records, found ${this.#count}; see "padding"`),
+      );
+    }
     for (const group of this.#groups.toReversed()) this.#close(group);
     this.#close(undefined);
   }
@@ -219,26 +322,27 @@ export class Checker implements Expectation {
   /** For a writer: the figures that a record of this type would meet, as copies. Changes nothing. */
   preview(type: RecordType): Preview {
     const move: Move | undefined = this.#state?.moves[type.index];
-    const restarts = (over: string | undefined) => !!move && move.to.groups.includes(over!, move.keep);
     return {
       totals: this.#carries[type.index]!.map((total) => {
         const copy = total.copy();
-        if (restarts(total.rule.over)) copy.reset();
+        if (opens(move, total.rule.over)) copy.reset();
         return { total: copy, incomplete: this.isIncomplete(total, move?.to) };
       }),
-      numbers: this.#counters.filter(({ rule }) => rule.targets[type.index])
-        .map(({ rule, count }) => ({ rule, number: restarts(rule.over) ? 1 : count + 1 })),
+      numbers: this.#countersOf[type.index]!
+        .map(({ rule, count }) => ({ rule, number: opens(move, rule.over) ? 1 : count + 1 })),
     };
   }
 
   #advance(counter: Counter, type: RecordType, record: Values | undefined): void {
-    const { names, position } = counter.rule.targets[type.index]!;
+    const { names, position, slot } = counter.rule.targets[type.index]!;
     const expected = ++counter.count + counter.offset;
     const stated = record && valueAt(record, names);
     const found = record ? Number(stated) : expected;
     if (found !== expected && found !== counter.count) {
-      this.#report(sequenceFault(expected, stated, position).within(names.join(".")));
+      const fault = sequenceFault(expected, stated, position).within(names.join("."), slot);
+      this.#report(Object.assign(fault, { follows: counter.inDoubt }));
     }
+    counter.inDoubt = false;
     if (Number.isSafeInteger(found)) counter.offset = found - counter.count;
   }
 
@@ -247,8 +351,12 @@ export class Checker implements Expectation {
   }
 
   #open(group: string): void {
-    for (const total of this.#totals) if (total.rule.over === group) total.reset();
-    for (const counter of this.#counters) if (counter.rule.over === group) counter.count = counter.offset = 0;
+    for (const { name, totals, counters, climbs } of this.#scopes) {
+      if (name !== group) continue;
+      for (const total of totals) total.reset();
+      for (const counter of counters) counter.count = counter.offset = 0;
+      for (const climb of climbs) climb.last = undefined;
+    }
   }
 
   #close(group: string | undefined): void {

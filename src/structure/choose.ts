@@ -2,14 +2,15 @@
 
 import { asFault, callbackFault, Fault } from "../spec/errors.ts";
 import { show, showChoices } from "../text/show.ts";
-import { decimalOf, decimalText } from "../values/number/decimal.ts";
-import { type Field, isNumberType } from "../values/field.ts";
 import type { RecordType, Slot, Test } from "./record_type.ts";
+import type { EarlierRecords } from "./references.ts";
 
 /** A line, or a row of cells, before its type is known. */
 export interface RawRecord {
   /** In positions or cells. */
   readonly length: number;
+  /** A terminator has shown that no cell is lost, and that blank ones are meant. */
+  readonly isTerminated?: boolean;
   /** The same without the blanks at its end. */
   usedLength(): number;
   has(position: number, text: string): boolean;
@@ -28,12 +29,14 @@ export interface Choices {
   readonly matched: readonly RecordType[];
   readonly unmatched: readonly RecordType[];
   readonly identify: ((whole: never) => unknown) | undefined;
-  readonly lengthCheck: "blanks" | "exact" | "none";
+  readonly lengthCheck: "blanks" | "exact" | "at-most" | "none";
 }
 
 /** Says which types may come next. */
 export interface Expectation {
   allows(type: RecordType): boolean;
+  /** Undefined in a layout that names no field of an earlier record. */
+  readonly earlier: EarlierRecords | undefined;
 }
 
 /** `matched` may be narrowed to the types that a caller has not already ruled out. Throws a Fault. */
@@ -45,9 +48,18 @@ export function chooseType(
 ): RecordType {
   const named = choices.identify && identifiedType(choices, raw);
   if (named) return named;
+  let outOfOrder: RecordType | undefined;
   for (const type of matched) {
-    if (matches(type, raw)) return allowedTwin(type, order);
+    if (!matches(type, raw)) continue;
+    if (type.context.length === 0) {
+      const twin = allowedTwin(type, order);
+      return outOfOrder && !order!.allows(twin) ? outOfOrder : twin;
+    }
+    if (!fitsContext(type, order?.earlier)) continue;
+    if (order?.allows(type) ?? true) return type;
+    outOfOrder ??= type;
   }
+  if (outOfOrder) return outOfOrder;
   const { unmatched } = choices;
   if (unmatched.length === 1) return unmatched[0]!;
   let fitting = unmatched.filter((type) => type.length === raw.length);
@@ -81,6 +93,16 @@ function identifiedType({ types, identify }: Choices, raw: RawRecord): RecordTyp
   throw new Fault("no-match", `expected "identify" to give ${typeNames(types)}, found ${show(name)}`);
 }
 
+/** Where the earlier record has not come, `order` has the better words for it. Throws a Fault. */
+function fitsContext({ context }: RecordType, earlier: EarlierRecords | undefined): boolean {
+  if (!earlier) throw new Fault("no-match", `cannot tell the type without ${show(context[0]!.reference.text)}`);
+  for (const { reference, holds } of context) {
+    const value = earlier.need(reference);
+    if (value === undefined ? earlier.hasCome(reference) : !holds(value)) return false;
+  }
+  return true;
+}
+
 function matches(type: RecordType, raw: RawRecord): boolean {
   for (const test of type.tests) {
     if (!(test.target ? fieldPasses(test, type, raw) : textPasses(test, raw))) return false;
@@ -105,26 +127,11 @@ function fieldPasses({ target, accepts, regex }: Test, type: RecordType, raw: Ra
     if (asFault(caught).unsettled) throw asFault(caught).within(target!.names.join("."));
     return false;
   }
-  if (regex) return value !== null && regex.test(value instanceof Date ? value.toISOString() : `${value}`);
-  return accepts!(value);
+  return regex ? valueMatches(regex, value) : accepts!(value);
 }
 
-/** Compares as the field's type does: the int 7 equals `"07"`, and the decimal `"1.50"` equals 1.5. */
-export function matcherOf({ type }: Field, wanted: readonly unknown[]): (value: unknown) => boolean {
-  const takesNull = wanted.includes(null);
-  const keyOf = (value: unknown): unknown => {
-    if (type === "datetime" && typeof value !== "number") return new Date(value as string).getTime();
-    if (type === "int" || type === "float") return Number(value);
-    return isNumberType(type) ? shortestForm(value) : `${value}`;
-  };
-  const keys = new Set(wanted.filter((one) => one !== null).map(keyOf));
-  if (type === "string") return (value) => value === null ? takesNull : keys.has(value);
-  return (value) => value === null || value === undefined ? takesNull : keys.has(keyOf(value));
-}
-
-function shortestForm(value: unknown): string | undefined {
-  const number = decimalOf(value);
-  return number && decimalText(number).replace(/\.0+$|(\.\d*[1-9])0+$/, "$1");
+export function valueMatches(regex: RegExp, value: unknown): boolean {
+  return value !== null && regex.test(value instanceof Date ? value.toISOString() : `${value}`);
 }
 
 export function typeNames(types: readonly RecordType[]): string {

@@ -59,7 +59,8 @@ export function parseOrder(source: string, typeNames: readonly string[]): OrderN
     if (name === undefined || SYMBOL.test(name)) fail('a type name or "("');
     if (tokens[at + 1]?.[0] === ":") {
       at += 2;
-      return { kind: "group", name, item: parenthesized(depth) };
+      // A name that is a key compares as quickly as a literal.
+      return { kind: "group", name: Object.keys({ [name]: 0 })[0]!, item: parenthesized(depth) };
     }
     const type = typeIndexes.get(name) ?? fail(showChoices(typeNames));
     at++;

@@ -1,9 +1,19 @@
 // A record type with every position worked out. Here positions count from 0; in CSV they count cells.
 
 import type { FieldPart, NumberKeys } from "../spec/field.ts";
+import type { FieldRules } from "../spec/rule.ts";
 import type { Field } from "../values/field.ts";
 
 export type Values = Record<string, unknown>;
+
+/** The key under which a record keeps what it needs to be written back the same, and no field holds. */
+export const KEPT = "$kept";
+
+/** An earlier field of the same record: so many shapes outward, then down these names. */
+export interface Neighbor {
+  readonly up: number;
+  readonly names: readonly string[];
+}
 
 /** The fields of a record or of a nested object. */
 export interface Shape {
@@ -23,8 +33,14 @@ export interface Slot {
   readonly width: number;
   readonly repeat: number | undefined;
   readonly gapAfter: number;
-  /** Where `repeatFrom` finds its count: so many shapes outward, then down these names. */
-  readonly count: { readonly up: number; readonly names: readonly string[] } | undefined;
+  /** Where `repeatFrom` finds its count. */
+  readonly count: Neighbor | Reference | undefined;
+  readonly counts: ReadonlyMap<string, number> | undefined;
+  readonly repeatsToEnd: boolean;
+  /** It is there only if all of these hold. */
+  readonly when: readonly (Neighbor & { readonly accepts: (value: unknown) => boolean })[] | undefined;
+  /** CSV: free text, to the end of the record. */
+  readonly takesRest: boolean;
   /** The data says how much of its room it takes. */
   readonly shrinks: boolean;
   /** The same holds of each item, which is a group. */
@@ -43,6 +59,10 @@ export interface Slot {
   readonly encode: ((value: unknown) => unknown) | undefined;
   readonly total: NumberKeys["total"];
   readonly sequence: NumberKeys["sequence"];
+  readonly signFrom: NumberKeys["signFrom"];
+  readonly decimalsFrom: string | undefined;
+  readonly rules: FieldRules | undefined;
+  readonly description: string | undefined;
   /** Not wanted by `select`: it only takes up room. */
   readonly skipped: boolean;
 }
@@ -52,6 +72,29 @@ export interface Target {
   readonly names: readonly string[];
   readonly slot: Slot;
   readonly position: number;
+}
+
+/** A number whose sign or decimals stand in another field. */
+export interface DerivedNumber {
+  readonly target: Target;
+  readonly decimals: Target | undefined;
+  readonly sign: {
+    readonly target: Target;
+    readonly isNegative: (value: unknown) => boolean;
+    /** Undefined where every other value is positive. */
+    readonly isPositive: ((value: unknown) => boolean) | undefined;
+    /** What is written for a positive number and for a negative one. */
+    readonly written: readonly unknown[];
+  } | undefined;
+}
+
+/** A field of an earlier record. It is filled in once all types and `order` are known. */
+export interface Reference {
+  readonly text: string;
+  /** The number of the group or type. */
+  source: number;
+  names: readonly string[];
+  field: Field;
 }
 
 /** A condition of `match`. It tests the field if there is a `target`, otherwise the text at `position`. */
@@ -77,6 +120,9 @@ export interface RecordType extends Shape {
   readonly tests: readonly Test[];
   /** The types with the same `match`, itself included. */
   readonly twins: RecordType[];
+  /** The conditions of `match` on fields of earlier records. */
+  readonly context: readonly { readonly reference: Reference; holds: (value: unknown) => boolean }[];
+  readonly derived: readonly DerivedNumber[];
 }
 
 export function shapeOf(slots: readonly Slot[]): Shape {
@@ -111,4 +157,28 @@ export function valueAt(record: unknown, names: readonly (string | number)[]): u
   let value = record;
   for (let i = 0; i < names.length; i++) value = (value as Values | undefined)?.[names[i]!];
   return value;
+}
+
+export function setValueAt(record: Values, names: readonly string[], value: unknown): void {
+  (valueAt(record, names.slice(0, -1)) as Values)[names.at(-1)!] = value;
+}
+
+/** Whether the slot's `when` holds. `scopes` has the enclosing objects, outermost first, up to `depth`. */
+export function isPresent({ when }: Slot, scopes: readonly Values[], depth: number): boolean {
+  return !when || when.every(({ up, names, accepts }) => accepts(valueAt(scopes[depth - up], names) ?? null));
+}
+
+/** Where its values are depends on the data. */
+export function varies(slot: Slot): boolean {
+  return !!(slot.count ?? slot.when) || slot.repeatsToEnd;
+}
+
+/** Follows a dotted path down from some slots. A name may have dots of its own. */
+export function findSlots(slots: readonly Slot[], dotted: string): Slot[] | undefined {
+  for (const slot of slots) {
+    if (slot.name === dotted) return [slot];
+    const rest = slot.shape && dotted.startsWith(`${slot.name}.`) &&
+      findSlots(slot.shape.slots, dotted.slice(slot.name.length + 1));
+    if (rest) return [slot, ...rest];
+  }
 }

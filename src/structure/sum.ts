@@ -39,6 +39,10 @@ export class Sum {
     this.#small++;
   }
 
+  negate(): void {
+    [this.#small, this.#large] = [0 - this.#small, -this.#large];
+  }
+
   /** False if the value is not a number. Null and blank add nothing. */
   add(value: unknown): boolean {
     if (value === null || value === undefined || value === "") return true;

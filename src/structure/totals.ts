@@ -11,6 +11,8 @@ export interface Contribution {
   /** Paths of the fields to add, or undefined to count the record. A path may lead through arrays. */
   readonly sums: readonly (readonly string[])[] | undefined;
   readonly where: readonly { readonly target: Target; readonly accepts: (value: unknown) => boolean }[];
+  /** What the same records take away. */
+  readonly minus?: Contribution | undefined;
 }
 
 export interface TotalRule {
@@ -23,6 +25,7 @@ export interface TotalRule {
   /** Equal for rules with equal contributions. */
   readonly tallyKey: string;
   readonly per: number;
+  readonly absolute: boolean;
   /** With `wrap`, the figure is kept below 10 to this power. */
   readonly wrapAt: number | undefined;
 }
@@ -40,15 +43,22 @@ export class Tally {
   /** Records that could not be added, and why the last could not. */
   gaps = 0;
   lastGap = "";
+  /** Records with an error, which may have put the sum off. */
+  doubts = 0;
 
   copy(): Tally {
     return Object.assign(new Tally(), this, { sum: this.sum.copy() });
   }
 
   /** `record` is undefined for one that was rejected. */
-  add({ sums, where }: Contribution, record: Values | undefined): void {
+  add({ sums, where, minus }: Contribution, record: Values | undefined): void {
     this.records++;
-    if (!record && (sums || where.length > 0)) return this.#miss("a record that it covers was rejected");
+    if (!record && (sums || where.length > 0 || minus)) return this.#miss("a record that it covers was rejected");
+    if (minus) {
+      this.sum.negate();
+      this.add(minus, record);
+      this.sum.negate();
+    }
     for (let n = 0; n < where.length; n++) {
       if (!where[n]!.accepts(valueAt(record!, where[n]!.target.names))) return;
     }
@@ -99,7 +109,7 @@ export class RunningTotal {
   }
 
   reset(): void {
-    this.#before = this.tally.copy();
+    if (!this.isEmpty || this.tally.doubts > this.#before.doubts) this.#before = this.tally.copy();
   }
 
   copy(): RunningTotal {
@@ -119,8 +129,9 @@ export class RunningTotal {
   }
 
   get figure(): Decimal {
-    const { per, wrapAt } = this.rule;
-    const value = this.tally.sum.minus(this.#before.sum);
+    const { per, wrapAt, absolute } = this.rule;
+    let value = this.tally.sum.minus(this.#before.sum);
+    if (absolute) value = { ...value, negative: false };
     if (per === 1 && wrapAt === undefined) return value;
     let units = (unitsAt(value, value.scale) + BigInt(per - 1)) / BigInt(per);
     if (wrapAt !== undefined) units %= 10n ** BigInt(Math.max(wrapAt + value.scale, 0));
@@ -137,7 +148,8 @@ export class RunningTotal {
     const problem = this.gap
       ? `found ${found}, but ${what} was not checked: ${this.gap}`
       : `expected ${decimalText(figure)}, ${what}, found ${found}`;
-    return new Fault("total", problem, target.position).within(target.names.join("."));
+    const fault = new Fault("total", problem, target.position).within(target.names.join("."), target.slot);
+    return Object.assign(fault, { follows: this.tally.doubts > this.#before.doubts });
   }
 }
 

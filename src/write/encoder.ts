@@ -9,18 +9,19 @@ import { LIMITS } from "../spec/limits.ts";
 import type { WriteOptions } from "../spec/options.ts";
 import { Checker, hasRules, sequenceFault } from "../structure/checker.ts";
 import { chooseType, type RawRecord, typeNames } from "../structure/choose.ts";
-import { type RecordType, valueAt, type Values } from "../structure/record_type.ts";
+import { type RecordType, setValueAt, valueAt, type Values } from "../structure/record_type.ts";
 import type { RunningTotal, TotalRule } from "../structure/totals.ts";
+import type { EarlierRecords } from "../structure/references.ts";
 import { detect } from "../text/detect.ts";
 import { encodeText } from "../text/encode.ts";
 import { type Encoding, utf8 } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
 import type { Field } from "../values/field.ts";
 import { type Decimal, decimalOf, scaled } from "../values/number/decimal.ts";
-import { asWritten, fill, stampFor } from "./filled_values.ts";
+import { asWritten, fill, fillByRules, splitDerived, stampFor } from "./filled_values.ts";
 import { LineCheck } from "./line_check.ts";
 import { Output } from "./output.ts";
-import { prepare, setValueAt } from "./prepare.ts";
+import { prepare } from "./prepare.ts";
 import { checkRecordSizes, checkSize } from "./size.ts";
 
 /** By record number and rule, the final figures of totals that come before the records they cover. */
@@ -66,7 +67,7 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
     this.plan = plan;
     this.options = options;
     this.encoding = plan.encoding ?? utf8();
-    this.eol = plan.eol ?? "\n";
+    this.eol = plan.newline;
     this.lineCheck = new LineCheck(plan);
     this.#checker = !hasRules(plan) ? undefined : new Checker(plan, {
       place: (position) => this.#place(position),
@@ -80,6 +81,15 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
 
   /** The record that `render` has just appended, as a reader would find it. */
   protected abstract readBack(): RawRecord;
+
+  protected get earlier(): EarlierRecords | undefined {
+    return this.#checker?.earlier;
+  }
+
+  /** The lines that continue that record. */
+  protected get continuations(): number {
+    return 0;
+  }
 
   /** Appends what comes before the first record, or after the last. */
   protected writeEdge(edge: "prologue" | "epilogue"): void {
@@ -126,16 +136,22 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   /** Checks what waited for the last row. */
   end(): void {
     if (!this.#begun) this.#begin();
+    for (let n = this.#checker?.unfilled ?? 0; n > 0 && !this.#checker!.orderFault(); n--) {
+      this.add({ type: this.plan.padding!.type, record: {} });
+    }
     this.#type = undefined;
     this.#ended = true;
     this.#checker?.finish();
     this.#guard(() => this.writeEdge("epilogue"));
+    this.output.cutTo(Math.max(this.output.length - this.output.held, 0));
+    this.output.held = 0;
   }
 
   #begin(): void {
     this.#begun = true;
     this.#guard(() => {
       checkRecordSizes(this.plan);
+      if (!this.plan.finalEol) this.output.held = this.encoded(this.eol).length;
       this.writeEdge("prologue");
     });
   }
@@ -155,13 +171,15 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
     const type = this.#type = this.#typeOf(row);
     const orderFault = checker?.orderFault(type);
     if (orderFault) throw orderFault;
-    const record = prepare(type, plan.tagged ? (row as Values).record : row);
+    const record = prepare(type, plan.tagged ? (row as Values).record : row, undefined, checker?.earlier);
     for (const { target, equals } of type.tests) {
       if (target && equals?.length === 1 && valueAt(record, target.names) === undefined) {
         setValueAt(record, target.names, stampFor(target, equals[0]));
       }
     }
+    if (checker?.values) fillByRules(type, record, plan.valueRules[type.index] ?? [], checker.values);
     if (checker) this.#fillControls(checker, type, record);
+    splitDerived(type, record);
     this.render(type, record);
     if (!plan.tagged && !checker) return;
 
@@ -171,9 +189,12 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
       throw new Fault("no-match", `found values that would read back as a ${show(seenAs.name)} record`);
     }
     if (!checker) return;
-    const seen = new SlotReader(raw).read(type, type);
+    const seen = new SlotReader(raw, checker.earlier).read(type, type);
+    const broken = checker.judge(type, seen);
+    if (broken) throw broken;
     checker.enter(type);
     checker.count(type, seen);
+    for (let n = this.continuations; n > 0; n--) checker.countLine();
   }
 
   #typeOf(row: unknown): RecordType {

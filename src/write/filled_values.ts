@@ -1,16 +1,34 @@
 // Values that a writer puts into a record itself.
 
-import { asFault } from "../spec/errors.ts";
-import { type RecordType, type Target, targetsOf, valueAt, type Values } from "../structure/record_type.ts";
-import { type Decimal, decimalText, typedNumber } from "../values/number/decimal.ts";
+import { checkDigitsOf } from "../structure/check_digit.ts";
+import { isEmpty } from "../structure/compare.ts";
+import { decimalsIn } from "../structure/derived.ts";
+import type { RuleChecker, ValueRule, ValueTest } from "../structure/rules.ts";
+import { digitsIn, fieldOf } from "../layout/value_tests.ts";
+import { show } from "../text/show.ts";
+import { asFault, Fault } from "../spec/errors.ts";
+import { type RecordType, setValueAt, type Target, targetsOf, valueAt, type Values } from "../structure/record_type.ts";
+import {
+  type Decimal,
+  decimalOf,
+  decimalText,
+  isBelowZero,
+  rescale,
+  scaled,
+  typedNumber,
+  unscaled,
+} from "../values/number/decimal.ts";
 import { isNumberType } from "../values/field.ts";
 import { exactNumber } from "../values/number/write.ts";
-import { setValueAt } from "./prepare.ts";
 
-export function fill(record: Values, { names, slot: { field }, position }: Target, figure: Decimal): void {
+export function fill(record: Values, { names, slot: { field, signFrom }, position }: Target, figure: Decimal): void {
   try {
     const digits = decimalText(figure).padStart(field!.width < Infinity && !figure.negative ? field!.width : 0, "0");
-    setValueAt(record, names, field!.type === "string" ? digits : typedNumber(field!, figure));
+    setValueAt(
+      record,
+      names,
+      field!.type === "string" ? digits : typedNumber(signFrom ? { ...field!, sign: undefined } : field!, figure),
+    );
   } catch (caught) {
     throw Object.assign(asFault(caught), { position }).within(names.join("."));
   }
@@ -26,9 +44,10 @@ export function stampFor({ slot: { field } }: Target, equals: unknown): unknown 
 
 /** Gives the record its defaults and rounds its numbers, so that its own totals add up what will be written. */
 export function asWritten(type: RecordType, record: Values): Values {
-  for (const { names, slot: { field } } of targetsOf(type)) {
-    const given = valueAt(record, names);
-    let value = given === undefined ? field!.default : given;
+  for (const target of targetsOf(type)) {
+    const { names, slot: { field, decimalsFrom } } = target;
+    if (decimalsFrom || (names.length > 1 && typeof valueAt(record, names.slice(0, -1)) !== "object")) continue;
+    let value = valueFor(record, target);
     try {
       if (
         field!.round && isNumberType(field!.type) && field!.storage !== "ieee" && field!.storage !== "hexfloat" && value
@@ -40,4 +59,64 @@ export function asWritten(type: RecordType, record: Values): Values {
     setValueAt(record, names, value);
   }
   return record;
+}
+
+/** What a record that is to be written has in a field. */
+function valueFor(record: Values, { names, slot }: Target): unknown {
+  const given = valueAt(record, names);
+  return given === undefined ? slot.field!.default : given;
+}
+
+/** Fills in the fields that were left out and have `sameAs`, `ascending` or a `checkDigit`. Throws a Fault. */
+export function fillByRules(type: RecordType, record: Values, rules: readonly ValueRule[], checker: RuleChecker): void {
+  for (const [target, greatest = 0] of checker.greatest(type)) {
+    const number = valueAt(record, target.names) === undefined && decimalOf(greatest);
+    if (number) fill(record, target, scaled(unscaled(rescale(number, 0, "down")!) + 1n, 0));
+  }
+  for (const key of ["sameAs", "checkDigit"] as const) {
+    for (const { check } of rules) {
+      const { operand, test: { other } = {} as Partial<ValueTest> } = check ?? {};
+      if (!other || check!.test.key !== key || "source" in operand! || !operand!.slot.rules?.[key]) continue;
+      if (valueAt(record, operand!.names) !== undefined) continue;
+      let value = "source" in other ? checker.earlier.find(other) : valueFor(record, other);
+      if (key === "checkDigit" && !isEmpty(value)) {
+        // Where there is none, the rule says why.
+        value = checkDigitsOf(digitsIn(fieldOf(other), value), operand!.slot.rules[key]) ?? "0";
+      }
+      if (value !== undefined) {
+        setValueAt(record, operand!.names, value instanceof Date ? value : stampFor(operand!, value));
+      }
+    }
+  }
+}
+
+/** Moves the signs and decimals of numbers to the fields that hold them. Throws a Fault. */
+export function splitDerived({ derived }: RecordType, record: Values): void {
+  for (const { target, target: { names, slot, position }, decimals, sign } of derived) {
+    let number = decimalOf(valueFor(record, target));
+    if (!number) continue;
+    try {
+      if (sign) {
+        const negative = isBelowZero(number);
+        const given = valueAt(record, sign.target.names);
+        const mark = given === undefined ? sign.written[Number(negative)] ?? valueFor(record, sign.target) : given;
+        if (mark !== undefined) setValueAt(record, sign.target.names, stampFor(sign.target, mark));
+        if (sign.isNegative(mark) !== negative && /[1-9]/.test(number.digits)) {
+          const problem = `found ${decimalText(number)}, but ${show(sign.target.names.join("."))} says ${show(mark)}`;
+          throw new Fault("value", problem);
+        }
+        number = { ...number, negative: false };
+      }
+      if (decimals) {
+        setValueAt(record, decimals.names, valueFor(record, decimals) ?? Math.max(number.scale, 0));
+        const count = decimalsIn(record, decimals);
+        const exact = rescale(number, count, slot.field!.round);
+        if (!exact) throw new Fault("overflow", `expected at most ${count} decimals, found ${decimalText(number)}`);
+        number = { ...exact, scale: 0 };
+      }
+      setValueAt(record, names, typedNumber(slot.field!, number));
+    } catch (caught) {
+      throw Object.assign(asFault(caught), { position }).within(names.join("."), slot);
+    }
+  }
 }

@@ -6,6 +6,8 @@ export class Output {
   length = 0;
   /** Bytes that `take` has given. */
   taken = 0;
+  /** Bytes at the end that `take` leaves, since they may yet be dropped. */
+  held = 0;
   #utf8: InstanceType<typeof TextEncoder> | undefined;
 
   reserve(count: number): void {
@@ -34,9 +36,10 @@ export class Output {
   }
 
   take(): Uint8Array<ArrayBuffer> {
-    const bytes = this.bytes.slice(0, this.length);
-    this.taken += this.length;
-    this.cutTo(0);
+    const bytes = this.bytes.slice(0, Math.max(this.length - this.held, 0));
+    this.taken += bytes.length;
+    this.bytes.copyWithin(0, bytes.length, this.length);
+    this.cutTo(this.length - bytes.length);
     return bytes;
   }
 }

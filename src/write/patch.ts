@@ -1,14 +1,19 @@
 // What patching a record is in either format.
 
 import type { Plan } from "../layout/plan.ts";
+import { CharacterCheck } from "../read/fixed/characters.ts";
+import type { Line } from "../read/fixed/line.ts";
 import { countsOnly } from "../read/selection.ts";
 import { SlotReader } from "../read/slot_reader.ts";
 import { Fault } from "../spec/errors.ts";
 import { chooseType, type RawRecord } from "../structure/choose.ts";
-import type { RecordType, Values } from "../structure/record_type.ts";
+import { applyDerived } from "../structure/derived.ts";
+import { type RecordType, setValueAt, valueAt, type Values } from "../structure/record_type.ts";
+import { RuleChecker } from "../structure/rules.ts";
 import { show } from "../text/show.ts";
 import type { Window } from "../text/window.ts";
 import { encodeOrRefuse } from "./encoder.ts";
+import { splitDerived } from "./filled_values.ts";
 import { Output } from "./output.ts";
 import { prepare } from "./prepare.ts";
 import { readAlone } from "./read_alone.ts";
@@ -35,16 +40,39 @@ export function applyChanges(patcher: Patcher, original: Uint8Array, changes: un
   const typeOf = (raw: RawRecord) => plan.tagged ? chooseType(plan, raw, undefined) : plan.types[0]!;
   const type = typeOf(patcher.raw);
   const existing = new SlotReader(patcher.raw).read(type, countsOnly(type));
-  const { bytes, raw } = patcher.apply(type, prepare(type, changes, existing));
+  const prepared = prepare(type, changes, existing);
+  splitChanged(type, prepared, patcher.raw);
+  const { bytes, raw } = patcher.apply(type, prepared);
   const newType = typeOf(raw);
   if (newType !== type) {
     throw new Fault("no-match", `found changes that would make a ${show(newType.name)} of a ${show(type.name)} record`);
   }
+  const broken = brokenRule(plan, type, raw);
+  if (broken) throw broken;
   // An empty line is only one with its line end.
   const after = !isLine ? 1 : bytes.length === 0 ? Number(!plan.skipBlankLines) : readAlone(plan, bytes);
   if (after === 1) return bytes;
   const why = after instanceof Fault ? `not read: ${after.problem}` : after ? "be several" : "be passed over";
   throw new Fault("value", `found changes after which the line would ${why}`);
+}
+
+/** A changed number keeps the decimals that the line gives it, and changes its sign field. Throws a Fault. */
+function splitChanged(type: RecordType, changes: Values, raw: RawRecord): void {
+  const derived = type.derived.filter(({ target }) => valueAt(changes, target.names) !== undefined);
+  for (const { decimals } of derived) {
+    if (!decimals || valueAt(changes, decimals.names) !== undefined) continue;
+    setValueAt(changes, decimals.names, raw.value(decimals.slot, decimals.position, type));
+  }
+  splitDerived({ ...type, derived }, changes);
+}
+
+/** Of the rules that need no other record, the first that this one breaks. Throws a Fault. */
+function brokenRule(plan: Plan, type: RecordType, raw: RawRecord): Fault | undefined {
+  const refused = plan.format === "fixed" && plan.refusedCharacters;
+  const fault = refused ? new CharacterCheck(refused).fault(raw as Line, type) : undefined;
+  if (fault || !plan.valueRules[type.index]?.length) return fault;
+  const record = new SlotReader(raw).read(type, type);
+  return applyDerived(type, record) ?? new RuleChecker(plan).judge(type, record, undefined, false);
 }
 
 /** The window's bytes with these edits, which are in order. Throws a Fault. */

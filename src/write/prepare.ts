@@ -2,8 +2,13 @@
 
 import { isObject } from "../layout/keys.ts";
 import { asFault, callbackFault, Fault } from "../spec/errors.ts";
-import { type Shape, type Slot, valueAt, type Values } from "../structure/record_type.ts";
+import type { EarlierRecords } from "../structure/references.ts";
+import { itemCount } from "../read/slot_reader.ts";
+import { isPresent, KEPT, setValueAt, type Shape, type Slot, valueAt, type Values } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
+
+/** Stands for a field whose `when` does not hold. */
+const ABSENT = Symbol();
 
 /** A Map, a Promise, a Date and their like keep nothing in properties, so they would pass for rows of nulls. */
 export function isRow(value: unknown): value is Values {
@@ -18,24 +23,39 @@ export function given(row: Values, name: string): unknown {
   return name in Object.prototype && !Object.hasOwn(row, name) ? undefined : row[name];
 }
 
-export function setValueAt(record: Values, names: readonly string[], value: unknown): void {
-  (valueAt(record, names.slice(0, -1)) as Values)[names.at(-1)!] = value;
-}
-
 /**
  * Runs `encode` and checks objects and arrays. What is left out is undefined in the result. With `existing`,
  * a record with the arrays of a line that is being patched, those keep their lengths. Throws a Fault.
  */
-export function prepare(shape: Shape, row: unknown, existing?: Values, scopes: Values[] = []): Values {
+export function prepare(shape: Shape, row: unknown, existing?: Values, earlier?: EarlierRecords): Values {
+  const record = prepareShape(shape, row, existing, { scopes: [], earlier });
+  if ((row as Values)[KEPT] !== undefined) record[KEPT] ??= (row as Values)[KEPT];
+  return record;
+}
+
+interface Surroundings {
+  /** The enclosing objects, outermost first. */
+  readonly scopes: Values[];
+  readonly earlier: EarlierRecords | undefined;
+}
+
+function prepareShape(shape: Shape, row: unknown, existing: Values | undefined, outer: Surroundings): Values {
   if (!isRow(row)) throw new Fault("value", `expected an object, found ${show(row)}`);
   const unknown = existing && Object.keys(row).find((name) => !Object.hasOwn(shape.template, name));
   if (unknown !== undefined) throw new Fault("value", "found a field that the layout does not have").within(unknown);
   const record = { ...shape.template };
-  const inner = [...scopes, record];
+  const inner = { ...outer, scopes: [...outer.scopes, record] };
   for (const slot of shape.slots) {
     const value = given(row, slot.name);
     const old = existing?.[slot.name];
     try {
+      if (slot.when && (existing ? old === null : !isPresent(slot, inner.scopes, outer.scopes.length))) {
+        if ((value ?? null) !== null && (value as unknown[]).length !== 0) {
+          throw new Fault("value", `expected no value, as "when" does not hold, found ${show(value)}`);
+        }
+        record[slot.name] = slot.repeat === undefined ? ABSENT : [];
+        continue;
+      }
       record[slot.name] = slot.repeat === undefined
         ? prepareItem(slot, value, old, inner)
         : prepareArray(slot, value, old as unknown[] | undefined, inner);
@@ -61,35 +81,42 @@ function refuseIfDecoded(decode: (value: unknown) => unknown, value: unknown): v
   throw new Fault("value", `found ${show(value)}, which "decode" would read back as ${show(back)}; set "encode"`);
 }
 
-function prepareItem({ encode, decode, shape }: Slot, value: unknown, old: unknown, scopes: Values[]): unknown {
+function prepareItem({ encode, decode, shape }: Slot, value: unknown, old: unknown, around: Surroundings): unknown {
   if (decode && !encode && !shape && value !== undefined && value !== null) refuseIfDecoded(decode, value);
   try {
     if (encode && value !== undefined && value !== null) value = encode(value);
   } catch (thrown) {
     throw callbackFault("encode", thrown);
   }
-  return shape ? prepare(shape, value === undefined ? {} : value, old as Values | undefined, scopes) : value;
+  return shape ? prepareShape(shape, value === undefined ? {} : value, old as Values | undefined, around) : value;
 }
 
-function prepareArray(slot: Slot, value: unknown, old: unknown[] | undefined, scopes: Values[]): unknown[] {
-  const { count, repeat } = slot;
+function prepareArray(slot: Slot, value: unknown, old: unknown[] | undefined, around: Surroundings): unknown[] {
+  const { count, counts, repeat, repeatsToEnd } = slot;
+  const { scopes, earlier } = around;
   if (value !== undefined && !Array.isArray(value)) throw new Fault("value", `expected an array, found ${show(value)}`);
-  const length = old?.length ?? (count ? Math.min(value?.length ?? 0, repeat!) : repeat!);
+  // A count of the record's own follows the array; any other sets its length.
+  const follows = count && "up" in count && !counts ? count : undefined;
+  const isFree = follows ?? repeatsToEnd;
+  const setLength = () => count ? itemCount(slot, scopes, scopes.length - 1, earlier) : repeat!;
+  const length = old?.length ?? (isFree ? Math.min(value?.length ?? 0, repeat!) : setLength());
   if (value && (old ? value.length > length : value.length !== length)) {
     const code = value.length > length ? "overflow" : "value";
-    throw new Fault(code, `expected ${count || old ? "at most " : ""}${length} items, found ${value.length}`);
+    throw new Fault(code, `expected ${isFree || old ? "at most " : ""}${length} items, found ${value.length}`);
   }
-  if (count) {
-    const scope = scopes.at(-1 - count.up)!;
-    const stated = valueAt(scope, count.names);
-    if (stated === undefined && !old) setValueAt(scope, count.names, length);
-    else if (stated !== undefined && (stated ?? 0) !== length) {
-      throw new Fault("value", `found ${length} items, but ${show(count.names.join("."))} says ${show(stated)}`);
+  if (follows) {
+    const scope = scopes.at(-1 - follows.up)!;
+    const stated = valueAt(scope, follows.names);
+    if (stated === ABSENT && length > 0) {
+      throw new Fault("value", `found ${length} items, but ${show(follows.names.join("."))} is not there; see "when"`);
+    } else if (stated === undefined && !old) setValueAt(scope, follows.names, length);
+    else if (stated !== undefined && stated !== ABSENT && (stated ?? 0) !== length) {
+      throw new Fault("value", `found ${length} items, but ${show(follows.names.join("."))} says ${show(stated)}`);
     }
   }
   return Array.from({ length }, (_, n) => {
     try {
-      return prepareItem(slot, value?.[n], old?.[n], scopes);
+      return prepareItem(slot, value?.[n], old?.[n], around);
     } catch (caught) {
       throw asFault(caught).within(`[${n}]`);
     }
@@ -106,7 +133,8 @@ export function eachValue({ slots }: Shape, record: Values, visit: Visit, base =
     if (!slot.slides) shrunk = 0;
     const start = base + slot.start - shrunk;
     const fullEnd = start + slot.width * (slot.repeat ?? 1);
-    const items = slot.repeat === undefined ? [record[slot.name]] : record[slot.name] as unknown[];
+    const value = record[slot.name];
+    const items = value === ABSENT ? [] : slot.repeat === undefined ? [value] : value as unknown[];
     let position = start;
     for (let n = 0; n < items.length; n++) {
       try {
@@ -115,7 +143,7 @@ export function eachValue({ slots }: Shape, record: Values, visit: Visit, base =
         position = slot.itemsShrink ? end : position + slot.width;
       } catch (caught) {
         asFault(caught).position ??= position;
-        throw asFault(caught).within(slot.repeat === undefined ? slot.name : `${slot.name}[${n}]`);
+        throw asFault(caught).within(slot.repeat === undefined ? slot.name : `${slot.name}[${n}]`, slot);
       }
     }
     if (slot.shrinks && position < Infinity) shrunk += fullEnd - position;

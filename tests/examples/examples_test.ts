@@ -3,7 +3,7 @@ import { tableFromIPC } from "apache-arrow";
 import { defineLayout, stringify } from "../../mod.ts";
 import { toArrowFile } from "../../examples/arrow.ts";
 import { usageByMeter } from "../../examples/meter_data.ts";
-import nachaSpec from "../../examples/nacha.layout.json" with { type: "json" };
+import nachaSpec from "../release/e0b80b6/nacha.layout.json" with { type: "json" };
 import { payrollFile } from "../../examples/payroll.ts";
 import { assertUnreadable, outcome, rowsOf } from "../support/reading.ts";
 import { sharedPath, sharedTest } from "../support/shared.ts";

@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { defineLayout, parse, patch, read, readColumns, stringify } from "../../mod.ts";
 import type { Infer, InferInput, Layout, LayoutSpec, ReadOptions } from "../../mod.ts";
-import nacha from "../../examples/nacha.layout.json" with { type: "json" };
+import nacha from "../release/e0b80b6/nacha.layout.json" with { type: "json" };
 
 type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends (<T>() => T extends B ? 1 : 2) ? true : false;
 declare function same<A, B>(...proof: Equal<A, B> extends true ? [] : [never]): void;

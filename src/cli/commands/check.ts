@@ -31,11 +31,13 @@ export const checkCommand: Command = {
   summary: "Show every error in a file, then count its records by type",
   options: [...LAYOUT_OPTIONS, "max-errors", "max-record-size", "color", "no-progress"],
   examples: [
-    "flatrec check payroll.ach --layout nacha.layout.json",
+    "flatrec check payroll.ach --layout nacha",
     "flatrec check big.txt.gz -l big.json --max-errors 10",
   ],
   run,
 };
+
+const MOST_TYPES_LISTED = 25;
 
 interface Tally {
   good: number;
@@ -55,6 +57,8 @@ async function run(args: Arguments): Promise<number> {
   const byType = new Map(plan.types.flatMap(({ name }) => name === undefined ? [] : [[name, { ...all }]]));
 
   const warnings = new Warnings();
+  /** Errors that may be no more than the result of an earlier one. */
+  let followers = 0;
 
   // In CSV, an error may be on a later line of its record.
   const firstLines = new WeakMap<RecordError, number>();
@@ -64,6 +68,7 @@ async function run(args: Arguments): Promise<number> {
   });
 
   async function report(error: RecordError, mustShow = false): Promise<void> {
+    if (error.cause instanceof RecordError) return void followers++;
     if (error.recordType !== undefined) byType.get(error.recordType)!.errors++;
     if (all.errors++ >= mostShown && !mustShow) return;
     const heading = `${paint(BOLD, `${name}:${error.line}:${error.column}:`)} ${paint(RED, `${error.code} error`)}`;
@@ -95,7 +100,8 @@ async function run(args: Arguments): Promise<number> {
     const remark = !finished ? "; the rest could not be read" : all.errors > mostShown ? `; ${mostShown} shown` : "";
     const doubts = warnings.count > 0 ? `, ${counted(warnings.count, "warning")}` : "";
     const verdict = `${name}: ${counted(all.good, "good record")}, ${errors}${doubts}${remark}`;
-    await output.write(`${table(byType, paint)}${verdict}\n`);
+    const later = followers > 0 ? `Some checks that depend on a bad record will be made once it is mended.\n` : "";
+    await output.write(`${table(byType, paint)}${later}${verdict}\n`);
   } catch (thrown) {
     // The verdict stands even if nobody reads why.
     if (!(thrown instanceof ClosedPipe)) throw thrown;
@@ -109,7 +115,9 @@ function table(byType: Map<string, Tally>, paint: Paint): string {
   const width = Math.max(heading.length, ...[...byType.keys()].map((name) => displayWidth(escapeControls(name))));
   const line = (name: string, good: string, errors: string) =>
     `${padEnd(escapeControls(name), width)}${good.padStart(14)}${errors.padStart(14)}`;
-  const rows = [...byType].map(([name, { good, errors }]) => {
+  // A ready format has many types that few files use.
+  const shown = [...byType].filter(([, { good, errors }]) => byType.size <= MOST_TYPES_LISTED || good + errors > 0);
+  const rows = shown.map(([name, { good, errors }]) => {
     return paint(errors ? RED : good ? "" : DIM, line(name, grouped(good), grouped(errors)));
   });
   return `${[paint(BOLD, line(heading, "Good", "Errors")), ...rows].join("\n")}\n\n`;

@@ -19,7 +19,7 @@ export const viewCommand: Command = {
   summary: "Show records under a position ruler, with each field's value",
   options: [...LAYOUT_OPTIONS, "lines", "limit", "max-record-size", "color"],
   examples: [
-    "flatrec view payroll.ach --layout nacha.layout.json --lines 3",
+    "flatrec view payroll.ach --layout nacha --lines 3",
     "flatrec view export.csv --limit 2",
     "flatrec view big.txt -l big.json --color always | less -R",
   ],
@@ -48,9 +48,9 @@ async function run(args: Arguments): Promise<number> {
   const decoder = createDecoder(layout, { maxRecordSize, onError, onWarning }, {
     namesColumns: !args.has("layout"),
     fast: undefined,
-    onRecord(raw, cursor, errors) {
+    onRecord(raw, cursor, errors, earlier) {
       if (!wants(cursor.line)) return;
-      waiting.push(viewRecord(raw, cursor, errors));
+      waiting.push(viewRecord(raw, cursor, errors, earlier));
       if (++count === limit) end = cursor.line;
     },
   });

@@ -1,10 +1,11 @@
-// The file that a command reads: a path, a gzip file or standard input.
+// The file that a command reads: a path, a gzip or zip file, or standard input.
 
 import { fstatSync, openSync, read, readSync } from "node:fs";
 import process from "node:process";
 import { BAD_DATA, Failure, showPath, systemCode, systemFailure } from "../failure.ts";
 import type { Progress } from "../terminal/status.ts";
 import { gunzipped } from "./gunzip.ts";
+import { isZip, unzipped } from "./unzip.ts";
 
 const CHUNK = 256 * 1024;
 /** Every range begins with a look at the file's head, and most layouts need little of it. */
@@ -36,10 +37,15 @@ export class Input {
   /** The whole input, decompressed. `progress` counts the bytes as they are stored. */
   async *chunks(progress?: Progress): AsyncGenerator<Uint8Array> {
     try {
+      if (isZip(this.path)) {
+        for await (const chunk of unzipped(this.path, (share) => progress?.(share * this.size!))) yield plain(chunk);
+        return;
+      }
       const stored = this.#stored(progress);
       if (!isGzip(this.path)) return yield* stored;
       for await (const chunk of gunzipped(stored, CHUNK)) yield plain(chunk);
     } catch (thrown) {
+      if (thrown instanceof Failure) throw thrown;
       if (!systemCode(thrown).startsWith("Z_")) throw this.#failure(thrown);
       throw new Failure(`Cannot decompress ${showPath(this.path)}: ${(thrown as Error).message}`, BAD_DATA);
     }
@@ -47,8 +53,8 @@ export class Input {
 
   /** The file as `byteRange` takes it, for one reader at a time. `option` is what asked for that. */
   seekable(option: string): { size: number; readAt(position: number, length: number): Promise<Uint8Array> } {
-    if (this.size === undefined || isGzip(this.path)) {
-      const found = this.size === undefined ? "a stream" : "gzip data";
+    if (this.size === undefined || isGzip(this.path) || isZip(this.path)) {
+      const found = this.size === undefined ? "a stream" : isZip(this.path) ? "a zip file" : "gzip data";
       throw new Failure(`Cannot use ${option} on ${found}: it needs a plain file, which can be read from any byte`);
     }
     // A reader is done with one chunk before it asks for the next.

@@ -2,6 +2,7 @@
 
 import { type Fields, type LayoutSpec, read, type ReadOptions, RecordError } from "../../../mod.ts";
 import { isObject } from "../../layout/keys.ts";
+import { KEPT } from "../../structure/record_type.ts";
 import { show, showChoices } from "../../text/show.ts";
 import { layoutOf } from "../any_layout.ts";
 import type { TypedRow } from "./table.ts";
@@ -97,7 +98,7 @@ function recordReviver(fields: Fields, spec: LayoutSpec): Reviver {
     return { name, revive: field.repeat === undefined ? item : list };
   });
   // A misspelled key would otherwise leave an optional field blank without a word.
-  const seen = new Set(Object.keys(fields));
+  const seen = new Set([...Object.keys(fields), KEPT]);
   const mostSeen = seen.size + MOST_NAMED;
   return (record) => {
     if (!isObject(record)) return record;

@@ -7,7 +7,8 @@ import type { Line } from "../../read/fixed/line.ts";
 import { SlotReader } from "../../read/slot_reader.ts";
 import { asFault } from "../../spec/errors.ts";
 import type { RawRecord } from "../../structure/choose.ts";
-import type { RecordType, Shape, Slot, Values } from "../../structure/record_type.ts";
+import { isPresent, type RecordType, type Shape, type Slot, type Values } from "../../structure/record_type.ts";
+import type { EarlierRecords } from "../../structure/references.ts";
 import { show, showBytes } from "../../text/show.ts";
 
 /** Positions from 0, the end left out. */
@@ -36,8 +37,15 @@ export interface ViewedRecord {
 type Contents = Pick<ViewedRecord, "chars" | "parts">;
 
 /** The record that a decoder's `onRecord` is hearing of. */
-export function viewRecord(raw: RawRecord, { line, record: { type } }: Cursor, errors: RecordError[]): ViewedRecord {
-  return { line, type: type?.name, errors, ...raw instanceof Row ? viewRow(raw, type) : viewLine(raw as Line, type) };
+export function viewRecord(
+  raw: RawRecord,
+  { line, record: { type } }: Cursor,
+  errors: RecordError[],
+  earlier?: EarlierRecords,
+): ViewedRecord {
+  const visits = type ? visitFields(raw, type, earlier) : [];
+  const contents = raw instanceof Row ? viewRow(raw, type, visits) : viewLine(raw as Line, visits);
+  return { line, type: type?.name, errors, ...contents };
 }
 
 interface Visit {
@@ -48,7 +56,7 @@ interface Visit {
 }
 
 /** Every field of the record. Unlike reading, it goes on after a bad one. */
-function visitFields(raw: RawRecord, type: RecordType): Visit[] {
+function visitFields(raw: RawRecord, type: RecordType, earlier: EarlierRecords | undefined): Visit[] {
   const visits: Visit[] = [];
   function value(slot: Slot, position: number): unknown {
     const visit: Visit = { name: slot.name, slot, position, value: undefined };
@@ -60,8 +68,9 @@ function visitFields(raw: RawRecord, type: RecordType): Visit[] {
       return null;
     }
   }
+  const watched = { value, length: raw.length, isTerminated: raw.isTerminated, usedLength: () => raw.usedLength() };
   try {
-    const record = new SlotReader({ value } as unknown as RawRecord).read(type, type);
+    const record = new SlotReader(watched as unknown as RawRecord, earlier).read(type, type);
     pathsOf(type, record, "").forEach((path, index) => visits[index]!.name = path);
   } catch (caught) {
     // An impossible count leaves the places of later fields unknown.
@@ -70,23 +79,26 @@ function visitFields(raw: RawRecord, type: RecordType): Visit[] {
   return visits;
 }
 
-function pathsOf({ slots }: Shape, record: Values, prefix: string): string[] {
-  return slots.flatMap(({ name, repeat, shape }) => {
+function pathsOf({ slots }: Shape, record: Values, prefix: string, scopes: Values[] = []): string[] {
+  const inner = [...scopes, record];
+  return slots.flatMap((slot) => {
+    const { name, repeat, shape } = slot;
+    if (!isPresent(slot, inner, scopes.length)) return [];
     const items = repeat === undefined ? [record[name]] : record[name] as unknown[];
     return items.flatMap((item, index) => {
       const path = `${prefix}${name}${repeat === undefined ? "" : `[${index}]`}`;
-      return shape ? pathsOf(shape, item as Values, `${path}.`) : path;
+      return shape ? pathsOf(shape, item as Values, `${path}.`, inner) : path;
     });
   });
 }
 
-function viewLine(line: Line, type: RecordType | undefined): Contents {
+function viewLine(line: Line, visits: Visit[]): Contents {
   const { window, length } = line;
   const textOf = ([start, end]: Span) => window.excerpt(line.index(start), line.index(end));
   const chars = Array.from({ length }, (_, position) => textOf([position, position + 1]));
   if (window.byteView) joinBytes(chars, textOf);
 
-  const parts = (type ? visitFields(line, type) : []).map(({ name, slot, position, value }): Part => {
+  const parts = visits.map(({ name, slot, position, value }): Part => {
     const spans = (slot.parts ?? [{ start: 0, width: slot.width }]).map(({ start, width }): Span => {
       return [position + start, width === Infinity ? Math.max(length, position + 1) : position + start + width];
     });
@@ -113,7 +125,7 @@ function joinBytes(chars: string[], textOf: (span: Span) => string): void {
   }
 }
 
-function viewRow(row: Row, type: RecordType | undefined): Contents {
+function viewRow(row: Row, type: RecordType | undefined, visits: Visit[]): Contents {
   const chars: string[] = [];
   const spans: Span[] = [];
   const copy = (from: number, to: number) => {
@@ -133,7 +145,7 @@ function viewRow(row: Row, type: RecordType | undefined): Contents {
     return { name, place: `${cell + 1}`, spans: spans.slice(cell, cell + 1), value, found };
   };
   const parts = type
-    ? visitFields(row, type).map(({ name, position, value }) => part(name, row.cellOf(position, type), value))
+    ? visits.map(({ name, position, value }) => part(name, row.cellOf(position, type), value))
     : spans.map((_, cell) => part("", cell, row.textAt(cell)));
   return { chars, parts };
 }

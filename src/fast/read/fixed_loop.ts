@@ -1,15 +1,20 @@
 // The hot path of fixed-width: counts the records ahead that need nothing but building, and builds them.
 
 import { Line } from "../../read/fixed/line.ts";
-import type { FastLoop, FixedReading } from "../../read/parts.ts";
+import type { FastLoop, FixedReading, LoopParts } from "../../read/parts.ts";
 import type { Selection } from "../../read/selection.ts";
 import { CR, skipBlanks, SPACE } from "../../text/codes.ts";
 import { fixedRecords } from "./fixed_record.ts";
 
-export function fixedLoop(reading: FixedReading, selection: Selection): FastLoop | undefined {
-  const { cursor, queue, filter, plan: { eol, tabStops, hasLines, unit } } = reading;
-  const { direct, type: { length, shrinks } } = selection;
-  const build = direct && !shrinks && !tabStops && length <= cursor.safeSpan && fixedRecords(reading, selection);
+export function fixedLoop(
+  reading: FixedReading,
+  selection: Selection,
+  parts: LoopParts,
+): FastLoop | undefined {
+  const { cursor, queue, filter, plan: { eol, tabStops, unit } } = reading;
+  const { direct, finish, type, type: { length, shrinks } } = selection;
+  const { keeper, characters, isOfType } = parts;
+  const build = !finish && !shrinks && !tabStops && length <= cursor.safeSpan && fixedRecords(reading, selection);
   if (!build || length === Infinity) return undefined;
   const line = new Line();
   const { initials } = filter;
@@ -19,13 +24,21 @@ export function fixedLoop(reading: FixedReading, selection: Selection): FastLoop
   function take(from: number, stride: number, count: number): number {
     if (count <= 0 || !build) return from;
     const rows = new Array(count);
-    line.set(cursor.window, from, from + length);
+    line.movedTo(from);
     const made = build(line, stride, rows, queue.columns);
     if (made < count) rows.length = made;
-    most = made < count ? made + 1 : most * 4;
+    if (keeper) { for (let n = 0; n < made; n++) keeper.keep(type, line.movedTo(from + n * stride), rows[n]); }
+    if (!direct) queue.checkRun(type, rows);
+    const taken = rows.length;
+    most = taken < count ? taken + 1 : most * 4;
     queue.addAll(rows, from, stride, length);
-    cursor.advance(made);
-    return from + made * stride;
+    cursor.advance(taken);
+    return from + taken * stride;
+  }
+
+  /** Where records stop that have no irregular or refused character. */
+  function plainUntil(from: number): number {
+    return Math.min(cursor.regularUntil(from), characters?.allowedUntil(cursor.window, from) ?? Infinity);
   }
 
   function takeLines(from: number, until: number): number {
@@ -35,7 +48,7 @@ export function fixedLoop(reading: FixedReading, selection: Selection): FastLoop
     if ((eol ?? lineEnd) !== lineEnd || !text.startsWith(lineEnd, from + length)) return from;
     const stride = length + lineEnd.length;
     const beforeReturn = endsInReturn ? Infinity : lines.nextReturn(from) - 1;
-    const lastEnd = Math.min(cursor.regularUntil(from), lines.stop - 1, beforeReturn);
+    const lastEnd = Math.min(plainUntil(from), lines.stop - 1, beforeReturn);
     const stop = Math.min(until, lastEnd - length + 1, from + most * stride);
     let at = from;
     for (; at < stop && text.indexOf("\n", at) === at + stride - 1; at += stride) {
@@ -43,6 +56,7 @@ export function fixedLoop(reading: FixedReading, selection: Selection): FastLoop
       if (first <= SPACE && skipBlanks(codes, at, at + length) === at + length) break;
       if (initials[first] === 1 && !filter.isPlain(at, at + length)) break;
       if (endsInReturn && text.indexOf("\r", at) !== at + length) break;
+      if (isOfType && !isOfType(line.movedTo(at))) break;
     }
     return take(from, stride, (at - from) / stride);
   }
@@ -50,8 +64,15 @@ export function fixedLoop(reading: FixedReading, selection: Selection): FastLoop
   function takeUnbroken(from: number, until: number): number {
     const { irregular, text } = cursor.window;
     if (irregular || unit === "grapheme") return from;
-    return take(from, length, Math.min(Math.ceil((Math.min(until, text.length - length + 1) - from) / length), most));
+    const stop = Math.min(until, Math.min(text.length, plainUntil(from)) - length + 1, from + most * length);
+    let at = from;
+    while (at < stop && (!isOfType || isOfType(line.movedTo(at)))) at += length;
+    return take(from, length, (at - from) / length);
   }
 
-  return hasLines ? takeLines : takeUnbroken;
+  return (from, until) => {
+    if (!direct && !queue.allowsRun(type)) return from;
+    line.set(cursor.window, from, from + length);
+    return cursor.hasLines ? takeLines(from, until) : takeUnbroken(from, until);
+  };
 }

@@ -4,7 +4,7 @@ import type { Adder, Share } from "../../structure/totals.ts";
 import { canGenerate, Program } from "../program.ts";
 
 export function adder(shares: readonly Share[]): Adder | undefined {
-  if (!canGenerate()) return undefined;
+  if (!canGenerate() || shares.some(({ contribution }) => contribution.minus)) return undefined;
   const program = new Program();
   const member = (names: readonly string[]) => `record${names.map((name) => `[${JSON.stringify(name)}]`).join("")}`;
   const steps = shares.map(({ tally, contribution: { sums, where } }) => {

@@ -14,7 +14,7 @@ const TRIM_START = "while (at < end && codes[at] === 32) at++;";
 const TRIM_END = "while (end > at && codes[end - 1] === 32) end--;";
 
 /** Drops blanks four at a time. In the last word, the leading zero bits count those that are left. */
-const TRIM_END_BY_WORDS = `for (;;) {
+export const TRIM_END_BY_WORDS = `for (;;) {
   if (end - at < 4) { ${TRIM_END} break; }
   const unlike = words.getInt32(end - 4, true) ^ 0x20202020;
   end -= Math.clz32(unlike) >> 3;
@@ -43,8 +43,10 @@ let pairs: (string | undefined)[] | undefined;
 
 export function textCode(field: Field, program: Program, byteView: boolean): string | undefined {
   const { trimStart, trimEnd, optional, nulls, width } = field;
-  const trims = trimStart && trimEnd;
-  if (!trims && (trimStart || trimEnd || optional || nulls.length > 0)) return undefined;
+  const trims = trimEnd;
+  if (!trims && (trimStart || optional || nulls.length > 0)) return undefined;
+  // Where leading blanks stay, the table path takes a value that has them.
+  const trimsStart = trimStart ? TRIM_START : "";
   const blank = `value = ${optional ? "null" : '""'};`;
   const isPrintable = (code: string) => `${code} - 33 >>> 0 < 94`;
   if (width === 1) {
@@ -56,7 +58,7 @@ export function textCode(field: Field, program: Program, byteView: boolean): str
   let take = "value = text.slice(at, end);";
   if (byteView) take = `if (isAscii) ${take}`;
   const anyText = `${byteView ? asciiCheck(width) : ""}
-    ${trims ? (width >= 8 && !field.spellings ? TRIM_END_BY_WORDS : TRIM_END) + TRIM_START : ""}
+    ${trims ? (width >= 8 && !field.spellings ? TRIM_END_BY_WORDS : TRIM_END) + trimsStart : ""}
     if (at === end) ${blank} else ${trims ? "if (codes[at] > 32 && codes[end - 1] > 32)" : ""} { ${take} }`;
   if (width !== 2) return `${anyText} ${textChecks(field, program)}`;
   return `const first = codes[at], second = codes[at + 1];

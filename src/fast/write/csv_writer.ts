@@ -1,4 +1,5 @@
 import { asFault } from "../../spec/errors.ts";
+import { hasRules } from "../../structure/checker.ts";
 import { isFlat, type Slot, type Values } from "../../structure/record_type.ts";
 import { ZERO } from "../../text/codes.ts";
 import { type Field, isNumberType } from "../../values/field.ts";
@@ -56,10 +57,10 @@ export function fastCsvWriter(encoder: CsvEncoder): FastWriter {
 
 /** The slots in the order of their cells, if the rows need no preparing and each cell has a value of its own. */
 function plainSlots(encoder: CsvEncoder): readonly Slot[] | undefined {
-  const { plan: { types: [type], tagged, sequences }, columns } = encoder;
+  const { plan: { types: [type], tagged }, columns } = encoder;
   const needsCare = ({ encode, decode, name, field }: Slot) =>
     encode || decode || name in Object.prototype || encoder.mayBeInDoubt(field!);
-  if (!type || tagged || sequences.length > 0 || !isFlat(type) || type.slots.some(needsCare)) return undefined;
+  if (!type || tagged || hasRules(encoder.plan) || !isFlat(type) || type.slots.some(needsCare)) return undefined;
   const cellOf = (slot: Slot) => columns?.cellsByType[0]?.[slot.start] ?? slot.start;
   const slots = type.slots.toSorted((a, b) => cellOf(a) - cellOf(b));
   const fillsRow = slots.length === (columns?.names.length ?? type.length);

@@ -1,5 +1,6 @@
 import type { FixedPlan } from "../../layout/plan.ts";
-import { type RecordType, someSlot } from "../../structure/record_type.ts";
+import { hasRules } from "../../structure/checker.ts";
+import { KEPT, type RecordType, someSlot, type Values } from "../../structure/record_type.ts";
 import { OTHER, SPACE } from "../../text/codes.ts";
 import { encodeOrRefuse, type FastWriter } from "../../write/encoder.ts";
 import type { FixedEncoder } from "../../write/fixed/encoder.ts";
@@ -9,15 +10,17 @@ import { FastRecordWriter } from "./fixed_record.ts";
 const recordWriters = new WeakMap<FixedPlan, (FastRecordWriter | null | undefined)[]>();
 
 export function fastFixedWriter({ plan, options, output, encoding, eol, lineCheck }: FixedEncoder): FastWriter {
-  const { types, tagged, sequences, framing, hasLines, comment } = plan;
+  const { types, tagged, framing, hasLines, comment } = plan;
   const writers = recordWriters.get(plan) ?? [];
   recordWriters.set(plan, writers);
   const lineEnd = encodeOrRefuse(hasLines ? eol : "", encoding);
   const jit = options.jit !== false;
-  const needsNoPreparing = !tagged && sequences.length === 0 && framing !== "rdw" && /^[\r\n]+$/.test(eol) &&
+  const needsNoPreparing = !tagged && !hasRules(plan) && !plan.refusedCharacters && !plan.trimLines &&
+    framing !== "rdw" && /^[\r\n]+$/.test(eol) &&
     !lineCheck.isNeeded && !someSlot(types[0]!, (slot) => slot.encode ?? slot.decode);
 
   function record(type: RecordType, values: unknown): boolean {
+    if (plan.keepBytes && (values as Values | undefined)?.[KEPT] !== undefined) return false;
     if (writers[type.index] === undefined) writers[type.index] = FastRecordWriter.create(plan, type);
     return writers[type.index]?.write(values, output, lineEnd.length, jit) ?? false;
   }

@@ -5,6 +5,7 @@ import { fieldRules } from "../../layout/field_keys.ts";
 import { suggestion } from "../../layout/keys.ts";
 import type { CsvPlan } from "../../layout/plan.ts";
 import { buildType } from "../../layout/records.ts";
+import { References } from "../../layout/references.ts";
 import { Fault } from "../../spec/errors.ts";
 import type { RecordType, Shape } from "../../structure/record_type.ts";
 import { trimBlanks } from "../../text/codes.ts";
@@ -109,7 +110,15 @@ export function typeOfNames(names: readonly string[], { defaults }: CsvPlan): Re
   const repeatedAt = [...cellsByName(names).values()].find((cells) => cells.length > 1)?.[1];
   if (repeatedAt !== undefined) throw repeatedFault(names, repeatedAt);
   const fields = Object.fromEntries(names.map((name) => [name, {}]));
-  const context = { csv: true, byHeader: true, defaults, fields: [], rules: fieldRules(), declared: 0 };
+  const context = {
+    csv: true,
+    byHeader: true,
+    defaults,
+    fields: [],
+    rules: fieldRules(),
+    references: new References(),
+    declared: 0,
+  };
   return buildType({ fields }, "", context);
 }
 

@@ -2,7 +2,7 @@
 
 import { asFault, Fault } from "../../spec/errors.ts";
 import { chooseType } from "../../structure/choose.ts";
-import type { RecordType } from "../../structure/record_type.ts";
+import { KEPT, type RecordType, someSlot, type Values } from "../../structure/record_type.ts";
 import { detach, show } from "../../text/show.ts";
 import type { BlankLines } from "../blank_lines.ts";
 import { REPEATED_HEADER } from "../line_filter.ts";
@@ -11,6 +11,7 @@ import { encodingFault } from "../text_faults.ts";
 import { TypeReader } from "../type_reader.ts";
 import { headingsOf, matchHeader, renameRepeats, typeOfNames } from "./header.ts";
 import { looksLikeData, USE_INFER } from "./header_doubts.ts";
+import type { PartScanner } from "./continued.ts";
 import { PLAIN, type Row } from "./row.ts";
 import { checkRow } from "./row_doubts.ts";
 
@@ -86,7 +87,7 @@ export class CsvRecordReader {
   /** Call for each line. True if this one is the first of some that end in a bare LF or CR, unlike the first line. */
   noteLineEnd(): boolean {
     const { cursor: { lines, line }, plan } = this.#reading;
-    if (plan.eol !== undefined) return false;
+    if (plan.eol !== undefined || plan.hasParts) return false;
     const lineEnd = lines.lineEndAt(this.#row.end);
     if (lineEnd === (this.#row.lineEnd ||= lineEnd) || lineEnd.length !== 1) return false;
     const isFirst = this.#oddLine !== line - 1;
@@ -105,7 +106,7 @@ export class CsvRecordReader {
     const fault = checkRow(this.#reading, row);
     if (fault || !endsOddly) return fault;
     // Elsewhere a row that is cut in two has too few cells.
-    if (!this.givesArrays && plan.lengthCheck !== "none" && row.length > 1) return undefined;
+    if (!this.givesArrays && /blanks|exact/.test(plan.lengthCheck) && row.length > 1) return undefined;
     return queue.guess("line-end", "length", `found a line that ends unlike the first; ${this.#lineEndAdvice}`);
   }
 
@@ -137,9 +138,19 @@ export class CsvRecordReader {
       return queue.rejectUnknown(this.#explained(row.fault ?? asFault(caught)));
     }
     const reader = this.#readerOf(type);
-    const result = row.fault ?? this.#lengthFault(type) ?? this.#doubt(endsOddly) ??
+    let result = row.fault ?? this.#lengthFault(type) ?? this.#doubt(endsOddly) ??
       reader.read(row.length >= (this.#width?.[0] ?? type.leastLength));
+    if (row.parts && !(result instanceof Fault)) result = this.#withParts(row.parts, result);
     queue.deliver(reader.selection, result instanceof Fault ? this.#explained(result) : result, row.start, row.end);
+  }
+
+  #withParts({ bareLine, kept }: PartScanner, record: Values): Values | Fault {
+    const { queue, options } = this.#reading;
+    if (kept && !options.select) record[KEPT] = kept;
+    if (!bareLine) return record;
+    const problem = 'found a line that begins with neither a record type nor the "continuation"';
+    if (bareLine === "astray") return new Fault("no-match", problem);
+    return queue.guess("line-end", "no-match", `${problem}; it is taken for more of the text before it`) ?? record;
   }
 
   /** Gives the row a fault for invalid bytes or a stray line end, which outranks any other. */
@@ -182,9 +193,12 @@ export class CsvRecordReader {
     } catch (caught) {
       return asFault(caught);
     }
+    const expected = least;
+    if (row.parts && someSlot(type, (slot) => slot.takesRest)) [least, most] = [least - 1, Infinity];
+    if (lengthCheck === "at-most" || (row.isTerminated && lengthCheck !== "exact")) least = 0;
     const used = lengthCheck === "exact" || row.length <= most ? row.length : row.usedLength();
     if (row.length >= least && used <= most) return undefined;
-    row.fault = new Fault("length", `expected ${least} cells, found ${used}; ${this.#lengthCause(used, most)}`);
+    row.fault = new Fault("length", `expected ${expected} cells, found ${used}; ${this.#lengthCause(used, most)}`);
     row.faultAt = row.indexOf(most);
     return row.fault;
   }

@@ -15,6 +15,7 @@ import type { Conventions } from "../../values/conventions.ts";
 import { type Field, hasConvention } from "../../values/field.ts";
 import { readValue } from "../../values/read_value.ts";
 import { type LineFinder, TextSearch, UNFINISHED } from "../lines.ts";
+import { PartScanner } from "./continued.ts";
 import { unescaped } from "./escapes.ts";
 
 // Kinds of cell. Up to QUOTED, the text between `starts` and `ends` reads the same quoted or not.
@@ -44,6 +45,8 @@ export class Row implements RawRecord {
   lineEnd = "";
   /** Under a header: by type index, the cell of each position. */
   cellsByType: readonly (readonly number[])[] | undefined;
+  /** Where the layout has a terminator, a continuation or free text. */
+  readonly parts: PartScanner | undefined;
   readonly #plan: CsvPlan;
   readonly #lines: LineFinder;
   /** How cells read where the layout has no field for them. */
@@ -57,6 +60,7 @@ export class Row implements RawRecord {
   constructor(plan: CsvPlan, lines: LineFinder, textField: Field) {
     this.#plan = plan;
     this.#lines = lines;
+    this.parts = plan.hasParts ? new PartScanner(plan, lines) : undefined;
     this.#textField = textField;
     this.#quote = plan.quote ? plan.quote.charCodeAt(0) : -1;
     this.#allowsBlanks = plan.defaults.trim !== "none" && !plan.strict;
@@ -90,6 +94,7 @@ export class Row implements RawRecord {
     this.length = this.breaks = 0;
     this.fault = undefined;
     this.start = from;
+    if (this.parts) return this.#scanParts(this.parts);
     this.end = this.#lines.find(from);
     for (let at = from; this.end !== UNFINISHED; at += this.#delimiter.length) {
       if (mergeDelimiters) {
@@ -107,6 +112,28 @@ export class Row implements RawRecord {
     }
     this.next = this.#lines.next;
     return this.end !== UNFINISHED;
+  }
+
+  #scanParts(scanner: PartScanner): boolean {
+    if (!scanner.scan(this.window, this.start)) return false;
+    [this.end, this.next, this.breaks] = [scanner.end, scanner.next, scanner.breaks];
+    for (const part of scanner.parts) {
+      part.firstCell = this.length;
+      for (let at = part.start;; at += this.#delimiter.length) {
+        this.#add(at, at = Math.min(this.#delimiters.next(at), part.end), PLAIN);
+        if (at === part.end) break;
+      }
+    }
+    return true;
+  }
+
+  get isTerminated(): boolean {
+    return !!this.parts?.isTerminated;
+  }
+
+  /** Lines from this row's first to the next row's. */
+  get lineCount(): number {
+    return this.breaks + (this.parts?.endsLine === false ? 0 : 1);
   }
 
   /** Makes room for so many cells. */
@@ -264,6 +291,10 @@ export class Row implements RawRecord {
   }
 
   value(slot: Slot, position: number, type: RecordType): unknown {
+    if (slot.takesRest) {
+      const text = this.parts!.textFrom(position, this.indexOf(position));
+      return readValue(slot.field!, Window.of(text), 0, text.length, false, this.conventions);
+    }
     return this.read(slot.field!, this.cellOf(position, type));
   }
 

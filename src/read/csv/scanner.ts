@@ -90,10 +90,11 @@ export class CsvScanner implements Scanner {
         if (!detector.done && !detector.prepare(start)) return { at, looksAhead: true };
         this.#blankLines.tell();
         this.#records.read();
+        if (row.parts) queue.countContinuations(row.parts.continuations);
         queue.endRecord(row);
         if (this.#fastLoop === undefined && detector.done) this.#fastLoop = this.#records.fastLoop() ?? null;
       }
-      cursor.advance(row.breaks + 1);
+      cursor.advance(row.lineCount);
       at = row.next;
     }
     return { at };

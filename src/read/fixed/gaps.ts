@@ -2,7 +2,8 @@
 
 import { Fault } from "../../spec/errors.ts";
 import type { RawRecord } from "../../structure/choose.ts";
-import { type RecordType, type Slot, someSlot } from "../../structure/record_type.ts";
+import { type RecordType, type Slot, someSlot, varies } from "../../structure/record_type.ts";
+import type { EarlierRecords } from "../../structure/references.ts";
 import { skipBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import { SlotReader } from "../slot_reader.ts";
@@ -12,20 +13,28 @@ type Span = [start: number, end: number];
 
 const fixedGaps = new WeakMap<RecordType, Span[]>();
 
-/** Where counts say how long its arrays are, they are read from `line`. Throws a Fault. */
-export function gapsOf(type: RecordType, line?: Line): Span[] {
+/** Where each value is. Where counts say how long its arrays are, they are read from `line`. Throws a Fault. */
+export function placesOf(type: RecordType, line?: Line, earlier?: EarlierRecords): { slot: Slot; position: number }[] {
+  const places: { slot: Slot; position: number }[] = [];
+  const isVariable = someSlot(type, varies);
+  function value(slot: Slot, position: number): unknown {
+    places.push({ slot, position });
+    return isVariable && line ? line.value(slot, position) : null;
+  }
+  new SlotReader({ value, usedLength: () => line?.usedLength() ?? 0 } as unknown as RawRecord, earlier).read(
+    type,
+    type,
+  );
+  return places;
+}
+
+/** Throws a Fault. */
+export function gapsOf(type: RecordType, line?: Line, earlier?: EarlierRecords): Span[] {
   const known = fixedGaps.get(type);
   if (known) return known;
-  const taken: Span[] = [];
-  function value(slot: Slot, position: number): unknown {
-    for (const { start, width } of slot.parts ?? [{ start: 0, width: slot.width }]) {
-      taken.push([position + start, position + start + width]);
-    }
-    return varies && line && slot.field!.type === "int" ? line.value(slot, position) : null;
-  }
-  const reader = new SlotReader({ value } as unknown as RawRecord);
-  const varies = someSlot(type, (slot) => slot.count);
-  reader.read(type, type);
+  const taken = placesOf(type, line, earlier).flatMap(({ slot: { parts, width }, position }) =>
+    (parts ?? [{ start: 0, width }]).map(({ start, width }): Span => [position + start, position + start + width])
+  );
   for (const { target, position, equals } of type.tests) {
     // A regular expression has no width, so it takes all up to the next field.
     const nextField = () =>
@@ -43,13 +52,13 @@ export function gapsOf(type: RecordType, line?: Line): Span[] {
     if (start > reached) gaps.push([reached, start]);
     reached = Math.max(reached, end);
   }
-  if (!varies) fixedGaps.set(type, gaps);
+  if (!someSlot(type, varies)) fixedGaps.set(type, gaps);
   return gaps;
 }
 
 /** Call for a line whose values have been read. */
-export function gapFault(type: RecordType, line: Line): Fault | undefined {
-  for (const [start, end] of gapsOf(type, line)) {
+export function gapFault(type: RecordType, line: Line, earlier?: EarlierRecords): Fault | undefined {
+  for (const [start, end] of gapsOf(type, line, earlier)) {
     const stop = line.index(end);
     const at = skipBlanks(line.window.codes, line.index(start), stop);
     if (at === stop) continue;

@@ -29,7 +29,7 @@ export class LengthFraming {
     const { cursor: { window }, plan } = this.#reading;
     if (window.base === 0) this.#beganWithMark = window.text.startsWith("\ufeff");
     const stop = this.#stop();
-    const fastLoop = plan.framing === "fixed" ? this.#records.fastLoop() : undefined;
+    const fastLoop = plan.framing === "fixed" && this.uniform ? this.#records.fastLoop() : undefined;
     while (at < stop && at < until) {
       if (fastLoop && (at = fastLoop(at, until)) >= Math.min(stop, until)) break;
       const next = this.#take(at, stop);

@@ -2,14 +2,16 @@
 
 import { asFault, Fault } from "../../spec/errors.ts";
 import { chooseType, type Expectation } from "../../structure/choose.ts";
-import type { RecordType } from "../../structure/record_type.ts";
+import { type RecordType, someSlot, varies } from "../../structure/record_type.ts";
 import type { BlankLines } from "../blank_lines.ts";
 import type { Spot } from "../cursor.ts";
 import { REPEATED_HEADER } from "../line_filter.ts";
 import type { FastLoop, FixedReading, ShortLineTally } from "../parts.ts";
 import { ebcdicHint, encodingFault } from "../text_faults.ts";
 import { TypeReader } from "../type_reader.ts";
+import { CharacterCheck } from "./characters.ts";
 import { gapFault, gapsOf } from "./gaps.ts";
+import { ByteKeeper } from "./kept_bytes.ts";
 import { lengthFault } from "./length.ts";
 import { Line } from "./line.ts";
 import { ShortLines } from "./short_lines.ts";
@@ -28,11 +30,22 @@ export class FixedRecordReader {
   readonly #chooseType: (line: Line, order: Expectation | undefined) => RecordType;
   readonly #shortLines: ShortLines;
   readonly #checksGaps: boolean;
-  #loop: FastLoop | undefined;
+  readonly #characters: CharacterCheck | undefined;
+  readonly #keeper: ByteKeeper | undefined;
+  /** By type index. */
+  readonly #isGapless: boolean[] = [];
+  /** By type index; null where there can be none. */
+  readonly #loops: (FastLoop | null)[] = [];
+  #lastType: RecordType | undefined;
+  /** The type of the last two records, if they had the same. */
+  #repeated: RecordType | undefined;
 
   constructor(reading: FixedReading) {
-    const { plan, fast } = this.#reading = reading;
+    const { plan, options, queue, fast } = this.#reading = reading;
+    // Some fields alone, or columns, are not written back.
+    if (plan.keepBytes && !options.select && !queue.columns) this.#keeper = new ByteKeeper(reading);
     this.#shortLines = new ShortLines(reading);
+    this.#characters = plan.refusedCharacters && new CharacterCheck(plan.refusedCharacters);
     // What `identify` looks at may be in no field.
     this.#checksGaps = plan.strict && !plan.identify;
     if (!plan.tagged) this.#chooseType = () => plan.types[0]!;
@@ -43,11 +56,36 @@ export class FixedRecordReader {
     return this.#shortLines.tallies;
   }
 
-  /** Undefined where every record needs a look of its own. */
+  /** Takes records of the type that came last, or of the only one. Undefined where each needs a look of its own. */
   fastLoop(): FastLoop | undefined {
     const { plan, queue, fast } = this.#reading;
-    if (plan.tagged || queue.muted || (this.#checksGaps && gapsOf(plan.types[0]!).length > 0)) return undefined;
-    return this.#loop ??= fast?.fixedLoop(this.#reading, this.#readerOf(plan.types[0]!).selection);
+    if (!fast || queue.muted || plan.identify) return undefined;
+    if (!plan.tagged) return this.#loopOf(plan.types[0]!) ?? undefined;
+    return (from, until) => {
+      const type = this.#repeated;
+      if (!type) return from;
+      const before = queue.rowCount;
+      const at = this.#loopOf(type)?.(from, until) ?? from;
+      this.#shortLines.count(type, queue.rowCount - before);
+      return at;
+    };
+  }
+
+  #loopOf(type: RecordType): FastLoop | null {
+    const known = this.#loops[type.index];
+    if (known !== undefined) return known;
+    const { plan, queue, fast } = this.#reading;
+    const { selection } = this.#readerOf(type);
+    if (this.#checksGaps && !this.#isGapless[type.index]) return this.#loops[type.index] = null;
+    const isOfType = (line: Line) => {
+      try {
+        return this.#chooseType(line, queue.order) === type;
+      } catch (caught) {
+        return !asFault(caught);
+      }
+    };
+    const parts = { keeper: this.#keeper, characters: this.#characters, isOfType: plan.tagged ? isOfType : undefined };
+    return this.#loops[type.index] = fast!.fixedLoop(this.#reading, selection, parts) ?? null;
   }
 
   locate(position = 0): Spot {
@@ -100,13 +138,18 @@ export class FixedRecordReader {
       return queue.endRecord(line);
     }
     const reader = this.#readerOf(type);
-    if (!queue.muted) this.#shortLines.count(type);
+    this.#repeated = type === this.#lastType ? type : undefined;
+    this.#lastType = type;
+    if (!queue.muted) this.#shortLines.count(type, 1);
     const isWhole = line.length === type.length && !type.shrinks;
     if (!isWhole) fault ??= this.#lengthFault(reader);
+    if (this.#characters) fault ??= this.#characters.fault(line, type);
     let result = fault ?? reader.read(!line.units);
-    if (queue.mindsGuesses && (!isWhole || this.#checksGaps || filter.initials[line.window.codes[line.start]!])) {
+    const hasGaps = this.#checksGaps && !this.#isGapless[type.index];
+    if (queue.mindsGuesses && (!isWhole || hasGaps || filter.initials[line.window.codes[line.start]!])) {
       result = this.#doubt(reader, result instanceof Fault) ?? result;
     }
+    if (!(result instanceof Fault)) this.#keeper?.keep(type, line, result);
     queue.deliver(reader.selection, result instanceof Fault ? this.#explained(result) : result, start, end);
     queue.endRecord(line);
   }
@@ -123,7 +166,7 @@ export class FixedRecordReader {
     if (filter.headerCopy(record.start, record.end)) return queue.guess("repeated-header", "value", REPEATED_HEADER);
     const expected = reader.expectedLength();
     if (line.length < expected) this.#shortLines.note(type, line.length, expected);
-    return lineEndFault ?? (this.#checksGaps ? gapFault(type, line) : undefined);
+    return lineEndFault ?? (this.#checksGaps ? gapFault(type, line, queue.order?.earlier) : undefined);
   }
 
   #readerOf(type: RecordType): TypeReader<Line> {
@@ -133,6 +176,7 @@ export class FixedRecordReader {
   #addReader(type: RecordType): TypeReader<Line> {
     const reading = this.#reading;
     const reader = new TypeReader(reading, type, this.#line, (chosen) => reading.fast?.fixedRecord(reading, chosen));
+    this.#isGapless[type.index] = this.#checksGaps && !someSlot(type, varies) && gapsOf(type).length === 0;
     return this.#readers[type.index] = reader;
   }
 
@@ -162,6 +206,10 @@ export class FixedRecordReader {
       this.#line.length < record.type.length;
     const hint = ebcdicHint(cursor) ?? (fitsInBytes ? BY_BYTES : mayBeTitle ? TITLE : undefined);
     if (!hint || fault.problem.includes(hint === BY_BYTES ? '"unit"' : hint)) return fault;
-    return Object.assign(new Fault(fault.code, `${fault.problem}; ${hint}`, fault.position), { field: fault.field });
+    return Object.assign(new Fault(fault.code, `${fault.problem}; ${hint}`, fault.position), {
+      field: fault.field,
+      label: fault.label,
+      follows: fault.follows,
+    });
   }
 }

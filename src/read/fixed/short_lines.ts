@@ -44,7 +44,7 @@ export class ShortLines {
   constructor(reading: FixedReading) {
     this.#reading = reading;
     this.#tallies = reading.plan.types.map(() => ({ records: 0, count: 0, listed: [] }));
-    this.#isSettled = reading.plan.keys.includes("lengthCheck");
+    this.#isSettled = reading.plan.keys.includes("lengthCheck") || reading.plan.trimLines;
   }
 
   get tallies(): ShortLineTally[] {
@@ -53,8 +53,8 @@ export class ShortLines {
   }
 
   /** Call for each record of a layout with several types. */
-  count(type: RecordType): void {
-    this.#tallies[type.index]!.records++;
+  count(type: RecordType, records: number): void {
+    this.#tallies[type.index]!.records += records;
   }
 
   /** Takes the current record, which was read though it has only `length` of the `expected` positions. */

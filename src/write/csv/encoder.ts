@@ -5,8 +5,7 @@ import { headingsOf } from "../../read/csv/header.ts";
 import { asFault, Fault } from "../../spec/errors.ts";
 import { LIMITS } from "../../spec/limits.ts";
 import type { WriteOptions } from "../../spec/options.ts";
-import type { RawRecord } from "../../structure/choose.ts";
-import type { RecordType, Values } from "../../structure/record_type.ts";
+import { KEPT, type RecordType, type Values } from "../../structure/record_type.ts";
 import { trimBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import { HEAD_ROWS, isContinental } from "../../values/conventions.ts";
@@ -17,6 +16,7 @@ import { readAlone } from "../read_alone.ts";
 import { checkSize } from "../size.ts";
 import { CellWriter, refuseSecondText } from "./cell.ts";
 import { type Columns, columnsOf, LoneRow } from "./columns.ts";
+import { continuedRow } from "./continued.ts";
 
 export class CsvEncoder extends Encoder<CsvPlan> {
   readonly cells: CellWriter;
@@ -129,20 +129,42 @@ export class CsvEncoder extends Encoder<CsvPlan> {
       if (!target && equals?.length === 1) put(position, equals[0] as string);
     }
     this.#settling = [];
-    const extent = eachValue(type, record, ({ field }, position, value) => {
+    let endsInText = false;
+    const extent = eachValue(type, record, ({ field, takesRest }, position, value) => {
       const cell = places ? places[position]! : position;
       if (value === undefined && texts[cell] !== undefined) return;
       if (value === undefined) value = field!.default;
       const text = this.fast?.text?.(field!, value) ?? this.cells.textOf(field!, value);
       if (this.mayBeInDoubt(field!)) this.#checkPoint(field!, text);
-      put(cell, text, field, value ?? null);
+      if (takesRest) [texts[cell], cells[cell], endsInText] = [text, text, true];
+      else put(cell, text, field, value ?? null);
     });
     const length = Math.max(this.#columns?.names.length ?? (type.shrinks ? extent : type.leastLength), cells.length, 1);
     checkSize(length, "cells in a row", LIMITS.values);
     const filled = (list: string[], blank: () => string) => Array.from({ length }, (_, cell) => list[cell] ?? blank());
-    this.#appendRow(filled(texts, () => ""), filled(cells, () => this.cells.cell("")), startsBare);
+    if (this.plan.hasParts) this.#appendParts(filled(cells, () => ""), endsInText, record[KEPT]);
+    else this.#appendRow(filled(texts, () => ""), filled(cells, () => this.cells.cell("")), startsBare);
     this.#checkRow();
     if (this.count <= HEAD_ROWS) { for (const field of this.#settling) this.#settled.add(field); }
+  }
+
+  /** The reader's own scanner says whether the row reads back. */
+  #appendParts(cells: string[], endsInText: boolean, kept: unknown): void {
+    this.#line = continuedRow(this.plan, cells, endsInText, kept);
+    const row = this.readBack();
+    const last = cells.length - 1;
+    const textOf = (cell: number) =>
+      endsInText && cell === last ? row.parts!.textFrom(cell, row.indexOf(cell)) : row.textAt(cell);
+    const changed = cells.findIndex((text, cell) => textOf(cell) !== text);
+    if (changed >= 0 || row.isBlank || cells[0] === this.plan.continuation || row.next < this.#line.length) {
+      const problem = `found ${show(cells[changed] ?? this.#line)}, which would not read back`;
+      throw new Fault("value", `${problem}; see "terminator" and "continuation"`, Math.max(changed, 0));
+    }
+    this.append(this.#line + this.eol);
+  }
+
+  protected override get continuations(): number {
+    return this.#row?.parts?.continuations ?? 0;
   }
 
   /** Among semicolons or decimal commas, `1.234` may mean a thousand times as much. */
@@ -209,7 +231,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     return this.output.taken + this.output.length === 0 && this.misleads(this.encoded(line + this.eol));
   }
 
-  protected override readBack(): RawRecord {
+  protected override readBack(): LoneRow {
     if (!this.#row) {
       this.#row = new LoneRow(this.plan, this.cells.delimiter);
       this.#row.cellsByType = this.#columns?.cellsByType;

@@ -2,22 +2,25 @@
 
 import type { FixedPlan } from "../../layout/plan.ts";
 import { endOf } from "../../layout/slots.ts";
+import { CharacterCheck } from "../../read/fixed/characters.ts";
 import { DESCRIPTOR_SIZE } from "../../read/fixed/descriptor_framing.ts";
 import type { Line } from "../../read/fixed/line.ts";
 import { Fault } from "../../spec/errors.ts";
 import type { WriteOptions } from "../../spec/options.ts";
 import type { RawRecord } from "../../structure/choose.ts";
-import type { RecordType, Shape, Values } from "../../structure/record_type.ts";
+import { KEPT, type RecordType, type Shape, type Values } from "../../structure/record_type.ts";
 import { show } from "../../text/show.ts";
 import { splitUnits } from "../../text/units.ts";
 import { Encoder } from "../encoder.ts";
 import { eachValue } from "../prepare.ts";
 import { checkSize } from "../size.ts";
+import { keptPieces, restore } from "./kept_bytes.ts";
 import { LineBuffer, type Piece } from "./line_buffer.ts";
 
 export class FixedEncoder extends Encoder<FixedPlan> {
   readonly #buffer: LineBuffer;
   readonly #entangled: boolean[];
+  readonly #characters: CharacterCheck | undefined;
   #lineEnd: Uint8Array | undefined;
   #line: Line | undefined;
   /** Where nothing parts records that count graphemes: the last one written. */
@@ -26,6 +29,7 @@ export class FixedEncoder extends Encoder<FixedPlan> {
   constructor(plan: FixedPlan, options: WriteOptions) {
     super(plan, options);
     this.#buffer = new LineBuffer(plan);
+    this.#characters = plan.refusedCharacters && new CharacterCheck(plan.refusedCharacters);
     this.#entangled = plan.types.map(isEntangled);
   }
 
@@ -63,12 +67,24 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     if (isRdw) output.append(new Uint8Array(DESCRIPTOR_SIZE));
     const start = output.length;
     if (!this.fast?.record?.(type, record)) output.append(this.#draw(type, record));
+    if (plan.trimLines) this.#trim(start);
     const bytes = output.bytes.subarray(start, output.length);
     const line = this.#line = this.#buffer.lineOf(bytes);
     if (this.plan.hasLines) this.#checkLine(line, mark + output.taken === plan.skipBytes && this.misleads(bytes));
+    const refused = this.#characters?.fault(line, type);
+    if (refused) throw refused;
     if (this.#touchesNext) this.#refuseJoining(`${this.#buffer.units[0] ?? ""}`);
     if (isRdw) this.#describe(mark, bytes.length);
     output.append(this.#lineEnd!);
+  }
+
+  /** Takes the blanks off the end of the line that begins there. */
+  #trim(start: number): void {
+    const { output, output: { bytes } } = this;
+    const blank = this.encoded(" ");
+    let end = output.length;
+    while (end > start && blank.every((byte, n) => bytes[end - blank.length + n] === byte)) end -= blank.length;
+    output.cutTo(end);
   }
 
   #draw(type: RecordType, record: Values): Uint8Array {
@@ -94,7 +110,9 @@ export class FixedEncoder extends Encoder<FixedPlan> {
       if (value === undefined) line.value(slot, position);
       else buffer.verify(slot, position, value, line);
     });
-    return bytes;
+    if (!this.plan.keepBytes || record[KEPT] === undefined) return bytes;
+    restore(keptPieces(record[KEPT], this.encoding, buffer), type, buffer, this.earlier);
+    return buffer.bytes();
   }
 
   protected override readBack(): RawRecord {

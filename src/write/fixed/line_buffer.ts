@@ -55,6 +55,10 @@ export class LineBuffer {
     return unit === "byte" ? Array.from(bytes) : splitUnits(text, unit);
   }
 
+  unitsOfBytes(bytes: Uint8Array): Units {
+    return this.#plan.unit === "byte" ? Array.from(bytes) : this.unitsOf(this.#encoding.decode(bytes));
+  }
+
   bytes(units: Units = this.units): Uint8Array {
     if (this.#plan.unit === "byte") return new Uint8Array(units as number[]);
     return encodeOrRefuse(units.join(""), this.#encoding);

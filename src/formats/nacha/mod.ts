@@ -1,0 +1,37 @@
+import type { ReadyLayout } from "../ready_layout.ts";
+import { ADDENDA } from "./addenda.ts";
+import { ENTRIES } from "./entries.ts";
+import { CONTROLS, HEADERS } from "./envelope.ts";
+import { RULES } from "./rules.ts";
+
+const ENTRY = "(entry | corporateEntry | consumerEntry | popEntry | posEntry | shrEntry | truncatedEntry)";
+const FORWARD = `payment:(${ENTRY} (addenda* | terminalAddenda | correctionAddenda | refusedCorrectionAddenda))`;
+const RETURN_CHAIN = "(returnAddenda dishonoredAddenda? contestedAddenda? | dishonoredAddenda | contestedAddenda)";
+const RETURNED = `payment:(${ENTRY} addenda* ${RETURN_CHAIN})`;
+const IAT_ADDENDA = "iatAddenda10 iatAddenda11 iatAddenda12 iatAddenda13 iatAddenda14 iatAddenda15 iatAddenda16 " +
+  "iatAddenda17{0,2} iatAddenda18{0,5}";
+const IAT = `payment:(iatEntry (${IAT_ADDENDA} (iatReturnAddenda | correctionAddenda)? | correctionAddenda))`;
+/** A batch holds returns or other entries, never both. */
+const BATCH = `batch:((batchHeader (${FORWARD}+ | ${RETURNED}+) | iatBatchHeader ${IAT}+) batchControl)`;
+const ADVICES = "batch:(batchHeader payment:(advEntry)+ advBatchControl)";
+const ORDER: string = `fileHeader (${BATCH}* fileControl | ${ADVICES}+ advFileControl) filler*`;
+
+const spec = {
+  format: "fixed",
+  length: 94,
+  framing: "auto",
+  strict: true,
+  // Senders strip the blanks that end a file header or control. Other records end in digits, and cannot lose any.
+  lengthCheck: "blanks",
+  skipBlankLines: true,
+  keepBytes: true,
+  characters: " -~",
+  defaults: { trim: "end", pad: "0", sign: "none", pivot: 1969 },
+  padding: { type: "filler", block: 10, optional: true },
+  order: ORDER,
+  records: { ...HEADERS, ...ENTRIES, ...ADDENDA, ...CONTROLS },
+  rules: RULES,
+} as const;
+
+/** NACHA's ACH file, in which banks in the United States exchange payments. */
+export const nacha: ReadyLayout<typeof spec> = { spec };

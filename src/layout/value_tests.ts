@@ -1,0 +1,110 @@
+// Builds the tests of one value: `required`, `regex`, `min` and the like.
+
+import { LayoutError } from "../spec/errors.ts";
+import type { CheckDigit, Rule } from "../spec/rule.ts";
+import { checkDigitsOf, splitCheckDigits } from "../structure/check_digit.ts";
+import { valueMatches } from "../structure/choose.ts";
+import { compare, isEmpty, matcherOf } from "../structure/compare.ts";
+import type { Operand, ValueTest } from "../structure/rules.ts";
+import { trimBlanks } from "../text/codes.ts";
+import { show, showChoices } from "../text/show.ts";
+import { type Field, isNumberType } from "../values/field.ts";
+import { checkKeys, compileRegex, integer, oneOf, TEXT } from "./keys.ts";
+
+export function fieldOf(operand: Operand): Field {
+  return "source" in operand ? operand.field : operand.slot.field!;
+}
+
+/** A number has the leading zeros that it has in the file. */
+export function digitsIn({ type, width }: Field, value: unknown): string {
+  return isNumberType(type) && width < 100 ? `${value}`.padStart(width, "0") : `${value}`;
+}
+
+/** `find` gives the field that a name stands for. */
+export function buildTests(spec: Rule, field: Field, path: string, find: (name: string) => Operand): ValueTest[] {
+  const tests: ValueTest[] = [];
+  const add = (key: keyof Rule, expected: string, passes: ValueTest["passes"]) =>
+    tests.push({ key, given: spec[key], passes, expected: () => expected });
+  if (spec.required) {
+    const mayHoldBlanks = field.spellings || !(field.trimStart || field.trimEnd);
+    add("required", "a value", (value) => !isEmpty(mayHoldBlanks && value ? trimBlanks(`${value}`) : value));
+  }
+  if (spec.equals !== undefined) {
+    const accepted = [spec.equals].flat();
+    add(
+      "equals",
+      accepted.length > 8 && spec.description ? "another value" : showChoices(accepted),
+      matcherOf(field, accepted),
+    );
+  }
+  if (spec.not !== undefined) {
+    const isRefused = matcherOf(field, [spec.not].flat());
+    add("not", "another value", (value) => !isRefused(value));
+  }
+  if (spec.regex !== undefined) {
+    const { source, flags } = compileRegex(spec.regex, false, `${path}.regex`);
+    const regex = new RegExp(`^(?:${source})$`, flags.replace("m", ""));
+    add("regex", `a match for ${show(source)}`, (value) => isEmpty(value) || valueMatches(regex, value));
+  }
+  for (const [key, words, side] of [["min", "least", 1], ["max", "most", -1]] as const) {
+    const bound = spec[key];
+    if (bound === undefined) continue;
+    if (!isBound(field, bound)) {
+      throw new LayoutError(`${path}.${key}`, `expected a value of type ${field.type}, found ${show(bound)}`);
+    }
+    add(key, `at ${words} ${show(bound)}`, (value) => isEmpty(value) || compare(field, value, bound) * side >= 0);
+  }
+  if (spec.checkDigit) tests.push(checkDigitTest(spec.checkDigit, field, `${path}.checkDigit`, find));
+  if (spec.sameAs !== undefined) {
+    tests.push({
+      key: "sameAs",
+      other: find(spec.sameAs),
+      passes: (value, other) =>
+        value === other ||
+        (isEmpty(value) || isEmpty(other)
+          ? isEmpty(value) && isEmpty(other)
+          : compare(field, value, other) === 0 || trimBlanks(`${value}`) === trimBlanks(`${other}`)),
+      expected: (_, other) => `${isEmpty(other) ? "a blank" : show(other)}, as in ${show(spec.sameAs)}`,
+    });
+  }
+  return tests;
+}
+
+function isBound({ type }: Field, bound: number | string): boolean {
+  if (isNumberType(type)) return /^-?\d+(\.\d+)?(e[-+]\d+)?$/.test(`${bound}`);
+  if (type === "datetime") return !Number.isNaN(+new Date(bound));
+  const form = type === "date" ? /^\d{4}-\d\d-\d\d$/ : type === "time" ? /^\d\d:\d\d:\d\d/ : /^/;
+  return typeof bound === "string" && type !== "boolean" && form.test(bound);
+}
+
+function checkDigitTest(given: CheckDigit, field: Field, path: string, find: (name: string) => Operand): ValueTest {
+  const spec = checkKeys<CheckDigit>(given, path, {
+    method: oneOf("luhn", "mod97", "iban"),
+    weights: ["a list of whole numbers", (list) => Array.isArray(list) && list.length > 0 && list.every(integer(0)[1])],
+    modulus: integer(2, 11),
+    of: TEXT,
+  });
+  if (!spec.method === !spec.weights || (spec.method && spec.modulus) || (spec.method === "iban" && spec.of)) {
+    throw new LayoutError(path, 'expected either "method", or "weights" and "modulus"; "iban" takes no "of"');
+  }
+  const other = spec.of === undefined ? undefined : find(spec.of);
+  const otherField = other && fieldOf(other);
+  const areStrings = otherField?.type === "string" && field.type === "string";
+  const partsOf = (value: unknown, text: unknown): [text: string, digits: string] =>
+    otherField ? [digitsIn(otherField, text), digitsIn(field, value)] : splitCheckDigits(digitsIn(field, value), spec);
+  return {
+    key: "checkDigit",
+    ...other && { other },
+    passes(value, covered) {
+      if (isEmpty(other ? covered : value)) return true;
+      if (areStrings) return checkDigitsOf(covered as string, spec) === value;
+      const [text, digits] = partsOf(value, covered);
+      return checkDigitsOf(text, spec) === digits;
+    },
+    expected(value, covered) {
+      const [text] = partsOf(value, covered);
+      const digits = checkDigitsOf(text, spec);
+      return digits ? `the check digit ${show(digits)} for ${show(text)}` : `digits with a check digit`;
+    },
+  };
+}

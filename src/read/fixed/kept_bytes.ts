@@ -1,0 +1,78 @@
+// Under `keepBytes`: the bytes of a record that writing its values would not give back.
+
+import type { FixedPlan } from "../../layout/plan.ts";
+import { KEPT, type RecordType, someSlot, type Values, varies } from "../../structure/record_type.ts";
+import type { EarlierRecords } from "../../structure/references.ts";
+import { SPACE } from "../../text/codes.ts";
+import type { FixedReading, Stretch } from "../parts.ts";
+import type { Window } from "../../text/window.ts";
+import type { Field } from "../../values/field.ts";
+import { isUsualForm } from "../../values/usual_form.ts";
+import { gapsOf, placesOf } from "./gaps.ts";
+import type { Line } from "./line.ts";
+
+export class ByteKeeper {
+  readonly #plan: FixedPlan;
+  readonly #earlier: EarlierRecords | undefined;
+  /** By type index, where they are the same in every record. */
+  readonly #stretches: Stretch[][] = [];
+
+  /** By type index: true for a line that surely needs nothing kept. */
+  readonly #fastChecks: (((line: Line) => boolean) | undefined)[] = [];
+  readonly #fast: FixedReading["fast"];
+  #window: Window | undefined;
+  #hasNoBreakSpace = false;
+
+  constructor({ plan, queue, options, fast }: FixedReading) {
+    this.#plan = plan;
+    this.#earlier = queue.order?.earlier;
+    this.#fast = options.jit === false ? undefined : fast;
+  }
+
+  /** Gives the record that was read from the line its `$kept`, if it needs one: `cp037 12:00C5 40:0F`. */
+  keep(type: RecordType, line: Line, record: Values): void {
+    const { window } = line;
+    if (window !== this.#window) {
+      this.#window = window;
+      this.#hasNoBreakSpace = window.text.includes("\xa0") || window.text.includes("\u2007") ||
+        window.text.includes("\u202f");
+    }
+    const mayBeFast = line.length >= type.length && !line.units && !this.#hasNoBreakSpace;
+    if (!(mayBeFast && this.#fastChecks[type.index]?.(line))) this.#keepByTable(type, line, record);
+  }
+
+  #keepByTable(type: RecordType, line: Line, record: Values): void {
+    const { window, window: { text } } = line;
+    const stretches = this.#stretches[type.index] ?? this.#stretchesOf(type, line);
+    let kept = "";
+    for (let n = 0; n < stretches.length; n++) {
+      const { field, start: position, end: endPosition } = stretches[n]!;
+      const start = line.index(position);
+      let end = line.index(endPosition);
+      if (!field) { while (end > start && text.charCodeAt(end - 1) === SPACE) end--; }
+      if (start === end || (field && isUsualForm(field, window, start, end))) continue;
+      kept += ` ${position + 1}:`;
+      for (let at = window.byteAt(start), stop = window.byteAt(end); at < stop; at++) {
+        kept += HEX_DIGITS[window.bytes[at]! >> 4]! + HEX_DIGITS[window.bytes[at]! & 0xf];
+      }
+    }
+    if (kept) record[KEPT] = window.encoding.name + kept;
+  }
+
+  #stretchesOf(type: RecordType, line: Line): Stretch[] {
+    const { strict, refusedCharacters } = this.#plan;
+    const hasOnlySpaces = !!refusedCharacters && "\0\t\xa0".replace(refusedCharacters, "") === "";
+    const isAlwaysUsual = ({ type, storage, nulls, alignRight, trimStart, trimEnd }: Field) =>
+      storage === "binary" || (type === "string" && hasOnlySpaces && !nulls[0] && !(alignRight ? trimEnd : trimStart));
+    const stretches = [
+      ...placesOf(type, line, this.#earlier).filter(({ slot }) => !slot.parts && !isAlwaysUsual(slot.field!))
+        .map(({ slot, position }) => ({ field: slot.field, start: position, end: position + slot.width })),
+      ...strict ? [] : gapsOf(type, line, this.#earlier).map(([start, end]) => ({ field: undefined, start, end })),
+    ];
+    if (someSlot(type, varies)) return stretches;
+    if (type.length < Infinity) this.#fastChecks[type.index] = this.#fast?.usualRecord(stretches);
+    return this.#stretches[type.index] = stretches;
+  }
+}
+
+const HEX_DIGITS = "0123456789ABCDEF";

@@ -1,0 +1,63 @@
+// Whether a value that has been read stands in the form that writing gives it.
+
+import { isBlank, isDigit, MINUS, PLUS, skipBlanks, SPACE, ZERO } from "../text/codes.ts";
+import type { Window } from "../text/window.ts";
+import { type Field, isNumberType, isOverpunched } from "./field.ts";
+import { ASCII_OVERPUNCHES, IBM_OVERPUNCHES, overpunchAt } from "./number/sign.ts";
+
+/** Edited numbers, dates and booleans count as usual unless they are null. */
+export function isUsualForm(field: Field, window: Window, start: number, end: number): boolean {
+  if (field.storage !== "text") return isUsualStored(field, window, start, end);
+  const { text, blanks } = window;
+  const { nulls, alignRight, trimStart, trimEnd } = field;
+  let [first, last] = [start, end];
+  while (last > first && text.charCodeAt(last - 1) === SPACE) last--;
+  if (first === last) return !(nulls[0] && (field.optional || nulls.includes("")));
+  while (text.charCodeAt(first) === SPACE) first++;
+  const isAligned = alignRight ? last === end : first === start;
+  if (nulls.length > 0 && nulls.includes(window.slice(first, last))) {
+    return isAligned && nulls[0] === window.slice(first, last);
+  }
+  const [beginsOddly, endsOddly] = [isBlank(blanks[first]!), isBlank(blanks[last - 1]!)];
+  if (field.type !== "string") {
+    const isZoned = isNumberType(field.type) && field.pad === "0" && field.decimals === undefined;
+    return !beginsOddly && !endsOddly && (!isZoned || isUsualZoned(field, window, start, end));
+  }
+  if (beginsOddly && (trimStart || (field.optional && skipBlanks(blanks, first, last) === last))) return false;
+  return !(endsOddly && trimEnd) && (isAligned || !(alignRight ? trimEnd : trimStart));
+}
+
+function isUsualZoned(field: Field, window: Window, start: number, end: number): boolean {
+  const { codes } = window;
+  const { sign } = field;
+  if (field.picture && /[^S9VP()\d]/i.test(field.picture)) return true;
+  const hasSign = sign ? sign !== "none" : codes[start] === MINUS;
+  const signAt = !hasSign ? -1 : sign === "overpunch" || sign === "trailing" ? end - 1 : start;
+  let isZero = true;
+  for (let i = start; i < end; i++) {
+    if (i === signAt) continue;
+    if (!isDigit(codes[i]!)) return false;
+    isZero &&= codes[i] === ZERO;
+  }
+  if (signAt < 0) return true;
+  if (!isOverpunched(field)) return codes[signAt] === PLUS || (codes[signAt] === MINUS && !isZero);
+  const punch = overpunchAt(field, window, signAt);
+  if (punch === 10 && isZero) return false;
+  if (window.encoding.ebcdic) return window.bytes[signAt]! >> 4 === (punch < 10 ? 0xc : 0xd);
+  return window.text[signAt] === (field.asciiOverpunch ? ASCII_OVERPUNCHES : IBM_OVERPUNCHES)[punch];
+}
+
+function isUsualStored({ storage, sign }: Field, { bytes, codes }: Window, start: number, end: number): boolean {
+  const last = bytes[end - 1]!;
+  if (storage === "packed") {
+    const nibble = last & 0xf;
+    if (nibble === (sign === "none" ? 0xf : 0xc)) return bytes[start] !== 0xff;
+    if (nibble === 0xd) return last > 0x0f || bytes.subarray(start, end - 1).some(Boolean);
+    return codes.subarray(start, end).every((code) => code === SPACE);
+  }
+  if (storage !== "hexfloat") return true;
+  const leading = bytes[start + 1]! >> 4;
+  if (leading === 0) return !bytes.subarray(start, end).some(Boolean);
+  // A double holds 53 bits of the 56.
+  return end - start === 4 || last % 2 ** Math.max(31 - Math.clz32(leading), 0) === 0;
+}
