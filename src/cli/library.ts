@@ -1,13 +1,23 @@
 // Libraries are loaded only when they are needed, so that the other commands run with nothing installed.
 
+import { createRequire } from "node:module";
 import { Failure } from "./failure.ts";
+
+/** Undefined if the package is not installed. `load` imports it by its name, which bundlers and JSR can follow. */
+export async function optionalLibrary<Module>(name: string, load: () => Promise<Module>): Promise<Module | undefined> {
+  try {
+    return await load();
+  } catch { /* Under --no-config, Deno finds node_modules only through require. */ }
+  try {
+    return createRequire(import.meta.url)(name);
+  } catch {
+    return undefined;
+  }
+}
 
 /** `job` completes "Cannot …". */
 export async function library<Module>(name: string, job: string, load: () => Promise<Module>): Promise<Module> {
-  try {
-    return await load();
-  } catch (thrown) {
-    const why = `${thrown instanceof Error ? thrown.message : thrown}`.split("\n")[0];
-    throw new Failure(`Cannot ${job} without the package ${name}; "npm ci" installs it in a clone (${why})`);
-  }
+  const module = await optionalLibrary(name, load);
+  if (module) return module;
+  throw new Failure(`Cannot ${job} without the package ${name}; in a clone, "npm ci" installs it`);
 }

@@ -39,6 +39,7 @@ export class RowQueue {
   /** Otherwise the first error is thrown. */
   readonly #tolerant: boolean;
   readonly #strict: boolean;
+  readonly #mindsShortLines: boolean;
   readonly #listens: boolean;
   #muted = false;
   #rowCount = 0;
@@ -70,6 +71,7 @@ export class RowQueue {
     this.#tagged = plan.tagged;
     this.#tolerant = options.onError !== undefined;
     this.#strict = plan.strict;
+    this.#mindsShortLines = plan.strict && plan.format === "fixed";
     this.#listens = options.onWarning !== undefined;
   }
 
@@ -109,7 +111,7 @@ export class RowQueue {
   deliver({ type, finish }: Selection, result: Values | Fault, start: number, end: number): void {
     if (this.#muted) return;
     if (this.#checker) {
-      if (!this.#check(this.#checker, type, result)) return;
+      if (!this.#check(this.#checker, type, result, end - start)) return;
     } else if (result instanceof Fault) return this.reject(result);
     let record = result as Values;
     try {
@@ -121,7 +123,7 @@ export class RowQueue {
     this.add(this.#tagged ? { type: type.name, record } : record, start, end);
   }
 
-  #check(checker: Checker, type: RecordType, result: Values | Fault): boolean {
+  #check(checker: Checker, type: RecordType, result: Values | Fault, length: number): boolean {
     const record = result instanceof Fault ? undefined : result;
     let fault = record ? checker.judge(type, record) : result as Fault;
     let orderFault: Fault | undefined;
@@ -134,6 +136,14 @@ export class RowQueue {
       checker.doubtAll();
       // Its rules were checked against records that it may not belong with.
       if (record) fault = undefined;
+    }
+    if (
+      fault?.code === "value" && this.#mindsShortLines && length < type.length && type.length < Infinity &&
+      !type.shrinks
+    ) {
+      const problem =
+        `${fault.problem}; the line has only ${length} of ${type.length} positions, so fields may have moved`;
+      fault = Object.assign(fault, { problem });
     }
     if (fault) this.reject(fault);
     checker.count(type, record, !!(orderFault ?? fault));

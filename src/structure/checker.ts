@@ -219,7 +219,7 @@ export class Checker implements Expectation {
   count(type: RecordType, record: Values | undefined, isRejected = !record): void {
     this.#count++;
     this.values?.remember(type, record, isRejected);
-    if (isRejected) { for (const { tally } of this.#addsTo[type.index]!) tally.doubts++; }
+    if (isRejected) this.#doubtShares(type);
     this.#add(type, record);
     for (const counter of this.#countersOf[type.index]!) this.#advance(counter, type, record);
     if (record && this.#carries[type.index]!.length > 0) this.#checkCarried(type, record);
@@ -259,6 +259,10 @@ export class Checker implements Expectation {
     this.#adders[type.index] = this.#client.makeAdder?.(shares) ?? null;
   }
 
+  #doubtShares({ index }: RecordType): void {
+    for (const { tally } of this.#addsTo[index]!) tally.doubts++;
+  }
+
   #checkCarried(type: RecordType, record: Values): void {
     for (const total of this.#carries[type.index]!) {
       const { target, over } = total.rule;
@@ -267,7 +271,11 @@ export class Checker implements Expectation {
       if (this.isIncomplete(total, this.#state)) {
         if (!this.#claims.has(over)) this.#claims.set(over, []);
         this.#claims.get(over)!.push({ total, stated, place: this.#client.place(target.position) });
-      } else this.#report(total.fault(stated));
+        continue;
+      }
+      const fault = total.fault(stated);
+      if (fault) this.#doubtShares(type);
+      this.#report(fault);
     }
   }
 

@@ -171,7 +171,9 @@ export class RuleChecker {
     for (const climb of this.#climbsOf[type.index]!) {
       const { names, slot } = climb.rule.targets[type.index]!;
       const value = record && valueAt(record, names);
-      if (isEmpty(value)) continue;
+      // After an error, the next value is not held against one that may be wrong.
+      if (isRejected) climb.last = undefined;
+      if (isRejected || isEmpty(value)) continue;
       if (climb.greatest === undefined || compare(slot.field!, value, climb.greatest) > 0) climb.greatest = value;
       climb.last = value;
     }

@@ -16,6 +16,12 @@ const PREFIXES = {
   Total: "total.",
   RdwSpec: null,
   FieldPart: null,
+  Padding: null,
+  SignSource: null,
+  CheckDigit: null,
+  Conditions: null,
+  RuleTests: null,
+  Rule: null,
   Layout: null,
 };
 
@@ -30,7 +36,10 @@ function keysOfSpec(file, usualPrefix) {
 
 for (const direction of ["read", "write"]) {
   Deno.test(`every key of a spec is known to the fast paths that ${direction}, or left to the table path`, () => {
-    const spec = new Set([...keysOfSpec("layout.ts", ""), ...keysOfSpec("field.ts", "fields.")]);
+    const spec = new Set([
+      ...keysOfSpec("layout.ts", ""),
+      ...["field.ts", "rule.ts"].flatMap((file) => keysOfSpec(file, "fields.")),
+    ]);
     const table = [...LAYOUT_KEYS[direction], ...FIELD_KEYS[direction].map((key) => `fields.${key}`)];
     assertEquals([...fastKeys(direction), ...table].sort(), [...spec].sort());
   });

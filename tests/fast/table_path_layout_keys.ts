@@ -5,6 +5,8 @@ const BOTH = [
   "maxCells",
   "quotedNulls",
   "escapeSequences",
+  "terminator",
+  "continuation",
 ];
 
 export const LAYOUT_KEYS = { read: BOTH, write: [...BOTH, "skipPattern"] };

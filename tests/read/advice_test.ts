@@ -62,7 +62,7 @@ Deno.test("an unknown key is answered with ours for the same thing, or with none
   assertStringIncludes(said({ nullable: true }), 'here that is "optional"');
   assertStringIncludes(said({ length: 3 }), 'here that is "width"');
   assertStringIncludes(said({ widht: 3 }), 'the nearest is "width"');
-  assert(!said({ mn: 3 }).includes("nearest"));
+  assert(!said({ zq: 3 }).includes("nearest"));
   assertThrows(() => parse("", csv(), { limit: 3 }), TypeError, "break out of the loop");
 });
 

@@ -81,7 +81,7 @@ export function judge(rules: readonly ValueRule[], earlier: EarlierRecords): Fas
 /** A condition on which the value is sure to pass. */
 function passCode(test: ValueTest, field: Field, value: string, program: Program): string | undefined {
   if (field.type !== "string") return boundCode(test, field, value, ">");
-  if (test.key === "required") return `${value} !== null && ${value}.charCodeAt(0) - 33 >>> 0 < 94`;
+  if (test.key === "required") return `${value} !== null && ${value} !== "" && ${value}.charCodeAt(0) - 33 >>> 0 < 94`;
   const count = test.key === "regex" && /^(?:\[0-9\]|\\d)\{(\d\d?)\}$/.exec(`${test.given}`)?.[1];
   if (!count) return undefined;
   const digits = Array.from({ length: Number(count) }, (_, n) => ` && text.charCodeAt(${n}) - 48 >>> 0 < 10`);
