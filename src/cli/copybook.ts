@@ -1,9 +1,11 @@
 // From command-line options to those of fromCopybook.
 
 import type { LayoutSpec } from "../../mod.ts";
+import { readdirSync, statSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import type { CopybookOptions, CopybookRecord } from "../cobol/mod.ts";
 import { show } from "../text/show.ts";
-import { Failure, showPath } from "./failure.ts";
+import { Failure, showPath, systemFailure } from "./failure.ts";
 import { parseSettings } from "./formats/json_text.ts";
 import type { Arguments } from "./options.ts";
 
@@ -25,9 +27,35 @@ export async function copybookSpec(
   }
   if (args.has("use")) options.use = args.list("use");
   if (args.has("record")) options.records = recordTypes(args.all("record"));
+  options.copy = memberFinder(
+    [...args.all("copy-path").flatMap((list) => list.split(delimiter)), dirname(path)],
+    readText,
+  );
   // Loaded only now, so that other runs start sooner.
   const { fromCopybook } = await import("../cobol/mod.ts");
   return fromCopybook(readText(path), options as CopybookOptions);
+}
+
+/** Looks only in these folders and the ones inside that a library names, in any case and with the usual endings. */
+function memberFinder(folders: string[], readText: (path: string) => string): NonNullable<CopybookOptions["copy"]> {
+  function find(folder: string, names: string[], isFolder: boolean): string | undefined {
+    let entries: string[];
+    try {
+      entries = readdirSync(folder).sort();
+    } catch (thrown) {
+      throw systemFailure(`list ${showPath(folder)}`, thrown);
+    }
+    return names.flatMap((name) => entries.filter((entry) => entry.toLowerCase() === name.toLowerCase()))
+      .map((entry) => join(folder, entry)).find((path) =>
+        statSync(path, { throwIfNoEntry: false })?.isDirectory() === isFolder
+      );
+  }
+  return (member, library) => {
+    const names = [".cpy", "", ".copy", ".cob", ".cbl"].map((ending) => member + ending);
+    const inLibrary = folders.flatMap((folder) => (library && find(folder, [library], true)) || []);
+    const path = [...inLibrary, ...folders].map((folder) => find(folder, names, false)).find(Boolean);
+    return path && readText(path);
+  };
 }
 
 /** Each text is an item's name, then after each colon `FIELD=VALUE,VALUE` or the name of a level-88 item. */

@@ -1,7 +1,7 @@
 // The layout that a command's options describe.
 
 import { LayoutError, type LayoutSpec } from "../../mod.ts";
-import { type AnyLayout, layoutOf } from "./any_layout.ts";
+import { type AnyLayout, layoutOf, loadEncoding } from "./any_layout.ts";
 import { isCopybook } from "./copybook.ts";
 import { Failure } from "./failure.ts";
 import { specFrom } from "./layout_source.ts";
@@ -24,7 +24,9 @@ export async function loadNotedLayout(args: Arguments, source: string | undefine
   try {
     if (source === undefined || !isCopybook(source)) refuseCopybookOptions(args);
     const { spec, notes = [] } = source === undefined ? { spec: { format: "csv" } } : await specFrom(source, args);
-    return { layout: layoutOf({ ...spec, ...overrides(args) } as LayoutSpec), notes };
+    const whole = { ...spec, ...overrides(args) } as LayoutSpec;
+    await loadEncoding(whole);
+    return { layout: layoutOf(whole), notes };
   } catch (thrown) {
     if (source === undefined || !(thrown instanceof LayoutError)) throw thrown;
     throw new Failure(`${source}: ${thrown.message}`);

@@ -23,7 +23,7 @@ export interface SourcedSpec {
 
 export async function specFrom(source: string, args: Arguments): Promise<SourcedSpec> {
   if (READY_FORMATS.includes(source) && !isFile(source)) return { spec: await readySpec(source) };
-  if (isCopybook(source)) return { spec: await copybookSpec(args, source, readText) };
+  if (isCopybook(source)) return { spec: await copybookSpec(args, source, (path) => readText(path, true)) };
   if (/\.[cm]?[jt]s$/i.test(source)) return { spec: await moduleSpec(source) };
   const text = readText(source);
   if (/^\s*\{/.test(text)) return { spec: parseSettings(text, showPath(source)) };
@@ -65,7 +65,7 @@ async function moduleSpec(path: string): Promise<object> {
 }
 
 /** Notepad and PowerShell save text with a byte-order mark, or as UTF-16. */
-function readText(path: string): string {
+function readText(path: string, isCobol = false): string {
   let bytes: Uint8Array;
   try {
     bytes = readFileSync(path);
@@ -78,7 +78,7 @@ function readText(path: string): string {
   const { encoding, markLength } = detect(bytes, true)!;
   const text = encoding.decode(bytes.subarray(markLength));
   // In a copybook, other bytes are likely to be in a comment.
-  if (!text.includes("\ufffd") || isCopybook(path)) return text;
+  if (!text.includes("\ufffd") || (isCobol && !/\.json$/i.test(path))) return text;
   const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
   throw new Failure(`Cannot read ${showPath(path)}: line ${line} is not valid ${encoding.name}; save it as UTF-8`);
 }

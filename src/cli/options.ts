@@ -39,6 +39,7 @@ const OPTIONS = {
   "floats": { value: ["ieee", "hexfloat"], help: "How COMP-1 and COMP-2 are stored; z/OS uses hexfloat" },
   "use": { value: "A,B", repeats: true, help: "The 01 level and REDEFINES branches to read" },
   "record": { value: "ITEM:FIELD=VALUE", repeats: true, help: "A record type and how to tell it; one for each type" },
+  "copy-path": { value: "FOLDER", repeats: true, help: "Where COPY finds members, before the copybook's folder" },
   "copybook-options": { value: "JSON", help: "Any options of fromCopybook, as JSON or a JSON file" },
 } satisfies Record<string, Option>;
 
@@ -46,7 +47,7 @@ export type OptionName = keyof typeof OPTIONS;
 
 export const LAYOUT_OPTIONS: readonly OptionName[] = ["layout", "encoding", "framing", "strict"];
 export const OUTPUT_OPTIONS: readonly OptionName[] = ["output", "rejects", "keep-formulas", "max-record-size"];
-export const COPYBOOK_OPTIONS: readonly OptionName[] = ["floats", "use", "record", "copybook-options"];
+export const COPYBOOK_OPTIONS: readonly OptionName[] = ["floats", "use", "record", "copy-path", "copybook-options"];
 
 export interface Command {
   name: string;

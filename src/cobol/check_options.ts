@@ -8,6 +8,8 @@ import type { CopybookOptions } from "./options.ts";
 
 export const LAYOUT_KEYS = [
   "rdw",
+  "lengthFrom",
+  "keepBytes",
   "length",
   "lengthCheck",
   "eol",
@@ -23,6 +25,10 @@ const CHOICES: Record<string, readonly unknown[]> = {
   framing: ["lines", "fixed", "auto", "rdw"],
   floats: ["ieee", "hexfloat"],
   slide: [true, false],
+  padded: [true, false],
+  sync: ["ibm", "natural", "none"],
+  pointerSize: [4, 8],
+  national: ["utf-16be", "utf-16le", "dbcs"],
   nativeByteOrder: ["big", "little"],
   binarySize: ["2-4-8", "1-2-4-8", "1--8"],
   decimalMark: [".", ","],
@@ -30,12 +36,31 @@ const CHOICES: Record<string, readonly unknown[]> = {
 };
 
 export function checkOptions(options: CopybookOptions): void {
-  checkObject(options, "", ["encoding", "use", "records", ...Object.keys(CHOICES), ...LAYOUT_KEYS]);
+  checkObject(options, "", [
+    "encoding",
+    "use",
+    "records",
+    "prefix",
+    "fields",
+    "copy",
+    "replacing",
+    ...Object.keys(CHOICES),
+    ...LAYOUT_KEYS,
+  ]);
   for (const [key, choices] of Object.entries(CHOICES)) {
     const value = options[key as keyof CopybookOptions];
     expect(value === undefined || choices.includes(value), key, showChoices(choices), value);
   }
-  const { encoding, use, records } = options;
+  const { encoding, use, records, prefix = 0, fields = {}, copy, replacing = {} } = options;
+  expect(Number.isInteger(prefix) && prefix >= 0 && prefix < 2 ** 16, "prefix", "a number of bytes", prefix);
+  expect(
+    isObject(fields) && Object.values(fields).every(isObject),
+    "fields",
+    "an object of field keys for each item",
+    fields,
+  );
+  expect(copy === undefined || typeof copy === "function", "copy", "a function", copy);
+  expect(isObject(replacing) && Object.values(replacing).every(isString), "replacing", "an object of texts", replacing);
   const known = encoding === undefined || (typeof encoding === "string" && findEncoding(encoding) !== undefined);
   expect(known, "encoding", 'an encoding such as "cp037" or "latin1"', encoding);
   checkList(use, "use", "names", isString);

@@ -5,6 +5,7 @@
 
 import type { Fields } from "../spec/field.ts";
 import { show } from "../text/show.ts";
+import { isNumberType } from "../values/field.ts";
 import { CopybookError } from "./errors.ts";
 import { descendants, endOf, type Item, lineage, type Names, type Reference, showItem } from "./item.ts";
 import type { CopybookOptions } from "./options.ts";
@@ -16,12 +17,16 @@ export interface Context {
   readonly names: Names;
   /** The items that `use` names and the groups that they are in; the first set to have a branch decides. */
   readonly chosen: readonly ReadonlySet<Item>[];
+  /** The keys that the option `fields` gives. */
+  readonly overrides: ReadonlyMap<Item, ValueKeys & { readonly counts?: object }>;
 }
 
 export interface RecordFields {
   readonly fields: Fields;
   /** The record's length depends on a count in it. */
   readonly varies: boolean;
+  /** Some field comes after such an array, and moves with it. */
+  readonly slides: boolean;
   /** The path of each item that became a field. */
   readonly paths: ReadonlyMap<Item, readonly string[]>;
 }
@@ -55,6 +60,7 @@ export function buildFields(root: Item, context: Context): RecordFields {
   const { options, names, chosen } = context;
   const paths = new Map<Item, readonly string[]>();
   const drafts = new Map<Item, Draft>();
+  let slides = false;
 
   function branchesOf(area: readonly Item[]): readonly Item[] {
     for (const items of chosen) {
@@ -70,7 +76,7 @@ export function buildFields(root: Item, context: Context): RecordFields {
       for (const branch of branchesOf(area)) add(branch, scope);
       const areaEnd = area.reduce((end, branch) => Math.max(end, endOf(branch)), 0);
       if (scope.variableEnd === variableEnd) scope.itemsEnd = areaEnd;
-      else if (area.length > 1 && areaEnd < root.size) {
+      else if (area.length > 1 && areaEnd < root.offset + root.size) {
         const problem = "shares its bytes with an array of varying size, so later items have no certain place";
         throw new CopybookError(area[1]!.line, `${showItem(area[1]!)} ${problem}; "slide": false would pin them`);
       }
@@ -86,6 +92,7 @@ export function buildFields(root: Item, context: Context): RecordFields {
 
   function addField(item: Item, scope: Scope, keysOf = item): void {
     const name = unusedName(item.name ?? "FILLER", scope);
+    slides ||= scope.variableEnd !== undefined;
     const draft = position(item, scope);
     const path = [...scope.path, name];
     const inner = item.areas.length > 0 ? newScope(scope, item, path) : undefined;
@@ -98,6 +105,7 @@ export function buildFields(root: Item, context: Context): RecordFields {
     else if (!inner && keysOf.areas.length === 0 && !keysOf.renames) {
       Object.assign(draft, storageOf(keysOf, options).keys());
     }
+    if (context.overrides.has(item)) override(draft, context.overrides.get(item)!);
 
     scope.fields.set(name, scope.last = draft);
     scope.fieldsEnd = scope.itemsEnd = endOf(item);
@@ -126,13 +134,17 @@ export function buildFields(root: Item, context: Context): RecordFields {
     const [counter] = counters as [Item];
     if (counters.length > 1) throw refuse("names several items; tell them apart with OF");
     const draft = drafts.get(counter)!;
-    if (draft.type !== "int" && draft.type !== "bigint") throw refuse("must be a whole number");
+    const isCode = context.overrides.get(array)?.counts !== undefined;
+    if (draft.type !== "int" && draft.type !== "bigint" && !isCode) {
+      throw refuse('must be a whole number, unless the option "fields" gives the array "counts"');
+    }
     const shared = lineage(array);
     if (lineage(counter).some((outer) => outer.occurs && !shared.includes(outer))) throw refuse("is in another array");
     const path = paths.get(counter)!.slice(holder!.path.length);
     for (let inner = scope; inner !== holder; inner = inner.outer!) {
       if (inner.fields.has(path[0]!)) throw refuse(`is hidden by a nearer ${show(path[0])}; rename one of them`);
     }
+    if (isCode) return path.join(".");
     draft.type = "int";
     delete draft.optional;
     return path.join(".");
@@ -151,14 +163,24 @@ export function buildFields(root: Item, context: Context): RecordFields {
     addField(item, scope, first === last ? first : item);
   }
 
-  const scope = newScope(undefined, root, []);
+  const scope = newScope(undefined, { ...root, offset: 0 }, []);
   if (root.areas.length === 0 || root.occurs) add(root, scope);
   else addChildren(root, scope);
   for (const item of root.attached) {
     if (item.renames && chosen.some((items) => items.has(item))) addRenaming(item, scope);
   }
   if (!scope.last) throw new CopybookError(root.line, `expected an item other than FILLER in ${showItem(root)}`);
-  return { fields: finish(scope) as unknown as Fields, varies: scope.variableEnd !== undefined, paths };
+  return { fields: finish(scope) as unknown as Fields, varies: scope.variableEnd !== undefined, slides, paths };
+}
+
+/** An item that is given another type loses the keys that only fit a number. */
+function override(draft: Draft, keys: ValueKeys): void {
+  if (keys.type && !isNumberType(keys.type)) {
+    for (const key of ["sign", "pad", "picture", "impliedDecimals", "decimals", "currency", "groupMark"] as const) {
+      delete draft[key];
+    }
+  }
+  Object.assign(draft, keys);
 }
 
 export function hasNamedValue(item: Item): boolean {

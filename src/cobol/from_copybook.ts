@@ -2,9 +2,11 @@ import type { FixedSpec, RecordSpec } from "../spec/layout.ts";
 import { findEncoding } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
 import { checkOptions, LAYOUT_KEYS } from "./check_options.ts";
-import { parseEntries } from "./entries.ts";
+import { parseEntries } from "./source/entries.ts";
 import { optionError } from "./errors.ts";
 import type { CopybookOptions } from "./options.ts";
+import { nameKey } from "./item.ts";
+import { addMixedPages } from "./pages/mixed.ts";
 import { type RecordType, recordTypes } from "./record_types.ts";
 import { buildTree } from "./tree.ts";
 
@@ -30,23 +32,42 @@ import { buildTree } from "./tree.ts";
  */
 export function fromCopybook(text: string, options: CopybookOptions = {}): FixedSpec {
   if (typeof text !== "string") throw optionError("", `expected a copybook's text, found ${show(text)}`);
+  addMixedPages();
   checkOptions(options);
   const { items, decimalComma } = parseEntries(text, options);
   const types = recordTypes(buildTree(items), decimalComma ? { ...options, decimalMark: "," } : options);
 
   const { encoding } = options;
   // Binary fields may hold any byte, so no line end could separate their records.
-  const unseparated = findEncoding(encoding ?? "")?.ebcdic || types.some(({ binary }) => binary);
+  const isEbcdic = findEncoding(encoding ?? "")?.ebcdic;
+  const unseparated = isEbcdic || options.lengthFrom || options.padded === false || types.some(({ binary }) => binary);
   const framing = options.framing ?? (options.rdw ? "rdw" : unseparated ? "fixed" : "lines");
   const given = LAYOUT_KEYS.filter((key) => options[key] !== undefined).map((key) => [key, options[key]]);
-  const spec: FixedSpec = { format: "fixed", ...encoding && { encoding }, unit: "byte", framing };
+  const spec: FixedSpec = { format: "fixed", ...encoding && { encoding }, unit: "byte", framing, keepBytes: true };
+  // Programs move signed values into unsigned items, which then end in a plus.
+  const defaults = { ...isEbcdic && { overpunch: "ibm" as const }, ...options.defaults };
 
   // Without separators, every record is as long as the longest.
-  const padded = framing === "fixed" || framing === "auto";
-  const lengthOf = (type: RecordType) => type.varies || padded || options.length !== undefined ? undefined : type.size;
+  const padded = (framing === "fixed" || framing === "auto") && options.padded !== false && !options.lengthFrom;
+  const lengthOf = (type: RecordType) =>
+    type.varies || padded || options.length !== undefined
+      ? undefined
+      : types.length === 1 && framing === "lines"
+      ? type.area
+      : type.size;
   const single = types.length === 1 && !options.records ? types[0] : undefined;
-  const length = padded ? Math.max(...types.map(({ size }) => size)) : single && lengthOf(single);
-  const head = { ...spec, ...length && { length }, ...Object.fromEntries(given) };
+  const length = padded ? Math.max(...types.map(({ area }) => area)) : single && lengthOf(single);
+  // Compilers differ on whether fields move up, so bytes that are left over may be theirs.
+  const blankTail = padded && options.slide === undefined && types.some(({ slides }) => slides);
+  const head: FixedSpec = {
+    ...spec,
+    ...length && { length },
+    ...blankTail && { blankTail },
+    ...Object.fromEntries(given),
+    ...options.lengthFrom &&
+      { lengthFrom: { ...options.lengthFrom, field: pathOf(options.lengthFrom.field, types[0]!) } },
+    ...Object.keys(defaults).length > 0 && { defaults },
+  };
   if (single) return { ...head, fields: single.fields };
 
   const records = types.map((type): [string, RecordSpec] => {
@@ -54,4 +75,9 @@ export function fromCopybook(text: string, options: CopybookOptions = {}): Fixed
     return [type.name, { ...match && { match }, ...length !== undefined && { length }, fields }];
   });
   return { ...head, records: Object.fromEntries(records) };
+}
+
+/** The path of the field that an item became, or the name as it is. */
+function pathOf(name: string, { paths }: RecordType): string {
+  return [...paths].find(([item]) => item.key === nameKey(`${name}`))?.[1].join(".") ?? name;
 }

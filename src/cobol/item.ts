@@ -3,7 +3,7 @@
 import { show } from "../text/show.ts";
 import type { Picture } from "./picture.ts";
 
-export type Usage = "display" | "packed" | "binary" | "native" | "compact" | "float" | "wide";
+export type Usage = "display" | "packed" | "bcd" | "pointer" | "binary" | "native" | "compact" | "float" | "wide";
 
 export interface Literal {
   /** `"all"` fills the item with its text; `"other"` has no bytes that we could compare. */
@@ -23,6 +23,10 @@ export interface Item {
   readonly name: string | undefined;
   /** The name's `nameKey`. */
   readonly key: string;
+  /** The member that it was copied from, which `line` counts in. */
+  member?: string | undefined;
+  /** For a record under an FD: what that says, shared by all its records. */
+  file?: { length: number | undefined } | undefined;
   picture?: Picture;
   /** `size` and `unsigned` are for usages that take no picture. */
   usage?: { readonly kind: Usage; readonly word: string; readonly size?: number; readonly unsigned?: boolean };
@@ -78,7 +82,7 @@ export function descendants(item: Item, found: Item[] = []): Item[] {
 }
 
 export function showItem(item: Item): string {
-  return show(item.name ?? "FILLER");
+  return show(item.name ?? "FILLER") + (item.member ? ` (line ${item.line} of ${show(item.member)})` : "");
 }
 
 /** A COBOL name as a field's name. The marks of a placeholder for COPY REPLACING, as in `:TAG:-ID`, are dropped. */

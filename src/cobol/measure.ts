@@ -3,7 +3,7 @@
 import { LIMITS } from "../spec/limits.ts";
 import { findEncoding } from "../text/encoding.ts";
 import { CopybookError } from "./errors.ts";
-import { endOf, type Item, lineage, showItem } from "./item.ts";
+import { descendants, endOf, type Item, lineage, showItem } from "./item.ts";
 import type { CopybookOptions } from "./options.ts";
 import { type Storage, storageOf } from "./storage.ts";
 
@@ -56,13 +56,16 @@ export function measure(root: Item, options: CopybookOptions): void {
   }
 
   place(root, 0);
+  // Items are aligned within the record, whatever stands before it.
+  for (const item of descendants(root)) item.offset += options.prefix ?? 0;
 }
 
 /** Mainframe compilers align 8-byte integers like 4-byte ones; GnuCOBOL and OpenVMS go by the size. */
-function boundaryOf({ usage, size }: Storage, { encoding }: CopybookOptions): number {
+function boundaryOf({ usage, size }: Storage, { encoding, sync }: CopybookOptions): number {
+  if (sync === "none") return 1;
   if (usage === "float") return size;
   if (usage !== "binary" && usage !== "native") return 1;
-  if (size === 8 && findEncoding(encoding ?? "")?.ebcdic) return 4;
+  if (size === 8 && (sync ? sync === "ibm" : findEncoding(encoding ?? "")?.ebcdic)) return 4;
   return [2, 4, 8].includes(size) ? size : 1;
 }
 
@@ -71,5 +74,5 @@ function roundUp(size: number, boundary: number): number {
 }
 
 function unalignable(item: Item, where: string): CopybookError {
-  return new CopybookError(item.line, `SYNCHRONIZED is not supported for ${showItem(item)}, ${where}`);
+  return new CopybookError(item.line, `SYNCHRONIZED is not supported for ${showItem(item)}, ${where}; see "sync"`);
 }

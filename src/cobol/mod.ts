@@ -1,6 +1,6 @@
 /**
  * Makes layouts from COBOL copybooks, to read and write mainframe files: EBCDIC, packed and binary
- * numbers, variable-length records.
+ * numbers, variable-length records. Importing it also lets any layout name the pages cp930, cp939 and cp1399.
  *
  * ```ts
  * import { assertEquals } from "@std/assert";
@@ -18,6 +18,10 @@
  *
  * @module
  */
+
+import { addMixedPages } from "./pages/mixed.ts";
+
+addMixedPages();
 
 export { fromCopybook } from "./from_copybook.ts";
 export type { CopybookOptions, CopybookRecord } from "./options.ts";

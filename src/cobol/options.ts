@@ -1,3 +1,5 @@
+import type { FieldDefaults, FieldPosition } from "../spec/field.ts";
+import type { ValueTests } from "../spec/rule.ts";
 import type { Condition, FixedSpec } from "../spec/layout.ts";
 
 /** One record type of a file: how to tell it, and which parts of the copybook describe it. */
@@ -19,6 +21,8 @@ export interface CopybookOptions extends
     FixedSpec,
     | "encoding"
     | "rdw"
+    | "lengthFrom"
+    | "keepBytes"
     | "length"
     | "lengthCheck"
     | "eol"
@@ -39,6 +43,24 @@ export interface CopybookOptions extends
   readonly records?: { readonly [type: string]: CopybookRecord };
   /** Items after OCCURS DEPENDING ON follow its last present element, not its last possible one. @default {true} */
   readonly slide?: boolean;
+  /** Under fixed framing, a record with OCCURS DEPENDING ON has the length of a full one. @default {true} */
+  readonly padded?: boolean;
+  /** Bytes before each record that the copybook does not describe. @default {0} */
+  readonly prefix?: number;
+  /** Layout keys for single items, by name: `{ DUE: { type: "date", pattern: "CYYDDD" } }`. */
+  readonly fields?: {
+    readonly [item: string]: FieldDefaults & ValueTests & Pick<FieldPosition, "counts" | "description">;
+  };
+  /** Gives the text of a member that COPY names, or undefined if there is none. */
+  readonly copy?: (member: string, library: string | undefined) => string | undefined;
+  /** Text to replace in the copybook, as COPY REPLACING does: `{ ":TAG:": "CUST" }`. */
+  readonly replacing?: { readonly [text: string]: string };
+  /** Where SYNCHRONIZED puts 8-byte integers: at multiples of 4 (`"ibm"`) or of 8. Default: `"ibm"` in EBCDIC. */
+  readonly sync?: "ibm" | "natural" | "none";
+  /** Bytes in a POINTER. Default: 4 in EBCDIC, otherwise 8. */
+  readonly pointerSize?: 4 | 8;
+  /** What PIC N holds. Default: `"utf-16be"`; needed where the encoding has two-byte characters of its own. */
+  readonly national?: "utf-16be" | "utf-16le" | "dbcs";
   /** The byte order of COMP-5 and IEEE floats: `"little"` for files written on x86 or ARM. @default {"big"} */
   readonly nativeByteOrder?: "big" | "little";
   /** The sizes of binary items, as GnuCOBOL's `binary-size` names them. @default {"2-4-8"} */

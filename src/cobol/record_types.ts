@@ -7,7 +7,17 @@ import { show, showChoices } from "../text/show.ts";
 import { conditionOf, tellApart } from "./conditions.ts";
 import { CopybookError, optionError } from "./errors.ts";
 import { buildFields, hasNamedValue, type RecordFields } from "./fields.ts";
-import { CONDITION_LEVEL, descendants, endOf, type Item, lineage, Names, type Reference, rootOf } from "./item.ts";
+import {
+  CONDITION_LEVEL,
+  descendants,
+  endOf,
+  type Item,
+  lineage,
+  nameKey,
+  Names,
+  type Reference,
+  rootOf,
+} from "./item.ts";
 import { measure } from "./measure.ts";
 import type { CopybookOptions, CopybookRecord } from "./options.ts";
 import { storageOf } from "./storage.ts";
@@ -16,6 +26,8 @@ export interface RecordType extends RecordFields {
   readonly name: string;
   /** Bytes in the record with every array full. */
   readonly size: number;
+  /** The same for the longest record that it shares its bytes with. */
+  readonly area: number;
   /** An item is not stored as text, whether it is read or not. */
   readonly binary: boolean;
   readonly match?: readonly Condition[] | undefined;
@@ -26,6 +38,9 @@ export interface RecordType extends RecordFields {
 export function recordTypes(roots: readonly Item[], options: CopybookOptions): RecordType[] {
   const names = new Names(roots);
   const used = (options.use ?? []).map((name) => findOne(names, name, "use"));
+  const overrides = new Map(
+    Object.entries(options.fields ?? {}).map(([name, keys]) => [findOne(names, name, "fields"), keys]),
+  );
   const usedRoots = new Set(used.map(rootOf));
   const named = roots.filter((root) => usedRoots.size > 0 ? usedRoots.has(root) : hasNamedValue(root));
   const candidates = named.length > 0 ? named : [roots[0]!];
@@ -40,8 +55,22 @@ export function recordTypes(roots: readonly Item[], options: CopybookOptions): R
   function build(name: string, root: Item, own: readonly Item[]): RecordType {
     measureOnce(root);
     const chosen = [own, used].map((items) => new Set(items.flatMap(lineage)));
-    const binary = descendants(root).some(({ usage }) => usage && usage.kind !== "display");
-    return { name, size: endOf(root), binary, ...buildFields(root, { options, names: new Names([root]), chosen }) };
+    const built = buildFields(root, { options, names: new Names([root]), chosen, overrides });
+    const binary = descendants(root).some((item) =>
+      (item.usage && item.usage.kind !== "display") || (item.picture?.kind === "wide" && built.paths.has(item))
+    );
+    return { name, size: endOf(root), area: areaOf(root), binary, ...built };
+  }
+
+  /** A record shares its bytes with those that redefine it, and with the others of its FD. */
+  function areaOf(root: Item): number {
+    const keyOf = (record: Item) => record.redefines === undefined ? record.key : nameKey(record.redefines);
+    const sharers = roots.filter((other) =>
+      root.file ? other.file === root.file : root.name && keyOf(other) === keyOf(root)
+    );
+    const isFamily = root.file || sharers.some((other) => other.redefines);
+    for (const other of isFamily ? sharers : []) measureOnce(other);
+    return Math.max(endOf(root), root.file?.length ?? 0, ...isFamily ? sharers.map(endOf) : []);
   }
 
   function declared(name: string, { use, match, length }: CopybookRecord): RecordType {

@@ -3,13 +3,18 @@
 import type { FieldDefaults } from "../spec/field.ts";
 import { show } from "../text/show.ts";
 import { EXACT_DIGITS } from "../values/number/decimal.ts";
+import { findEncoding } from "../text/encoding.ts";
+import type { Field } from "../values/field.ts";
 import { CopybookError } from "./errors.ts";
 import { type Item, lineage, showItem, type Usage } from "./item.ts";
 import type { CopybookOptions } from "./options.ts";
 import type { Picture } from "./picture.ts";
 
 /** The keys of a field that say how its value is stored. */
-export type ValueKeys = { -readonly [Key in keyof FieldDefaults]: FieldDefaults[Key] } & { picture?: string };
+export type ValueKeys = { -readonly [Key in Exclude<keyof FieldDefaults, "storage">]?: FieldDefaults[Key] } & {
+  picture?: string;
+  storage?: Field["storage"];
+};
 
 export interface Storage {
   readonly usage: Usage;
@@ -22,26 +27,22 @@ export function storageOf(item: Item, options: CopybookOptions): Storage {
   const { picture } = item;
   const declared = lineage(item).find((outer) => outer.usage)?.usage;
   const refuse = (problem: string) => new CopybookError(item.line, `${showItem(item)} ${problem}`);
-  if (declared?.size !== undefined) {
+  if (declared?.kind === "pointer" || declared?.size !== undefined) {
     if (picture) throw refuse(`is ${declared.word}, which takes no PICTURE`);
+    const size = declared.size ?? options.pointerSize ?? (findEncoding(options.encoding ?? "")?.ebcdic ? 4 : 8);
     return declared.kind === "float"
-      ? floatStorage(item, declared.size, options)
-      : wholeBytes("native", declared.size, declared.unsigned ?? false, options);
+      ? floatStorage(item, size, options)
+      : wholeBytes("native", size, declared.unsigned ?? declared.kind === "pointer", options);
   }
   if (!picture) throw refuse("needs a PICTURE, or items inside it");
   const usage = declared?.kind ?? "display";
-  if (item.sign && (usage !== "display" || picture.kind !== "number")) {
+  if (item.sign && ((usage !== "display" && usage !== "wide") || picture.kind !== "number")) {
     throw refuse("has a SIGN clause, which only an unedited DISPLAY number can have");
   }
   if (declared?.word.endsWith("-0") && picture.digits > 4) {
     throw refuse("is COMP-0, whose size is certain only up to 4 digits");
   }
-  if (picture.kind === "wide" || usage === "wide") {
-    const keys = () => {
-      throw refuse("has two-byte characters, which are not supported; as FILLER it would be passed over");
-    };
-    return { usage: "wide", size: (picture.width + (signOf(item, picture)?.separate ? 1 : 0)) * 2, keys };
-  }
+  if (picture.kind === "wide" || usage === "wide") return wideStorage(item, picture, declared?.word, options);
   if (usage === "display") return displayStorage(item, picture, options);
   if ((usage === "compact" || usage === "native") && /^[X\d()]+$/i.test(picture.source) && picture.kind === "text") {
     return wholeBytes(usage, picture.width, true, options);
@@ -70,8 +71,28 @@ function displayStorage(item: Item, picture: Picture, options: CopybookOptions):
     else if (sign.separate) keys.sign = sign.leading ? "leading" : "trailing";
     else keys.sign = sign.leading ? "leading-overpunch" : "overpunch";
     keys.pad = "0";
+    // Blanks after these digits, a point among them or a digit in the sign's place would change their value.
+    if ((keys.impliedDecimals || sign?.separate) && options.defaults?.strict !== false) keys.strict = true;
   }
   return { usage: "display", size: picture.width + (sign?.separate ? 1 : 0), keys: () => keys };
+}
+
+function wideStorage(item: Item, picture: Picture, usageWord: string | undefined, options: CopybookOptions): Storage {
+  const narrow = displayStorage(item, picture.kind === "wide" ? { ...picture, kind: "text" } : picture, options);
+  const keys = (): ValueKeys => {
+    const refuse = (problem: string) => new CopybookError(item.line, `${showItem(item)} ${problem}`);
+    const hasDoubles = findEncoding(options.encoding ?? "")?.kind === "multi-byte";
+    const utf16 = options.national === "utf-16le" ? "utf-16le" : "utf-16be";
+    let storage = options.national ?? (hasDoubles ? undefined : utf16);
+    if (usageWord === "NATIONAL") storage = utf16;
+    else if (usageWord === "DISPLAY-1" || /G/i.test(picture.source)) storage = "dbcs";
+    if (!storage) throw refuse('is PIC N, so set "national" to "dbcs" (the encoding\'s own characters) or "utf-16be"');
+    if (storage === "dbcs" && !hasDoubles) {
+      throw refuse('has two-byte characters; set "encoding" to one that has them, such as "cp939"');
+    }
+    return { ...narrow.keys(), storage };
+  };
+  return { usage: "wide", size: narrow.size * 2, keys };
 }
 
 function numberKeys({ digits, scale, symbols }: Picture): ValueKeys {
@@ -94,16 +115,26 @@ function editingKeys({ symbols }: Picture): ValueKeys {
 function storedNumber(usage: Usage, picture: Picture, options: CopybookOptions): Storage {
   const signed = picture.symbols.startsWith("S");
   const keys = numberKeys(picture);
+  // With a sign, COMP-6 is COMP-3.
+  if (usage === "bcd" && signed) usage = "packed";
+  if (usage === "bcd") {
+    Object.assign(keys, { storage: "bcd" }, picture.digits % 2 === 1 && { picture: shortForm(picture) });
+    return { usage, size: Math.ceil(picture.digits / 2), keys: () => keys };
+  }
   if (usage === "packed") {
     Object.assign(keys, { storage: "packed" }, signed ? {} : { sign: "none" }, { optional: true });
     // An even number of digits leaves a spare nibble, which programs take to be zero.
-    if (picture.digits % 2 === 0) keys.picture = picture.symbols.replace(/9{3,}/g, (nines) => `9(${nines.length})`);
+    if (picture.digits % 2 === 0) keys.picture = shortForm(picture);
     return { usage, size: Math.floor(picture.digits / 2) + 1, keys: () => keys };
   }
   const size = binarySize(picture.digits, signed, usage === "compact" ? "1--8" : options.binarySize ?? "2-4-8");
   const whole = wholeBytes(usage, size, !signed, options);
   // COMP-5 and COMP-X may fill their bytes, whatever the picture says.
   return usage !== "binary" && keys.type === "int" ? whole : { ...whole, keys: () => ({ ...whole.keys(), ...keys }) };
+}
+
+function shortForm({ symbols }: Picture): string {
+  return symbols.replace(/9{3,}/g, (nines) => `9(${nines.length})`);
 }
 
 function binarySize(digits: number, signed: boolean, sizes: NonNullable<CopybookOptions["binarySize"]>): number {

@@ -10,7 +10,7 @@ const LAYOUT = "format fields records defaults encoding bom eol skipLines skipTr
   "$schema strict skipRepeatedHeaders emptyHeaders skipLinesAfterHeader " +
   "records.match records.length records.fields match.start match.column match.field match.equals match.regex " +
   "total.count total.sum total.over total.where total.wrap total.per total.minus total.absolute " +
-  "rules records.rules padding newline finalEol characters trimLines keepBytes";
+  "rules records.rules padding newline finalEol characters trimLines keepBytes lengthFrom blankTail";
 
 const FIELD = "start end width gap gapAfter repeat repeatFrom header column fields parts join decode encode total " +
   "sequence type optional nulls trim align pad default truncate values true false impliedDecimals decimals " +

@@ -1,6 +1,6 @@
 import { LayoutError } from "../spec/errors.ts";
 import type { ControlKeys, FieldDefaults, Fields } from "../spec/field.ts";
-import type { CsvSpec, FixedSpec, Layout, LayoutSpec, Padding, RdwSpec } from "../spec/layout.ts";
+import type { CsvSpec, FixedSpec, Layout, LayoutSpec, LengthSource, Padding, RdwSpec } from "../spec/layout.ts";
 import type { InputOf, RowOf } from "../spec/rows.ts";
 import { type LayoutWarner, layoutWarning, type ReadWarning } from "../spec/warnings.ts";
 import { compileOrder } from "../structure/order.ts";
@@ -8,13 +8,25 @@ import { type RecordType, someSlot } from "../structure/record_type.ts";
 import { findEncoding } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
 import { defaultRules, fieldRules, FIXED_KEYS } from "./field_keys.ts";
-import { BOOLEAN, checkKeys, compileRegex, integer, isObject, keysOf, oneOf, refuseKeys } from "./keys.ts";
+import {
+  BOOLEAN,
+  checkKeys,
+  compileRegex,
+  either,
+  integer,
+  isObject,
+  keysOf,
+  oneOf,
+  refuseKeys,
+  TEXT,
+} from "./keys.ts";
 import { checkCsvPlan, checkFixedPlan, checkLayoutKeys } from "./layout_keys.ts";
 import type { CommonPlan, CsvPlan, FixedPlan, Plan } from "./plan.ts";
 import { buildType, buildTypes } from "./records.ts";
 import { References } from "./references.ts";
 import { buildValueRules } from "./rules.ts";
 import type { SlotContext } from "./slots.ts";
+import { findTarget } from "./targets.ts";
 import { buildControls } from "./totals.ts";
 
 const plans = new WeakMap<object, Plan>();
@@ -70,14 +82,18 @@ function fixedPlan(spec: FixedSpec): FixedPlan {
     lengthStart: oneOf(1, 3),
     byteOrder: oneOf("big", "little"),
     includesHeader: BOOLEAN,
+    blocks: either(BOOLEAN, integer(9, 32760)),
+    spanned: BOOLEAN,
   });
   const plan: FixedPlan = {
     ...common,
     format: "fixed",
-    unit: spec.unit ?? (framing === "rdw" ? "byte" : "char"),
+    unit: spec.unit ?? (framing === "rdw" || common.encoding?.encode ? "byte" : "char"),
     unitDeclared: spec.unit !== undefined,
     framing,
     rdw: { lengthStart: 1, byteOrder: "big", includesHeader: true, ...rdw },
+    lengthFrom: spec.lengthFrom && lengthSource(spec.lengthFrom, common.types),
+    blankTail: spec.blankTail ?? false,
     skipBytes: spec.skipBytes ?? 0,
     skipTrailingBytes: spec.skipTrailingBytes ?? 0,
     tabStops: spec.tabStops,
@@ -88,6 +104,16 @@ function fixedPlan(spec: FixedSpec): FixedPlan {
   };
   checkFixedPlan(spec, plan);
   return plan;
+}
+
+function lengthSource(given: LengthSource, types: readonly RecordType[]): FixedPlan["lengthFrom"] {
+  const { field = "", plus = 0 } = checkKeys<LengthSource>(given, "lengthFrom", {
+    field: TEXT,
+    plus: integer(-(2 ** 24)),
+  });
+  const targets = types.map((type) => findTarget(type, field, "lengthFrom.field"));
+  if (targets.every(({ slot }) => slot.field!.type === "int" && !slot.slides)) return { targets, plus };
+  throw new LayoutError("lengthFrom.field", "expected an int field that no array before it moves");
 }
 
 function refusedCharacters(allowed: string): RegExp {
@@ -141,8 +167,12 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
   const encoding = spec.encoding === undefined ? undefined : findEncoding(spec.encoding);
   if (spec.encoding && !encoding) {
     const expected =
-      'a label that this runtime knows, such as "windows-1252", "cp437", "cp850" or an EBCDIC page such as "cp037"';
+      'a label that this runtime knows, such as "windows-1252", "cp437", "cp850" or an EBCDIC page such as "cp037"' +
+      (/(93[09]|1399)$/.test(spec.encoding) ? " (importing ./cobol adds this one)" : "");
     throw new LayoutError("encoding", `expected ${expected}, found ${show(spec.encoding)}`);
+  }
+  if (encoding?.encode && (csv || (spec.unit ?? "byte") !== "byte")) {
+    throw new LayoutError("encoding", `found ${encoding.name}, which needs "format": "fixed" and "unit": "byte"`);
   }
   if (spec.bom && encoding && !encoding.kind.startsWith("utf-")) {
     throw new LayoutError("bom", `expected UTF-8 or UTF-16 with a byte-order mark, found ${encoding.name}`);
@@ -193,7 +223,8 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
     encoding,
     bom: spec.bom,
     hasLines: csv || (spec.framing !== "fixed" && spec.framing !== "rdw"),
-    eol: spec.eol,
+    // Reading takes EBCDIC's NL for a line feed.
+    eol: encoding?.ebcdic ? spec.eol?.replaceAll("\x85", "\n") : spec.eol,
     newline: spec.eol ?? spec.newline ?? "\n",
     finalEol: spec.finalEol ?? true,
     skipLines: spec.skipLines ?? 0,

@@ -9,6 +9,7 @@ import { type Field, type FieldType, isNumberType } from "../values/field.ts";
 import { findLocale } from "../values/time/names.ts";
 import { compilePattern, dayLayoutOf, ISO_DAY, type Pattern, patternProblem } from "../values/time/pattern.ts";
 import { findZone, zoneMeant } from "../values/time/zone.ts";
+import { isWide } from "../values/wide_text.ts";
 import { checkValue } from "../values/write_value.ts";
 import { type AnyField, misfit } from "./field_keys.ts";
 import { pathTo } from "./keys.ts";
@@ -40,7 +41,7 @@ const RIVALS: Readonly<Record<string, readonly string[]>> = {
 export function resolveField(own: AnyField, width: number, path: string, context: FieldContext): Field {
   const type = own.type ?? context.defaults.type ?? "string";
   const isNumber = isNumberType(type);
-  const storage = isNumber ? own.storage ?? context.defaults.storage ?? "text" : "text";
+  const storage = own.storage ?? (isNumber ? context.defaults.storage : undefined) ?? "text";
   for (const key of Object.keys(own)) {
     const needed = misfit(key, type, storage);
     if (needed) throw new LayoutError(pathTo(path, key), `found a key that only fits ${needed}; the type is "${type}"`);
@@ -100,7 +101,7 @@ export function resolveField(own: AnyField, width: number, path: string, context
     nonFinite: spec.nonFinite ?? false,
     fortranExponent: spec.exponent === "fortran",
     ebcdicPage: context.ebcdicPage,
-    asciiOverpunch: spec.overpunch === "ascii",
+    overpunch: spec.overpunch,
     storage,
     littleEndian: spec.byteOrder === "little",
     round: spec.round ?? false,
@@ -119,10 +120,27 @@ export function resolveField(own: AnyField, width: number, path: string, context
     as: spec.as ?? "date",
     disambiguation: spec.disambiguation ?? "reject",
   };
+  checkStored(field, refuse);
   doubtZone(field, pathTo("timeZone" in own ? path : "defaults", "timeZone"), context);
   doubtDefault(field, pathTo(path, "default"), context);
   context.fields.push(field);
   return field;
+}
+
+function checkStored(
+  { type, storage, width, nulls, pattern }: Field,
+  refuse: (key: string, why: string) => never,
+): void {
+  if (storage === "text") return;
+  if (isWide(storage)) return width % 2 === 0 ? undefined : refuse("width", `expected an even number, found ${width}`);
+  const odd = nulls.find((text) => text.length !== width * 2 || /[^0-9A-F]/.test(text));
+  if (odd !== undefined) {
+    refuse("nulls", `expected ${width} bytes in hexadecimal, such as "${"FF".repeat(width)}", found ${show(odd)}`);
+  }
+  const isDigits = pattern?.tokens.every(({ min, max, text }) => max ? min === max : /^\d+$/.test(text));
+  if (!isNumberType(type) && !(isDigits && width <= 32)) {
+    refuse("pattern", `expected digits alone with "${storage}" storage`);
+  }
 }
 
 /** Tells once for the layout which zone an abbreviation was taken for. */
@@ -151,6 +169,7 @@ function dayLayoutFor(type: FieldType, pattern: Pattern | undefined): Field["day
 function fittingDefaults(own: AnyField, type: FieldType, storage: string, defaults: FieldDefaults): FieldDefaults {
   const fits = (key: string, value: unknown): boolean => {
     if (misfit(key, type, storage) || RIVALS[key]?.some((rival) => rival in own)) return false;
+    if (key === "nulls" || key === "storage") return key === "nulls" ? storage === "text" : isNumberType(type);
     if (key === "suffix") return !own.sign?.endsWith("overpunch");
     if (key === "pad") return isNumberType(type) && !(value === "0" && (own.align ?? defaults.align) === "left");
     if (key === "pattern") return !patternProblem(compilePattern(value as string, "defaults.pattern"), type);

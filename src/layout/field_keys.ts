@@ -4,6 +4,7 @@ import type { FieldDefaults, FieldPosition, Fields, NumberKeys, StringField } fr
 import { LIMITS } from "../spec/limits.ts";
 import type { FieldRules } from "../spec/rule.ts";
 import { type FieldType, isNumberType, isTemporalType } from "../values/field.ts";
+import { isWide } from "../values/wide_text.ts";
 import {
   ANYTHING,
   BOOLEAN,
@@ -61,8 +62,8 @@ export function defaultRules(): Rules {
     nonFinite: BOOLEAN,
     exponent: oneOf("fortran"),
     sign: oneOf("leading", "trailing", "overpunch", "leading-overpunch", "none"),
-    overpunch: oneOf("ibm", "ascii"),
-    storage: oneOf("text", "packed", "binary", "ieee", "hexfloat"),
+    overpunch: oneOf("ibm", "ascii", "fujitsu"),
+    storage: oneOf("text", "packed", "bcd", "binary", "ieee", "hexfloat", "utf-16be", "utf-16le", "dbcs"),
     byteOrder: oneOf("big", "little"),
     round: oneOf(true, false, "half-up", "half-even", "down"),
     pattern: TEXT,
@@ -144,6 +145,7 @@ export const GROUP_KEYS: readonly string[] = [
 export function misfit(key: string, type: FieldType, storage: string): string | undefined {
   const needs = (holds: boolean, what: string) => holds ? undefined : what;
   const isNumber = isNumberType(type);
+  if (isWide(storage) && key !== "storage") storage = "text";
   switch (key) {
     case "values":
       return needs(type === "string", "a string");
@@ -162,10 +164,16 @@ export function misfit(key: string, type: FieldType, storage: string): string | 
       return needs(isNumber && storage !== "ieee" && storage !== "hexfloat", "a number that is not stored as a float");
     case "sign":
     case "signFrom":
-    case "storage":
     case "picture":
     case "round":
       return needs(isNumber, "a number");
+    case "storage": {
+      const isDay = type === "date" || type === "time";
+      const fits = isWide(storage)
+        ? type === "string" || (isNumber && storage !== "dbcs")
+        : isNumber || (isDay && !/ieee|hex/.test(storage));
+      return needs(fits || storage === "text", isWide(storage) ? "a string" : "a number");
+    }
     case "decimals":
     case "decimalMark":
     case "groupMark":
@@ -190,7 +198,6 @@ export function misfit(key: string, type: FieldType, storage: string): string | 
       return needs(type === "date" || type === "datetime", "a date or datetime");
     case "byteOrder":
       return needs(storage === "binary" || storage === "ieee", 'a number with "binary" or "ieee" storage');
-    case "nulls":
     case "pad":
     case "align":
     case "trim":

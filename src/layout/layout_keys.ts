@@ -25,6 +25,8 @@ export function checkLayoutKeys(given: unknown): LayoutSpec {
     unit: oneOf("char", "byte", "grapheme"),
     framing: oneOf("lines", "fixed", "auto", "rdw"),
     rdw: OBJECT,
+    lengthFrom: OBJECT,
+    blankTail: BOOLEAN,
     skipBytes: integer(0),
     skipTrailingBytes: integer(0, 2 ** 24),
     tabStops: integer(1, 256),
@@ -94,6 +96,10 @@ export function checkLayoutKeys(given: unknown): LayoutSpec {
 export function checkFixedPlan(spec: FixedSpec, plan: FixedPlan): void {
   const { framing, unit, encoding, types } = plan;
   if (framing !== "rdw") refuseKeys(spec, "", ["rdw"], 'needs "framing": "rdw"');
+  if (framing !== "fixed") refuseKeys(spec, "", ["lengthFrom"], 'needs "framing": "fixed"');
+  if (plan.fields.some((field) => field.storage === "dbcs") && encoding?.kind !== "multi-byte") {
+    throw new LayoutError("encoding", 'expected one with two-byte characters, such as "cp939", for "storage": "dbcs"');
+  }
   if (unit !== "byte" && (plan.binary || framing === "rdw")) {
     const cause = plan.binary ? '"storage" other than text' : '"framing": "rdw"';
     throw new LayoutError("unit", `expected "byte" with ${cause}, found "${unit}"`);
@@ -123,7 +129,9 @@ export function checkFixedPlan(spec: FixedSpec, plan: FixedPlan): void {
   }
   if (framing === "auto") refuseKeys(spec, "", ["skipTrailingLines"], 'needs lines; the framing is "auto"');
   const endless = types.find((type) => type.length === Infinity);
-  if (endless && (framing === "fixed" || framing === "auto" || (plan.binary && framing === "lines"))) {
+  if (
+    endless && !plan.lengthFrom && (framing === "fixed" || framing === "auto" || (plan.binary && framing === "lines"))
+  ) {
     const path = endless.name === undefined ? "length" : `records.${endless.name}.length`;
     throw new LayoutError(path, "expected a length, since nothing else says where such a record ends");
   }

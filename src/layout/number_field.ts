@@ -4,6 +4,7 @@ import { trimBlanks } from "../text/codes.ts";
 import { show } from "../text/show.ts";
 import type { Field, FieldType } from "../values/field.ts";
 import { blankTailOf, symbolsOf } from "../values/number/picture.ts";
+import { isWide } from "../values/wide_text.ts";
 import type { AnyField } from "./field_keys.ts";
 
 const WIDEST_BINARY = 32;
@@ -41,9 +42,9 @@ export function checkNumber(
   const positives = new Set(spec.positive?.map(folded));
   const clash = spec.negative?.find((word) => positives.has(folded(word)));
   if (clash !== undefined) refuse("negative", `found ${show(clash)}, which "positive" lists too`);
-  if (storage === "text") return;
+  if (storage === "text" || isWide(storage)) return;
   if (sign !== "none") refuse("sign", `expected "none" or no key with "${storage}" storage, found "${sign}"`);
-  if (storage === "packed" || storage === "binary") {
+  if (storage === "packed" || storage === "bcd" || storage === "binary") {
     if (width > WIDEST_BINARY) refuse("width", `expected at most ${WIDEST_BINARY} bytes of "${storage}" storage`);
   } else if (type !== "float") refuse("type", `expected "float" with "${storage}" storage, found "${type}"`);
   else if (width !== 4 && width !== 8) refuse("width", `expected 4 or 8 bytes of "${storage}" storage, found ${width}`);

@@ -5,7 +5,7 @@ import type { CsvSpec, FixedSpec, RdwSpec } from "../spec/layout.ts";
 import type { ReadWarning } from "../spec/warnings.ts";
 import type { Rules } from "../structure/checker.ts";
 import type { Choices } from "../structure/choose.ts";
-import type { Reference } from "../structure/record_type.ts";
+import type { Reference, Target } from "../structure/record_type.ts";
 import type { Encoding } from "../text/encoding.ts";
 import type { Field } from "../values/field.ts";
 
@@ -44,7 +44,10 @@ export interface FixedPlan extends CommonPlan {
   readonly unit: NonNullable<FixedSpec["unit"]>;
   readonly unitDeclared: boolean;
   readonly framing: NonNullable<FixedSpec["framing"]>;
-  readonly rdw: Required<RdwSpec>;
+  readonly rdw: RdwSpec & Required<Pick<RdwSpec, "lengthStart" | "byteOrder" | "includesHeader">>;
+  /** `targets` goes by type index. */
+  readonly lengthFrom: { readonly targets: readonly Target[]; readonly plus: number } | undefined;
+  readonly blankTail: boolean;
   readonly skipBytes: number;
   readonly skipTrailingBytes: number;
   readonly tabStops: number | undefined;

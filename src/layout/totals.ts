@@ -138,6 +138,7 @@ function buildWhere({ where = {} }: Total, type: RecordType, path: string, warn:
 /** How many digits before the point the field has room for. */
 function wholeDigits({ storage, width, sign, decimals, impliedDecimals = 0 }: Field, path: string): number {
   if (storage === "packed") return width * 2 - 1 - impliedDecimals;
+  if (storage === "bcd") return width * 2 - impliedDecimals;
   if (storage !== "text" || width > 1000) throw new LayoutError(path, "expected a field of a set number of digits");
   return width - (sign === "leading" || sign === "trailing" ? 1 : 0) - (decimals ? decimals + 1 : impliedDecimals);
 }

@@ -98,6 +98,7 @@ function refuseUnsplittable(plan: Plan): void {
     refuse("multiline", 'a line may be the middle of a cell; set "multiline": false if no cell holds a line break');
   }
   if (plan.framing === "rdw") refuse("framing", "a record descriptor can only be found from the one before");
+  if (plan.lengthFrom) refuse("lengthFrom", "a record can only be found from the one before");
   if (plan.binary && plan.framing !== "fixed") refuse("storage", "a byte of a number may look like a line end");
   if (plan.framing === "fixed") recordBytes(plan);
 }

@@ -54,7 +54,7 @@ export interface ValueField<Value> extends FieldPosition, FieldRules {
   readonly join?: string;
   /** Blank reads as null. @default {false} */
   readonly optional?: boolean;
-  /** Texts that read as null. Null is written as the first. */
+  /** Texts that read as null; for stored numbers, bytes in hexadecimal. Null is written as the first. */
   readonly nulls?: readonly string[];
   /** No guess, and a number only with its padding, point and sign in their places. Default: the layout's `strict`. */
   readonly strict?: boolean;
@@ -78,6 +78,8 @@ export interface ValueField<Value> extends FieldPosition, FieldRules {
 export interface StringField extends ValueField<string>, ControlKeys {
   /** The field's type. @default {"string"} */
   readonly type?: "string";
+  /** Two bytes for each character: UTF-16, or the double-byte half of the layout's encoding. @default {"text"} */
+  readonly storage?: "text" | "utf-16be" | "utf-16le" | "dbcs";
   /** The only texts that are accepted; the row's type is their union. */
   readonly values?: readonly string[];
   /** Cut text that is too long instead of refusing it. @default {false} */
@@ -161,10 +163,13 @@ export interface NumberKeys extends ControlKeys {
   readonly fullWidth?: boolean;
   /** Where the sign is. Default: a minus in front, and no plus. */
   readonly sign?: "leading" | "trailing" | "overpunch" | "leading-overpunch" | "none";
-  /** Outside EBCDIC, overpunches are written `{A-I}J-R` (`"ibm"`) or `0-9p-y`. @default {"ibm"} */
-  readonly overpunch?: "ibm" | "ascii";
+  /**
+   * Outside EBCDIC, overpunches are `{A-I}J-R` (`"ibm"`), `0-9p-y` or `@A-IP-Y` (`"fujitsu"`). In EBCDIC, any of them
+   * lets an unsigned number end in a plus. @default {"ibm"}
+   */
+  readonly overpunch?: "ibm" | "ascii" | "fujitsu";
   /** How the number is stored. All but text need `unit: "byte"`. @default {"text"} */
-  readonly storage?: "text" | "packed" | "binary" | "ieee" | "hexfloat";
+  readonly storage?: "text" | "packed" | "bcd" | "binary" | "ieee" | "hexfloat" | "utf-16be" | "utf-16le";
   /** A COBOL picture such as `S9(4)V99` or `$$,$$9.99CR`. On writing it limits the digits and shapes the text. */
   readonly picture?: string;
   /** For `binary` and `ieee` storage. @default {"big"} */
@@ -217,6 +222,8 @@ export interface PatternKeys {
 export interface DateField extends ValueField<string>, PatternKeys {
   /** The field's type. */
   readonly type: "date" | "time";
+  /** The digits of `pattern` may be stored as a number. @default {"text"} */
+  readonly storage?: "text" | "packed" | "bcd" | "binary";
 }
 
 /** The keys of an instant. */

@@ -93,6 +93,18 @@ export interface RdwSpec {
   readonly byteOrder?: "big" | "little";
   /** Whether the length counts these four bytes. @default {true} */
   readonly includesHeader?: boolean;
+  /** Records stand in blocks, each after a descriptor. A number is the size of the blocks to write. */
+  readonly blocks?: boolean | number;
+  /** A record may be cut into segments. @default {false} */
+  readonly spanned?: boolean;
+}
+
+/** The field that holds its record's length. */
+export interface LengthSource {
+  /** An `int` that every record type has. */
+  readonly field: string;
+  /** What to add to it to get the record's length. @default {0} */
+  readonly plus?: number;
 }
 
 /** A fixed-width layout. */
@@ -107,6 +119,10 @@ export interface FixedSpec extends CommonSpec {
   readonly framing?: "lines" | "fixed" | "auto" | "rdw";
   /** The record descriptor, under `rdw` framing. */
   readonly rdw?: RdwSpec;
+  /** Under `fixed` framing: each record is as long as one of its fields says. */
+  readonly lengthFrom?: LengthSource;
+  /** Where arrays leave a record short of its `length`, the rest must be blank. @default {false} */
+  readonly blankTail?: boolean;
   /** Bytes to pass over at the start. @default {0} */
   readonly skipBytes?: number;
   /** Bytes to pass over at the end. @default {0} */

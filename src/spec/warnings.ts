@@ -2,6 +2,7 @@ import { show } from "../text/show.ts";
 
 /** What kind of guess a {@linkcode ReadWarning} reports. `docs/errors.md` names the key that settles each. */
 export type WarningCode =
+  | "blank-bytes"
   | "blank-line"
   | "century"
   | "column-names"

@@ -1,5 +1,7 @@
 // Single-byte pages that runtimes lack or disagree on. A page is 256 characters, indexed by byte.
 
+import { EBCDIC_PAGES } from "./ebcdic_tables.ts";
+
 const CP437_HIGH = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
   "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0";
 
@@ -15,15 +17,6 @@ const CP037 = "\x00\x01\x02\x03\x9c\x09\x86\x7f\x97\x8d\x8e\x0b\x0c\x0d\x0e\x0f"
   " \xa0âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"" +
   "Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×" +
   "{ABCDEFGHI\xadôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\x9f";
-
-/** Pairs of characters: where page 037 has the first, this page has the second. */
-const CP037_VARIANTS: Record<string, string> = {
-  cp037: "",
-  cp273: "ä{¢Ä|!ß~!Ü¬^Ä[¦ö@§~ß^¢§@[¬]|{äö¦}üü}\\ÖÖ\\Ü]",
-  cp500: "¢[|!!]¬^^¢[¬]|",
-  cp1047: "¬^Ý[^¬[Ý]¨¨]",
-  cp1140: "¤€",
-};
 
 /** Stands in a page for a byte that has no character. */
 export const UNMAPPED = "\ufffd";
@@ -48,11 +41,12 @@ export function asciiPage(name: string): string | undefined {
   }
 }
 
-/** The EBCDIC page of that name, if we carry it. */
-export function ebcdicPage(name: string): string | undefined {
-  if (!Object.hasOwn(CP037_VARIANTS, name)) return undefined;
-  const changes = CP037_VARIANTS[name]!;
-  const page = [...CP037];
-  for (let i = 0; i < changes.length; i += 2) page[CP037.indexOf(changes[i]!)] = changes[i + 1]!;
+/** The EBCDIC page of that number, if we carry it. */
+export function ebcdicPage(number: number): string | undefined {
+  const entry = number === 37 ? CP037.slice(0x41, 0xff) : EBCDIC_PAGES[number];
+  if (typeof entry !== "object") return entry && CP037.slice(0, 0x41) + entry + CP037[0xff];
+  const [base, changes] = [ebcdicPage(entry[0])!, entry[1]];
+  const page = [...base];
+  for (let i = 0; i < changes.length; i += 2) page[base.indexOf(changes[i]!)] = changes[i + 1]!;
   return page.join("");
 }

@@ -11,6 +11,7 @@ let utf8Encoder: InstanceType<typeof TextEncoder> | undefined;
 
 /** The bytes of the text or, if the encoding lacks one of its characters, that character. */
 export function encodeText(text: string, encoding: Encoding): Uint8Array | string {
+  if (encoding.encode) return encoding.encode(text);
   if (encoding.kind === "utf-8" || encoding.kind === "utf-16") {
     const loneSurrogate = /\p{Cs}/u.exec(text)?.[0];
     if (loneSurrogate) return loneSurrogate;

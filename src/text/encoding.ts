@@ -5,12 +5,14 @@ import { MultiByteDecoder } from "./multi_byte.ts";
 export interface Encoding {
   readonly name: string;
   readonly kind: "utf-8" | "utf-16" | "single-byte" | "multi-byte";
-  /** For single-byte encodings, the character of each byte. */
+  /** For single-byte encodings and all of EBCDIC, the character of each byte. */
   readonly page: string;
   readonly ebcdic: boolean;
   /** For multi-byte encodings without shifts. */
   readonly sequences?: MultiByteDecoder;
   decode(bytes: Uint8Array): string;
+  /** For EBCDIC with shifts: the bytes of the text, or the character that it lacks. */
+  encode?(text: string): Uint8Array | string;
 }
 
 /** Names in common use that are not WHATWG labels, and the one label that we take literally. */
@@ -21,6 +23,12 @@ const ALIASES: Record<string, string> = {
 };
 
 const known = new Map<string, Encoding>();
+let createOther: ((name: string) => Encoding | undefined) | undefined;
+
+/** For encodings whose tables are too large for the main entry point. */
+export function addEncodings(create: (name: string) => Encoding | undefined): void {
+  createOther = create;
+}
 
 /** The encoding for a label, or undefined if neither we nor the runtime know it. */
 export function findEncoding(label: string): Encoding | undefined {
@@ -28,7 +36,7 @@ export function findEncoding(label: string): Encoding | undefined {
   const ibmNumber = /^(?:cp|ibm|ebcdic)-?0*(\d+)$/.exec(lowered)?.[1];
   const spelled = ibmNumber ? `cp${ibmNumber.padStart(3, "0")}` : lowered;
   const name = Object.hasOwn(ALIASES, spelled) ? ALIASES[spelled]! : spelled;
-  const encoding = known.get(name) ?? createEncoding(name);
+  const encoding = known.get(name) ?? createEncoding(name) ?? createOther?.(name);
   if (encoding) known.set(name, encoding);
   return encoding;
 }
@@ -38,7 +46,7 @@ export function utf8(): Encoding {
 }
 
 function createEncoding(label: string): Encoding | undefined {
-  const ebcdic = ebcdicPage(label);
+  const ebcdic = /^cp\d+$/.test(label) ? ebcdicPage(Number(label.slice(2))) : undefined;
   const ownPage = ebcdic ?? asciiPage(label);
   if (ownPage) return singleByte(label, ownPage, ebcdic !== undefined);
 
@@ -101,7 +109,8 @@ function singleByte(name: string, page: string, ebcdic: boolean): Encoding {
 export function withNewLineAsLineFeed(encoding: Encoding): Encoding {
   const key = `${encoding.name} lines`;
   if (!known.has(key)) {
-    known.set(key, singleByte(encoding.name, encoding.page.replace("\x85", "\n"), true));
+    const decode = (bytes: Uint8Array) => encoding.decode(bytes).replaceAll("\x85", "\n");
+    known.set(key, { ...encoding, page: encoding.page.replace("\x85", "\n"), decode });
   }
   return known.get(key)!;
 }

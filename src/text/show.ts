@@ -34,9 +34,16 @@ export function showChoices(values: readonly unknown[], conjunction = "or"): str
   return shown.length ? `${shown.join(", ")} ${conjunction} ${last}` : last;
 }
 
+export function hexOf(bytes: Uint8Array, start: number, end: number): string {
+  let hex = "";
+  for (let at = start; at < end; at++) {
+    hex += "0123456789ABCDEF"[bytes[at]! >> 4]! + "0123456789ABCDEF"[bytes[at]! & 0xf];
+  }
+  return hex;
+}
+
 export function showBytes(bytes: Uint8Array): string {
-  const hex = Array.from(bytes.subarray(0, 24), (byte) => byte.toString(16).padStart(2, "0"));
-  return hex.join(" ").toUpperCase() + (bytes.length > 24 ? " …" : "");
+  return hexOf(bytes, 0, Math.min(bytes.length, 24)).replace(/..\B/g, "$& ") + (bytes.length > 24 ? " …" : "");
 }
 
 /** A copy that does not keep alive the larger string that it was sliced from. */

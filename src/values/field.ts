@@ -62,10 +62,10 @@ export interface Field {
   readonly signRule: "leading" | "trailing" | "not-trailing" | undefined;
   readonly nonFinite: boolean;
   readonly fortranExponent: boolean;
-  readonly asciiOverpunch: boolean;
+  readonly overpunch: NumberKeys["overpunch"];
   /** The characters of the layout's encoding by byte, if that is EBCDIC. */
   readonly ebcdicPage: string | undefined;
-  readonly storage: NonNullable<NumberKeys["storage"]>;
+  readonly storage: NonNullable<NumberKeys["storage"]> | "dbcs";
   readonly littleEndian: boolean;
   readonly round: Rounding;
 

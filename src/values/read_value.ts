@@ -9,9 +9,10 @@ import { commonAdvice } from "./advice.ts";
 import type { Conventions } from "./conventions.ts";
 import { type Field, isNumberType } from "./field.ts";
 import { readNumber } from "./number/read.ts";
-import { readStored } from "./number/stored.ts";
+import { nullsAdvice, readStored } from "./number/stored.ts";
 import { checkPadding } from "./number/strict.ts";
 import { readTemporal } from "./time/read.ts";
+import { decodeWide, isWide, narrowField } from "./wide_text.ts";
 import { narrowed, textOfFormula } from "./unwrap.ts";
 
 export const TRUE_WORDS: readonly string[] = ["true", "yes", "y", "t", "1"];
@@ -26,7 +27,7 @@ export function readValue(
   quoted = false,
   conventions?: Conventions,
 ): unknown {
-  if (field.storage !== "text") return readStored(field, window, start, end);
+  if (field.storage !== "text") return readNotText(field, window, start, end);
   if (!field.formulaText && !field.fullWidth) return readText(field, window, start, end, quoted, conventions);
   const given = window.slice(start, end);
   const trimmed = quoted && field.type === "string" ? given : trimBlanks(given);
@@ -35,6 +36,29 @@ export function readValue(
   const text = field.fullWidth ? narrowed(field, inner ?? given) : inner ?? given;
   if (text === given) return readText(field, window, start, end, quoted, conventions);
   return readText(field, Window.of(text), 0, text.length, quoted || inner !== undefined, conventions);
+}
+
+function readNotText(field: Field, window: Window, start: number, end: number): unknown {
+  let text: string;
+  if (isWide(field.storage)) text = decodeWide(field, window.bytes.subarray(start, end), window.encoding);
+  else if (isNumberType(field.type)) return readStored(field, window, start, end);
+  else {
+    const number = readStored(storedDigits(field), window, start, end);
+    if (number === null) return null;
+    text = `${number}`.padStart(
+      field.pattern!.tokens.reduce((sum, { max, text }) => sum + (max || text.length), 0),
+      "0",
+    );
+    if (!/[^0]/.test(text) && field.type === "date") {
+      throw new Fault("value", `expected a date, found zeros; ${nullsAdvice(window.bytes, start, end)}`);
+    }
+  }
+  return readText(narrowField(field), Window.of(text), 0, text.length, false, undefined);
+}
+
+/** The number that a stored date or time is. */
+export function storedDigits(field: Field): Field {
+  return { ...field, type: "bigint", sign: "none" };
 }
 
 function readText(

@@ -1,9 +1,11 @@
 // Whether a value that has been read stands in the form that writing gives it.
 
 import { isBlank, isDigit, MINUS, PLUS, skipBlanks, SPACE, ZERO } from "../text/codes.ts";
+import { hexOf } from "../text/show.ts";
 import type { Window } from "../text/window.ts";
 import { type Field, isNumberType, isOverpunched } from "./field.ts";
-import { ASCII_OVERPUNCHES, IBM_OVERPUNCHES, overpunchAt } from "./number/sign.ts";
+import { overpunchAt, OVERPUNCHES } from "./number/sign.ts";
+import { decodeWide, isWide } from "./wide_text.ts";
 
 /** Edited numbers, dates and booleans count as usual unless they are null. */
 export function isUsualForm(field: Field, window: Window, start: number, end: number): boolean {
@@ -44,16 +46,24 @@ function isUsualZoned(field: Field, window: Window, start: number, end: number):
   const punch = overpunchAt(field, window, signAt);
   if (punch === 10 && isZero) return false;
   if (window.encoding.ebcdic) return window.bytes[signAt]! >> 4 === (punch < 10 ? 0xc : 0xd);
-  return window.text[signAt] === (field.asciiOverpunch ? ASCII_OVERPUNCHES : IBM_OVERPUNCHES)[punch];
+  return window.text[signAt] === OVERPUNCHES[field.overpunch ?? "ibm"][punch];
 }
 
-function isUsualStored({ storage, sign }: Field, { bytes, codes }: Window, start: number, end: number): boolean {
+function isUsualStored(field: Field, { bytes, codes, encoding }: Window, start: number, end: number): boolean {
+  const { storage, nulls, alignRight } = field;
+  const sign = isNumberType(field.type) ? field.sign : "none";
   const last = bytes[end - 1]!;
+  if (isWide(storage)) {
+    const text = decodeWide({ ...field, trimStart: false, trimEnd: false }, bytes.subarray(start, end), encoding);
+    const isFull = text.length * 2 === end - start || (storage === "dbcs" && last === 0x40);
+    return isFull && (alignRight || !/^\s+\S/.test(text));
+  }
+  if (nulls.length > 0 && nulls.includes(hexOf(bytes, start, end))) return nulls[0] === hexOf(bytes, start, end);
   if (storage === "packed") {
     const nibble = last & 0xf;
-    if (nibble === (sign === "none" ? 0xf : 0xc)) return bytes[start] !== 0xff;
+    if (nibble === (sign === "none" ? 0xf : 0xc)) return true;
     if (nibble === 0xd) return last > 0x0f || bytes.subarray(start, end - 1).some(Boolean);
-    return codes.subarray(start, end).every((code) => code === SPACE);
+    return !nulls[0] && codes.subarray(start, end).every((code) => code === SPACE);
   }
   if (storage !== "hexfloat") return true;
   const leading = bytes[start + 1]! >> 4;

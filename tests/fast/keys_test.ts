@@ -17,6 +17,7 @@ const PREFIXES = {
   RdwSpec: null,
   FieldPart: null,
   Padding: null,
+  LengthSource: null,
   SignSource: null,
   CheckDigit: null,
   Conditions: null,

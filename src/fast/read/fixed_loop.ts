@@ -17,6 +17,7 @@ export function fixedLoop(
   const build = !finish && !shrinks && !tabStops && length <= cursor.safeSpan && fixedRecords(reading, selection);
   if (!build || length === Infinity) return undefined;
   const line = new Line();
+  line.refusesDoubts = queue.mindsGuesses;
   const { initials } = filter;
   /** The most records to build at once. A fault makes it small, since what follows one is worked on twice. */
   let most = Infinity;

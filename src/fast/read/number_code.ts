@@ -103,9 +103,12 @@ export function storedCode(field: Field, program: Program): string | undefined {
       (_, n) => `bytes[at + ${n}] << ${8 * (littleEndian ? n : width - 1 - n)}`,
     );
     const spare = 32 - 8 * width;
+    // Bytes that are all blanks are left to the table path, which warns of them.
     return `const number = (${bytes.join(" | ")}) ${field.sign === "none" ? ">>> 0" : `<< ${spare} >> ${spare}`};
       const sign = number < 0 ? -1 : 1, size = sign * number;
-      ${setValue(field, program)}`;
+      if (size !== ${parseInt("40".repeat(width), 16)} && size !== ${parseInt("20".repeat(width), 16)}) {
+        ${setValue(field, program)}
+      }`;
   }
   if (storage !== "packed" || width > 8) return undefined;
   // Adding 6 to a nibble above 9 carries into the next.

@@ -30,10 +30,10 @@ export function usualRecord(stretches: readonly Stretch[]): ((line: Line) => boo
 
 function surelyUsual({ type, storage, sign, nulls, width, pad }: Field, isTrimmed: boolean): string {
   const isPrintable = (at: string) => `codes[${at}] - 33 >>> 0 < 94`;
-  if (storage === "packed") {
+  if (storage === "packed" && isNumberType(type) && !nulls[0]) {
     const nibble = "(bytes[end - 1] & 15)";
     return sign === "none"
-      ? `${nibble} === 15 && bytes[at] !== 255`
+      ? `${nibble} === 15`
       : `${nibble} === 12 || (${nibble} === 13 && bytes[end - 1] + bytes[at + ${Math.max(width - 2, 0)}] > 26)`;
   }
   if (storage !== "text" || nulls[0]) return "false";

@@ -1,7 +1,7 @@
 // Code for the common spellings of a value. Each piece reads `codes`, `words`, `text` and `bytes` from
 // `at` up to `end`, may move those two, and sets `value` only where `readValue` would give the same.
 
-import type { Field } from "../../values/field.ts";
+import { type Field, isNumberType } from "../../values/field.ts";
 import { dayText, yearFromPivot } from "../../values/time/calendar.ts";
 import type { DayLayout } from "../../values/time/pattern.ts";
 import { plainInstant } from "../../values/time/read.ts";
@@ -24,6 +24,7 @@ export const TRIM_END_BY_WORDS = `for (;;) {
 /** Undefined if the field has no fast path. In a `byteView`, `text` has only the ASCII. */
 export function valueCode(field: Field, program: Program, byteView: boolean): string | undefined {
   if (!isFastField(field, "read") || field.stripsPad) return undefined;
+  if (field.storage !== "text" && (field.nulls.length > 0 || !isNumberType(field.type))) return undefined;
   if (field.type === "string") return textCode(field, program, byteView);
   if (field.dayLayout) return dayCode(field, field.dayLayout, program);
   if (!hasNumberCode(field)) return undefined;

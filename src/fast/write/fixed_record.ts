@@ -59,6 +59,7 @@ export class FastRecordWriter {
   static create(plan: FixedPlan, type: RecordType): FastRecordWriter | null {
     const { encoding, unit } = plan;
     if (encoding?.kind === "utf-16" || encoding?.name === "iso-2022-jp" || unit === "grapheme") return null;
+    if (encoding?.encode) return null;
     if (type.length > LIMITS.recordSize || isEntangled(type) || someSlot(type, (slot) => slot.count)) return null;
     const stamps = new LineBuffer(plan).stampsOf(type);
     const spans = type.slots.map((slot) => [slot.start, endOf(slot)] as const);

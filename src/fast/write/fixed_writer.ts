@@ -16,6 +16,7 @@ export function fastFixedWriter({ plan, options, output, encoding, eol, lineChec
   const lineEnd = encodeOrRefuse(hasLines ? eol : "", encoding);
   const jit = options.jit !== false;
   const needsNoPreparing = !tagged && !hasRules(plan) && !plan.refusedCharacters && !plan.trimLines &&
+    !plan.lengthFrom &&
     framing !== "rdw" && /^[\r\n]+$/.test(eol) &&
     !lineCheck.isNeeded && !someSlot(types[0]!, (slot) => slot.encode ?? slot.decode);
 

@@ -2,7 +2,7 @@
 // is not common, or not right, and then the table path writes the whole field over.
 
 import { COMMA, isDigit, MINUS, POINT, SPACE, ZERO } from "../../text/codes.ts";
-import type { Field } from "../../values/field.ts";
+import { type Field, isNumberType } from "../../values/field.ts";
 import { EXACT_DIGITS, POWERS_OF_TEN, smallUnits } from "../../values/number/decimal.ts";
 import { isDay } from "../../values/time/calendar.ts";
 import { isFastField } from "../keys.ts";
@@ -15,6 +15,7 @@ export function fastPut(field: Field): Put | undefined {
   if (!isFastField(field, "write") || field.stripsPad || field.picture || field.width === Infinity) return undefined;
   const scale = scaleOf(field);
   const isScaled = (type === "int" || type === "float" || type === "decimal") && scale >= 0 && scale <= EXACT_DIGITS;
+  if (field.storage !== "text" && (!isNumberType(field.type) || field.nulls.length > 0)) return undefined;
   if (field.storage === "packed" || field.storage === "binary") return isScaled ? putStored : undefined;
   if (type === "string") return field.trimStart && field.trimEnd && field.pad === " " ? putText : undefined;
   if (dayLayout && type === "date") {

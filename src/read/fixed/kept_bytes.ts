@@ -6,6 +6,7 @@ import type { EarlierRecords } from "../../structure/references.ts";
 import { SPACE } from "../../text/codes.ts";
 import type { FixedReading, Stretch } from "../parts.ts";
 import type { Window } from "../../text/window.ts";
+import { hexOf } from "../../text/show.ts";
 import type { Field } from "../../values/field.ts";
 import { isUsualForm } from "../../values/usual_form.ts";
 import { gapsOf, placesOf } from "./gaps.ts";
@@ -29,7 +30,7 @@ export class ByteKeeper {
     this.#fast = options.jit === false ? undefined : fast;
   }
 
-  /** Gives the record that was read from the line its `$kept`, if it needs one: `cp037 12:00C5 40:0F`. */
+  /** Gives the record that was read from the line its `$kept`, if it needs one: `cp037 12:00C5 40:0F =64`. */
   keep(type: RecordType, line: Line, record: Values): void {
     const { window } = line;
     if (window !== this.#window) {
@@ -37,7 +38,7 @@ export class ByteKeeper {
       this.#hasNoBreakSpace = window.text.includes("\xa0") || window.text.includes("\u2007") ||
         window.text.includes("\u202f");
     }
-    const mayBeFast = line.length >= type.length && !line.units && !this.#hasNoBreakSpace;
+    const mayBeFast = line.length === type.length && !line.units && !this.#hasNoBreakSpace;
     if (!(mayBeFast && this.#fastChecks[type.index]?.(line))) this.#keepByTable(type, line, record);
   }
 
@@ -51,11 +52,10 @@ export class ByteKeeper {
       let end = line.index(endPosition);
       if (!field) { while (end > start && text.charCodeAt(end - 1) === SPACE) end--; }
       if (start === end || (field && isUsualForm(field, window, start, end))) continue;
-      kept += ` ${position + 1}:`;
-      for (let at = window.byteAt(start), stop = window.byteAt(end); at < stop; at++) {
-        kept += HEX_DIGITS[window.bytes[at]! >> 4]! + HEX_DIGITS[window.bytes[at]! & 0xf];
-      }
+      kept += ` ${position + 1}:${hexOf(window.bytes, window.byteAt(start), window.byteAt(end))}`;
     }
+    const isOtherLength = this.#plan.framing === "rdw" && !type.shrinks && line.length !== type.length;
+    if (isOtherLength && type.length < Infinity) kept += ` =${line.length}`;
     if (kept) record[KEPT] = window.encoding.name + kept;
   }
 
@@ -63,7 +63,8 @@ export class ByteKeeper {
     const { strict, refusedCharacters } = this.#plan;
     const hasOnlySpaces = !!refusedCharacters && "\0\t\xa0".replace(refusedCharacters, "") === "";
     const isAlwaysUsual = ({ type, storage, nulls, alignRight, trimStart, trimEnd }: Field) =>
-      storage === "binary" || (type === "string" && hasOnlySpaces && !nulls[0] && !(alignRight ? trimEnd : trimStart));
+      (storage === "binary" && nulls.length < 2) ||
+      (storage === "text" && type === "string" && hasOnlySpaces && !nulls[0] && !(alignRight ? trimEnd : trimStart));
     const stretches = [
       ...placesOf(type, line, this.#earlier).filter(({ slot }) => !slot.parts && !isAlwaysUsual(slot.field!))
         .map(({ slot, position }) => ({ field: slot.field, start: position, end: position + slot.width })),
@@ -74,5 +75,3 @@ export class ByteKeeper {
     return this.#stretches[type.index] = stretches;
   }
 }
-
-const HEX_DIGITS = "0123456789ABCDEF";

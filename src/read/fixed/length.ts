@@ -9,8 +9,8 @@ import type { FixedReading } from "../parts.ts";
 import type { Line } from "./line.ts";
 
 /** Every record has the same length. */
-export function isUniform({ types }: FixedPlan): boolean {
-  return types.every((type) => type.length === types[0]!.length && !type.shrinks);
+export function isUniform({ types, lengthFrom }: FixedPlan): boolean {
+  return !lengthFrom && types.every((type) => type.length === types[0]!.length && !type.shrinks);
 }
 
 /** `expected` is the type's length with its arrays as long as they are. */
@@ -30,7 +30,8 @@ export function lengthFault(reading: FixedReading, line: Line, type: RecordType,
   }
   if (plan.lengthCheck === "none" || (length >= least && length <= expected)) return undefined;
   // No sender strips blanks from a record whose length follows from its counts.
-  const isExact = plan.lengthCheck === "exact" || (plan.framing === "rdw" && type.shrinks && length < least);
+  const isExact = plan.lengthCheck === "exact" ||
+    ((plan.framing === "rdw" || !!plan.lengthFrom) && type.shrinks && length < least);
   if (!isExact && (length < least || line.usedLength() <= expected)) return undefined;
 
   const extraAt = isExact ? line.index(expected) : skipBlanks(line.window.codes, line.index(expected), line.end);

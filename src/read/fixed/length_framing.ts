@@ -8,6 +8,7 @@ import { unitStarts } from "../../text/units.ts";
 import { UNFINISHED } from "../lines.ts";
 import type { FixedReading } from "../parts.ts";
 import { isUniform } from "./length.ts";
+import { framingHint } from "./misfit.ts";
 import type { FixedRecordReader } from "./record_reader.ts";
 
 export class LengthFraming {
@@ -21,7 +22,10 @@ export class LengthFraming {
   constructor(reading: FixedReading, records: FixedRecordReader) {
     this.#reading = reading;
     this.#records = records;
-    this.longest = reading.plan.types.reduce((most, type) => Math.max(most, type.length), 0);
+    this.longest = reading.plan.types.reduce(
+      (most, type) => Math.max(most, type.length < Infinity ? type.length : type.leastLength),
+      0,
+    );
     this.uniform = isUniform(reading.plan);
   }
 
@@ -73,6 +77,7 @@ export class LengthFraming {
     if (!this.uniform) {
       [type, length] = this.#records.measure(start, end ?? stop);
       end = this.advance(start, length, stop);
+      if (end === undefined && !window.last && length > this.longest) return UNFINISHED;
     }
     const isCut = lineEnd !== UNFINISHED && lineEnd < (end ?? stop);
     const isShort = isCut || end === undefined;
@@ -113,7 +118,7 @@ export class LengthFraming {
       ? '"framing": "auto" would drop a final line end'
       : this.#beganWithMark
       ? 'the input begins with a byte-order mark, which "framing": "auto" would drop'
-      : 'the input may be cut off, or "length" or "framing" wrong';
+      : framingHint(this.#reading, true) ?? 'the input may be cut off, or "length" or "framing" wrong';
     const found = this.#records.begin(start, end).length;
     return new Fault("length", `expected a record of length ${length}, found only ${found}: bytes ${bytes}; ${hint}`);
   }

@@ -9,6 +9,7 @@ import { show } from "../../text/show.ts";
 import { unitStarts } from "../../text/units.ts";
 import { Window } from "../../text/window.ts";
 import { type Field, isNumberType } from "../../values/field.ts";
+import { nullsAdvice } from "../../values/number/stored.ts";
 import { readValue } from "../../values/read_value.ts";
 
 /** Blanks that a `regex` finds after the end of a line. */
@@ -21,6 +22,11 @@ export class Line implements RawRecord {
   length = 0;
   /** Where each position begins, unless every one is a single index wide. */
   units: number[] | undefined;
+
+  /** Words for a binary number that was read though its bytes are all blanks. */
+  blankBinary: string | undefined;
+  /** Such a number is a Fault instead, for a caller that cannot warn of it. */
+  refusesDoubts = false;
 
   set(window: Window, start: number, end: number): void {
     this.window = window;
@@ -83,11 +89,23 @@ export class Line implements RawRecord {
     const field = slot.field!;
     if (slot.parts) return this.#joined(slot, position);
     const start = this.index(position);
+    if (field.storage === "binary") this.#noteBlanks(field, start);
     const missing = position + slot.width - this.length;
     if (missing <= 0 || missing === Infinity || field.storage !== "text") {
       return readValue(field, this.window, start, this.index(position + slot.width));
     }
     return this.#cutOff(field, start, Math.min(missing, slot.width));
+  }
+
+  #noteBlanks({ name, width, keys }: Field, start: number): void {
+    const { codes, bytes, encoding } = this.window;
+    // In ASCII, two blanks are 8224, which is too likely a number.
+    if (width < (encoding.ebcdic ? 2 : 3) || start + width > this.end) return;
+    for (let at = start; at < start + width; at++) if (codes[at] !== SPACE) return;
+    if (keys.includes("nulls")) return;
+    this.blankBinary = `in field ${show(name)}, found blanks, which are read as a binary number; ` +
+      `${nullsAdvice(bytes, start, start + width)}, and [] says that they are one`;
+    if (this.refusesDoubts) throw new Fault("value", this.blankBinary);
   }
 
   /** A value whose last positions the line lacks. They count as blanks, unless they had to be digits. */

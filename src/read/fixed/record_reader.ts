@@ -3,6 +3,7 @@
 import { asFault, Fault } from "../../spec/errors.ts";
 import { chooseType, type Expectation } from "../../structure/choose.ts";
 import { type RecordType, someSlot, varies } from "../../structure/record_type.ts";
+import { WindowDecoder } from "../../text/decode.ts";
 import type { BlankLines } from "../blank_lines.ts";
 import type { Spot } from "../cursor.ts";
 import { REPEATED_HEADER } from "../line_filter.ts";
@@ -14,6 +15,7 @@ import { gapFault, gapsOf } from "./gaps.ts";
 import { ByteKeeper } from "./kept_bytes.ts";
 import { lengthFault } from "./length.ts";
 import { Line } from "./line.ts";
+import { firstRecordFault, framingHint, tailFault } from "./misfit.ts";
 import { ShortLines } from "./short_lines.ts";
 import { expandTabs } from "./tabs.ts";
 
@@ -36,6 +38,8 @@ export class FixedRecordReader {
   readonly #isGapless: boolean[] = [];
   /** By type index; null where there can be none. */
   readonly #loops: (FastLoop | null)[] = [];
+  /** Only in EBCDIC and under descriptors does the first record need a look of its own. */
+  #isFirst: boolean;
   #lastType: RecordType | undefined;
   /** The type of the last two records, if they had the same. */
   #repeated: RecordType | undefined;
@@ -46,6 +50,7 @@ export class FixedRecordReader {
     if (plan.keepBytes && !options.select && !queue.columns) this.#keeper = new ByteKeeper(reading);
     this.#shortLines = new ShortLines(reading);
     this.#characters = plan.refusedCharacters && new CharacterCheck(plan.refusedCharacters);
+    this.#isFirst = !!plan.encoding?.ebcdic || plan.framing === "rdw";
     // What `identify` looks at may be in no field.
     this.#checksGaps = plan.strict && !plan.identify;
     if (!plan.tagged) this.#chooseType = () => plan.types[0]!;
@@ -60,9 +65,9 @@ export class FixedRecordReader {
   fastLoop(): FastLoop | undefined {
     const { plan, queue, fast } = this.#reading;
     if (!fast || queue.muted || plan.identify) return undefined;
-    if (!plan.tagged) return this.#loopOf(plan.types[0]!) ?? undefined;
+    if (!plan.tagged && !this.#isFirst) return this.#loopOf(plan.types[0]!) ?? undefined;
     return (from, until) => {
-      const type = this.#repeated;
+      const type = plan.tagged ? this.#repeated : this.#lastType;
       if (!type) return from;
       const before = queue.rowCount;
       const at = this.#loopOf(type)?.(from, until) ?? from;
@@ -104,13 +109,29 @@ export class FixedRecordReader {
 
   /** The type and length of the record that begins at `start`. Without them, the next cannot be found. */
   measure(start: number, end: number): [type: RecordType, length: number] {
-    const { cursor, queue } = this.#reading;
+    const { cursor, queue, plan } = this.#reading;
     try {
       const type = this.#chooseType(this.begin(start, end), queue.order);
       cursor.identify(type);
-      return [type, Math.max(this.#readerOf(type).expectedLength(), 1)];
+      return [type, plan.lengthFrom ? this.#statedLength(type) : Math.max(this.#readerOf(type).expectedLength(), 1)];
     } catch (caught) {
       return queue.fail(asFault(caught));
+    }
+  }
+
+  /** Throws a Fault. */
+  #statedLength(type: RecordType): number {
+    const { targets, plus } = this.#reading.plan.lengthFrom!;
+    const { slot, position, names } = targets[type.index]!;
+    try {
+      const stated = this.#line.value(slot, position) as number;
+      if (stated + plus >= position + slot.width) return stated + plus;
+      throw new Fault(
+        "length",
+        `expected the length of a record that holds this field, found ${stated}; see "lengthFrom"`,
+      );
+    } catch (caught) {
+      throw Object.assign(asFault(caught), { position }).within(names.join("."), slot);
     }
   }
 
@@ -123,7 +144,7 @@ export class FixedRecordReader {
 
   /** Reads the record between two indexes. The framing may know its type, or a fault, already. */
   read(start: number, end: number, type?: RecordType, fault?: Fault): void {
-    const { cursor, filter, queue, plan: { tabStops, unit } } = this.#reading;
+    const { cursor, plan: { tabStops, unit } } = this.#reading;
     const line = this.begin(start, end);
     if (end > cursor.regularUntil(start)) fault = this.#invalidBytes(line) ?? fault;
     if (tabStops && cursor.lines.nextTab(start) < end) {
@@ -131,12 +152,30 @@ export class FixedRecordReader {
       line.set(window, 0, window.text.length);
       if (window.irregular && unit !== "byte") line.measure(unit);
     }
+    this.#readLine(start, end, type, fault);
+  }
+
+  /** Reads a record whose bytes lie in segments between two indexes. */
+  readJoined(start: number, end: number, segments: readonly Uint8Array[]): void {
+    const { cursor, plan } = this.#reading;
+    const bytes = new Uint8Array(segments.reduce((sum, { length }) => sum + length, 0));
+    segments.reduce((at, segment) => (bytes.set(segment, at), at + segment.length), 0);
+    const window = new WindowDecoder(cursor.window.encoding, true, false, plan).decode(bytes, true);
+    this.begin(start, end).set(window, 0, bytes.length);
+    this.#readLine(start, end);
+  }
+
+  #readLine(start: number, end: number, type?: RecordType, fault?: Fault): void {
+    const { cursor, filter, queue, plan } = this.#reading;
+    const line = this.#line;
     try {
       cursor.identify(type ??= this.#chooseType(line, queue.order));
     } catch (caught) {
+      if (this.#isFirst) this.#checkFirst(undefined);
       queue.rejectUnknown(fault ?? this.#explained(asFault(caught)));
       return queue.endRecord(line);
     }
+    if (this.#isFirst) this.#checkFirst(type);
     const reader = this.#readerOf(type);
     this.#repeated = type === this.#lastType ? type : undefined;
     this.#lastType = type;
@@ -144,7 +183,12 @@ export class FixedRecordReader {
     const isWhole = line.length === type.length && !type.shrinks;
     if (!isWhole) fault ??= this.#lengthFault(reader);
     if (this.#characters) fault ??= this.#characters.fault(line, type);
+    if (plan.blankTail && !fault && !type.shrinks) fault = this.#tailFault(type);
+    line.blankBinary = undefined;
     let result = fault ?? reader.read(!line.units);
+    if (line.blankBinary && queue.mindsGuesses && !(result instanceof Fault)) {
+      result = queue.guess("blank-bytes", "value", line.blankBinary) ?? result;
+    }
     const hasGaps = this.#checksGaps && !this.#isGapless[type.index];
     if (queue.mindsGuesses && (!isWhole || hasGaps || filter.initials[line.window.codes[line.start]!])) {
       result = this.#doubt(reader, result instanceof Fault) ?? result;
@@ -152,6 +196,20 @@ export class FixedRecordReader {
     if (!(result instanceof Fault)) this.#keeper?.keep(type, line, result);
     queue.deliver(reader.selection, result instanceof Fault ? this.#explained(result) : result, start, end);
     queue.endRecord(line);
+  }
+
+  #checkFirst(type: RecordType | undefined): void {
+    this.#isFirst = false;
+    const fault = firstRecordFault(this.#reading, this.#line, type);
+    if (fault) this.#reading.queue.fail(fault);
+  }
+
+  #tailFault(type: RecordType): Fault | undefined {
+    try {
+      return tailFault(type, this.#line, this.#reading.queue.order?.earlier);
+    } catch (caught) {
+      return asFault(caught);
+    }
   }
 
   /** Warns of each doubt about the current record. Under `strict`, gives the fault of the first. */
@@ -204,8 +262,12 @@ export class FixedRecordReader {
     const fitsInBytes = !plan.unitDeclared && fault.code === "length" && !this.#line.units &&
       window.byteAt(record.end) - window.byteAt(record.start) === record.type?.length &&
       this.#line.length < record.type.length;
-    const hint = ebcdicHint(cursor) ?? (fitsInBytes ? BY_BYTES : mayBeTitle ? TITLE : undefined);
-    if (!hint || fault.problem.includes(hint === BY_BYTES ? '"unit"' : hint)) return fault;
+    const hint = ebcdicHint(cursor) ?? framingHint(this.#reading) ??
+      (fitsInBytes ? BY_BYTES : mayBeTitle ? TITLE : undefined);
+    if (
+      !hint || fault.problem.includes(hint === BY_BYTES ? '"unit"' : hint) ||
+      /cut off|"slide"/.test(fault.problem) && !cursor.hasLines
+    ) return fault;
     return Object.assign(new Fault(fault.code, `${fault.problem}; ${hint}`, fault.position), {
       field: fault.field,
       label: fault.label,

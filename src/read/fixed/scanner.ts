@@ -6,7 +6,7 @@ import { BlankLines } from "../blank_lines.ts";
 import type { Spot } from "../cursor.ts";
 import { UNFINISHED } from "../lines.ts";
 import type { Findings, FixedReading, Progress, Scanner } from "../parts.ts";
-import { scanDescribed } from "./descriptor_framing.ts";
+import { DescriptorFraming } from "./descriptor_framing.ts";
 import { LengthFraming } from "./length_framing.ts";
 import { FixedRecordReader } from "./record_reader.ts";
 
@@ -14,6 +14,7 @@ export class FixedScanner implements Scanner {
   readonly #reading: FixedReading;
   readonly #records: FixedRecordReader;
   readonly #byLength: LengthFraming;
+  readonly #described: DescriptorFraming;
   readonly #blankLines: BlankLines;
   #framing: FixedPlan["framing"];
 
@@ -21,6 +22,7 @@ export class FixedScanner implements Scanner {
     this.#reading = reading;
     this.#records = new FixedRecordReader(reading);
     this.#byLength = new LengthFraming(reading, this.#records);
+    this.#described = new DescriptorFraming(reading, this.#records);
     this.#blankLines = new BlankLines(reading);
     this.#framing = reading.plan.framing;
   }
@@ -40,7 +42,7 @@ export class FixedScanner implements Scanner {
   scan(from: number, until: number): Progress {
     const waiting = this.#framing === "auto" && this.#settleFraming(from);
     if (waiting) return waiting;
-    if (this.#framing === "rdw") return { at: scanDescribed(this.#reading, this.#records, from) };
+    if (this.#framing === "rdw") return { at: this.#described.scan(from) };
     return { at: this.endsAnywhere ? this.#byLength.scan(from, until) : this.#scanLines(from, until) };
   }
 

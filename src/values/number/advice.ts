@@ -5,7 +5,7 @@ import { commonAdvice, LONGEST_ADVISED } from "../advice.ts";
 import type { Field } from "../field.ts";
 import { decimalText } from "./decimal.ts";
 import { nonFiniteOf } from "./non_finite.ts";
-import { IBM_OVERPUNCHES } from "./sign.ts";
+import { OVERPUNCHES } from "./sign.ts";
 import { parseUnsigned } from "./unsigned.ts";
 
 /** The end of a message. `body` is the text without the sign and symbols that the field knows. */
@@ -42,7 +42,7 @@ function symbolAdvice(field: Field, symbol: string, isAfter: boolean): string {
   if (!isAfter) return "";
   if (/^[%‰°]$/.test(symbol) && !field.suffix) return `; "suffix": "${symbol}" would read the number before it`;
   // In CSV, 12K is thousands and 12A a house.
-  const punch = symbol.length === 1 && (!field.spellings || /[{}]/.test(symbol)) ? IBM_OVERPUNCHES.indexOf(symbol) : -1;
+  const punch = symbol.length === 1 && (!field.spellings || /[{}]/.test(symbol)) ? OVERPUNCHES.ibm.indexOf(symbol) : -1;
   if (punch < 0 || field.sign === "overpunch") return "";
   const meaning = `a last digit ${punch % 10} and a ${punch < 10 ? "plus" : "minus"}`;
   return `; if "${symbol}" stands for ${meaning}, set "sign": "overpunch"`;

@@ -5,8 +5,11 @@ import type { Window } from "../../text/window.ts";
 import { type Field, isOverpunched } from "../field.ts";
 
 /** The digits 0 to 9 with a plus punched over them, then with a minus. */
-export const IBM_OVERPUNCHES = "{ABCDEFGHI}JKLMNOPQR";
-export const ASCII_OVERPUNCHES = "0123456789pqrstuvwxy";
+export const OVERPUNCHES = {
+  ibm: "{ABCDEFGHI}JKLMNOPQR",
+  ascii: "0123456789pqrstuvwxy",
+  fujitsu: "@ABCDEFGHIPQRSTUVWXY",
+} as const;
 
 /** Where a sign of its own stands. */
 export type SignSide = "leading" | "trailing" | undefined;
@@ -18,10 +21,11 @@ export interface SplitNumber {
 }
 
 /** The overpunched digit, plus 10 if it is negative; or -1. */
-export function overpunchAt({ ebcdicPage }: Field, window: Window, index: number): number {
+export function overpunchAt({ ebcdicPage, overpunch }: Field, window: Window, index: number): number {
   const char = window.text[index]!;
   if (!window.encoding.ebcdic && !ebcdicPage) {
-    return Math.max(IBM_OVERPUNCHES.indexOf(char), ASCII_OVERPUNCHES.indexOf(char));
+    if (overpunch === "fujitsu") return OVERPUNCHES.fujitsu.indexOf(char);
+    return Math.max(OVERPUNCHES.ibm.indexOf(char), OVERPUNCHES.ascii.indexOf(char));
   }
   // The characters for the signed zeros move between pages; the zone nibbles do not. Joined text has no bytes.
   const byte = window.encoding.ebcdic ? window.bytes[index]! : ebcdicPage!.indexOf(char);
@@ -46,6 +50,10 @@ export function splitSign(field: Field, window: Window, start: number, end: numb
   const punch = isOverpunched(field) && !isDigit(window.codes[punchAt]!) && window.codes[punchAt] !== POINT
     ? overpunchAt(field, window, punchAt)
     : -1;
+  const takesPlus = field.sign === "none" && field.overpunch && window.encoding.ebcdic;
+  if (takesPlus && window.bytes[end - 1]! >= 0xc0 && window.bytes[end - 1]! <= 0xc9) {
+    return { negative: false, side, body: body.slice(0, -1) + (window.bytes[end - 1]! & 0xf) };
+  }
   if (punch >= 0) {
     body = field.sign === "overpunch" ? body.slice(0, -1) + punch % 10 : punch % 10 + body.slice(1);
     return { negative: punch >= 10, side, body };

@@ -2,7 +2,7 @@
 
 import { Fault } from "../../spec/errors.ts";
 import { skipBlanks } from "../../text/codes.ts";
-import { show, showBytes } from "../../text/show.ts";
+import { hexOf, show, showBytes } from "../../text/show.ts";
 import type { Window } from "../../text/window.ts";
 import { scaled, typedNumber, typedSmallNumber } from "./decimal.ts";
 import type { Field } from "../field.ts";
@@ -18,6 +18,8 @@ export function readStored(field: Field, window: Window, start: number, end: num
     if (start === end && field.optional) return null;
     throw new Fault("length", `expected ${field.width} bytes, but the record ends after ${end - start}`);
   }
+  if (field.nulls.length > 0 && field.nulls.includes(hexOf(bytes, start, end))) return null;
+  if (field.storage === "bcd") return readUnsignedPacked(field, window, start, end);
   if (field.storage === "packed") return readPacked(field, window, start, end);
   if (field.storage === "binary") return readBinary(field, bytes, start, end);
   const view = new DataView(bytes.buffer, bytes.byteOffset + start, field.width);
@@ -53,6 +55,7 @@ function readPacked(field: Field, window: Window, start: number, end: number): u
     if (blank && field.optional) return null;
     let why = badDigit ? "a digit is above 9" : `the sign nibble is not ${field.sign === "none" ? "C or F" : "A to F"}`;
     if (blank) why = '"optional" would read them as null';
+    else if (bytes.subarray(start, end).every((byte) => byte === 0xff)) why = nullsAdvice(bytes, start, end);
     throw new Fault("value", `expected packed decimal, found bytes ${showBytes(bytes.subarray(start, end))}: ${why}`);
   }
   for (let nibble = 0; nibble < (end - start) * 2 - 1 - mostPackedDigits(field); nibble++) {
@@ -71,6 +74,22 @@ function readPacked(field: Field, window: Window, start: number, end: number): u
   let digits = "";
   for (let i = start; i < end; i++) digits += `${bytes[i]! >> 4}${i < end - 1 ? bytes[i]! & 0xf : ""}`;
   return typedNumber(field, { negative, digits, scale });
+}
+
+export function nullsAdvice(bytes: Uint8Array, start: number, end: number): string {
+  return `"nulls": ["${hexOf(bytes, start, end)}"] on the field reads them as null`;
+}
+
+function readUnsignedPacked(field: Field, { bytes }: Window, start: number, end: number): unknown {
+  const digits = hexOf(bytes, start, end);
+  const spare = digits.slice(0, Math.max(digits.length - mostPackedDigits(field), 0));
+  if (!/\D/.test(digits) && !/[^0]/.test(spare)) {
+    return typedNumber(field, { negative: false, digits, scale: field.impliedDecimals ?? 0 });
+  }
+  throw new Fault(
+    "value",
+    `expected packed digits without a sign, found bytes ${showBytes(bytes.subarray(start, end))}`,
+  );
 }
 
 function readBinary(field: Field, bytes: Uint8Array, start: number, end: number): unknown {

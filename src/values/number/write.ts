@@ -16,7 +16,7 @@ import {
 import { type Field, isOverpunched } from "../field.ts";
 import { nonFiniteText } from "./non_finite.ts";
 import { digitsInPicture, editNumber } from "./picture.ts";
-import { ASCII_OVERPUNCHES, IBM_OVERPUNCHES } from "./sign.ts";
+import { OVERPUNCHES } from "./sign.ts";
 import { powerOfSixteen } from "./stored.ts";
 
 /** The value as an exact number at the scale that the field writes. */
@@ -85,7 +85,7 @@ export function formatNumber(field: Field, value: unknown, ebcdicPage?: string):
     const punch = (digit: string) => {
       const index = Number(digit) + (negative ? 10 : 0);
       if (ebcdicPage) return ebcdicPage[(negative ? 0xd0 : 0xc0) + Number(digit)]!;
-      return (field.asciiOverpunch ? ASCII_OVERPUNCHES : IBM_OVERPUNCHES)[index]!;
+      return OVERPUNCHES[field.overpunch ?? "ibm"][index]!;
     };
     body = sign === "overpunch" ? body.slice(0, -1) + punch(body.at(-1)!) : punch(body[0]!) + body.slice(1);
   } else if (field.type === "float" && field.impliedDecimals === undefined && field.decimals === undefined) {
@@ -133,8 +133,9 @@ export function storeNumber(field: Field, value: unknown): Uint8Array {
   const overflow = () =>
     new Fault("overflow", `expected a number that fits ${width} ${storage} bytes, found ${decimalText(number)}`);
   const unsigned = field.sign === "none";
-  if (storage === "packed") {
-    const sign = unsigned ? "f" : isBelowZero(number) ? "d" : "c";
+  if (storage === "bcd" && isBelowZero(number)) throw negativeFault(decimalText(number));
+  if (storage === "packed" || storage === "bcd") {
+    const sign = storage === "bcd" ? "" : unsigned ? "f" : isBelowZero(number) ? "d" : "c";
     const nibbles = (withoutLeadingZeros(number.digits) + sign).padStart(width * 2, "0");
     if (nibbles.length > width * 2) throw overflow();
     return bytes.map((_, i) => parseInt(nibbles.slice(i * 2, i * 2 + 2), 16));

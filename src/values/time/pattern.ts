@@ -115,6 +115,8 @@ function letterToken(piece: string, previous: Token["part"] | undefined, source:
   if (piece === "SS" && previous === "minute") return numberToken("second", 2);
   if (piece === "HH24") return numberToken("hour", 2);
   if (/^(yyyy|YYYY|CCYY)$/.test(piece)) return numberToken("year", 4);
+  // One digit counts centuries from 1900.
+  if (piece === "C") return numberToken("century", 1);
   if (/^(yy|YY)$/.test(piece)) return numberToken("shortYear", 2);
   if (count <= 2 && Object.hasOwn(ONE_OR_TWO_DIGITS, letter)) return numberToken(ONE_OR_TWO_DIGITS[letter]!, count, 2);
   if (letter === "S" && count <= 9) return numberToken("fraction", count);

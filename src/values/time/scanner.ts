@@ -153,6 +153,7 @@ export class MomentScanner {
         hasIndirect = true;
         if (part === "meridiem") indirect.meridiem = this.#meridiem();
         else if (part === "weekdayName") indirect.weekday = this.name("weekday", tokens[n + 1]);
+        else if (part === "century" && max === 1) indirect.century = this.number(1, 1) + 19;
         else indirect[part] = (part === "epoch" && this.take(MINUS) ? -1 : 1) * this.number(min, max);
       }
     }

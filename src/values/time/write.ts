@@ -129,7 +129,7 @@ function tokenValue({ part, pad, text }: Token, moment: Moment, offset: number, 
     case "shortYear":
       return moment.year % 100;
     case "century":
-      return Math.floor(moment.year / 100);
+      return Math.floor(moment.year / 100) - (pad === 1 ? 19 : 0);
     case "dayOfYear":
       return moment.days - daysSince1970(moment.year, 1, 1) + 1;
     case "weekday":

@@ -3,24 +3,25 @@
 import type { FixedPlan } from "../../layout/plan.ts";
 import { endOf } from "../../layout/slots.ts";
 import { CharacterCheck } from "../../read/fixed/characters.ts";
-import { DESCRIPTOR_SIZE } from "../../read/fixed/descriptor_framing.ts";
 import type { Line } from "../../read/fixed/line.ts";
 import { Fault } from "../../spec/errors.ts";
 import type { WriteOptions } from "../../spec/options.ts";
 import type { RawRecord } from "../../structure/choose.ts";
-import { KEPT, type RecordType, type Shape, type Values } from "../../structure/record_type.ts";
+import { KEPT, type RecordType, setValueAt, type Shape, valueAt, type Values } from "../../structure/record_type.ts";
 import { show } from "../../text/show.ts";
 import { splitUnits } from "../../text/units.ts";
 import { Encoder } from "../encoder.ts";
 import { eachValue } from "../prepare.ts";
 import { checkSize } from "../size.ts";
-import { keptPieces, restore } from "./kept_bytes.ts";
+import { DescriptorWriter } from "./blocks.ts";
+import { keptLength, keptPieces, restore } from "./kept_bytes.ts";
 import { LineBuffer, type Piece } from "./line_buffer.ts";
 
 export class FixedEncoder extends Encoder<FixedPlan> {
   readonly #buffer: LineBuffer;
   readonly #entangled: boolean[];
   readonly #characters: CharacterCheck | undefined;
+  readonly #descriptors: DescriptorWriter | undefined;
   #lineEnd: Uint8Array | undefined;
   #line: Line | undefined;
   /** Where nothing parts records that count graphemes: the last one written. */
@@ -30,6 +31,7 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     super(plan, options);
     this.#buffer = new LineBuffer(plan);
     this.#characters = plan.refusedCharacters && new CharacterCheck(plan.refusedCharacters);
+    if (plan.framing === "rdw") this.#descriptors = new DescriptorWriter(plan.rdw, this.output);
     this.#entangled = plan.types.map(isEntangled);
   }
 
@@ -46,13 +48,20 @@ export class FixedEncoder extends Encoder<FixedPlan> {
       ? given
       : new Uint8Array(edge === "prologue" ? skipBytes : skipTrailingBytes).fill(blank);
     if (edge === "prologue") this.output.append(bytes);
+    else this.#descriptors?.flush();
     super.writeEdge(edge);
     if (edge === "epilogue") this.output.append(bytes);
     this.#lineEnd = this.encoded(this.plan.hasLines ? this.eol : "");
   }
 
   protected override write(row: unknown): void {
+    const { output, output: { length: start } } = this;
     super.write(row);
+    if (this.#descriptors) {
+      const record = output.bytes.slice(start, output.length);
+      output.cutTo(start);
+      this.#descriptors.add(record);
+    }
     if (this.#touchesNext) this.#lastGrapheme = `${this.#buffer.units.at(-1) ?? this.#lastGrapheme}`;
   }
 
@@ -62,20 +71,45 @@ export class FixedEncoder extends Encoder<FixedPlan> {
 
   protected override render(type: RecordType, record: Values): void {
     const { output, plan } = this;
-    const mark = output.length;
-    const isRdw = plan.framing === "rdw";
-    if (isRdw) output.append(new Uint8Array(DESCRIPTOR_SIZE));
     const start = output.length;
+    const stated = plan.lengthFrom && this.#statedLength(type, record);
     if (!this.fast?.record?.(type, record)) output.append(this.#draw(type, record));
+    if (stated !== undefined && !this.#resize(start, stated)) {
+      throw new Fault("overflow", `found data past the length of ${stated} that "lengthFrom" gives`);
+    }
+    const kept = this.#descriptors && record[KEPT] !== undefined ? keptLength(record[KEPT]) : undefined;
+    if (kept !== undefined) this.#resize(start, kept);
     if (plan.trimLines) this.#trim(start);
     const bytes = output.bytes.subarray(start, output.length);
     const line = this.#line = this.#buffer.lineOf(bytes);
-    if (this.plan.hasLines) this.#checkLine(line, mark + output.taken === plan.skipBytes && this.misleads(bytes));
+    if (this.plan.hasLines) this.#checkLine(line, start + output.taken === plan.skipBytes && this.misleads(bytes));
     const refused = this.#characters?.fault(line, type);
     if (refused) throw refused;
     if (this.#touchesNext) this.#refuseJoining(`${this.#buffer.units[0] ?? ""}`);
-    if (isRdw) this.#describe(mark, bytes.length);
+    this.#descriptors?.check(bytes.length);
     output.append(this.#lineEnd!);
+  }
+
+  /** The length that the record's own field gives it. A field that is left out gets that of the fields. */
+  #statedLength(type: RecordType, record: Values): number {
+    const { targets, plus } = this.plan.lengthFrom!;
+    const { names } = targets[type.index]!;
+    if (valueAt(record, names) === undefined) {
+      setValueAt(record, names, 0);
+      setValueAt(record, names, this.#draw(type, record).length - plus);
+    }
+    return Number(valueAt(record, names)) + plus;
+  }
+
+  /** Adds or drops blanks at the end of the record that begins there. False if it has data past that length. */
+  #resize(start: number, length: number): boolean {
+    const { output } = this;
+    const blank = this.encoded(" ")[0]!;
+    checkSize(length, "positions in a record");
+    if (length < 0 || output.bytes.subarray(start + length, output.length).some((byte) => byte !== blank)) return false;
+    output.append(new Uint8Array(Math.max(start + length - output.length, 0)).fill(blank));
+    output.cutTo(start + length);
+    return true;
   }
 
   /** Takes the blanks off the end of the line that begins there. */
@@ -137,16 +171,6 @@ export class FixedEncoder extends Encoder<FixedPlan> {
   #refuseJoining(first: string): void {
     if (!first || !this.#lastGrapheme || splitUnits(this.#lastGrapheme + first, "grapheme")[1] === first) return;
     throw new Fault("value", `found ${show(first)}, which would join the last grapheme of the record before it`);
-  }
-
-  /** Fills in the descriptor at this place of the output. */
-  #describe(at: number, length: number): void {
-    const { lengthStart, byteOrder, includesHeader } = this.plan.rdw;
-    const stated = length + (includesHeader ? DESCRIPTOR_SIZE : 0);
-    if (stated > 0xffff) {
-      throw new Fault("overflow", `expected a length that a record descriptor holds, found ${stated}`);
-    }
-    this.output.words.setUint16(at + lengthStart - 1, stated, byteOrder === "little");
   }
 }
 

@@ -9,11 +9,19 @@ import type { Encoding } from "../../text/encoding.ts";
 import { show } from "../../text/show.ts";
 import type { LineBuffer, Piece } from "./line_buffer.ts";
 
+const LENGTH = / =(\d{1,8})$/;
+
+/** The length that the record's descriptor gave it, if that was not its type's. */
+export function keptLength(kept: unknown): number | undefined {
+  const digits = LENGTH.exec(`${kept}`)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
 /** Bytes of another encoding than the one being written mean nothing here, and give none. Throws a Fault. */
 export function keptPieces(kept: unknown, encoding: Encoding, buffer: LineBuffer): Piece[] {
-  const [name, ...entries] = `${kept}`.split(" ");
+  const [name, ...entries] = `${kept}`.replace(LENGTH, "").split(" ");
   const matches = entries.map((entry) => /^([1-9]\d{0,8}):([0-9A-F]+)$/.exec(entry));
-  if (entries.length === 0 || matches.some((match) => !match || match[2]!.length % 2)) {
+  if ((entries.length === 0 && !LENGTH.test(`${kept}`)) || matches.some((match) => !match || match[2]!.length % 2)) {
     throw new Fault("value", `expected what reading put there, found ${show(kept)}`).within(KEPT);
   }
   return name !== encoding.name ? [] : matches.map((match) => ({

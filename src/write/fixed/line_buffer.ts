@@ -8,12 +8,14 @@ import type { RecordType, Slot } from "../../structure/record_type.ts";
 import { trimBlanks } from "../../text/codes.ts";
 import { WindowDecoder } from "../../text/decode.ts";
 import { type Encoding, utf8 } from "../../text/encoding.ts";
-import { show } from "../../text/show.ts";
+import { hexOf, show } from "../../text/show.ts";
 import { splitUnits } from "../../text/units.ts";
 import { Window } from "../../text/window.ts";
-import type { Field } from "../../values/field.ts";
+import { isWide } from "../../values/wide_text.ts";
+import { storeWide } from "./wide_text.ts";
+import { type Field, isNumberType } from "../../values/field.ts";
 import { storeNumber } from "../../values/number/write.ts";
-import { readValue } from "../../values/read_value.ts";
+import { readValue, storedDigits } from "../../values/read_value.ts";
 import { formatValue, refuseIfReadAsNull } from "../../values/write_value.ts";
 import { encodeOrRefuse } from "../encoder.ts";
 import { checkSize } from "../size.ts";
@@ -126,7 +128,15 @@ export class LineBuffer {
   }
 
   #stored(field: Field, value: unknown): Units {
-    if (value !== null && value !== undefined) return Array.from(storeNumber(field, value));
+    if (isWide(field.storage)) return storeWide(field, value, this.#encoding);
+    if (value !== null && value !== undefined) {
+      const bytes = isNumberType(field.type)
+        ? storeNumber(field, value)
+        : storeNumber(storedDigits(field), BigInt(formatValue(field, value)));
+      if (!field.nulls.includes(hexOf(bytes, 0, bytes.length))) return Array.from(bytes);
+      throw new Fault("value", `found ${show(value)}, which "nulls" would read back as null`);
+    }
+    if (field.nulls[0]) return field.nulls[0].match(/../g)!.map((pair) => parseInt(pair, 16));
     if (field.optional && field.storage === "packed") return new Array(field.width).fill(this.blank);
     const problem = `expected a number, found ${value === null ? "null" : "none"}, which "${field.storage}" lacks`;
     throw new Fault("value", problem);
@@ -161,7 +171,9 @@ export class LineBuffer {
     if (field.type === "string") {
       const isPlain = field.trimStart && field.trimEnd && !field.stripsPad && trimBlanks(text) === text;
       if (isPlain) return units;
-      const back = readValue({ ...field, values: undefined }, Window.of(padded), 0, padded.length);
+      // Beside binary fields, a no-break space is a byte like any other.
+      const window = this.#plan.binary ? this.lineOf(this.bytes(units)).window : Window.of(padded);
+      const back = readValue({ ...field, values: undefined }, window, 0, window.text.length);
       if (back !== text) throw changedFault(text, back, field.stripsPad ? "pad" : "trim");
     } else if (field.stripsPad && text.at(field.alignRight ? 0 : -1) === field.pad) {
       throw new Fault("value", `found ${show(text)}, which would lose characters to "pad" when it is read`);

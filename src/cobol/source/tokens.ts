@@ -1,8 +1,8 @@
 // Splits source lines into words, literals and periods, and hands them out one at a time.
 
-import { show } from "../text/show.ts";
-import { CopybookError } from "./errors.ts";
-import type { SourceLine } from "./source.ts";
+import { show } from "../../text/show.ts";
+import { CopybookError } from "../errors.ts";
+import type { SourceLine } from "./margins.ts";
 
 export interface Token {
   readonly kind: "word" | "literal" | "period" | "end";

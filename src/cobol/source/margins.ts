@@ -4,9 +4,9 @@
 // little as possible taken for margin, and columns are dropped only if it makes no sense with them:
 // sequence numbers and tags are never valid entries, while a dropped clause could go unnoticed.
 
-import { show } from "../text/show.ts";
-import { CopybookError } from "./errors.ts";
-import type { CopybookOptions } from "./options.ts";
+import { show } from "../../text/show.ts";
+import { CopybookError } from "../errors.ts";
+import type { CopybookOptions } from "../options.ts";
 
 export interface SourceLine {
   readonly number: number;

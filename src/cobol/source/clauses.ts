@@ -1,10 +1,11 @@
 // Parses the clauses of one data description entry into its item.
 
-import { LIMITS } from "../spec/limits.ts";
-import { show } from "../text/show.ts";
-import { CopybookError } from "./errors.ts";
-import { type Item, type Literal, nameKey, type Reference, showItem } from "./item.ts";
-import { parsePicture } from "./picture.ts";
+import { LIMITS } from "../../spec/limits.ts";
+import { escapeControls, show } from "../../text/show.ts";
+import { CopybookError } from "../errors.ts";
+import { type Item, type Literal, nameKey, type Reference, showItem } from "../item.ts";
+import { parsePicture } from "../picture.ts";
+import { COPY_MARK } from "./copy.ts";
 import type { Tokens } from "./tokens.ts";
 
 /** What an entry's meaning depends on besides its own words. */
@@ -23,6 +24,14 @@ const USAGES: Record<string, Omit<NonNullable<Item["usage"]>, "word">> = {
   "NATIONAL": { kind: "wide" },
   "PACKED-DECIMAL": { kind: "packed" },
   "COMP-3": { kind: "packed" },
+  "COMP-6": { kind: "bcd" },
+  "POINTER": { kind: "pointer" },
+  "PROGRAM-POINTER": { kind: "pointer" },
+  "FUNCTION-POINTER": { kind: "pointer" },
+  "PROCEDURE-POINTER": { kind: "pointer", size: 8 },
+  "POINTER-32": { kind: "pointer", size: 4 },
+  "INDEX": { kind: "native", size: 4 },
+  "COMP-N": { kind: "compact" },
   "BINARY": { kind: "binary" },
   "COMP": { kind: "binary" },
   "COMP-0": { kind: "binary" },
@@ -65,8 +74,7 @@ const CLAUSES: Record<string, Clause> = {
 };
 
 /** Clauses and usages of some compiler that we refuse. They are listed so that none is taken for a name. */
-const UNSUPPORTED =
-  /^(?:COMP(?:UTATIONAL)?-\w|(?:\w+-)?POINTER(?:-32)?|INDEX|GROUP-USAGE|TYPEDEF|BASED|DYNAMIC|UTF-8|COPY|REPLACE)$/;
+const UNSUPPORTED = /^(?:COMP(?:UTATIONAL)?-\w|GROUP-USAGE|TYPEDEF|BASED|DYNAMIC|UTF-8|COPY|REPLACE)$/;
 
 const OCCURS_PHRASES = ["DEPENDING", "ASCENDING", "DESCENDING", "INDEXED"];
 
@@ -103,6 +111,12 @@ export function parseClauses(parser: Parser, item: Item): void {
     // DATE is a clause only here: copybooks for other tools have it as a name.
     const clause = word === "DATE" ? dateFormat : clauseOf(word);
     if (UNSUPPORTED.test(word) && !clause) throw unsupported(tokens, word);
+    if (word.startsWith(COPY_MARK)) return;
+    if (!clause && tokens.peek().kind === "literal" && item.name === undefined) {
+      const { line, text } = tokens.peek();
+      const advice = `if it stands for part of one, set "replacing": ${JSON.stringify({ [`'${text}'`]: "NAME" })}`;
+      throw new CopybookError(line, `expected a name, found a literal; ${escapeControls(advice)}`);
+    }
     if (!clause) throw tokens.unexpected(`a period or a supported clause for ${showItem(item)}`);
     if (seen.has(clause) && clause !== visibility) throw tokens.unexpected(`each clause of ${showItem(item)} once`);
     seen.add(clause);
@@ -150,7 +164,7 @@ function usage({ tokens }: Parser, item: Item): void {
   const found = usageOf(tokens.word);
   if (!found) throw tokens.word ? unsupported(tokens, `USAGE ${tokens.word}`) : tokens.unexpected("a usage");
   tokens.next();
-  const takesSign = found.kind === "native" && found.size !== undefined;
+  const takesSign = found.word.startsWith("BINARY-");
   item.usage = takesSign && !tokens.accept("SIGNED") && tokens.accept("UNSIGNED")
     ? { ...found, unsigned: true }
     : found;
