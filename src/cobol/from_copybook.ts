@@ -45,7 +45,7 @@ export function fromCopybook(text: string, options: CopybookOptions = {}): Fixed
   const given = LAYOUT_KEYS.filter((key) => options[key] !== undefined).map((key) => [key, options[key]]);
   const spec: FixedSpec = { format: "fixed", ...encoding && { encoding }, unit: "byte", framing, keepBytes: true };
   // Programs move signed values into unsigned items, which then end in a plus.
-  const defaults = { ...isEbcdic && { overpunch: "ibm" as const }, ...options.defaults };
+  const defaults = { strict: "value" as const, ...isEbcdic && { overpunch: "ibm" as const }, ...options.defaults };
 
   // Without separators, every record is as long as the longest.
   const padded = (framing === "fixed" || framing === "auto") && options.padded !== false && !options.lengthFrom;
@@ -66,7 +66,7 @@ export function fromCopybook(text: string, options: CopybookOptions = {}): Fixed
     ...Object.fromEntries(given),
     ...options.lengthFrom &&
       { lengthFrom: { ...options.lengthFrom, field: pathOf(options.lengthFrom.field, types[0]!) } },
-    ...Object.keys(defaults).length > 0 && { defaults },
+    defaults,
   };
   if (single) return { ...head, fields: single.fields };
 

@@ -71,8 +71,6 @@ function displayStorage(item: Item, picture: Picture, options: CopybookOptions):
     else if (sign.separate) keys.sign = sign.leading ? "leading" : "trailing";
     else keys.sign = sign.leading ? "leading-overpunch" : "overpunch";
     keys.pad = "0";
-    // Blanks after these digits, a point among them or a digit in the sign's place would change their value.
-    if ((keys.impliedDecimals || sign?.separate) && options.defaults?.strict !== false) keys.strict = true;
   }
   return { usage: "display", size: picture.width + (sign?.separate ? 1 : 0), keys: () => keys };
 }

@@ -13,7 +13,7 @@ import { isWide } from "../values/wide_text.ts";
 import { checkValue } from "../values/write_value.ts";
 import { type AnyField, misfit } from "./field_keys.ts";
 import { pathTo } from "./keys.ts";
-import { checkNumber, numberForm } from "./number_field.ts";
+import { checkNumber, hasFragileValue, numberForm } from "./number_field.ts";
 
 /** What the fields of one layout share. */
 export interface FieldContext {
@@ -67,7 +67,9 @@ export function resolveField(own: AnyField, width: number, path: string, context
   const problem = pattern && patternProblem(pattern, type);
   if (problem) refuse("pattern", `cannot read a ${type} by ${show(spec.pattern)} as ${problem}`);
   const impliedMark = groupMark === "." ? "," : groupMark === "," || !context.csv ? "." : undefined;
-  const strict = spec.strict ?? context.strict ?? false;
+  const strict = spec.strict === "value"
+    ? !!context.strict || (isNumber && hasFragileValue(spec, storage))
+    : spec.strict ?? context.strict ?? false;
 
   const field: Field = {
     id: context.fields.length,

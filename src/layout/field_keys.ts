@@ -42,7 +42,7 @@ export function defaultRules(): Rules {
     width: either(integer(1), oneOf("rest")),
     optional: BOOLEAN,
     nulls: STRINGS,
-    strict: BOOLEAN,
+    strict: either(BOOLEAN, oneOf("value")),
     formulaText: BOOLEAN,
     fullWidth: BOOLEAN,
     trim: oneOf("both", "start", "end", "none"),

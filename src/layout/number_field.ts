@@ -82,3 +82,10 @@ export function numberForm(spec: AnyField, type: FieldType, csv: boolean, strict
     signRule: strict && !isEdited ? signRule : undefined,
   };
 }
+
+/** Whether blanks after the digits, a point among them, or a digit in the place of a sign would change the value. */
+export function hasFragileValue({ picture, impliedDecimals, sign }: AnyField, storage: string): boolean {
+  if (storage === "packed" || storage === "bcd") return picture !== undefined;
+  if (storage !== "text" || /[^S9VP]/.test(symbolsOf(picture ?? "9"))) return false;
+  return !!impliedDecimals || sign === "leading" || sign === "trailing";
+}

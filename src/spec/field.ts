@@ -56,8 +56,11 @@ export interface ValueField<Value> extends FieldPosition, FieldRules {
   readonly optional?: boolean;
   /** Texts that read as null; for stored numbers, bytes in hexadecimal. Null is written as the first. */
   readonly nulls?: readonly string[];
-  /** No guess, and a number only with its padding, point and sign in their places. Default: the layout's `strict`. */
-  readonly strict?: boolean;
+  /**
+   * No guess, and a number only with its padding, point and sign in their places. `"value"` asks that only of numbers
+   * whose value would otherwise change. Default: the layout's `strict`.
+   */
+  readonly strict?: boolean | "value";
   /** CSV: `="00123"`, which keeps a spreadsheet from changing text, reads as `00123`. Text is written so. @default {false} */
   readonly formulaText?: boolean;
   /** Where blanks are removed on reading. @default {"both"} */

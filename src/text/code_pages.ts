@@ -47,6 +47,6 @@ export function ebcdicPage(number: number): string | undefined {
   if (typeof entry !== "object") return entry && CP037.slice(0, 0x41) + entry + CP037[0xff];
   const [base, changes] = [ebcdicPage(entry[0])!, entry[1]];
   const page = [...base];
-  for (let i = 0; i < changes.length; i += 2) page[base.indexOf(changes[i]!)] = changes[i + 1]!;
+  for (let i = 0; i < changes.length; i += 2) page[base.lastIndexOf(changes[i]!)] = changes[i + 1]!;
   return page.join("");
 }

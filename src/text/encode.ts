@@ -57,6 +57,8 @@ function deriveTable(encoding: Encoding): ByteTable {
     if (point === undefined || text === UNMAPPED || text !== String.fromCodePoint(point)) return;
     if (!table.has(point)) table.set(point, bytes.reduce((packed, byte) => packed * 256 + byte));
   };
+  // The Thai EBCDIC pages repeat their tone marks, whose usual bytes are from ED on.
+  if (encoding.ebcdic) { for (let byte = 0xed; byte < 0x100; byte++) learn([byte]); }
   for (let byte = 0; byte < 0x100; byte++) learn([byte]);
   if (encoding.name === "iso-2022-jp") {
     for (let pair = 0x2121; pair < 0x7f00; pair++) learn([pair >> 8, pair & 0xff], TO_JIS);

@@ -50,7 +50,7 @@ function parseUpstream(text: string): unknown[] {
 function compare(ours: unknown, theirs: unknown, path: string): number {
   if (typeof ours === "object" && ours !== null) {
     if (Array.isArray(ours)) assertEquals(ours.length, (theirs as unknown[]).length, path);
-    const counts = Object.entries(ours).map(([key, value]) =>
+    const counts = Object.entries(ours).filter(([key]) => key !== "$kept").map(([key, value]) =>
       compare(value, Reflect.get(theirs!, key), `${path}.${key}`)
     );
     return counts.reduce((sum, count) => sum + count, 0);

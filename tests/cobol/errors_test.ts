@@ -5,14 +5,11 @@ import { assertRefused } from "./support.ts";
 
 /** Each is the third line of a record, after `05 N PIC 9.` */
 const REFUSED: [entry: string, message: string][] = [
-  ["05 A USAGE POINTER.", '"USAGE POINTER" is not supported'],
-  ["05 INDEX.", '"INDEX" is not supported'],
-  ["05 A PIC 9(4) COMP-6.", '"COMP-6" is not supported'],
   ["05 A PIC 9(9) COMP-0.", "certain only up to 4 digits"],
-  ["05 A PIC N(4).", "two-byte characters"],
+  ["05 A PIC G(4).", "two-byte characters"],
   ["05 A TYPE TO MONEY.", 'supported clause for "A", found "TYPE"'],
-  ["COPY OTHER.", "COPY is not supported"],
-  ["EXEC SQL INCLUDE SQLCA END-EXEC.", "INCLUDE is not supported"],
+  ["COPY OTHER.", 'cannot find the member "OTHER"'],
+  ["EXEC SQL INCLUDE SQLCA END-EXEC.", 'cannot find the member "SQLCA"'],
   ["05 A COMP-1.", 'set "floats"'],
   ["05 A PIC 9 COMP-2.", "takes no PICTURE"],
   ["05 A.", "needs a PICTURE"],

@@ -55,9 +55,9 @@ Deno.test("Items after DEPENDING ON slide, in records of varying and of fixed le
     layoutOf(ORDER, { framing: "rdw" }),
     ORDERS,
   );
-  await assertReads(ascii("0-10--\n2ab-20--\n"), layoutOf(ORDER), ORDERS);
+  await assertReads(ascii("0-10--\n2ab-20--\n"), layoutOf(ORDER, { keepBytes: false }), ORDERS);
   await assertBothWays(ascii("0 10     2ab 20   "), layoutOf(ORDER, { framing: "fixed" }), ORDERS);
-  const both = layoutOf(ORDER, { use: ["CODE", "CODE-NUMBER"] });
+  const both = layoutOf(ORDER, { use: ["CODE", "CODE-NUMBER"], keepBytes: false });
   await assertReads(ascii("2ab-20--\n"), both, [{ ...ORDERS[1], CODE_NUMBER: 20 }]);
 });
 
@@ -112,7 +112,7 @@ Deno.test("REDEFINES gives the first branch, in an area as large as the largest"
 Deno.test("Bytes that are not read need not be text", async () => {
   for (const options of [{}, { encoding: "ascii" }, { encoding: "utf-8" }]) {
     const layout = layoutOf("01 R. 05 A PIC X. 05 N REDEFINES A PIC S9(5) COMP-3.", options);
-    await assertReads(hex("61 FF 9D"), layout, [{ A: "a" }]);
+    await assertBothWays(hex("61 FF 9D"), layout, [{ A: "a", $kept: `${options.encoding ?? "utf-8"} 2:FF9D` }]);
   }
 });
 

@@ -70,7 +70,7 @@ Deno.test("fromCopybook keeps a usage that stands past column 72", () => {
 });
 
 Deno.test("fromCopybook does not cut off a clause that it cannot read", () => {
-  assertRefused(card("       ", "01 AMOUNT PIC 9(7)", "COMP-6."), 1, '"COMP-6" is not supported');
+  assertRefused(card("       ", "01 AMOUNT PIC 9(7)", "COMP-7."), 1, '"COMP-7" is not supported');
 });
 
 Deno.test("fromCopybook does not take a short entry for a sequence number", () => {
@@ -89,5 +89,5 @@ Deno.test("fromCopybook reports the real fault, whatever the margins", () => {
   for (const [before, after] of [["", ""], ["       ", "NAME"], ["000100 ", ""], ["000100 ", "00000100"]]) {
     assertRefused(entries.map((entry) => card(before!, entry, after)).join("\n"), 3, '"COMP-7" is not supported');
   }
-  assertRefused("000100 COPY OTHER.", 1, "COPY is not supported");
+  assertRefused("000100 COPY OTHER.", 1, 'cannot find the member "OTHER"');
 });

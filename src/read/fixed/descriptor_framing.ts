@@ -50,8 +50,9 @@ export class DescriptorFraming {
       const end = start > bytes.length ? Infinity : start + this.#describedLength(at, segments.length > 0);
       if (end > bytes.length) {
         if (!last) return undefined;
-        const expected = end === Infinity ? "a record descriptor of 4 bytes" : `${end - start} bytes, as described`;
-        const found = showBytes(bytes.subarray(at));
+        const descriptor = segments.length > 0 ? "the record's next segment" : "a record descriptor of 4 bytes";
+        const expected = end === Infinity ? descriptor : `${end - start} bytes, as described`;
+        const found = showBytes(bytes.subarray(segments.length > 0 ? from : at));
         this.#records.begin(from, bytes.length);
         queue.reject(new Fault("length", `expected ${expected}, but the input ends: bytes ${found}; see "rdw"`));
         this.#blockLeft = 0;

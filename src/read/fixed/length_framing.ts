@@ -8,7 +8,6 @@ import { unitStarts } from "../../text/units.ts";
 import { UNFINISHED } from "../lines.ts";
 import type { FixedReading } from "../parts.ts";
 import { isUniform } from "./length.ts";
-import { framingHint } from "./misfit.ts";
 import type { FixedRecordReader } from "./record_reader.ts";
 
 export class LengthFraming {
@@ -114,12 +113,12 @@ export class LengthFraming {
   #cutShortFault(start: number, end: number, length: number): Fault {
     const { window } = this.#reading.cursor;
     const bytes = showBytes(window.bytes.subarray(window.byteAt(start), window.byteAt(end)));
+    const found = this.#records.begin(start, end).length;
     const hint = /^[\r\n]+\p{Cc}?$/u.test(window.text.slice(start, end))
       ? '"framing": "auto" would drop a final line end'
       : this.#beganWithMark
       ? 'the input begins with a byte-order mark, which "framing": "auto" would drop'
-      : framingHint(this.#reading, true) ?? 'the input may be cut off, or "length" or "framing" wrong';
-    const found = this.#records.begin(start, end).length;
+      : this.#records.framingHint(true) ?? 'the input may be cut off, or "length" or "framing" wrong';
     return new Fault("length", `expected a record of length ${length}, found only ${found}: bytes ${bytes}; ${hint}`);
   }
 }

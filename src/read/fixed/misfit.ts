@@ -51,24 +51,32 @@ export function firstRecordFault({ plan }: FixedReading, line: Line, type: Recor
   return new Fault("encoding", `found bytes ${showBytes(bytes.subarray(start, end))}; ${ASCII}`);
 }
 
-/** The likelier cause of a fault in one of the first records of a file without lines, or of a last one that `isShort`. */
+/** Whether a record starts as a record descriptor would. */
+export function startsWithDescriptor({ plan: { types } }: FixedReading, { window, start, end }: Line): boolean {
+  const first = window.byteAt(start);
+  const [count, reached] = descriptorsIn(window.bytes, first, Math.min(first + 4, window.byteAt(end)));
+  return count > 0 && types.some(({ length }) => reached - first <= length + 4);
+}
+
+/**
+ * The likelier cause of a fault in one of the first records of a file without lines, or of a last one that `isShort`.
+ * It looks at that record alone, so that the message does not depend on how the input was cut into chunks.
+ */
 export function framingHint(
-  { plan, cursor: { window: { bytes, base, encoding }, line } }: FixedReading,
-  isShort = false,
+  { plan, cursor }: FixedReading,
+  { window, start, end }: Line,
+  { hadDescriptor, isShort }: { hadDescriptor: boolean; isShort: boolean },
 ): string | undefined {
-  const { framing, types, skipBytes, unit } = plan;
-  if (framing !== "fixed" || unit !== "byte" || plan.lengthFrom || (line > 3 && !isShort)) return undefined;
+  const { framing, types, unit } = plan;
+  if (framing !== "fixed" || unit !== "byte" || plan.lengthFrom || (cursor.line > 3 && !isShort)) return undefined;
+  if (hadDescriptor) return RDW;
+  // Each earlier line end has pushed this record along.
+  const edge = isShort ? window.slice(end - 1, end) : window.slice(start, Math.min(end, start + 2 * cursor.line - 2));
+  if (/[\r\n\x85]/.test(edge)) return 'the records seem to have line ends, which "framing": "lines" reads';
   const mayBeUnpadded = types.some((type) => someSlot(type, varies) && !type.shrinks);
-  if (base !== skipBytes) return mayBeUnpadded ? `the input may be cut off; ${UNPADDED}` : undefined;
-  const [count, reached] = descriptorsIn(bytes, 0, bytes.length);
-  if (count > 2 || (count > 0 && reached === bytes.length)) return RDW;
-  const { length } = types[0]!;
-  const endsLine = (at: number) => /[\r\n\x85]/.test(encoding.page[bytes[at]!] ?? String.fromCharCode(bytes[at]!));
-  if (endsLine(length) && (bytes.length <= length * 2 + 1 || endsLine(length * 2 + 1) || endsLine(length * 2 + 2))) {
-    return 'the records seem to have line ends, which "framing": "lines" reads';
-  }
-  if (mayBeUnpadded && (isShort || line > 1)) return isShort ? `the input may be cut off; ${UNPADDED}` : UNPADDED;
-  return line === 2 && !isShort ? LONGER : undefined;
+  if (isShort) return mayBeUnpadded ? `the input may be cut off; ${UNPADDED}` : undefined;
+  if (mayBeUnpadded && cursor.line > 1) return UNPADDED;
+  return cursor.line === 2 ? LONGER : undefined;
 }
 
 const LONGER = 'if all records from the second on are off, they have another "length"';

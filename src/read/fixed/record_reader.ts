@@ -15,7 +15,7 @@ import { gapFault, gapsOf } from "./gaps.ts";
 import { ByteKeeper } from "./kept_bytes.ts";
 import { lengthFault } from "./length.ts";
 import { Line } from "./line.ts";
-import { firstRecordFault, framingHint, tailFault } from "./misfit.ts";
+import { firstRecordFault, framingHint, startsWithDescriptor, tailFault } from "./misfit.ts";
 import { ShortLines } from "./short_lines.ts";
 import { expandTabs } from "./tabs.ts";
 
@@ -39,6 +39,7 @@ export class FixedRecordReader {
   /** By type index; null where there can be none. */
   readonly #loops: (FastLoop | null)[] = [];
   /** Only in EBCDIC and under descriptors does the first record need a look of its own. */
+  #hadDescriptor = false;
   #isFirst: boolean;
   #lastType: RecordType | undefined;
   /** The type of the last two records, if they had the same. */
@@ -198,8 +199,14 @@ export class FixedRecordReader {
     queue.endRecord(line);
   }
 
+  /** What is likely wrong with the framing, given a fault in the current record. */
+  framingHint(isShort: boolean): string | undefined {
+    return framingHint(this.#reading, this.#line, { hadDescriptor: this.#hadDescriptor, isShort });
+  }
+
   #checkFirst(type: RecordType | undefined): void {
     this.#isFirst = false;
+    this.#hadDescriptor = startsWithDescriptor(this.#reading, this.#line);
     const fault = firstRecordFault(this.#reading, this.#line, type);
     if (fault) this.#reading.queue.fail(fault);
   }
@@ -262,7 +269,7 @@ export class FixedRecordReader {
     const fitsInBytes = !plan.unitDeclared && fault.code === "length" && !this.#line.units &&
       window.byteAt(record.end) - window.byteAt(record.start) === record.type?.length &&
       this.#line.length < record.type.length;
-    const hint = ebcdicHint(cursor) ?? framingHint(this.#reading) ??
+    const hint = ebcdicHint(cursor) ?? this.framingHint(false) ??
       (fitsInBytes ? BY_BYTES : mayBeTitle ? TITLE : undefined);
     if (
       !hint || fault.problem.includes(hint === BY_BYTES ? '"unit"' : hint) ||
