@@ -26,7 +26,7 @@
 export { defineLayout } from "./src/layout/define.ts";
 export { parse, read, readBatches } from "./src/io/read.ts";
 export { type ColumnBatch, readColumns } from "./src/io/read_columns.ts";
-export { type Group, readGroups } from "./src/io/read_groups.ts";
+export { readGroups } from "./src/io/read_groups.ts";
 export { ParseStream } from "./src/io/parse_stream.ts";
 export { type ByteRange, byteRange } from "./src/io/range.ts";
 export { stringify, StringifyStream, write } from "./src/io/write.ts";
@@ -46,7 +46,8 @@ export type { Chunk, Source } from "./src/io/source.ts";
 export type * from "./src/spec/field.ts";
 export type * from "./src/spec/layout.ts";
 export type * from "./src/spec/rule.ts";
-export type { LayoutLike } from "./src/spec/layout_like.ts";
+export type { Group, NamedGroup } from "./src/spec/groups.ts";
+export type { LayoutLike, Rows } from "./src/spec/layout_like.ts";
 export type { ReadOptions, SchemaResult, StandardSchema, WriteOptions } from "./src/spec/options.ts";
 export type { ReadWarning, WarningCode } from "./src/spec/warnings.ts";
 export type { Infer, InferInput, InputOf, KnownNames, RowOf, RowWith } from "./src/spec/rows.ts";

@@ -3,7 +3,10 @@ import { readdirSync } from "node:fs";
 import { posix } from "node:path";
 
 /** A folder imports only from itself and from those before it. */
-const LAYERS = "text spec values structure layout read write fast io formats infer cobol compat cli".split(" ");
+const LAYERS =
+  "text spec values structure layout read write fast io files formats infer cobol dictionary tables compat cli".split(
+    " ",
+  );
 const SOURCE = new URL("../src/", import.meta.url);
 
 const files = readdirSync(SOURCE, { recursive: true }).filter((file) => file.endsWith(".ts"));

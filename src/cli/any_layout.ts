@@ -1,7 +1,7 @@
 import { defineLayout, type Layout, type LayoutSpec } from "../../mod.ts";
+import { findEncoding } from "../text/encoding.ts";
 
-/** The command line knows a row's shape only at run time. */ import { findEncoding } from "../text/encoding.ts";
-
+/** The command line knows a row's shape only at run time. */
 export type AnyLayout = Layout<unknown, unknown>;
 
 export function layoutOf(spec: LayoutSpec): AnyLayout {

@@ -1,6 +1,10 @@
 // The layout that a command's options describe.
 
 import { LayoutError, type LayoutSpec } from "../../mod.ts";
+import { createDecoder } from "../io/decoder.ts";
+import type { Decoder } from "../read/decoder.ts";
+import type { AnyReadOptions } from "../spec/options.ts";
+import { show } from "../text/show.ts";
 import { type AnyLayout, layoutOf, loadEncoding } from "./any_layout.ts";
 import { isCopybook } from "./copybook.ts";
 import { Failure } from "./failure.ts";
@@ -22,8 +26,9 @@ export async function loadLayout(args: Arguments): Promise<AnyLayout> {
 
 export async function loadNotedLayout(args: Arguments, source: string | undefined): Promise<NotedLayout> {
   try {
+    if (source !== undefined && args.has("widths")) throw new Failure("Cannot use --widths with a layout");
     if (source === undefined || !isCopybook(source)) refuseCopybookOptions(args);
-    const { spec, notes = [] } = source === undefined ? { spec: { format: "csv" } } : await specFrom(source, args);
+    const { spec, notes = [] } = source === undefined ? { spec: specWithoutFile(args) } : await specFrom(source, args);
     const whole = { ...spec, ...overrides(args) } as LayoutSpec;
     await loadEncoding(whole);
     return { layout: layoutOf(whole), notes };
@@ -38,10 +43,38 @@ export function refuseCopybookOptions(args: Arguments): void {
   if (given) throw new Failure(`Cannot use --${given} without a copybook, whose name ends in .cpy, .cob or .cbl`);
 }
 
+function specWithoutFile(args: Arguments): object {
+  const widths = args.list("widths");
+  if (!widths) return { format: "csv" };
+  let start = 1;
+  const fields = new Map(widths.map((item, n) => {
+    const [, name = `column${n + 1}`, width] = /^(?:(.+):)?([1-9]\d{0,8})$/.exec(item) ?? [];
+    if (!width) throw new Failure(`Expected WIDTH or NAME:WIDTH in --widths, such as 5 or id:5, found ${show(item)}`);
+    start += Number(width);
+    return [name, { start: start - Number(width), width: Number(width) }];
+  }));
+  if (fields.size < widths.length) throw new Failure("Expected each name in --widths only once");
+  return { format: "fixed", fields: Object.fromEntries(fields) };
+}
+
+/** A decoder that follows `--select` and `--max-record-size`. */
+export function decoderFor(layout: AnyLayout, args: Arguments, options: AnyReadOptions = {}): Decoder {
+  const all = { select: args.list("select"), maxRecordSize: args.count("max-record-size", 1), ...options };
+  try {
+    return createDecoder(layout, all, { namesColumns: !args.has("layout") });
+  } catch (thrown) {
+    // To the library, a wrong name is a programmer's mistake.
+    throw new Failure((thrown as Error).message);
+  }
+}
+
 function overrides(args: Arguments): object {
+  const delimiter = args.text("delimiter");
   return {
     ...args.has("encoding") && { encoding: args.text("encoding") },
     ...args.has("framing") && { framing: args.text("framing") },
+    ...delimiter && { delimiter: /^(tab|\\t)$/i.test(delimiter) ? "\t" : delimiter },
+    ...args.has("no-header") && !args.has("widths") && { header: false },
     ...args.has("strict") && { strict: true },
     ...args.has("no-multiline") && { multiline: false },
   };

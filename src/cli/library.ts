@@ -8,6 +8,9 @@ export async function optionalLibrary<Module>(name: string, load: () => Promise<
   try {
     return await load();
   } catch { /* Under --no-config, Deno finds node_modules only through require. */ }
+  // Looking for it must not make Deno ask for a permission.
+  const { Deno } = globalThis as { Deno?: { permissions: { querySync(what: { name: "read" }): { state: string } } } };
+  if (Deno && Deno.permissions.querySync({ name: "read" }).state !== "granted") return undefined;
   try {
     return createRequire(import.meta.url)(name);
   } catch {

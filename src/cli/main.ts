@@ -13,9 +13,11 @@
 import process from "node:process";
 import { show, showChoices } from "../text/show.ts";
 import { checkCommand } from "./commands/check.ts";
+import { statsCommand } from "./commands/stats.ts";
 import { asFailure, BAD_USAGE, ClosedPipe, DONE, Failure } from "./failure.ts";
 import { inferCommand } from "./commands/infer.ts";
 import { layoutCommand } from "./commands/layout.ts";
+import { didYouMean, meant } from "./mistyped.ts";
 import { Arguments, commandHelp } from "./options.ts";
 import { openOutput, removeUnfinished } from "./files/output.ts";
 import { readCommand } from "./commands/read.ts";
@@ -24,7 +26,7 @@ import { viewCommand } from "./commands/view.ts";
 import { writeCommand } from "./commands/write.ts";
 
 const VERSION = "0.1.0";
-const COMMANDS = [readCommand, writeCommand, checkCommand, inferCommand, viewCommand, layoutCommand];
+const COMMANDS = [readCommand, writeCommand, checkCommand, inferCommand, viewCommand, statsCommand, layoutCommand];
 
 const HELP = `Read, write and check fixed-width and CSV files.
 
@@ -54,8 +56,9 @@ async function dispatch([name, ...rest]: string[]): Promise<number> {
   if (["--help", "-h", "help"].includes(name)) return await (rest[0] ? dispatch([rest[0], "--help"]) : print(HELP));
   const command = COMMANDS.find((command) => command.name === name);
   if (!command) {
-    const names = showChoices(COMMANDS.map((command) => command.name));
-    throw new Failure(`Expected the command ${names}, found ${show(name)}; see "flatrec --help"`);
+    const names = COMMANDS.map((command) => command.name);
+    const hint = /\.\w+$/.test(name) ? didYouMean(`read ${name}`) : didYouMean(meant(name, names));
+    throw new Failure(`Expected the command ${showChoices(names)}, found ${show(name)}${hint}; see "flatrec --help"`);
   }
   const args = new Arguments(command, rest);
   return await (args.has("help") ? print(commandHelp(command)) : command.run(args));

@@ -3,6 +3,7 @@
 import { parseArgs } from "node:util";
 import { show, showChoices } from "../text/show.ts";
 import { Failure } from "./failure.ts";
+import { didYouMean, meant } from "./mistyped.ts";
 import { wrap } from "./terminal/screen.ts";
 
 interface Option {
@@ -14,7 +15,14 @@ interface Option {
 }
 
 const OPTIONS = {
-  "layout": { value: "SOURCE", short: "l", help: "A JSON layout, a copybook or a module; optional for CSV" },
+  "layout": {
+    value: "SOURCE",
+    short: "l",
+    help: "A JSON layout, a ready format, a copybook, a data dictionary or a module; optional for CSV",
+  },
+  "widths": { value: "5,22,10", help: "In place of a layout: fixed-width text fields, each WIDTH or NAME:WIDTH" },
+  "delimiter": { value: "TEXT", help: 'What separates CSV cells; "tab" for a tab. By default it is detected' },
+  "no-header": { help: "The CSV file's first line is data" },
   "encoding": { value: "NAME", help: "The flat file's, such as windows-1252 or cp037" },
   "framing": { value: ["lines", "fixed", "auto", "rdw"], help: "What separates fixed-width records" },
   "strict": { help: "Make each guess and each leniency an error" },
@@ -45,7 +53,15 @@ const OPTIONS = {
 
 export type OptionName = keyof typeof OPTIONS;
 
-export const LAYOUT_OPTIONS: readonly OptionName[] = ["layout", "encoding", "framing", "strict"];
+export const LAYOUT_OPTIONS: readonly OptionName[] = [
+  "layout",
+  "widths",
+  "delimiter",
+  "no-header",
+  "encoding",
+  "framing",
+  "strict",
+];
 export const OUTPUT_OPTIONS: readonly OptionName[] = ["output", "rejects", "keep-formulas", "max-record-size"];
 export const COPYBOOK_OPTIONS: readonly OptionName[] = ["floats", "use", "record", "copy-path", "copybook-options"];
 
@@ -54,6 +70,7 @@ export interface Command {
   summary: string;
   /** What follows the name, unless it is a file to read. */
   operand?: { name: string; help: string };
+  takesSeveral?: boolean;
   /** Besides `--help` and the copybook options, which all commands take. */
   options: OptionName[];
   /** What `--to` takes, the default first. */
@@ -97,6 +114,11 @@ export class Arguments {
     throw this.#misuse(`Expected one ${expected}, found ${found}`);
   }
 
+  get files(): readonly string[] {
+    if (this.#files.filter((file) => file === "-").length > 1) throw this.#misuse('Expected "-" only once');
+    return this.#command.takesSeveral && this.#files.length > 1 ? this.#files : [this.file];
+  }
+
   has(name: OptionName): boolean {
     return this.#values.has(name);
   }
@@ -133,14 +155,17 @@ export class Arguments {
   }
 
   #add(name: OptionName, typed: string, value: string | undefined): void {
-    if (![...this.#command.options, ...COPYBOOK_OPTIONS, "help"].includes(name)) {
-      throw this.#misuse(`Unknown option ${show(typed)} for ${this.#command.name}`);
+    const known = [...this.#command.options, ...COPYBOOK_OPTIONS, "help"];
+    if (!known.includes(name)) {
+      const right = meant(name, known);
+      throw this.#misuse(`Unknown option ${show(typed)} for ${this.#command.name}${didYouMean(right && `--${right}`)}`);
     }
     const option = optionOf(this.#command, name);
     if (!option.value && value !== undefined) throw this.#misuse(`Expected no value after ${typed}`);
     if (option.value && (!value || value.startsWith("--"))) throw this.#misuse(`Expected a value after ${typed}`);
     if (Array.isArray(option.value) && !option.value.includes(value!)) {
-      throw this.#misuse(`Expected ${showChoices(option.value)} after ${typed}, found ${show(value)}`);
+      const hint = didYouMean(meant(value!, option.value));
+      throw this.#misuse(`Expected ${showChoices(option.value)} after ${typed}, found ${show(value)}${hint}`);
     }
     if (option.value && !option.repeats && this.has(name)) throw this.#misuse(`Expected ${typed} only once`);
     this.#values.set(name, [...this.all(name), value ?? ""]);
@@ -151,6 +176,8 @@ export class Arguments {
   }
 }
 
+const FILE_HELP = 'FILE may be "-" for standard input, or end in .gz or .zip.';
+
 export function commandHelp(command: Command): string {
   const describe = (name: OptionName) => {
     const { value = "", short, help } = optionOf(command, name);
@@ -158,7 +185,7 @@ export function commandHelp(command: Command): string {
     const usage = `  ${short ? `-${short},` : "   "} --${name} ${[value].flat().join("|")}`;
     return `${usage.length < 29 ? usage.padEnd(30) : `${usage}\n${" ".repeat(30)}`}${lines}`;
   };
-  const { operand = { name: "FILE", help: 'FILE may be "-" for standard input, or end in .gz.' } } = command;
+  const { operand = { name: command.takesSeveral ? "FILE..." : "FILE", help: FILE_HELP } } = command;
   return [
     `${command.summary}.`,
     `\nUsage: flatrec ${command.name} ${operand.name} [options]`,

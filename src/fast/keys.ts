@@ -15,7 +15,7 @@ const LAYOUT = "format fields records defaults encoding bom eol skipLines skipTr
 const FIELD = "start end width gap gapAfter repeat repeatFrom header column fields parts join decode encode total " +
   "sequence type optional nulls trim align pad default truncate values true false impliedDecimals decimals " +
   "decimalMark groupMark sign overpunch storage byteOrder round picture pattern pivot timeZone as disambiguation " +
-  "description strict formulaText fullWidth nonFinite exponent locale endOfDay " +
+  "description aliases mayBeAbsent strict formulaText fullWidth nonFinite exponent locale endOfDay " +
   "required regex min max checkDigit sameAs ascending signFrom decimalsFrom";
 
 const LAYOUT_ONLY_READ = "skipPattern";

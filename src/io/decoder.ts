@@ -3,11 +3,9 @@ import { planOf } from "../layout/define.ts";
 import { checkOptionNames, suggestion } from "../layout/keys.ts";
 import type { Plan } from "../layout/plan.ts";
 import { Decoder, type DecoderSettings } from "../read/decoder.ts";
-import type { Layout } from "../spec/layout.ts";
+import type { LayoutLike } from "../spec/layout_like.ts";
 import type { AnyReadOptions } from "../spec/options.ts";
 import { show } from "../text/show.ts";
-
-type AnyLayout = Layout<unknown, never>;
 
 // deno-fmt-ignore
 const OPTIONS = [
@@ -15,7 +13,7 @@ const OPTIONS = [
 ];
 
 /** The synchronous push decoder that every reading function is a shell over. */
-export function createDecoder(layout: AnyLayout, options: AnyReadOptions = {}, settings?: DecoderSettings): Decoder {
+export function createDecoder(layout: LayoutLike, options: AnyReadOptions = {}, settings?: DecoderSettings): Decoder {
   const plan = planOf(layout);
   checkOptionNames(options, OPTIONS);
   for (const key of ["maxRecordSize", "firstLine"] as const) {

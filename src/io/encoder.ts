@@ -4,7 +4,7 @@ import { fastFixedWriter } from "../fast/write/fixed_writer.ts";
 import { planOf } from "../layout/define.ts";
 import { checkOptionNames } from "../layout/keys.ts";
 import type { Plan } from "../layout/plan.ts";
-import type { Layout } from "../spec/layout.ts";
+import type { LayoutLike } from "../spec/layout_like.ts";
 import type { WriteOptions } from "../spec/options.ts";
 import { decimalText } from "../values/number/decimal.ts";
 import { CsvEncoder } from "../write/csv/encoder.ts";
@@ -16,7 +16,7 @@ const MOST_SURVEYS = 8;
 
 /** The synchronous encoder that every writing function is a shell over. With all `rows`, it can fill in any total. */
 export function createEncoder(
-  layout: Layout<unknown, never>,
+  layout: LayoutLike,
   options: WriteOptions = {},
   rows?: readonly unknown[],
 ): Encoder {

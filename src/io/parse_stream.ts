@@ -1,4 +1,5 @@
 import type { Layout } from "../spec/layout.ts";
+import type { LayoutArgument, RowFrom } from "../spec/layout_like.ts";
 import type { ReadOptions } from "../spec/options.ts";
 import type { KnownNames, RowWith } from "../spec/rows.ts";
 import { read } from "./read.ts";
@@ -10,6 +11,7 @@ import { asChunk, type Chunk } from "./source.ts";
  * @typeParam Row The layout's rows.
  * @typeParam Names The list in `select`.
  * @typeParam Output What `schema` gives.
+ * @typeParam Given The plain spec, if one is given in place of a layout.
  *
  * @example In a pipe
  * ```ts
@@ -20,15 +22,22 @@ import { asChunk, type Chunk } from "./source.ts";
  * assertEquals(await Array.fromAsync(rows), [{ a: "1", b: "2" }]);
  * ```
  */
-export class ParseStream<Row, const Names extends readonly string[] = never, Output = never>
-  implements TransformStream<Chunk, RowWith<Row, Names, Output>> {
+export class ParseStream<
+  Row = Record<string, string>,
+  const Names extends readonly string[] = never,
+  Output = never,
+  const Given = unknown,
+> implements TransformStream<Chunk, RowWith<RowFrom<Given, Row>, Names, Output>> {
   /** Gives the rows. */
-  readonly readable: ReadableStream<RowWith<Row, Names, Output>>;
+  readonly readable: ReadableStream<RowWith<RowFrom<Given, Row>, Names, Output>>;
   /** Takes the input. */
   readonly writable: WritableStream<Chunk>;
 
   /** Takes the same layout and options as `read`. */
-  constructor(layout: Layout<Row, never>, options?: ReadOptions<Names, Output> & NoInfer<KnownNames<Row, Names>>) {
+  constructor(
+    layout?: LayoutArgument<Layout<Row, never>, Given>,
+    options?: ReadOptions<Names, Output> & NoInfer<KnownNames<RowFrom<Given, Row>, Names>>,
+  ) {
     // A TransformStream that errors would drop the rows in its queue, so rows are pulled one at a time.
     const input = new TransformStream<Chunk, Chunk>({
       // A write settles before its chunk has been read, and the writer may then refill its buffer.
@@ -37,7 +46,7 @@ export class ParseStream<Row, const Names extends readonly string[] = never, Out
         controller.enqueue(typeof chunk === "string" ? chunk : chunk.slice());
       },
     });
-    const rows = read<Row, Names, Output>(input.readable, layout, options);
+    const rows = read<Row, Names, Output, Given>(input.readable, layout, options);
     this.writable = input.writable;
     this.readable = new ReadableStream({
       async pull(controller) {

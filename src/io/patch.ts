@@ -2,6 +2,7 @@ import { planOf } from "../layout/define.ts";
 import type { Plan } from "../layout/plan.ts";
 import { asFault, Fault, recordError } from "../spec/errors.ts";
 import type { Layout } from "../spec/layout.ts";
+import type { LayoutArgument, TypesOf } from "../spec/layout_like.ts";
 import { detect } from "../text/detect.ts";
 import { type Encoding, utf8, withNewLineAsLineFeed } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
@@ -35,6 +36,7 @@ export interface PatchOptions {
  *
  * @typeParam Line Text, or bytes in the layout's encoding.
  * @typeParam Input The rows that the layout writes.
+ * @typeParam Given The plain spec, if one is given in place of a layout.
  * @param line One record. A layout with binary fields needs bytes.
  * @param layout A layout with `fields` or `records`.
  * @param changes The new values.
@@ -51,10 +53,10 @@ export interface PatchOptions {
  * assertEquals(patch("bolt  7 note", layout, { count: 12 }), "bolt 12 note");
  * ```
  */
-export function patch<Line extends string | Uint8Array, Input>(
+export function patch<Line extends string | Uint8Array, Input = object, const Given = unknown>(
   line: Line,
-  layout: Layout<unknown, Input>,
-  changes: NoInfer<Changes<Input>>,
+  layout: LayoutArgument<Layout<unknown, Input>, Given>,
+  changes: NoInfer<Changes<TypesOf<Given, Input>["input"]>>,
   options: PatchOptions = {},
 ): Line extends string ? string : Uint8Array {
   const plan = planOf(layout);

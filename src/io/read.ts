@@ -1,6 +1,7 @@
 import { Batch } from "../read/batch.ts";
 import type { Decoder } from "../read/decoder.ts";
 import type { Layout } from "../spec/layout.ts";
+import type { LayoutArgument, RowFrom } from "../spec/layout_like.ts";
 import type { ReadOptions, SchemaResult } from "../spec/options.ts";
 import type { Reader } from "../spec/reader.ts";
 import type { KnownNames, RowWith } from "../spec/rows.ts";
@@ -17,8 +18,9 @@ import { asChunk, type Chunk, type Source } from "./source.ts";
  * @typeParam Row The layout's rows.
  * @typeParam Names The list in `select`.
  * @typeParam Output What `schema` gives.
+ * @typeParam Given The plain spec, if one is given in place of a layout.
  * @param source A stream, bytes, a `Blob`, a `Response`, an open file or a byte range.
- * @param layout What `defineLayout` gave.
+ * @param layout A layout or a plain spec. Default: CSV with a header.
  * @param options See {@linkcode ReadOptions}.
  * @returns The rows. Without `onError`, the first bad record throws a `RecordError` after the rows before it.
  *
@@ -33,11 +35,16 @@ import { asChunk, type Chunk, type Source } from "./source.ts";
  * assertEquals(total, 42);
  * ```
  */
-export function read<Row, const Names extends readonly string[] = never, Output = never>(
+export function read<
+  Row = Record<string, string>,
+  const Names extends readonly string[] = never,
+  Output = never,
+  const Given = unknown,
+>(
   source: Source | ByteRange,
-  layout: Layout<Row, never>,
-  options?: ReadOptions<Names, Output> & NoInfer<KnownNames<Row, Names>>,
-): Reader<RowWith<Row, Names, Output>> {
+  layout?: LayoutArgument<Layout<Row, never>, Given>,
+  options?: ReadOptions<Names, Output> & NoInfer<KnownNames<RowFrom<Given, Row>, Names>>,
+): Reader<RowWith<RowFrom<Given, Row>, Names, Output>> {
   return new BatchReader(new BatchFeed(source, createDecoder(layout, options)));
 }
 
@@ -47,18 +54,24 @@ export function read<Row, const Names extends readonly string[] = never, Output 
  * @typeParam Row The layout's rows.
  * @typeParam Names The list in `select`.
  * @typeParam Output What `schema` gives.
+ * @typeParam Given The plain spec, if one is given in place of a layout.
  * @param source As for {@linkcode read}.
- * @param layout What `defineLayout` gave.
+ * @param layout A layout or a plain spec. Default: CSV with a header.
  * @param options See {@linkcode ReadOptions}.
  * @returns Arrays that are never empty, and are the caller's to keep.
  */
-export function readBatches<Row, const Names extends readonly string[] = never, Output = never>(
+export function readBatches<
+  Row = Record<string, string>,
+  const Names extends readonly string[] = never,
+  Output = never,
+  const Given = unknown,
+>(
   source: Source | ByteRange,
-  layout: Layout<Row, never>,
-  options?: ReadOptions<Names, Output> & NoInfer<KnownNames<Row, Names>>,
-): Reader<RowWith<Row, Names, Output>[]> {
+  layout?: LayoutArgument<Layout<Row, never>, Given>,
+  options?: ReadOptions<Names, Output> & NoInfer<KnownNames<RowFrom<Given, Row>, Names>>,
+): Reader<RowWith<RowFrom<Given, Row>, Names, Output>[]> {
   const feed = new BatchFeed(source, createDecoder(layout, options));
-  return new BatchReader(feed, { items: (batch) => [batch.rows as RowWith<Row, Names, Output>[]] });
+  return new BatchReader(feed, { items: (batch) => [batch.rows as never[]] });
 }
 
 /**
@@ -67,19 +80,25 @@ export function readBatches<Row, const Names extends readonly string[] = never, 
  * @typeParam Row The layout's rows.
  * @typeParam Names The list in `select`.
  * @typeParam Output What `schema` gives.
+ * @typeParam Given The plain spec, if one is given in place of a layout.
  * @param data The whole input.
- * @param layout What `defineLayout` gave.
+ * @param layout A layout or a plain spec. Default: CSV with a header.
  * @param options See {@linkcode ReadOptions}. A `schema` must be synchronous.
  * @returns The rows.
  */
-export function parse<Row, const Names extends readonly string[] = never, Output = never>(
+export function parse<
+  Row = Record<string, string>,
+  const Names extends readonly string[] = never,
+  Output = never,
+  const Given = unknown,
+>(
   data: Chunk | ArrayBuffer,
-  layout: Layout<Row, never>,
-  options?: ReadOptions<Names, Output> & NoInfer<KnownNames<Row, Names>>,
-): RowWith<Row, Names, Output>[] {
+  layout?: LayoutArgument<Layout<Row, never>, Given>,
+  options?: ReadOptions<Names, Output> & NoInfer<KnownNames<RowFrom<Given, Row>, Names>>,
+): RowWith<RowFrom<Given, Row>, Names, Output>[] {
   const decoder = createDecoder(layout, options, { keepsRows: true });
-  const rows: RowWith<Row, Names, Output>[] = [];
-  const take = (batch: Batch) => batch.rows.forEach((row) => rows.push(row as RowWith<Row, Names, Output>));
+  const rows: never[] = [];
+  const take = (batch: Batch) => batch.rows.forEach((row) => rows.push(row as never));
   decoder.push(asChunk(data));
   drain(decoder, take);
   decoder.end();

@@ -1,8 +1,9 @@
 import { ColumnSink } from "../read/columns.ts";
 import type { Layout } from "../spec/layout.ts";
+import type { LayoutArgument, RowFrom } from "../spec/layout_like.ts";
 import type { ReadOptions } from "../spec/options.ts";
 import type { Reader } from "../spec/reader.ts";
-import type { KnownNames, RowWith } from "../spec/rows.ts";
+import type { DefaultsOf, KnownNames, NullOf, RowWith } from "../spec/rows.ts";
 import { BatchFeed } from "./batch_feed.ts";
 import { createDecoder } from "./decoder.ts";
 import type { ByteRange } from "./range.ts";
@@ -20,12 +21,21 @@ export interface ColumnBatch<Row, Spec = unknown> {
   readonly length: number;
   /** Numbers in a `Float64Array`, with NaN for null; other values, and all that `decode` gives, in arrays. */
   readonly columns: {
-    [Name in keyof Row]: Spec extends { fields: Record<Name, { decode: unknown }> } ? Row[Name][]
-      : [Row[Name]] extends [number | null] ? Float64Array
-      : Row[Name][];
+    [Name in keyof Row]: unknown extends Row[Name] ? Float64Array | unknown[]
+      : Spec extends { fields: Record<Name, { decode: unknown }> } ? Row[Name][]
+      : [Exclude<Row[Name], undefined>] extends [number | null] ? Float64Array
+      : Exclude<Row[Name], undefined>[];
   };
   /** For each field that can be null: 1 where it is, and 0 elsewhere. */
-  readonly nulls: { [Name in keyof Row as null extends Row[Name] ? Name : never]: Uint8Array };
+  readonly nulls: {
+    [
+      Name in keyof Row as null extends (
+        Spec extends { fields: Record<Name, infer Field extends { decode: unknown }> } ? NullOf<Field, DefaultsOf<Spec>>
+          : Row[Name]
+      ) ? Name
+        : never
+    ]: Uint8Array;
+  };
 }
 
 /**
@@ -34,6 +44,7 @@ export interface ColumnBatch<Row, Spec = unknown> {
  * @typeParam Row The layout's rows.
  * @typeParam Names The list in `select`.
  * @typeParam Spec The layout's spec.
+ * @typeParam Given The plain spec, if one is given in place of a layout.
  * @param source As for `read`.
  * @param layout A layout with one record type.
  * @param options See {@linkcode ReadOptions}. There are no rows for a `schema` to check.
@@ -51,14 +62,15 @@ export interface ColumnBatch<Row, Spec = unknown> {
  * ```
  */
 export function readColumns<
-  Row,
+  Row = Record<string, string>,
   const Names extends readonly string[] = never,
   Spec = unknown,
+  const Given = unknown,
 >(
   source: Source | ByteRange,
-  layout: Layout<Row, never, Spec>,
-  options?: ReadOptions<Names> & NoInfer<KnownNames<Row, Names>>,
-): Reader<ColumnBatch<RowWith<Row, Names>, Spec>> {
+  layout?: LayoutArgument<Layout<Row, never, Spec>, Given>,
+  options?: ReadOptions<Names> & NoInfer<KnownNames<RowFrom<Given, Row>, Names>>,
+): Reader<ColumnBatch<RowWith<RowFrom<Given, Row>, Names>, Given extends { format: string } ? Given : Spec>> {
   const columns = new ColumnSink();
   const decoder = createDecoder(layout, options, { columns });
   const { plan } = decoder;
@@ -67,6 +79,6 @@ export function readColumns<
   }
   if (decoder.options.schema) throw new TypeError('Cannot read columns with a "schema": it needs rows');
   return new BatchReader(new BatchFeed(source, decoder), {
-    items: ({ length }) => [columns.take(length) as ColumnBatch<RowWith<Row, Names>, Spec>],
+    items: ({ length }) => [columns.take(length) as never],
   });
 }

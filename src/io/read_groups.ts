@@ -1,6 +1,9 @@
 import type { Batch } from "../read/batch.ts";
+import type { Group, GroupOf } from "../spec/groups.ts";
 import type { Layout } from "../spec/layout.ts";
+import type { LayoutArgument, RowFrom } from "../spec/layout_like.ts";
 import type { ReadOptions } from "../spec/options.ts";
+import type { Reader } from "../spec/reader.ts";
 import { show, showChoices } from "../text/show.ts";
 import { BatchFeed } from "./batch_feed.ts";
 import { createDecoder } from "./decoder.ts";
@@ -8,24 +11,13 @@ import { BatchReader } from "./reader.ts";
 import type { Source } from "./source.ts";
 
 /**
- * One occurrence of a named group of `order`.
- *
- * @typeParam Row The layout's rows.
- */
-export interface Group<Row> {
-  /** The group's name. */
-  readonly group: string;
-  /** Absent, so that a test of `type` narrows a child to a row. */
-  readonly type?: undefined;
-  /** Its rows and the groups inside it, in the order of the file. */
-  readonly children: (Row | Group<Row>)[];
-}
-
-/**
  * Reads one tree for each occurrence of a named group. Rows outside it are checked but not given, and only
  * the group being read is held in memory.
  *
  * @typeParam Row The layout's rows.
+ * @typeParam Name The group's name.
+ * @typeParam Spec The layout's spec.
+ * @typeParam Given The plain spec, if one is given in place of a layout.
  * @param source As for `read`.
  * @param layout A layout with an `order`.
  * @param name A group that `order` names.
@@ -50,19 +42,24 @@ export interface Group<Row> {
  * assertEquals(sizes, [3, 2]);
  * ```
  */
-export function readGroups<Row>(
+export function readGroups<
+  Row = Record<string, string>,
+  Name extends string = string,
+  Spec = unknown,
+  const Given = unknown,
+>(
   source: Source,
-  layout: Layout<Row, never>,
-  name: string,
+  layout: LayoutArgument<Layout<Row, never, Spec>, Given>,
+  name: Name,
   options?: ReadOptions,
-): AsyncGenerator<Group<Row>, void, undefined> {
+): Reader<GroupOf<RowFrom<Given, Row>, Name, Given extends { format: string } ? Given : Spec>> {
   const decoder = createDecoder(layout, options, { tracksGroups: true });
   const names = new Set(decoder.plan.order?.states.flatMap((state) => state.groups));
   if (!names.has(name)) {
     throw new TypeError(`Cannot read the group ${show(name)}: "order" names ${showChoices([...names], "and")}`);
   }
   if (decoder.options.schema) throw new TypeError('Cannot read groups with a "schema": use read()');
-  return new BatchReader(new BatchFeed(source, decoder), new Trees<Row>(name));
+  return new BatchReader(new BatchFeed(source, decoder), new Trees<Row>(name)) as never;
 }
 
 class Trees<Row> {

@@ -104,6 +104,15 @@ export class BatchReader<Item> implements Reader<Item> {
     return this.#feed.close(reason);
   }
 
+  async toArray(): Promise<Item[]> {
+    const all: Item[] = [];
+    for (let step; !(step = await this.next()).done;) {
+      all.push(step.value);
+      while (this.#taken < this.#items.length) all.push(this.#items[this.#taken++]!);
+    }
+    return all;
+  }
+
   async return(value: void | PromiseLike<void>): Promise<Step<Item>> {
     await this.#close();
     return { done: true, value: await value };

@@ -1,5 +1,6 @@
 import { planOf } from "../layout/define.ts";
 import type { Layout } from "../spec/layout.ts";
+import type { LayoutArgument, Rows, TypesOf } from "../spec/layout_like.ts";
 import type { WriteOptions } from "../spec/options.ts";
 import { detach, show } from "../text/show.ts";
 import { createEncoder } from "./encoder.ts";
@@ -14,8 +15,9 @@ const PIECE_SIZE = 1024 * 1024;
  * back errors the stream with a `RecordError`, after the records before it and with no part of its own.
  *
  * @typeParam Input The rows that the layout writes.
+ * @typeParam Given The plain spec, if one is given in place of a layout.
  * @param rows An iterable, an async iterable or a stream. Only from an array can a total in a header be filled in.
- * @param layout What `defineLayout` gave.
+ * @param layout A layout or a plain spec. Default: CSV with a header.
  * @param options See {@linkcode WriteOptions}.
  * @returns Chunks that each end with a whole record.
  *
@@ -31,9 +33,9 @@ const PIECE_SIZE = 1024 * 1024;
  * assertEquals(await new Response(write([{ amount: "-0.42" }], layout)).text(), "-000042\n");
  * ```
  */
-export function write<Input>(
-  rows: Iterable<NoInfer<Input>> | AsyncIterable<NoInfer<Input>> | ReadableStream<NoInfer<Input>>,
-  layout: Layout<unknown, Input>,
+export function write<Input = object, const Given = unknown>(
+  rows: Rows<NoInfer<TypesOf<Given, Input>["input"]>>,
+  layout?: LayoutArgument<Layout<unknown, Input>, Given>,
   options?: WriteOptions,
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   checkRows(rows);
@@ -58,14 +60,15 @@ function checkRows(rows: unknown): void {
  * Writes rows as text, in memory.
  *
  * @typeParam Input The rows that the layout writes.
+ * @typeParam Given The plain spec, if one is given in place of a layout.
  * @param rows The rows. Totals in headers are filled in too.
  * @param layout A layout without binary fields or record descriptors.
  * @param options See {@linkcode WriteOptions}.
  * @returns The file's text, with only characters that the layout's encoding has.
  */
-export function stringify<Input>(
-  rows: Iterable<NoInfer<Input>>,
-  layout: Layout<unknown, Input>,
+export function stringify<Input = object, const Given = unknown>(
+  rows: Iterable<NoInfer<TypesOf<Given, Input>["input"]>> | readonly NoInfer<TypesOf<Given, Input>["input"]>[],
+  layout?: LayoutArgument<Layout<unknown, Input>, Given>,
   options?: WriteOptions,
 ): string {
   const plan = planOf(layout);
@@ -101,6 +104,7 @@ export function stringify<Input>(
  * Turns rows into bytes, for `pipeThrough`.
  *
  * @typeParam Input The rows that the layout writes.
+ * @typeParam Given The plain spec, if one is given in place of a layout.
  *
  * @example In a pipe
  * ```ts
@@ -111,16 +115,17 @@ export function stringify<Input>(
  * assertEquals(await new Response(bytes).text(), "a\n1\n");
  * ```
  */
-export class StringifyStream<Input> implements TransformStream<Input, Uint8Array<ArrayBuffer>> {
+export class StringifyStream<Input = object, const Given = unknown>
+  implements TransformStream<TypesOf<Given, Input>["input"], Uint8Array<ArrayBuffer>> {
   /** Gives the bytes. */
   readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
   /** Takes the rows. */
-  readonly writable: WritableStream<Input>;
+  readonly writable: WritableStream<TypesOf<Given, Input>["input"]>;
 
   /** Takes the same layout and options as `write`. */
-  constructor(layout: Layout<unknown, Input>, options?: WriteOptions) {
-    const input = new TransformStream<Input, Input>();
-    this.readable = write(input.readable, layout, options);
+  constructor(layout?: LayoutArgument<Layout<unknown, Input>, Given>, options?: WriteOptions) {
+    const input = new TransformStream();
+    this.readable = write<Input, Given>(input.readable, layout, options);
     this.writable = input.writable;
   }
 }

@@ -1,6 +1,8 @@
 import { LayoutError } from "../spec/errors.ts";
+import type { SpecCheck } from "../spec/exact.ts";
 import type { ControlKeys, FieldDefaults, Fields } from "../spec/field.ts";
 import type { CsvSpec, FixedSpec, Layout, LayoutSpec, LengthSource, Padding, RdwSpec } from "../spec/layout.ts";
+import type { LayoutLike } from "../spec/layout_like.ts";
 import type { InputOf, RowOf } from "../spec/rows.ts";
 import { type LayoutWarner, layoutWarning, type ReadWarning } from "../spec/warnings.ts";
 import { compileOrder } from "../structure/order.ts";
@@ -8,19 +10,9 @@ import { type RecordType, someSlot } from "../structure/record_type.ts";
 import { findEncoding } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
 import { defaultRules, fieldRules, FIXED_KEYS } from "./field_keys.ts";
-import {
-  BOOLEAN,
-  checkKeys,
-  compileRegex,
-  either,
-  integer,
-  isObject,
-  keysOf,
-  oneOf,
-  refuseKeys,
-  TEXT,
-} from "./keys.ts";
+import { checkKeys, compileRegex, isObject, keysOf, oneOf, refuseKeys } from "./keys.ts";
 import { checkCsvPlan, checkFixedPlan, checkLayoutKeys } from "./layout_keys.ts";
+import { nestedKeys } from "./nested_keys.ts";
 import type { CommonPlan, CsvPlan, FixedPlan, Plan } from "./plan.ts";
 import { buildType, buildTypes } from "./records.ts";
 import { References } from "./references.ts";
@@ -51,22 +43,25 @@ const plans = new WeakMap<object, Plan>();
  * assertEquals(parse("bolt  00150", parts), [{ name: "bolt", price: "1.50" }]);
  * ```
  */
-export function defineLayout<const Spec extends LayoutSpec>(spec: Spec): Layout<RowOf<Spec>, InputOf<Spec>, Spec> {
+export function defineLayout<const Spec extends LayoutSpec>(
+  spec: Spec & SpecCheck<Spec>["keys"],
+): Layout<RowOf<Spec>, InputOf<Spec>, Spec> {
   const plan = buildPlan(spec);
   const layout = Object.freeze({ spec });
   plans.set(layout, plan);
   return layout;
 }
 
-export function planOf(layout: Layout<unknown, never>): Plan {
-  let plan = plans.get(layout);
-  if (!plan) {
-    if (!isObject(layout) || !isObject(layout.spec)) {
-      throw new TypeError(`Cannot use ${show(layout)} as a layout: pass what defineLayout() returns`);
-    }
-    // Made by another copy of this library, or sent from another thread.
-    plans.set(layout, plan = buildPlan(layout.spec));
+/** The plan of what a public function was given. A plain spec is checked anew each time, since it may have changed. */
+export function planOf(layout: LayoutLike = { format: "csv" }): Plan {
+  if (!isObject(layout)) throw new TypeError(`Cannot use ${show(layout)} as a layout: pass a layout or its spec`);
+  if (!isObject(layout.spec)) {
+    if ("format" in layout || "fields" in layout || "records" in layout) return buildPlan(layout);
+    throw new TypeError('Cannot use an object without "format" as a layout; options come after the layout');
   }
+  let plan = plans.get(layout);
+  // Made by another copy of this library, or sent from another thread.
+  if (!plan) plans.set(layout, plan = buildPlan(layout.spec));
   return plan;
 }
 
@@ -78,13 +73,7 @@ function buildPlan(given: unknown): Plan {
 function fixedPlan(spec: FixedSpec): FixedPlan {
   const common = commonPlan(spec, false);
   const { framing = "lines" } = spec;
-  const rdw = checkKeys<RdwSpec>(spec.rdw ?? {}, "rdw", {
-    lengthStart: oneOf(1, 3),
-    byteOrder: oneOf("big", "little"),
-    includesHeader: BOOLEAN,
-    blocks: either(BOOLEAN, integer(9, 32760)),
-    spanned: BOOLEAN,
-  });
+  const rdw = checkKeys<RdwSpec>(spec.rdw ?? {}, "rdw", nestedKeys().rdw);
   const plan: FixedPlan = {
     ...common,
     format: "fixed",
@@ -107,10 +96,7 @@ function fixedPlan(spec: FixedSpec): FixedPlan {
 }
 
 function lengthSource(given: LengthSource, types: readonly RecordType[]): FixedPlan["lengthFrom"] {
-  const { field = "", plus = 0 } = checkKeys<LengthSource>(given, "lengthFrom", {
-    field: TEXT,
-    plus: integer(-(2 ** 24)),
-  });
+  const { field = "", plus = 0 } = checkKeys<LengthSource>(given, "lengthFrom", nestedKeys().lengthFrom);
   const targets = types.map((type) => findTarget(type, field, "lengthFrom.field"));
   if (targets.every(({ slot }) => slot.field!.type === "int" && !slot.slides)) return { targets, plus };
   throw new LayoutError("lengthFrom.field", "expected an int field that no array before it moves");
@@ -238,7 +224,7 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
 
 function checkPadding(given: Padding, types: readonly RecordType[]): Padding {
   const type = oneOf(...types.map((type) => type.name));
-  const padding = checkKeys<Padding>(given, "padding", { type, block: integer(1, 100_000), optional: BOOLEAN });
+  const padding = checkKeys<Padding>(given, "padding", { ...nestedKeys().padding, type });
   if (padding.type === undefined || !padding.block) throw new LayoutError("padding", 'expected "type" and "block"');
   return padding;
 }

@@ -4,7 +4,8 @@ import { LayoutError } from "../spec/errors.ts";
 import type { SignSource } from "../spec/field.ts";
 import { matcherOf } from "../structure/compare.ts";
 import { type DerivedNumber, type Shape, someSlot, targetsOf } from "../structure/record_type.ts";
-import { checkKeys, MATCH_VALUES, TEXT } from "./keys.ts";
+import { checkKeys } from "./keys.ts";
+import { nestedKeys } from "./nested_keys.ts";
 import { findTarget } from "./targets.ts";
 
 export function buildDerived(shape: Shape): DerivedNumber[] {
@@ -25,7 +26,7 @@ export function buildDerived(shape: Shape): DerivedNumber[] {
 }
 
 function buildSign(given: SignSource, shape: Shape, path: string): DerivedNumber["sign"] {
-  const spec = checkKeys<SignSource>(given, path, { field: TEXT, negative: MATCH_VALUES, positive: MATCH_VALUES });
+  const spec = checkKeys<SignSource>(given, path, nestedKeys().signFrom);
   if (!spec.field || spec.negative === undefined) throw new LayoutError(path, 'expected "field" and "negative"');
   const target = findTarget(shape, spec.field, `${path}.field`);
   const field = target.slot.field!;

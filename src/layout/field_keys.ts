@@ -41,6 +41,7 @@ export function defaultRules(): Rules {
     type: oneOf("string", "int", "bigint", "float", "decimal", "boolean", "date", "time", "datetime"),
     width: either(integer(1), oneOf("rest")),
     optional: BOOLEAN,
+    mayBeAbsent: BOOLEAN,
     nulls: STRINGS,
     strict: either(BOOLEAN, oneOf("value")),
     formulaText: BOOLEAN,
@@ -92,6 +93,7 @@ export function fieldRules(): Rules {
     repeatToEnd: BOOLEAN,
     when: OBJECT,
     header: STRING,
+    aliases: SOME_STRINGS,
     column: integer(1, LIMITS.fields),
     fields: OBJECT,
     parts: LIST,
@@ -134,11 +136,11 @@ export function ruleKeys(): Rules {
 }
 
 export const FIXED_KEYS: readonly string[] = ["start", "end", "width", "parts", "join", "align", "pad", "storage"];
-export const CSV_KEYS: readonly string[] = ["header", "column", "formulaText"];
+export const CSV_KEYS: readonly string[] = ["header", "aliases", "mayBeAbsent", "column", "formulaText"];
 // deno-fmt-ignore
 export const GROUP_KEYS: readonly string[] = [
   "fields", "start", "end", "width", "gap", "gapAfter", "repeat", "repeatFrom", "header", "column", "decode", "encode",
-  "description", "counts", "repeatToEnd", "when",
+  "aliases", "description", "counts", "repeatToEnd", "when",
 ];
 
 /** What a field must be for the key to mean something on it; undefined if this one is. */

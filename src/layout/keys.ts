@@ -3,8 +3,9 @@
 import { LayoutError } from "../spec/errors.ts";
 import { show, showChoices } from "../text/show.ts";
 
-/** What a key's value must be, in words and as a test. */
-export type Rule = readonly [expected: string, test: (value: unknown) => boolean];
+/** What a key's value must be, in words and as a test. The JSON Schema is made from `parts`. */
+export type Rule = readonly [expected: string, test: (value: unknown) => boolean, parts?: RuleParts];
+export type RuleParts = { minimum: number; maximum: number } | { enum: unknown[] } | { anyOf: Rule[] };
 export type Rules = Readonly<Record<string, Rule>>;
 
 export function isObject(value: unknown): value is Record<string, unknown> {
@@ -39,15 +40,16 @@ const MOST = 2 ** 30;
 
 export function integer(least: number, most = MOST): Rule {
   const expected = `a whole number from ${least}${most === MOST ? "" : ` to ${most}`}`;
-  return [expected, (value) => Number.isInteger(value) && (value as number) >= least && (value as number) <= most];
+  const test = (value: unknown) => Number.isInteger(value) && (value as number) >= least && (value as number) <= most;
+  return [expected, test, { minimum: least, maximum: most }];
 }
 
 export function oneOf(...values: unknown[]): Rule {
-  return [showChoices(values), (value) => values.includes(value)];
+  return [showChoices(values), (value) => values.includes(value), { enum: values }];
 }
 
 export function either(first: Rule, second: Rule): Rule {
-  return [`${first[0]}, or ${second[0]}`, (value) => first[1](value) || second[1](value)];
+  return [`${first[0]}, or ${second[0]}`, (value) => first[1](value) || second[1](value), { anyOf: [first, second] }];
 }
 
 export function pathTo(path: string, key: string): string {
@@ -124,13 +126,18 @@ function keyAdvice(key: string, known: readonly string[]): string {
 
 /** The end of a message that offers the nearest name, or else all of them. */
 export function suggestion(name: string, known: readonly string[]): string {
+  const nearest = nearestName(name, known);
+  return nearest === undefined ? `; expected ${showChoices(known)}` : `; the nearest is ${show(nearest)}`;
+}
+
+export function nearestName(name: string, known: readonly string[]): string | undefined {
   let nearest: string | undefined;
   let best = Math.min(3, Math.ceil(name.length / 3)) + 1;
   for (const candidate of known.slice(0, 1000)) {
     const distance = editDistance(name.slice(0, 40).toLowerCase(), candidate.slice(0, 40).toLowerCase());
     if (distance < best) [nearest, best] = [candidate, distance];
   }
-  return nearest === undefined ? `; expected ${showChoices(known)}` : `; the nearest is ${show(nearest)}`;
+  return nearest;
 }
 
 function editDistance(from: string, to: string): number {

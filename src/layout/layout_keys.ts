@@ -14,12 +14,13 @@ import {
   oneOf,
   refuseKeys,
   REGEX,
+  type Rules,
   SOME_STRINGS,
   TEXT,
 } from "./keys.ts";
 import type { CsvPlan, FixedPlan } from "./plan.ts";
 
-export function checkLayoutKeys(given: unknown): LayoutSpec {
+export function layoutKeys(): Record<"common" | "fixed" | "csv", Rules> {
   const fixed = {
     length: integer(1),
     unit: oneOf("char", "byte", "grapheme"),
@@ -53,7 +54,7 @@ export function checkLayoutKeys(given: unknown): LayoutSpec {
     quoteAll: BOOLEAN,
     escapeFormulas: BOOLEAN,
   };
-  const spec = checkKeys<LayoutSpec>(given, "", {
+  const common: Rules = {
     $schema: TEXT,
     format: oneOf("fixed", "csv"),
     fields: OBJECT,
@@ -77,9 +78,13 @@ export function checkLayoutKeys(given: unknown): LayoutSpec {
     order: TEXT,
     identify: FUNCTION,
     checkTransition: FUNCTION,
-    ...fixed,
-    ...csv,
-  });
+  };
+  return { common, fixed, csv };
+}
+
+export function checkLayoutKeys(given: unknown): LayoutSpec {
+  const { common, fixed, csv } = layoutKeys();
+  const spec = checkKeys<LayoutSpec>(given, "", { ...common, ...fixed, ...csv });
   if (!spec.format) throw new LayoutError("format", 'expected "fixed" or "csv", found none');
   const isCsv = spec.format === "csv";
   refuseKeys(spec, "", Object.keys(isCsv ? fixed : csv), `only fits "format": "${isCsv ? "fixed" : "csv"}"`);

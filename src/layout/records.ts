@@ -8,18 +8,8 @@ import { matcherOf } from "../structure/compare.ts";
 import { countValues, findSlots, type RecordType, type Shape, type Test } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
 import { buildDerived } from "./derived.ts";
-import {
-  checkKeys,
-  compileRegex,
-  integer,
-  isIndexLike,
-  MATCH_VALUES,
-  OBJECT,
-  pathTo,
-  refuseKeys,
-  REGEX,
-  TEXT,
-} from "./keys.ts";
+import { checkKeys, compileRegex, isIndexLike, pathTo, refuseKeys } from "./keys.ts";
+import { nestedKeys } from "./nested_keys.ts";
 import { buildShape, endOf, extentOf, type SlotContext } from "./slots.ts";
 import { findTarget, unknownField, warnOfImpossible } from "./targets.ts";
 
@@ -32,12 +22,7 @@ export function buildTypes(records: object, length: number | undefined, context:
   const families = new Map<string, RecordType[]>();
   const types = entries.map(([name, given], index) => {
     const path = pathTo("records", name);
-    const spec = checkKeys<RecordSpec>(given, path, {
-      match: ["a list of conditions", Array.isArray],
-      length: integer(1),
-      fields: OBJECT,
-      rules: ["a list of rules", Array.isArray],
-    });
+    const spec = checkKeys<RecordSpec>(given, path, nestedKeys().records);
     const plain = buildType({ ...length && { length }, ...spec }, path, context);
     const built = (spec.match ?? []).map((one, n) => buildTest(one, plain, `${path}.match[${n}]`, context));
     const tests = built.filter((test) => "position" in test);
@@ -91,13 +76,7 @@ function boundedExtent(shape: Shape): number {
 
 function buildTest(given: unknown, shape: Shape, path: string, context: SlotContext): Test | ContextTest {
   const { csv, warn } = context;
-  const spec = checkKeys<Condition>(given, path, {
-    start: integer(1),
-    column: integer(1, LIMITS.fields),
-    field: TEXT,
-    equals: MATCH_VALUES,
-    regex: REGEX,
-  });
+  const spec = checkKeys<Condition>(given, path, nestedKeys().match);
   const place = csv ? "column" : "start";
   refuseKeys(spec, path, [csv ? "start" : "column"], `fits the other format; use "${place}"`);
   if (place in spec === "field" in spec) throw new LayoutError(path, `expected either "${place}" or "field"`);

@@ -8,8 +8,9 @@ import type { Order } from "../structure/order.ts";
 import { findSlots, type RecordType, type Shape } from "../structure/record_type.ts";
 import type { AscendingRule, Operand, OwnField, RuleCondition, ValueRule, ValueRules } from "../structure/rules.ts";
 import { escapeControls, show } from "../text/show.ts";
-import { ruleKeys, testKeys } from "./field_keys.ts";
-import { checkKeys, isObject, MATCH_VALUES, pathTo, TEXT } from "./keys.ts";
+import { ruleKeys } from "./field_keys.ts";
+import { checkKeys, isObject, pathTo } from "./keys.ts";
+import { nestedKeys } from "./nested_keys.ts";
 import type { SlotContext } from "./slots.ts";
 import { findTarget, unknownField, warnOfImpossible } from "./targets.ts";
 import { checkScope, isInGroup } from "./totals.ts";
@@ -33,7 +34,7 @@ export function buildValueRules(
       builder.addChecks(target, rules!, path, { when: [], description: undefined, warning: false });
       if (!rules!.ascending) continue;
       const given = rules!.ascending === true ? {} : rules!.ascending;
-      const { over } = checkKeys<{ over?: string }>(given, `${path}.ascending`, { over: TEXT });
+      const { over } = checkKeys<{ over?: string }>(given, `${path}.ascending`, nestedKeys().scope);
       checkScope(over, type, order, `${path}.ascending.over`);
       const key = JSON.stringify([names, over]);
       if (!ascending.has(key)) ascending.set(key, { over, targets: [] });
@@ -113,11 +114,7 @@ class RuleBuilder {
     return Object.entries(conditions).flatMap(([name, given]) => {
       const at = pathTo(path, name);
       const operand = this.#operand(name, at);
-      const spec = checkKeys<Rule>(isObject(given) ? given : { equals: given }, at, {
-        ...testKeys(),
-        equals: MATCH_VALUES,
-        not: MATCH_VALUES,
-      });
+      const spec = checkKeys<Rule>(isObject(given) ? given : { equals: given }, at, nestedKeys().tests);
       if (spec.equals !== undefined && !isShared) {
         warnOfImpossible(fieldOf(operand), [spec.equals].flat(), at, this.#context.warn!);
       }

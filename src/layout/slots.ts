@@ -9,7 +9,8 @@ import { show } from "../text/show.ts";
 import type { Field } from "../values/field.ts";
 import { type FieldContext, resolveField } from "./field.ts";
 import { type AnyField, CSV_KEYS, fieldRuleKeys, FIXED_KEYS, GROUP_KEYS } from "./field_keys.ts";
-import { checkKeys, integer, isIndexLike, isObject, MATCH_VALUES, pathTo, refuseKeys, type Rules } from "./keys.ts";
+import { checkKeys, isIndexLike, isObject, MATCH_VALUES, pathTo, refuseKeys, type Rules } from "./keys.ts";
+import { nestedKeys } from "./nested_keys.ts";
 import type { References } from "./references.ts";
 
 export interface SlotContext extends FieldContext {
@@ -92,6 +93,7 @@ function buildSlot(name: string, spec: AnyField, path: string, context: SlotCont
     parts: parts?.map((part) => ({ start: part.start - 1 - start, width: part.width })),
     join: spec.join ?? "",
     header: spec.header,
+    aliases: spec.aliases ?? [],
     column: context.byHeader && spec.column ? spec.column - 1 : undefined,
     decode: spec.decode,
     encode: spec.encode,
@@ -127,7 +129,7 @@ function checkCombination(spec: AnyField, path: string, { csv, byHeader }: SlotC
 function checkParts(parts: readonly FieldPart[], path: string): FieldPart[] {
   return parts.map((given, n) => {
     const at = `${path}.parts[${n}]`;
-    const part = checkKeys<FieldPart>(given, at, { start: integer(1), width: integer(1) });
+    const part = checkKeys<FieldPart>(given, at, nestedKeys().parts);
     if (!part.start || !part.width) throw new LayoutError(at, 'expected "start" and "width"');
     return part;
   });

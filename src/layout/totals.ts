@@ -9,7 +9,8 @@ import { findSlots, type RecordType, someSlot, type Target, targetsOf } from "..
 import type { Contribution, SequenceRule, TotalRule } from "../structure/totals.ts";
 import { show } from "../text/show.ts";
 import { type Field, isNumberType } from "../values/field.ts";
-import { BOOLEAN, checkKeys, either, integer, MATCH_VALUES, OBJECT, refuseKeys, SOME_STRINGS, TEXT } from "./keys.ts";
+import { checkKeys, MATCH_VALUES, refuseKeys } from "./keys.ts";
+import { nestedKeys } from "./nested_keys.ts";
 import { findTarget, warnOfImpossible } from "./targets.ts";
 
 export function buildControls(
@@ -31,7 +32,7 @@ export function buildControls(
       const { total, sequence, path } = target.slot;
       if (total) totals.push(buildTotal(type, target, types, order, warn));
       if (!sequence) continue;
-      const { over } = sequence === true ? {} : checkKeys<Total>(sequence, `${path}.sequence`, { over: TEXT });
+      const { over } = sequence === true ? {} : checkKeys<Total>(sequence, `${path}.sequence`, nestedKeys().scope);
       checkScope(over, type, order, `${path}.sequence.over`);
       const key = JSON.stringify([target.names, over]);
       if (!sequences.has(key)) sequences.set(key, { over, targets: [] });
@@ -58,17 +59,7 @@ function buildTotal(
   warn: LayoutWarner,
 ): TotalRule {
   const path = `${target.slot.path}.total`;
-  const names = either(TEXT, SOME_STRINGS);
-  const spec = checkKeys<Total>(target.slot.total, path, {
-    count: names,
-    sum: names,
-    over: TEXT,
-    where: OBJECT,
-    minus: OBJECT,
-    absolute: BOOLEAN,
-    wrap: BOOLEAN,
-    per: integer(1),
-  });
+  const spec = checkKeys<Total>(target.slot.total, path, nestedKeys().total);
   if (carrier.name === undefined) throw new LayoutError(path, 'found a key that needs "records"');
   if ("count" in spec === "sum" in spec) throw new LayoutError(path, 'expected either "count" or "sum"');
   if (spec.sum) refuseKeys(spec, path, ["per"], 'needs "count"');
@@ -77,7 +68,7 @@ function buildTotal(
 
   let contributions = buildContributions(spec, types, path, warn);
   if (spec.minus) {
-    const minus = checkKeys<Total>(spec.minus, `${path}.minus`, { sum: names, where: OBJECT });
+    const minus = checkKeys<Total>(spec.minus, `${path}.minus`, nestedKeys().minus);
     contributions = buildContributions({ sum: spec.sum!, ...minus }, types, `${path}.minus`, warn)
       .map((minus, n) => minus ? { sums: [], where: [], ...contributions[n], minus } : contributions[n]);
   }

@@ -9,7 +9,8 @@ import type { Operand, ValueTest } from "../structure/rules.ts";
 import { trimBlanks } from "../text/codes.ts";
 import { show, showChoices } from "../text/show.ts";
 import { type Field, isNumberType } from "../values/field.ts";
-import { checkKeys, compileRegex, integer, oneOf, TEXT } from "./keys.ts";
+import { checkKeys, compileRegex } from "./keys.ts";
+import { nestedKeys } from "./nested_keys.ts";
 
 export function fieldOf(operand: Operand): Field {
   return "source" in operand ? operand.field : operand.slot.field!;
@@ -78,12 +79,7 @@ function isBound({ type }: Field, bound: number | string): boolean {
 }
 
 function checkDigitTest(given: CheckDigit, field: Field, path: string, find: (name: string) => Operand): ValueTest {
-  const spec = checkKeys<CheckDigit>(given, path, {
-    method: oneOf("luhn", "mod97", "iban"),
-    weights: ["a list of whole numbers", (list) => Array.isArray(list) && list.length > 0 && list.every(integer(0)[1])],
-    modulus: integer(2, 11),
-    of: TEXT,
-  });
+  const spec = checkKeys<CheckDigit>(given, path, nestedKeys().checkDigit);
   if (!spec.method === !spec.weights || (spec.method && spec.modulus) || (spec.method === "iban" && spec.of)) {
     throw new LayoutError(path, 'expected either "method", or "weights" and "modulus"; "iban" takes no "of"');
   }

@@ -32,8 +32,10 @@ export class ColumnSink {
       const isNumber = type === "int" || type === "float" || (type === "datetime" && slot.field!.as === "epoch");
       return isNumber ? new Float64Array(this.#capacity) : new Array(this.#capacity);
     });
-    this.#masks = slots.map(({ field, repeat }) =>
-      repeat === undefined && (field?.optional || field?.nulls.length) ? new Uint8Array(this.#capacity) : undefined
+    this.#masks = slots.map(({ field, repeat, when }) =>
+      repeat === undefined && (field?.optional || field?.nulls.length || when)
+        ? new Uint8Array(this.#capacity)
+        : undefined
     );
   }
 

@@ -28,6 +28,8 @@ export interface FieldPosition {
   readonly when?: { readonly [field: string]: MatchValue | readonly MatchValue[] };
   /** CSV: the column's name in the file. Default: the field's name. */
   readonly header?: string;
+  /** CSV: other names that the column may have in a header. The first that is there is read. */
+  readonly aliases?: readonly string[];
   /** CSV: the column's number. */
   readonly column?: number;
 }
@@ -54,6 +56,8 @@ export interface ValueField<Value> extends FieldPosition, FieldRules {
   readonly join?: string;
   /** Blank reads as null. @default {false} */
   readonly optional?: boolean;
+  /** CSV: the header may lack the column, whose value is then null. Implies `optional`. @default {false} */
+  readonly mayBeAbsent?: boolean;
   /** Texts that read as null; for stored numbers, bytes in hexadecimal. Null is written as the first. */
   readonly nulls?: readonly string[];
   /**
@@ -282,13 +286,15 @@ export interface Fields {
 }
 
 /** Keys for every field that they fit and that does not set them itself. */
-export interface FieldDefaults
-  extends
-    Pick<ValueField<unknown>, "width" | "optional" | "nulls" | "strict" | "formulaText" | "trim" | "align" | "pad">,
-    Pick<NumberField, "nonFinite" | "exponent">,
-    Pick<BooleanField, "true" | "false">,
-    Omit<NumberKeys, "total" | "sequence" | "picture" | "signFrom" | "decimalsFrom">,
-    DatetimeKeys {
+export interface FieldDefaults extends
+  Pick<
+    ValueField<unknown>,
+    "width" | "optional" | "mayBeAbsent" | "nulls" | "strict" | "formulaText" | "trim" | "align" | "pad"
+  >,
+  Pick<NumberField, "nonFinite" | "exponent">,
+  Pick<BooleanField, "true" | "false">,
+  Omit<NumberKeys, "total" | "sequence" | "picture" | "signFrom" | "decimalsFrom">,
+  DatetimeKeys {
   /** The type of fields that name none. */
   readonly type?: NonNullable<FieldSpec["type"]>;
   /** What instants read as. */

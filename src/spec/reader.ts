@@ -15,4 +15,6 @@ export interface Reader<Item> extends AsyncGenerator<Item, void, undefined> {
   readonly headers: readonly string[] | undefined;
   /** How many lines, or records where there are none, have been gone through. Final once reading has ended. */
   readonly lineCount: number;
+  /** Reads all that is left into memory. */
+  toArray(): Promise<Item[]>;
 }

@@ -26,10 +26,13 @@ type ValueOf<Field, Defaults, Type = Key<Field, Defaults, "type">> = Type extend
 /** What an instant reads as. */
 type InstantOf<As> = As extends "epoch" ? number : As extends "string" ? string : Date;
 
-/** Null, if the field can be. */
-type NullOf<Field, Defaults> = Field extends { when: object } ? Field extends { repeat: number } ? never : null
+/**
+ * Null, if the field can be before `decode`.
+ * @internal
+ */
+export type NullOf<Field, Defaults> = Field extends { when: object } ? Field extends { repeat: number } ? never : null
   : Field extends { fields: object } ? never
-  : true extends Key<Field, Defaults, "optional"> ? null
+  : true extends Key<Field, Defaults, "optional"> | Key<Field, Defaults, "mayBeAbsent"> ? null
   : Key<Field, Defaults, "nulls"> extends undefined | readonly [] ? never
   : null;
 

@@ -53,6 +53,7 @@ export interface Slot {
   readonly parts: readonly FieldPart[] | undefined;
   readonly join: string;
   readonly header: string | undefined;
+  readonly aliases: readonly string[];
   /** Under a header line, the cell that `column` names. */
   readonly column: number | undefined;
   readonly decode: ((value: unknown) => unknown) | undefined;

@@ -26,6 +26,8 @@ export interface Field {
   readonly spellings: boolean;
   readonly strict: boolean;
   readonly optional: boolean;
+  /** A CSV header may lack its column. */
+  readonly mayBeAbsent: boolean;
   readonly nulls: readonly string[];
   readonly trimStart: boolean;
   readonly trimEnd: boolean;

@@ -4,10 +4,7 @@ import { z } from "zod";
 import { defineLayout, parse, patch, read, readColumns, stringify } from "../../mod.ts";
 import type { Infer, InferInput, Layout, LayoutSpec, ReadOptions } from "../../mod.ts";
 import nacha from "../release/e0b80b6/nacha.layout.json" with { type: "json" };
-
-type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends (<T>() => T extends B ? 1 : 2) ? true : false;
-declare function same<A, B>(...proof: Equal<A, B> extends true ? [] : [never]): void;
-type ItemOf<Items> = Items extends AsyncIterable<infer Item> ? Item : never;
+import { type ItemOf, same } from "./same.ts";
 
 const flat = defineLayout({
   format: "fixed",

@@ -5,30 +5,24 @@ import { BatchFeed } from "../../io/batch_feed.ts";
 import { createDecoder } from "../../io/decoder.ts";
 import { planOf } from "../../layout/define.ts";
 import { escapeControls } from "../../text/show.ts";
+import type { AnyLayout } from "../any_layout.ts";
 import { BAD_DATA, ClosedPipe, DONE } from "../failure.ts";
-import { openFiles } from "../files/open.ts";
+import { Input } from "../files/input.ts";
+import { openOutputs } from "../files/open.ts";
+import type { Output } from "../files/output.ts";
 import type { TypedRow } from "../formats/table.ts";
 import { loadLayout } from "../layout_file.ts";
 import { type Arguments, type Command, LAYOUT_OPTIONS } from "../options.ts";
 import { excerpt } from "../terminal/excerpt.ts";
-import {
-  BOLD,
-  counted,
-  DIM,
-  displayWidth,
-  GREEN,
-  grouped,
-  padEnd,
-  type Paint,
-  RED,
-  screenOf,
-} from "../terminal/screen.ts";
+import { BOLD, counted, DIM, GREEN, grouped, type Paint, RED, screenOf } from "../terminal/screen.ts";
+import { displayWidth, loadWidths, padEnd } from "../terminal/width.ts";
 import { progressBar } from "../terminal/status.ts";
 import { Warnings } from "../terminal/warnings.ts";
 
 export const checkCommand: Command = {
   name: "check",
   summary: "Show every error in a file, then count its records by type",
+  takesSeveral: true,
   options: [...LAYOUT_OPTIONS, "max-errors", "max-record-size", "color", "no-progress"],
   examples: [
     "flatrec check payroll.ach --layout nacha",
@@ -46,10 +40,22 @@ interface Tally {
 
 async function run(args: Arguments): Promise<number> {
   const layout = await loadLayout(args);
+  const { output } = openOutputs(args);
+  await loadWidths();
+  let exitCode = DONE;
+  for (const file of args.files) {
+    const input = new Input(file);
+    if (!await check(input, layout, output, args)) exitCode = BAD_DATA;
+    input.close();
+  }
+  return exitCode;
+}
+
+/** True if the file has no error. */
+async function check(input: Input, layout: AnyLayout, output: Output, args: Arguments): Promise<boolean> {
   const plan = planOf(layout);
   const mostShown = args.count("max-errors") ?? Infinity;
   const maxRecordSize = args.count("max-record-size", 1);
-  const { input, output } = openFiles(args);
   const screen = screenOf(args.text("color"), output.isTerminal);
   const { paint } = screen;
   const name = input.path === "-" ? "standard input" : escapeControls(input.path);
@@ -106,7 +112,7 @@ async function run(args: Arguments): Promise<number> {
     // The verdict stands even if nobody reads why.
     if (!(thrown instanceof ClosedPipe)) throw thrown;
   }
-  return all.errors ? BAD_DATA : DONE;
+  return all.errors === 0;
 }
 
 function table(byType: Map<string, Tally>, paint: Paint): string {

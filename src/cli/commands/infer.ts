@@ -1,9 +1,10 @@
 // flatrec infer
 
 import type { LayoutSpec } from "../../../mod.ts";
+import { isGzip } from "../../files/paths.ts";
 import { isCopybook } from "../copybook.ts";
 import { DONE, Failure } from "../failure.ts";
-import { type Input, isGzip } from "../files/input.ts";
+import type { Input } from "../files/input.ts";
 import { openFiles } from "../files/open.ts";
 import { loadNotedLayout, refuseCopybookOptions } from "../layout_file.ts";
 import type { Arguments, Command } from "../options.ts";

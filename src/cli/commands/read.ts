@@ -1,29 +1,34 @@
 // flatrec read
 
 import { byteRange, RecordError } from "../../../mod.ts";
-import { createDecoder } from "../../io/decoder.ts";
-import type { AnyLayout } from "../any_layout.ts";
 import { BAD_DATA, DONE, Failure } from "../failure.ts";
-import { type Files, openFiles } from "../files/open.ts";
+import type { Input } from "../files/input.ts";
+import { eachInput, type Listeners, openOutputs } from "../files/open.ts";
 import type { Output } from "../files/output.ts";
-import { type Format, formatOf, type Headers, type Reading } from "../formats/output_format.ts";
-import { loadLayout } from "../layout_file.ts";
+import { aligned } from "../formats/aligned.ts";
+import { formatOf, type Reading } from "../formats/output_format.ts";
+import { Printer } from "../formats/printer.ts";
+import { decoderFor, loadLayout } from "../layout_file.ts";
 import { type Arguments, type Command, LAYOUT_OPTIONS, OUTPUT_OPTIONS } from "../options.ts";
 import { type Piece, PieceReader } from "../pieces.ts";
 import { progressBar, say } from "../terminal/status.ts";
 import { Warnings } from "../terminal/warnings.ts";
+import { loadWidths } from "../terminal/width.ts";
 import { readInParallel } from "../threads/jobs.ts";
 
 const MOST_JOBS = 256;
+const FORMATS = ["jsonl", "json", "csv", "tsv", "table"];
 const PART_OPTIONS = ["select", "limit", "range", "jobs"] as const;
 
 export const readCommand: Command = {
   name: "read",
-  summary: "Print a flat file's records as JSON Lines, JSON or CSV",
+  summary: "Print a flat file's records as JSON Lines, CSV, a table and more",
+  takesSeveral: true,
   options: [...LAYOUT_OPTIONS, "to", ...PART_OPTIONS, "no-multiline", ...OUTPUT_OPTIONS, "no-progress"],
-  formats: ["jsonl", "json", "csv"],
+  formats: FORMATS,
   examples: [
     "flatrec read payments.txt --layout payments.json",
+    "flatrec read payments.txt --widths id:5,name:22,amount:10 --to table",
     "flatrec read export.csv.gz --select id,amount --limit 10",
     "flatrec read big.txt -l big.json --jobs 4 --rejects bad.jsonl -o good.jsonl",
     "flatrec read ACCOUNTS.DAT -l accounts.cpy --encoding cp037 --to csv",
@@ -41,12 +46,24 @@ async function run(args: Arguments): Promise<number> {
     keepFormulas: args.has("keep-formulas"),
     maxRecordSize: args.count("max-record-size", 1),
   };
-  checkSelect(layout, reading.select);
-  const files = openFiles(args);
-  const { output, rejects } = files;
+  decoderFor(layout, args);
+  doubtExtension(args);
+  if (args.has("range") && args.files.length > 1) throw new Failure("Cannot use --range with several files");
+  if (reading.to === "table") await loadWidths();
+  const { output, rejects } = openOutputs(args);
+  const printer = new Printer(formatOf(reading), reading.to === "table" ? aligned(output) : output);
   const warnings = new Warnings();
-  const pieces = piecesOf(args, reading, files, warnings);
-  const work = () => warnings.during(() => print(pieces, formatOf(reading), output));
+  let limit = args.count("limit");
+
+  async function readOne(input: Input, listeners: Listeners): Promise<boolean> {
+    for await (const piece of piecesOf(args, reading, { input, output, limit, listeners })) {
+      await printer.add(piece);
+      if (limit !== undefined) limit -= piece.rowCount;
+    }
+    reading.firstHeaders ??= printer.headers;
+    return limit !== 0;
+  }
+  const work = () => warnings.during(() => printer.during(() => eachInput(args, { rejects, warnings }, readOne)));
   try {
     await (rejects?.during(work) ?? work());
   } catch (thrown) {
@@ -57,21 +74,22 @@ async function run(args: Arguments): Promise<number> {
   return DONE;
 }
 
-/** To the library, a wrong name is a programmer's mistake. */
-function checkSelect(layout: AnyLayout, select: string[] | undefined): void {
-  try {
-    createDecoder(layout, { select });
-  } catch (thrown) {
-    throw new Failure((thrown as Error).message);
-  }
+function doubtExtension(args: Arguments): void {
+  const extension = /\.(\w+?)(?:\.gz)?$/i.exec(args.text("output") ?? "")?.[1]?.toLowerCase();
+  if (args.has("to") || !extension || extension === "jsonl" || !FORMATS.includes(extension)) return;
+  say(`warning: writing JSON Lines to a file named .${extension}; add --to ${extension} if you meant that format`);
 }
 
-function piecesOf(args: Arguments, reading: Reading, files: Files, warnings: Warnings): AsyncIterable<Piece> {
-  const { input, output, rejects } = files;
-  const listeners = { onReject: rejects?.add, onWarning: warnings.add };
+interface Job {
+  input: Input;
+  output: Output;
+  limit: number | undefined;
+  listeners: Listeners;
+}
+
+function piecesOf(args: Arguments, reading: Reading, { input, output, limit, listeners }: Job): AsyncIterable<Piece> {
   const range = args.span("range");
   const jobs = args.count("jobs", 1, MOST_JOBS) ?? 1;
-  const limit = args.count("limit");
   const { spec } = reading;
   if (range && spec.format === "csv" && spec.multiline !== false && (spec.quote !== "" || spec.escape)) {
     throw new Failure(
@@ -103,18 +121,4 @@ function isPlainData(spec: object): boolean {
   } catch {
     return false;
   }
-}
-
-async function print(pieces: AsyncIterable<Piece>, format: Format, output: Output): Promise<void> {
-  let opened = false;
-  let headers: Headers;
-  for await (const piece of pieces) {
-    headers = piece.headers;
-    if (piece.rowCount === 0) continue;
-    if (!opened) await output.write(format.opening(headers));
-    await output.write(opened ? piece.bytes : piece.bytes.subarray(format.separator));
-    opened = true;
-  }
-  if (!opened) await output.write(format.opening(headers));
-  await output.write(format.closing);
 }

@@ -13,6 +13,7 @@ import { screenOf } from "../terminal/screen.ts";
 import { say } from "../terminal/status.ts";
 import { type ViewedRecord, viewRecord } from "../terminal/viewed_record.ts";
 import { Warnings } from "../terminal/warnings.ts";
+import { loadWidths } from "../terminal/width.ts";
 
 export const viewCommand: Command = {
   name: "view",
@@ -28,6 +29,7 @@ export const viewCommand: Command = {
 
 async function run(args: Arguments): Promise<number> {
   const layout = await loadLayout(args);
+  await loadWidths();
   const [first, last] = args.span("lines", true) ?? [0, Infinity];
   const limit = args.count("limit") ?? Infinity;
   const maxRecordSize = args.count("max-record-size", 1);

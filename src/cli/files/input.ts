@@ -1,19 +1,16 @@
 // The file that a command reads: a path, a gzip or zip file, or standard input.
 
-import { fstatSync, openSync, read, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, read, readSync } from "node:fs";
 import process from "node:process";
+import { gunzipped } from "../../files/gunzip.ts";
+import { isGzip } from "../../files/paths.ts";
 import { BAD_DATA, Failure, showPath, systemCode, systemFailure } from "../failure.ts";
 import type { Progress } from "../terminal/status.ts";
-import { gunzipped } from "./gunzip.ts";
 import { isZip, unzipped } from "./unzip.ts";
 
 const CHUNK = 256 * 1024;
 /** Every range begins with a look at the file's head, and most layouts need little of it. */
 const HEAD = 4096;
-
-export function isGzip(path: string): boolean {
-  return /\.gz$/i.test(path);
-}
 
 export class Input {
   readonly path: string;
@@ -32,6 +29,10 @@ export class Input {
     } catch (thrown) {
       throw this.#failure(thrown);
     }
+  }
+
+  close(): void {
+    if (this.#descriptor !== undefined) closeSync(this.#descriptor);
   }
 
   /** The whole input, decompressed. `progress` counts the bytes as they are stored. */

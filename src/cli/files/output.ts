@@ -2,12 +2,11 @@
 
 import { once } from "node:events";
 import * as fs from "node:fs";
-import { basename, dirname, join, normalize, resolve } from "node:path";
 import process from "node:process";
 import { createGzip } from "node:zlib";
+import { descriptorOf, isGzip, placeOf, temporaryFor } from "../../files/paths.ts";
 import { escapeControls } from "../../text/show.ts";
 import { ClosedPipe, showPath, systemCode, systemFailure } from "../failure.ts";
-import { isGzip } from "./input.ts";
 import { eraseBar } from "../terminal/status.ts";
 
 export interface Output {
@@ -26,32 +25,6 @@ export function openOutput(path = "-"): Output {
   else if (descriptor === 2) output = standardStream(process.stderr, "standard error");
   else output = new AtomicFile(path, place);
   return isGzip(path) ? compressed(output) : output;
-}
-
-const MOST_LINKS = 40;
-
-/** Where the path's links lead, whether or not a file is there yet. */
-export function placeOf(path: string): string {
-  try {
-    for (let n = 0; n < MOST_LINKS && descriptorOf(path) === undefined && fs.lstatSync(path).isSymbolicLink(); n++) {
-      const folder = fs.realpathSync(dirname(path));
-      const real = join(folder, basename(path));
-      path = descriptorOf(real) === undefined ? resolve(folder, fs.readlinkSync(path)) : real;
-    }
-  } catch {
-    // It is yet to be made, or opening it will say what is wrong.
-  }
-  return path;
-}
-
-/** The number of the open file that the path stands for: -1 if it is another process's. */
-function descriptorOf(path: string): number | undefined {
-  if (!path.startsWith("/")) return undefined;
-  const [, name, owner, number] =
-    /^\/(?:dev\/(stdout|stderr)|(?:dev|proc\/([^/]+)(?:\/task\/\d+)?)\/fd\/(\d+))$/.exec(normalize(path)) ?? [];
-  if (name) return name === "stdout" ? 1 : 2;
-  if (number === undefined) return undefined;
-  return owner === undefined || owner.endsWith("self") || owner === `${process.pid}` ? Number(number) : -1;
 }
 
 function isPlainFile(descriptor: number): boolean {
@@ -134,7 +107,7 @@ class AtomicFile implements Output {
       if (descriptorOf(place) !== undefined) return fs.openSync(path, "a");
       const old = fs.statSync(path, { throwIfNoEntry: false });
       if (old && !old.isFile()) return fs.openSync(path, "w");
-      const temporary = join(dirname(place), `.${basename(place).slice(0, 60)}.${crypto.randomUUID().slice(0, 8)}.tmp`);
+      const temporary = temporaryFor(place);
       removeOnSignals();
       const descriptor = fs.openSync(temporary, "wx", old ? 0o600 : 0o666);
       unfinished.add(temporary);

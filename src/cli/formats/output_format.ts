@@ -3,7 +3,9 @@
 import type { LayoutSpec } from "../../../mod.ts";
 import { createEncoder } from "../../io/encoder.ts";
 import { valueAt } from "../../structure/record_type.ts";
+import { show } from "../../text/show.ts";
 import { layoutOf } from "../any_layout.ts";
+import { BAD_DATA, Failure } from "../failure.ts";
 import { JsonBytes } from "./json_bytes.ts";
 import { tableOf, type TypedRow } from "./table.ts";
 
@@ -16,6 +18,8 @@ export interface Reading {
   select: string[] | undefined;
   keepFormulas: boolean;
   maxRecordSize: number | undefined;
+  /** Those of an earlier file, which have fixed the columns of the output. */
+  firstHeaders?: Headers;
 }
 
 /** A CSV file's header, once it has been read. */
@@ -35,7 +39,15 @@ const LINE_FEED = 0x0a;
 const COMMA = 0x2c;
 
 export function formatOf(reading: Reading): Format {
-  return reading.to === "csv" ? csvFormat(reading) : jsonFormat(reading.to === "json");
+  const { to, keepFormulas } = reading;
+  if (to === "json" || to === "jsonl") return jsonFormat(to === "json");
+  if (to !== "table") return cellFormat(reading, csvEncoder(to === "tsv" ? "\t" : ",", keepFormulas));
+  const format = cellFormat(reading, (rows) => jsonFormat(false).rows(rows, undefined));
+  const opening = (headers: Headers) => {
+    const header = format.opening(headers);
+    return header.length > 0 ? header : new TextEncoder().encode("[]\n");
+  };
+  return { ...format, opening };
 }
 
 function jsonFormat(isArray: boolean): Format {
@@ -56,12 +68,16 @@ function jsonFormat(isArray: boolean): Format {
   };
 }
 
-function csvFormat({ spec, select, keepFormulas }: Reading): Format {
-  const encode = csvEncoder(keepFormulas);
+type CellEncoder = (rows: (readonly string[])[]) => Uint8Array;
+
+function cellFormat({ spec, select, firstHeaders }: Reading, encode: CellEncoder): Format {
   const table = tableOf(spec, select);
   const columnsOf = (headers: Headers) => {
     if (table) return table.typeColumn ? [table.typeColumn, ...table.columns] : table.columns;
-    return select ? [...new Set(select)] : headers ?? [];
+    if (select) return [...new Set(select)];
+    const extra = firstHeaders && headers?.find((name) => !firstHeaders.includes(name));
+    if (extra === undefined) return firstHeaders ?? headers ?? [];
+    throw new Failure(`Cannot print the column ${show(extra)}, which the first file lacks; see --select`, BAD_DATA);
   };
   const places = new Map(columnsOf(undefined).map((name, index) => [name, index]));
 
@@ -83,8 +99,8 @@ function csvFormat({ spec, select, keepFormulas }: Reading): Format {
   };
 }
 
-function csvEncoder(keepFormulas: boolean): (rows: (readonly string[])[]) => Uint8Array {
-  const encoder = createEncoder(layoutOf({ format: "csv", header: false, escapeFormulas: !keepFormulas }));
+function csvEncoder(delimiter: string, keepFormulas: boolean): CellEncoder {
+  const encoder = createEncoder(layoutOf({ format: "csv", header: false, delimiter, escapeFormulas: !keepFormulas }));
   // A file's first line is quoted by rules of its own, which must not apply once in each thread.
   encoder.add(["first"]);
   encoder.output.take();
@@ -92,7 +108,7 @@ function csvEncoder(keepFormulas: boolean): (rows: (readonly string[])[]) => Uin
     for (const cells of rows) {
       if (cells.some((cell) => cell !== "")) encoder.add(cells);
       // Under a header, a row of only commas would be passed over.
-      else encoder.output.append(new TextEncoder().encode(`""${cells.join()}\n`));
+      else encoder.output.append(new TextEncoder().encode(`""${cells.join(delimiter)}\n`));
     }
     return encoder.output.take();
   };

@@ -4,7 +4,8 @@ import type { RecordError } from "../../../mod.ts";
 import { escapeControls } from "../../text/show.ts";
 import type { Part, ViewedRecord } from "./viewed_record.ts";
 import { linesOf } from "./excerpt.ts";
-import { BOLD, DIM, displayWidth, glyph, padEnd, type Paint, RED, type Screen } from "./screen.ts";
+import { BOLD, DIM, glyph, type Paint, RED, type Screen } from "./screen.ts";
+import { displayWidth, padEnd } from "./width.ts";
 
 /** Red is kept for errors. */
 const COLORS = ["36", "33", "32", "35", "94"];

@@ -5,7 +5,8 @@ import type { Plan } from "../../layout/plan.ts";
 import { encodeText } from "../../text/encode.ts";
 import { utf8 } from "../../text/encoding.ts";
 import { splitUnits } from "../../text/units.ts";
-import { DIM, displayWidth, glyph, RED, type Screen } from "./screen.ts";
+import { DIM, glyph, RED, type Screen } from "./screen.ts";
+import { displayWidth } from "./width.ts";
 
 /** The lines of a CSV record, each with its line end. */
 export function linesOf(text: string): string[] {

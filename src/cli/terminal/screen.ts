@@ -2,6 +2,7 @@
 
 import process from "node:process";
 import { escapeControls } from "../../text/show.ts";
+import { displayWidth } from "./width.ts";
 
 export const BOLD = "1";
 export const DIM = "2";
@@ -50,21 +51,6 @@ export function glyph(char: string): string {
     if (code < 0x20) return String.fromCharCode(0x2400 + code);
     return code === 0x7f ? "\u2421" : escapeControls(part) === part ? part : "\ufffd";
   }).join("");
-}
-
-const ZERO_WIDTH = /[\p{Mn}\p{Me}\u200b-\u200d\u2060]/u;
-const WIDE_RANGES = "\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60";
-const WIDE = new RegExp(`[${WIDE_RANGES}\uffe0-\uffe6\u{20000}-\u{3fffd}\\p{Emoji_Presentation}]`, "u");
-
-/** Columns that the text takes on a terminal. */
-export function displayWidth(text: string): number {
-  let width = 0;
-  for (const char of text) width += char < "\u0300" ? 1 : ZERO_WIDTH.test(char) ? 0 : WIDE.test(char) ? 2 : 1;
-  return width;
-}
-
-export function padEnd(text: string, width: number): string {
-  return text + " ".repeat(Math.max(width - displayWidth(text), 0));
 }
 
 /** `1,234`, whatever the host's locale. */

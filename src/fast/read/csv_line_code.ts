@@ -55,6 +55,7 @@ export function compileLine(shape: Shape, line: LineShape, intoColumns: boolean)
     bounds: () => undefined,
     fallback({ field, start }) {
       const cell = cellOf(start);
+      if (cell >= line.cellCount) return "null";
       return `cell${cell} !== undefined ? cell${cell} : raw.read(${program.value(field)}, ${cell})`;
     },
   };

@@ -4,17 +4,17 @@ import { ENTRIES } from "./entries.ts";
 import { CONTROLS, HEADERS } from "./envelope.ts";
 import { RULES } from "./rules.ts";
 
-const ENTRY = "(entry | corporateEntry | consumerEntry | popEntry | posEntry | shrEntry | truncatedEntry)";
-const FORWARD = `payment:(${ENTRY} (addenda* | terminalAddenda | correctionAddenda | refusedCorrectionAddenda))`;
-const RETURN_CHAIN = "(returnAddenda dishonoredAddenda? contestedAddenda? | dishonoredAddenda | contestedAddenda)";
-const RETURNED = `payment:(${ENTRY} addenda* ${RETURN_CHAIN})`;
-const IAT_ADDENDA = "iatAddenda10 iatAddenda11 iatAddenda12 iatAddenda13 iatAddenda14 iatAddenda15 iatAddenda16 " +
-  "iatAddenda17{0,2} iatAddenda18{0,5}";
-const IAT = `payment:(iatEntry (${IAT_ADDENDA} (iatReturnAddenda | correctionAddenda)? | correctionAddenda))`;
-/** A batch holds returns or other entries, never both. */
-const BATCH = `batch:((batchHeader (${FORWARD}+ | ${RETURNED}+) | iatBatchHeader ${IAT}+) batchControl)`;
-const ADVICES = "batch:(batchHeader payment:(advEntry)+ advBatchControl)";
-const ORDER: string = `fileHeader (${BATCH}* fileControl | ${ADVICES}+ advFileControl) filler*`;
+/** A batch holds returns or other entries, never both. Written out, so that `readGroups` is typed by it. */
+const ORDER = `fileHeader (
+batch:((batchHeader (
+payment:((entry|corporateEntry|consumerEntry|popEntry|posEntry|shrEntry|truncatedEntry)
+(addenda*|terminalAddenda|correctionAddenda|refusedCorrectionAddenda))+
+| payment:((entry|corporateEntry|consumerEntry|popEntry|posEntry|shrEntry|truncatedEntry) addenda*
+(returnAddenda dishonoredAddenda? contestedAddenda?|dishonoredAddenda|contestedAddenda))+)
+| iatBatchHeader payment:(iatEntry (iatAddenda10 iatAddenda11 iatAddenda12 iatAddenda13 iatAddenda14 iatAddenda15
+iatAddenda16 iatAddenda17{0,2} iatAddenda18{0,5} (iatReturnAddenda|correctionAddenda)?|correctionAddenda))+)
+batchControl)* fileControl
+| batch:(batchHeader payment:(advEntry)+ advBatchControl)+ advFileControl) filler*`;
 
 const spec = {
   format: "fixed",

@@ -7,6 +7,7 @@ import type { CsvPlan } from "../../layout/plan.ts";
 import { buildType } from "../../layout/records.ts";
 import { References } from "../../layout/references.ts";
 import { Fault } from "../../spec/errors.ts";
+import { LIMITS } from "../../spec/limits.ts";
 import type { RecordType, Shape } from "../../structure/record_type.ts";
 import { trimBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
@@ -20,22 +21,30 @@ export interface Heading {
   readonly column: number | undefined;
   /** The field's path in a row. */
   readonly field: string;
+  readonly mayBeAbsent: boolean;
 }
+
+/** The cell of a column that the header lacks. No row is that long, so it reads as blank. */
+export const ABSENT: number = LIMITS.fields;
 
 /** In the order of the type's positions. Nested fields are `group.name`, and items `name_1`, `name_2`. */
 export function headingsOf(shape: Shape, outer?: Heading, inArray = false): Heading[] {
   return shape.slots.flatMap((slot) => {
-    const own = slot.header ?? slot.name;
-    const dotted = outer?.names.slice(0, 4).map((name) => `${name}.${own}`) ?? [];
-    const names = inArray ? dotted : slot.header === undefined ? [...dotted, own] : [own, ...dotted];
+    const own = [slot.header ?? slot.name, ...slot.aliases];
+    const dotted = outer?.names.slice(0, 4).flatMap((name) => own.map((inner) => `${name}.${inner}`)) ?? [];
+    const names = inArray ? dotted : slot.header === undefined ? [...dotted, ...own] : [...own, ...dotted];
+    const mayBeAbsent = !!slot.field?.mayBeAbsent;
     const column = slot.column ?? (outer?.column === undefined ? undefined : outer.column + slot.start);
     const field = outer ? `${outer.field}.${slot.name}` : slot.name;
-    const items: Heading[] = slot.repeat === undefined ? [{ names, column, field }] : Array.from(
+    const items: Heading[] = slot.repeat === undefined ? [{ names, column, field, mayBeAbsent }] : Array.from(
       { length: slot.repeat },
       (_, n) => ({
-        names: names.slice(0, 2).flatMap((name) => [`${name}_${n + 1}`, `${name}${n + 1}`, n ? `${name}[${n}]` : name]),
+        names: names.slice(0, own.length + 1).flatMap((
+          name,
+        ) => [`${name}_${n + 1}`, `${name}${n + 1}`, n ? `${name}[${n}]` : name]),
         column: column === undefined ? undefined : column + n * slot.width,
         field: `${field}[${n}]`,
+        mayBeAbsent,
       }),
     );
     return slot.shape ? items.flatMap((item) => headingsOf(slot.shape!, item, inArray || !!slot.repeat)) : items;
@@ -61,7 +70,11 @@ export interface HeaderMatch {
   fault: Fault | undefined;
 }
 
-export function matchHeader(headings: readonly (readonly Heading[])[], names: readonly string[]): HeaderMatch {
+export function matchHeader(
+  headings: readonly (readonly Heading[])[],
+  names: readonly string[],
+  needsAll = false,
+): HeaderMatch {
   const exact = cellsByName(names);
   const loose = cellsByName(names.map(folded));
   const match: HeaderMatch = { cellsByType: [], found: 0, fault: undefined };
@@ -71,11 +84,13 @@ export function matchHeader(headings: readonly (readonly Heading[])[], names: re
     let cells = heading.column === undefined ? undefined : heading.column < names.length ? [heading.column] : [];
     for (const name of heading.names) cells ??= exact.get(name) ?? loose.get(folded(name)) ?? guarded(name);
     if (cells?.length) match.found++;
+    else if (heading.mayBeAbsent && !needsAll) return ABSENT;
     if (cells?.length !== 1) match.fault ??= headingFault(heading, names, cells?.[1]).within(heading.field);
     return cells?.[0] ?? 0;
   };
   match.cellsByType = headings.map((ofType) => ofType.map(cellOf));
-  return match;
+  // A line with none of the names is not the header, whatever may be absent.
+  return match.found > 0 || match.fault || needsAll ? match : matchHeader(headings, names, true);
 }
 
 function headingFault({ names: [name], column }: Heading, names: readonly string[], repeatedAt?: number): Fault {

@@ -9,7 +9,7 @@ import { REPEATED_HEADER } from "../line_filter.ts";
 import type { CsvReading, FastLoop } from "../parts.ts";
 import { encodingFault } from "../text_faults.ts";
 import { TypeReader } from "../type_reader.ts";
-import { headingsOf, matchHeader, renameRepeats, typeOfNames } from "./header.ts";
+import { ABSENT, headingsOf, matchHeader, renameRepeats, typeOfNames } from "./header.ts";
 import { looksLikeData, USE_INFER } from "./header_doubts.ts";
 import type { PartScanner } from "./continued.ts";
 import { PLAIN, type Row } from "./row.ts";
@@ -63,7 +63,10 @@ export class CsvRecordReader {
     if (unknown !== undefined) queue.fail(new Fault("header", `found no column ${show(unknown)} for "select"`));
     this.#row.cellsByType = cellsByType;
     this.#headerCells = given.length;
-    const least = cellsByType.flat().reduce((most, cell) => Math.max(most, cell + 1), names.length);
+    const least = cellsByType.flat().reduce(
+      (most, cell) => cell === ABSENT ? most : Math.max(most, cell + 1),
+      names.length,
+    );
     this.#width = [least, untyped && plan.lengthCheck !== "exact" ? least : given.length];
   }
 

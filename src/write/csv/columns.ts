@@ -17,7 +17,7 @@ export interface Columns {
 export function columnsOf(plan: CsvPlan, given?: readonly string[]): Columns {
   const headings = plan.types.map((type) => headingsOf(type));
   const names = given ?? (Array.isArray(plan.header) ? plan.header : undefined) ?? ownNames(plan);
-  const { cellsByType, fault } = matchHeader(headings, plan.renameDuplicates ? renameRepeats(names) : names);
+  const { cellsByType, fault } = matchHeader(headings, plan.renameDuplicates ? renameRepeats(names) : names, !given);
   if (fault) throw fault;
   return { names, cellsByType };
 }

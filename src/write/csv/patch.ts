@@ -1,5 +1,6 @@
 import type { CsvPlan } from "../../layout/plan.ts";
 import { freeDelimiters } from "../../read/csv/dialect.ts";
+import { ABSENT } from "../../read/csv/header.ts";
 import { Fault } from "../../spec/errors.ts";
 import { WindowDecoder } from "../../text/decode.ts";
 import { utf8 } from "../../text/encoding.ts";
@@ -41,6 +42,7 @@ export function csvPatcher(plan: CsvPlan, bytes: Uint8Array, headers: readonly s
       eachValue(type, changes, ({ field }, position, value) => {
         if (value === undefined) return;
         const cell = row.cellOf(position, type);
+        if (cell === ABSENT) throw new Fault("header", "found no column for it in the header");
         const spelled = spelledLike(row.textAt(cell), field!, isContinental(plan.fields, delimiter));
         const text = writer.textOf(spelled ?? field!, value);
         if (!spelled && text.includes(".")) {
