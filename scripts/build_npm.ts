@@ -7,8 +7,11 @@ import manifest from "../package.json" with { type: "json" };
 
 Deno.chdir(new URL("..", import.meta.url));
 
-const { name, version, description, keywords, license, type, engines, exports, sideEffects } = manifest;
-const paths = JSON.parse(JSON.stringify({ exports, sideEffects }).replaceAll("dist/", "esm/"));
+const { name, version, description, keywords, license, type, engines, dependencies } = manifest;
+const { main, types, exports, typesVersions, sideEffects } = manifest;
+const paths = JSON.parse(
+  JSON.stringify({ main, types, exports, typesVersions, sideEffects }).replaceAll("dist/", "esm/"),
+);
 // npm accepts provenance only for a package that names the repository that built it.
 const repository = Deno.env.get("GITHUB_REPOSITORY");
 
@@ -19,24 +22,30 @@ await build({
     { kind: "bin", name, path: config.exports["./cli"] },
   ],
   outDir: "npm",
-  // The source imports only itself and `node:` modules, and uses nothing that Node 20 lacks.
+  // Only the names of the libraries come from deno.json. The source uses nothing that Node 20 lacks.
   configFile: false,
+  importMap: "deno.json",
   shims: {},
   polyfills: false,
+  // link_package.js makes the CommonJS, and leaves out the command, which needs `import.meta`.
   scriptModule: false,
   skipSourceOutput: true,
   // The tests need Deno. tests/runtimes/ tests the package that this makes.
   test: false,
   compilerOptions: { target: "ES2023", lib: ["ES2023", "DOM", "DOM.Iterable"] },
   package: {
-    ...{ name, version, description, keywords, license, type, engines, ...paths },
+    ...{ name, version, description, keywords, license, type, engines, dependencies, ...paths },
     ...(repository && { repository: { type: "git", url: `git+https://github.com/${repository}.git` } }),
-    devDependencies: { "@types/node": manifest.devDependencies["@types/node"] },
+    devDependencies: Object.fromEntries(
+      Object.entries(manifest.devDependencies).filter(([name]) => name.startsWith("@types/")),
+    ),
   },
   async postBuild() {
+    const linking = new Deno.Command("node", { args: ["scripts/link_package.js", "npm/esm"] }).spawn();
+    if (!(await linking.status).success) throw new Error("Cannot link the package");
     await Deno.mkdir("npm/docs");
     const docs = (await Array.fromAsync(Deno.readDir("docs"))).filter((entry) => entry.isFile);
-    for (const file of ["LICENSE", "README.md", ...docs.map((entry) => `docs/${entry.name}`)]) {
+    for (const file of ["LICENSE", "README.md", "layout.schema.json", ...docs.map((entry) => `docs/${entry.name}`)]) {
       await Deno.copyFile(file, `npm/${file}`);
     }
   },

@@ -5,6 +5,7 @@ import type { LayoutArgument, RowFrom } from "../spec/layout_like.ts";
 import type { ReadOptions } from "../spec/options.ts";
 import type { Reader } from "../spec/reader.ts";
 import type { KnownNames, RowWith } from "../spec/rows.ts";
+import { gunzipped } from "./gunzip.ts";
 import { isGzip, pathOf } from "./paths.ts";
 
 const CHUNK = 256 * 1024;
@@ -32,7 +33,7 @@ export function readFile<
   options?: ReadOptions<Names, Output> & NoInfer<KnownNames<RowFrom<Given, Row>, Names>>,
 ): Reader<RowWith<RowFrom<Given, Row>, Names, Output>> {
   const name = pathOf(path);
-  return read<Row, Names, Output, Given>(isGzip(name) ? decompressed(name) : stored(name), layout, options);
+  return read<Row, Names, Output, Given>(isGzip(name) ? gunzipped(stored(name), CHUNK) : stored(name), layout, options);
 }
 
 async function* stored(path: string): AsyncGenerator<Uint8Array> {
@@ -47,9 +48,4 @@ async function* stored(path: string): AsyncGenerator<Uint8Array> {
   } finally {
     await file.close();
   }
-}
-
-async function* decompressed(path: string): AsyncGenerator<Uint8Array> {
-  const { gunzipped } = await import("./gunzip.ts");
-  yield* gunzipped(stored(path), CHUNK);
 }

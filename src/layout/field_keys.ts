@@ -15,6 +15,7 @@ import {
   isObject,
   LIST,
   MATCH_VALUES,
+  NUMBER,
   OBJECT,
   oneOf,
   REGEX,
@@ -111,7 +112,7 @@ export function fieldRules(): Rules {
 }
 
 export function testKeys(): Rules {
-  const bound = either(["a number", Number.isFinite], TEXT);
+  const bound = either(NUMBER, TEXT);
   return { required: BOOLEAN, regex: REGEX, min: bound, max: bound };
 }
 

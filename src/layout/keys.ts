@@ -19,6 +19,7 @@ export function isString(value: unknown): value is string {
 export const ANYTHING: Rule = ["a value", () => true];
 export const BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
 export const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
+export const NUMBER: Rule = ["a number", Number.isFinite];
 export const OBJECT: Rule = ["an object", isObject];
 export const STRING: Rule = ["a string", isString];
 export const TEXT: Rule = ["a string that is not empty", (value) => isString(value) && value !== ""];

@@ -35,7 +35,7 @@ cliTest("answers bad usage and bad layouts with one line and exit code 2", {
   const cases = {
     "raed a.csv": 'found "raed"',
     "read": "Expected one FILE",
-    "read a.csv parts.txt": 'found "a.csv" and "parts.txt"',
+    "view a.csv parts.txt": 'found "a.csv" and "parts.txt"',
     "read a.csv --layuot x": 'Unknown option "--layuot"',
     "check a.csv --jobs 2": 'Unknown option "--jobs" for check',
     "read a.csv --layout --to csv": "Expected a value after --layout",

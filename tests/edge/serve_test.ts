@@ -104,3 +104,17 @@ for (const [when, sent] of [["while the server waits for input", 1], ["with rows
     assertEquals(await logLine(), "done after 3 rows");
   });
 }
+
+Deno.test("The entry point for Deno Deploy starts the server by itself", async () => {
+  const env = { ...Deno.env.toObject(), NO_COLOR: "1", DENO_SERVE_ADDRESS: "tcp:127.0.0.1:0" };
+  const server = spawn(Deno.execPath(), ["run", "--allow-net=127.0.0.1", example("deploy.ts")], { env });
+  const closed = once(server, "close");
+  try {
+    const [greeting] = await once(server.stderr, "data");
+    const response = await fetch(/http:\S+/.exec(greeting)[0], { method: "POST", body: SAMPLE });
+    assertEquals((await response.text()).trimEnd().split("\n").length, 3);
+  } finally {
+    server.kill();
+    await closed;
+  }
+});

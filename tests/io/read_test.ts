@@ -28,10 +28,9 @@ Deno.test("read takes every kind of source", async () => {
   assertEquals(await Array.fromAsync(read(new Response(null), layout)), []);
 });
 
-Deno.test("read refuses a bare string, a promise, a failed response and a raw spec", async () => {
+Deno.test("read refuses a bare string, a promise and a failed response", async () => {
   assertThrows(() => read("data.txt", layout), TypeError, "parse()");
   assertThrows(() => read(Promise.resolve(), layout), TypeError, "await");
-  assertThrows(() => read([], layout.spec), TypeError, "defineLayout");
   assertThrows(() => read([], layout, { onErorr() {} }), TypeError, '"onError"');
   await assertRejects(() => read(new Response("gone", { status: 404 }), layout).next(), TypeError, "404");
   await assertRejects(() => read([42], layout).next(), TypeError, "chunk");

@@ -1,3 +1,3 @@
 import { report } from "./smoke.js";
 
-console.log(await report());
+report().then(console.log);

@@ -1,17 +1,19 @@
 // Tests the npm package from outside. By default that is the one that tsc builds from this checkout;
 // FLATREC_PACKAGE names another one's folder, from the checkout's root: `npm` for dnt's.
 
-import { deepStrictEqual, doesNotMatch, strictEqual } from "node:assert";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { deepStrictEqual, doesNotMatch, ok, strictEqual } from "node:assert";
+import { spawnSync } from "node:child_process";
+import { copyFileSync, cpSync, existsSync, readFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import process from "node:process";
 import { before, describe, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
 import { assertReport } from "./expected.js";
-import { CHECKOUT, Folder, install, pack, PROGRAMS, tool } from "./project.js";
+import { CHECKOUT, Folder, HERE, install, pack, PROGRAMS, tool } from "./project.js";
 import { findChromium, inChromium, inWorkerd } from "./sandboxes.js";
 
-const { FLATREC_PACKAGE, CI } = process.env;
+const { FLATREC_PACKAGE, OLDEST_NODE, CI } = process.env;
 const DENO = tool("deno", CHECKOUT);
 const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
 const config = readJson(CHECKOUT, "deno.json");
@@ -79,9 +81,13 @@ function assertTypesWork(project, tsc) {
 
 /** What must hold however the package was installed. */
 function testInstalled(getProject) {
-  test("brings no other package", () => {
-    const names = readdirSync(join(getProject().path, "node_modules"));
-    deepStrictEqual(names.filter((name) => !name.startsWith(".")), ["flatrec"]);
+  test("has a main entry point that needs no other package", () => {
+    const alone = new Folder(`${basename(getProject().path)}-alone`);
+    cpSync(join(getProject().path, "node_modules/flatrec"), join(alone.path, "node_modules/flatrec"), {
+      recursive: true,
+    });
+    const code = 'import { parse } from "flatrec"; console.log(parse("a\\n1")[0].a);';
+    strictEqual(alone.run(process.execPath, alone.write("alone.mjs", code)), "1\n");
   });
 
   test(`runs on Node ${process.versions.node}`, () => {
@@ -100,6 +106,9 @@ describe("The tarball", () => {
   before(() => {
     tarball = pack(resolve(CHECKOUT, FLATREC_PACKAGE ?? "."));
     project = install("from-tarball", tarball);
+    const asCommonJs = { bundle: true, packages: "external", format: "cjs", platform: "node" };
+    buildSync({ ...asCommonJs, entryPoints: [join(HERE, "main.js")], outfile: join(project.path, "main.cjs") });
+    copyFileSync(join(HERE, "under_jest.cjs"), join(project.path, "under_jest.cjs"));
   });
 
   testInstalled(() => project);
@@ -112,31 +121,66 @@ describe("The tarball", () => {
     strictEqual(version, config.version);
     deepStrictEqual(Object.keys(exports), [
       ...Object.keys(config.exports),
+      "./layout.schema.json",
       "./package.json",
     ]);
   });
 
-  test("has types for the newest TypeScript", () => assertTypesWork(project, tool("tsc")));
+  test("has types for the newest TypeScript", () =>
+    assertTypesWork(project, join(HERE, "node_modules/typescript/bin/tsc")));
 
   test("has types for Deno", () => void project.run(DENO, "check", "consumer.ts"));
 
   test("passes publint", () => void project.run(tool("publint"), "run", tarball, "--strict"));
 
-  test("passes @arethetypeswrong/cli", () => void project.run(tool("attw"), tarball, "--profile", "esm-only"));
+  test("passes @arethetypeswrong/cli", () => {
+    project.run(tool("attw"), tarball, "--exclude-entrypoints", "./cli");
+  });
+
+  test("has types for the oldest TypeScript, also with node10 resolution", () => {
+    const tsc = join(HERE, "node_modules/oldest-typescript/bin/tsc");
+    assertTypesWork(project, tsc);
+    const options = ["--strict", "--noEmit", "--target", "es2022", "--module", "commonjs"];
+    project.run(tsc, ...options, "--moduleResolution", "node10", "consumer.ts");
+  });
+
+  test("type-checks a layout of 500 fields, and a wrong row in it has a short error", () => {
+    const kinds = ['type: "int"', 'type: "decimal", optional: true', 'type: "date"', 'values: ["a", "b"]'];
+    const fields = Array.from({ length: 500 }, (_, n) => `f${n}: { width: 10, ${kinds[n % 4]} },`);
+    project.write(
+      "wide.ts",
+      `import { defineLayout, parse, stringify } from "flatrec";
+      const layout = defineLayout({ format: "fixed", fields: { ${fields.join("\n")} } });
+      stringify([{ ...parse("", layout)[0], f4: true }], layout);`,
+    );
+    const options = ["--strict", "--noEmit", "--skipLibCheck", "--target", "es2022", "--module", "nodenext", "wide.ts"];
+    const { stdout } = spawnSync(tool("tsc", CHECKOUT), options, { cwd: project.path, encoding: "utf8" });
+    strictEqual(stdout.match(/error TS/g).length, 1);
+    ok(stdout.startsWith("wide.ts(502,") && stdout.length < 400, stdout);
+  });
+
+  const required = (node, ...flags) => assertReport(project.run(node, ...flags, "main.cjs"), { generatesCode: true });
+
+  test("is CommonJS where Node cannot require an ES module", () => {
+    required(process.execPath, ...process.features.require_module ? ["--no-experimental-require-module"] : []);
+  });
+
+  test("runs on an early Node 20", { skip: !OLDEST_NODE && "needs OLDEST_NODE" }, () => {
+    required(OLDEST_NODE);
+    assertReport(project.run(OLDEST_NODE, "main.js"), { generatesCode: true });
+    assertCommandWorks(project, OLDEST_NODE, tool("flatrec", project.path));
+  });
 
   test(
-    "can be required, and reads a file",
+    "is one copy for require and import where Node can",
     needs(process.features.require_module, "Node 20.19"),
     () => {
-      const code = `const { CsvFileIterator } = require("flatrec/compat/files");
-      new CsvFileIterator("a.csv").next().then(console.log);`;
-      project.write("a.csv", "a,b\n");
-      strictEqual(
-        project.run(process.execPath, project.write("required.cjs", code)),
-        "true\n",
-      );
+      const code = 'import("flatrec").then(({ parse }) => console.log(parse === require("flatrec").parse));';
+      strictEqual(project.run(process.execPath, project.write("same.cjs", code)), "true\n");
     },
   );
+
+  test("runs under Jest", () => void project.run(tool("jest"), "--rootDir", ".", "--testMatch", "**/under_jest.cjs"));
 
   test("runs on Node with code generation turned off", () => {
     const output = project.run(
