@@ -60,4 +60,8 @@ jobs:
           name: npm-package
       - run: npm ci
       - run: npx deno publish
-      - run: npm publish ./flatrec-*.tgz --provenance --access public
+      - name: Publish to npm, unless this version went there by hand
+        run: |
+          version="${GITHUB_REF_NAME#v}"
+          test "$(npm view "flatrec@$version" version)" = "$version" ||
+            npm publish ./flatrec-*.tgz --provenance --access public

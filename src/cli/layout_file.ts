@@ -47,9 +47,11 @@ function specWithoutFile(args: Arguments): object {
   const widths = args.list("widths");
   if (!widths) return { format: "csv" };
   let start = 1;
-  const fields = new Map(widths.map((item, n) => {
-    const [, name = `column${n + 1}`, width] = /^(?:(.+):)?([1-9]\d{0,8})$/.exec(item) ?? [];
+  const fields = new Map(widths.map((item, n): [string, object] => {
+    const [, name = `column${n + 1}`, width] = /^(?:(.+):)?([1-9]\d{0,8}|rest)$/.exec(item) ?? [];
     if (!width) throw new Failure(`Expected WIDTH or NAME:WIDTH in --widths, such as 5 or id:5, found ${show(item)}`);
+    if (width === "rest" && n === widths.length - 1) return [name, { start, width }];
+    if (width === "rest") throw new Failure('Expected "rest" only at the end of --widths');
     start += Number(width);
     return [name, { start: start - Number(width), width: Number(width) }];
   }));

@@ -20,7 +20,10 @@ const OPTIONS = {
     short: "l",
     help: "A JSON layout, a ready format, a copybook, a data dictionary or a module; optional for CSV",
   },
-  "widths": { value: "5,22,10", help: "In place of a layout: fixed-width text fields, each WIDTH or NAME:WIDTH" },
+  "widths": {
+    value: "5,22,10",
+    help: "In place of a layout: fixed-width text fields, each WIDTH or NAME:WIDTH; the last width may be rest",
+  },
   "delimiter": { value: "TEXT", help: 'What separates CSV cells; "tab" for a tab. By default it is detected' },
   "no-header": { help: "The CSV file's first line is data" },
   "encoding": { value: "NAME", help: "The flat file's, such as windows-1252 or cp037" },

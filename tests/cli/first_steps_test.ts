@@ -17,9 +17,18 @@ cliTest("read takes a layout from flags", files, async (folder) => {
   assertEquals(Object.values((await rows("read p.txt --widths 6,3"))[0]), ["bolt", "12"]);
   assertEquals(await rows("read - --delimiter :", "a:b\n1,5:2\n"), [{ a: "1,5", b: "2" }]);
   assertEquals(await rows("read - --no-header --delimiter \\t", "a\tb\n"), [["a", "b"]]);
+  assertEquals((await rows("read p.txt --widths a:1,rest"))[1], { a: "n", column2: "ut     7" });
   const short = await folder.run("read p.txt --widths 6");
   assertEquals([short.code, short.out], [1, ""]);
-  for (const args of ["--widths 6,x", "--widths 0", "--widths 6,3 --delimiter ,", "--widths 6,3 -l p.json"]) {
+  for (
+    const args of [
+      "--widths 6,x",
+      "--widths 0",
+      "--widths rest,3",
+      "--widths 6,3 --delimiter ,",
+      "--widths 6,3 -l p.json",
+    ]
+  ) {
     assertEquals((await folder.run(`read p.txt ${args}`)).code, 2, args);
   }
 });
@@ -60,6 +69,9 @@ cliTest("stats counts, and sums exactly", {
   "m.csv": "kind,amount\na,0.10\nb,\na,9007199254740993.20\na,-5.00\n",
 }, async (folder) => {
   const { out } = await folder.run("stats m.csv -l m.json --to json");
-  console.log(out);
+  const [kind, amount] = JSON.parse(out).fields;
+  assertEquals(kind.commonest[0], { value: "a", count: 3 });
+  const { count, nulls, least, greatest, sum } = amount;
+  assertEquals([count, nulls, least, greatest, sum], [3, 1, "-5.00", "9007199254740993.20", "9007199254740988.30"]);
   assertStringIncludes((await folder.run("stats m.csv -l m.json")).out, "9007199254740988.30");
 });
