@@ -23,6 +23,8 @@ export interface NumberFormat {
   readonly decimals: number | undefined;
 }
 
+type FormatKeys = Pick<NumberKeys, "groupMark" | "decimalMark" | "decimals" | "round">;
+
 const PLAIN: NumberFormat = { groupMark: "", decimalMark: ".", decimals: undefined };
 
 export const NATIVE_NUMBER_TYPES = { int: "int", float: "float", number: "decimal" } as const;
@@ -104,8 +106,8 @@ export function floatText(value: number): string {
   return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential().replace(/-(\d)$/, "-0$1") : `${rounded}`;
 }
 
-export function nativeNumberKeys(type: NumberType, { groupMark, decimalMark, decimals } = PLAIN): NumberKeys {
+export function nativeNumberKeys(type: NumberType, { groupMark, decimalMark, decimals } = PLAIN): FormatKeys {
   const scale = type === "int" ? undefined : decimals;
   const round = scale === undefined ? undefined : true;
-  return definedKeys<NumberKeys>({ groupMark, decimalMark: decimalMark as ".", decimals: scale, round });
+  return definedKeys<FormatKeys>({ groupMark, decimalMark: decimalMark as ".", decimals: scale, round });
 }
