@@ -7,6 +7,7 @@ import type { AnyReadOptions } from "../spec/options.ts";
 import { show } from "../text/show.ts";
 import { type AnyLayout, layoutOf, loadEncoding } from "./any_layout.ts";
 import { isCopybook } from "./copybook.ts";
+import { refuseDictionaryOptions } from "./dictionary.ts";
 import { Failure } from "./failure.ts";
 import { specFrom } from "./layout_source.ts";
 import { type Arguments, COPYBOOK_OPTIONS } from "./options.ts";
@@ -28,6 +29,7 @@ export async function loadNotedLayout(args: Arguments, source: string | undefine
   try {
     if (source !== undefined && args.has("widths")) throw new Failure("Cannot use --widths with a layout");
     if (source === undefined || !isCopybook(source)) refuseCopybookOptions(args);
+    if (source === undefined) refuseDictionaryOptions(args);
     const { spec, notes = [] } = source === undefined ? { spec: specWithoutFile(args) } : await specFrom(source, args);
     const whole = { ...spec, ...overrides(args) } as LayoutSpec;
     await loadEncoding(whole);

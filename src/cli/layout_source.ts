@@ -6,13 +6,18 @@ import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { isObject, suggestion } from "../layout/keys.ts";
 import { detect } from "../text/detect.ts";
+import { findEncoding } from "../text/encoding.ts";
 import { escapeControls, show } from "../text/show.ts";
 import { copybookSpec, isCopybook } from "./copybook.ts";
+import { dictionarySpec, refuseDictionaryOptions } from "./dictionary.ts";
 import { Failure, showPath, systemCode, systemFailure } from "./failure.ts";
 import { parseSettings } from "./formats/json_text.ts";
 import type { Arguments } from "./options.ts";
 
 export const READY_FORMATS: readonly string[] = ["nacha", "bai2", "aba", "zengin", "cfonb120", "nem12"];
+
+/** The data, named by mistake, is refused before it is read. */
+const MOST_BYTES = 128 * 1024 * 1024;
 
 export interface SourcedSpec {
   /** Not yet checked, and without what other options override. */
@@ -22,15 +27,23 @@ export interface SourcedSpec {
 }
 
 export async function specFrom(source: string, args: Arguments): Promise<SourcedSpec> {
-  if (READY_FORMATS.includes(source) && !isFile(source)) return { spec: await readySpec(source) };
-  if (isCopybook(source)) return { spec: await copybookSpec(args, source, (path) => readText(path, true)) };
-  if (/\.[cm]?[jt]s$/i.test(source)) return { spec: await moduleSpec(source) };
+  const found = await specOrText(source, args);
+  if (typeof found === "string") return await dictionarySpec(args, source, found);
+  refuseDictionaryOptions(args);
+  return { spec: found };
+}
+
+/** A dictionary has no extension of its own: it is any text that is nothing else. */
+async function specOrText(source: string, args: Arguments): Promise<object | string> {
+  if (READY_FORMATS.includes(source) && !isFile(source)) return await readySpec(source);
+  if (isCopybook(source)) return await copybookSpec(args, source, (path) => readText(path, true));
+  if (/\.[cm]?[jt]s$/i.test(source)) return await moduleSpec(source);
   const text = readText(source);
-  if (/^\s*\{/.test(text)) return { spec: parseSettings(text, showPath(source)) };
-  throw new Failure(
-    `Cannot use ${showPath(source)} as a layout: expected a JSON object, a module, or a copybook whose name ends ` +
-      `in .cpy, .cob or .cbl, found ${show(text.trim())}`,
-  );
+  return isJson(text) ? parseSettings(text, showPath(source)) : text;
+}
+
+function isJson(text: string): boolean {
+  return text.trimStart().startsWith("{");
 }
 
 function isFile(path: string): boolean {
@@ -68,8 +81,12 @@ async function moduleSpec(path: string): Promise<object> {
 function readText(path: string, isCobol = false): string {
   let bytes: Uint8Array;
   try {
+    if (statSync(path).size > MOST_BYTES) {
+      throw new Failure(`Cannot use ${showPath(path)} as a layout: it is over 128 MiB`);
+    }
     bytes = readFileSync(path);
   } catch (thrown) {
+    if (thrown instanceof Failure) throw thrown;
     if (systemCode(thrown) === "ENOENT" && /^\w+$/.test(path)) {
       throw new Failure(`Cannot find a layout file or ready format ${show(path)}${suggestion(path, READY_FORMATS)}`);
     }
@@ -79,6 +96,8 @@ function readText(path: string, isCobol = false): string {
   const text = encoding.decode(bytes.subarray(markLength));
   // In a copybook, other bytes are likely to be in a comment.
   if (!text.includes("\ufffd") || (isCobol && !/\.json$/i.test(path))) return text;
+  // Dictionaries are older than UTF-8, and only their labels have accents.
+  if (markLength === 0 && !isCobol && !isJson(text)) return findEncoding("windows-1252")!.decode(bytes);
   const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
   throw new Failure(`Cannot read ${showPath(path)}: line ${line} is not valid ${encoding.name}; save it as UTF-8`);
 }

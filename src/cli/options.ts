@@ -47,6 +47,9 @@ const OPTIONS = {
   "color": { value: ["auto", "always", "never"], help: "By default on a terminal, unless NO_COLOR is set" },
   "no-progress": { help: "Draw no progress bar" },
   "help": { short: "h", help: "Show this help" },
+  table: { value: "NAME", help: "Which file of a dictionary that describes several" },
+  "keep-missing": { help: "Read declared missing values as codes, not as null" },
+  origin: { value: ["0", "1"], help: "What the positions in a table of columns count from" },
   "floats": { value: ["ieee", "hexfloat"], help: "How COMP-1 and COMP-2 are stored; z/OS uses hexfloat" },
   "use": { value: "A,B", repeats: true, help: "The 01 level and REDEFINES branches to read" },
   "record": { value: "ITEM:FIELD=VALUE", repeats: true, help: "A record type and how to tell it; one for each type" },
@@ -66,6 +69,7 @@ export const LAYOUT_OPTIONS: readonly OptionName[] = [
   "strict",
 ];
 export const OUTPUT_OPTIONS: readonly OptionName[] = ["output", "rejects", "keep-formulas", "max-record-size"];
+export const DICTIONARY_OPTIONS: readonly OptionName[] = ["table", "keep-missing", "origin"];
 export const COPYBOOK_OPTIONS: readonly OptionName[] = ["floats", "use", "record", "copy-path", "copybook-options"];
 
 export interface Command {
@@ -74,7 +78,7 @@ export interface Command {
   /** What follows the name, unless it is a file to read. */
   operand?: { name: string; help: string };
   takesSeveral?: boolean;
-  /** Besides `--help` and the copybook options, which all commands take. */
+  /** Besides `--help` and the options for dictionaries and copybooks, which all commands take. */
   options: OptionName[];
   /** What `--to` takes, the default first. */
   formats?: string[];
@@ -158,7 +162,7 @@ export class Arguments {
   }
 
   #add(name: OptionName, typed: string, value: string | undefined): void {
-    const known = [...this.#command.options, ...COPYBOOK_OPTIONS, "help"];
+    const known = [...this.#command.options, ...DICTIONARY_OPTIONS, ...COPYBOOK_OPTIONS, "help"];
     if (!known.includes(name)) {
       const right = meant(name, known);
       throw this.#misuse(`Unknown option ${show(typed)} for ${this.#command.name}${didYouMean(right && `--${right}`)}`);
@@ -195,6 +199,8 @@ export function commandHelp(command: Command): string {
     `\n${operand.help}`,
     "\nOptions:",
     ...[...command.options, "help" as const].map(describe),
+    "\nFor data dictionaries:",
+    ...DICTIONARY_OPTIONS.map(describe),
     "\nFor copybooks (.cpy, .cob, .cbl):",
     ...COPYBOOK_OPTIONS.map(describe),
     "\nExamples:",

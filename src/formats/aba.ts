@@ -83,5 +83,8 @@ const spec = {
   },
 } as const;
 
+/** @internal */
+type Spec = typeof spec;
+
 /** The ABA or Cemtex file, in which Australian banks take direct entry payments. */
-export const aba: ReadyLayout<typeof spec> = { spec };
+export const aba: ReadyLayout<Spec> = { spec };

@@ -123,5 +123,8 @@ const spec = {
   },
 } as const;
 
+/** @internal */
+type Spec = typeof spec;
+
 /** BAI2, in which banks report balances and transactions. */
-export const bai2: ReadyLayout<typeof spec> = { spec };
+export const bai2: ReadyLayout<Spec> = { spec };

@@ -96,5 +96,8 @@ const spec = {
   },
 } as const;
 
+/** @internal */
+type Spec = typeof spec;
+
 /** CFONB's statement of 120 characters, which French banks send. */
-export const cfonb120: ReadyLayout<typeof spec> = { spec };
+export const cfonb120: ReadyLayout<Spec> = { spec };

@@ -101,5 +101,8 @@ const spec = {
   },
 } as const;
 
+/** @internal */
+type Spec = typeof spec;
+
 /** NEM12, in which the Australian electricity market exchanges interval meter data. */
-export const nem12: ReadyLayout<typeof spec> = { spec };
+export const nem12: ReadyLayout<Spec> = { spec };

@@ -102,5 +102,8 @@ const spec = {
   },
 } as const;
 
+/** @internal */
+type Spec = typeof spec;
+
 /** The Zengin file of 120 bytes, in which Japanese banks take transfers, payroll and direct debits. */
-export const zengin: ReadyLayout<typeof spec> = { spec };
+export const zengin: ReadyLayout<Spec> = { spec };

@@ -33,5 +33,8 @@ const spec = {
   rules: RULES,
 } as const;
 
+/** @internal */
+type Spec = typeof spec;
+
 /** NACHA's ACH file, in which banks in the United States exchange payments. */
-export const nacha: ReadyLayout<typeof spec> = { spec };
+export const nacha: ReadyLayout<Spec> = { spec };

@@ -10,7 +10,7 @@ import { Fault } from "../../spec/errors.ts";
 import { LIMITS } from "../../spec/limits.ts";
 import type { RecordType, Shape } from "../../structure/record_type.ts";
 import { trimBlanks } from "../../text/codes.ts";
-import { show } from "../../text/show.ts";
+import { show, showChoices } from "../../text/show.ts";
 import type { Field } from "../../values/field.ts";
 
 /** One position of a record type, as a header knows it. */
@@ -93,13 +93,18 @@ export function matchHeader(
   return match.found > 0 || match.fault || needsAll ? match : matchHeader(headings, names, true);
 }
 
-function headingFault({ names: [name], column }: Heading, names: readonly string[], repeatedAt?: number): Fault {
+function headingFault({ names: wanted, column }: Heading, names: readonly string[], repeatedAt?: number): Fault {
   if (repeatedAt !== undefined) return repeatedFault(names, repeatedAt);
   if (column !== undefined) {
     return new Fault("header", `expected a header of at least ${column + 1} columns, found ${names.length}`);
   }
-  const nearest = suggestion(name!, names).replace("; expected", ": it has only").replace(/ or (?=[^,]*$)/, " and ");
-  const problem = `found no column ${show(name)} in the header${nearest}; see "header", "delimiter" and "skipLines"`;
+  const nearest = suggestion(wanted[0]!, names).replace("; expected", ": it has only").replace(
+    / or (?=[^,]*$)/,
+    " and ",
+  );
+  const problem = `found no column ${
+    showChoices([...new Set(wanted)])
+  } in the header${nearest}; see "header", "delimiter" and "skipLines"`;
   return new Fault("header", problem);
 }
 

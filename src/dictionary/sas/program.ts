@@ -1,0 +1,47 @@
+// A SAS program: finds the DATA step that reads the file.
+
+import { type Draft, VALUE_LABELS } from "../draft.ts";
+import { DictionaryError, noSuchTable } from "../errors.ts";
+import { Tokens } from "../tokens.ts";
+import { readDataStep } from "./data_step.ts";
+import { Informats } from "./informats.ts";
+import { sasStatements } from "./statements.ts";
+
+interface Step {
+  name: string;
+  statements: Tokens[];
+}
+
+export function readSas(text: string, table: string | undefined): Draft {
+  const informats = new Informats();
+  // A program may be a bare INPUT statement.
+  const steps: Step[] = [{ name: "", statements: [] }];
+  let isInProcedure = false;
+  let hasValueLabels = false;
+  for (const tokens of sasStatements(text)) {
+    if (tokens.peek(1) !== "=" && tokens.match(/^(proc|data|run|quit)$/)) {
+      isInProcedure = tokens.peek(-1) === "proc";
+      steps.push({ name: tokens.all[1]?.text ?? "", statements: [] });
+    } else if (!isInProcedure) steps.at(-1)!.statements.push(tokens);
+    else if (tokens.take("invalue")) informats.define(tokens);
+    else hasValueLabels ||= tokens.take("value");
+  }
+  const reading = steps.filter((step) => step.statements.some(readsInput));
+  if (reading.length === 0) throw new DictionaryError(undefined, "found no INPUT statement");
+  const wanted = table?.toLowerCase();
+  const chosen = reading.filter(({ name }) => wanted === undefined || `.${name.toLowerCase()}`.endsWith(`.${wanted}`));
+  if (chosen.length !== 1) throw noSuchTable(reading.map(({ name }) => name), table);
+  const draft = readDataStep(chosen[0]!.statements, informats);
+  if (hasValueLabels) draft.note(VALUE_LABELS);
+  for (const { statements } of steps) {
+    const source = statements.find((tokens) => /^(set|merge)$/i.test(tokens.all[0]!.text));
+    if (source) draft.leaveOut(`${source}`, source.all[0]!.line);
+  }
+  return draft;
+}
+
+/** INPUT is also a function's name. */
+function readsInput({ all }: Tokens): boolean {
+  const tokens = new Tokens(all);
+  return tokens.skipPast("input") && /^(then|else|\)|)$/.test(tokens.peek(-2));
+}
