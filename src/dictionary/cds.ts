@@ -7,7 +7,7 @@ import { DictionaryError, noSuchTable } from "./errors.ts";
 export const CDS_HEADING = /^[ \t]*Byte-(?:by|per)-byte Description(?: of(?: files?)?)?:?(.*)/im;
 
 const RULER = /^\s{0,9}(-{10,}|={10,})\s*$/;
-const COLUMN = /^(\d+)(?: ?- ?(\d+))? (\d*)([AIFED])(\d+)(?:\.(\d+))? (\S+) (\S+)(?: (.*))?$/i;
+const COLUMN = /^(\d+)(?: ?- ?(\d+))? (\d*)([AIFED])(\d+)(?:\.(\d+))?(?:,\d*X)? (\S+) (\S+)(?: (.*))?$/i;
 /** `*[0/360[?=-1+ `: a note, limits, null, and the order of the column. */
 const FLAGS = /^\*?(?:[[\]][^[\]]{0,80}[[\]])?(?:\?(?:=(\S+))?|!)?(?:[+-]=?(?= |$))?/;
 

@@ -65,11 +65,13 @@ export function findHeader(lines: readonly string[]): Header | undefined {
   }
 }
 
-export function readColumnTable(lines: readonly string[], header: Header, given: 0 | 1 | undefined): Draft {
+export function readColumnTable(lines: readonly string[], header: Header, stated: 0 | 1 | undefined): Draft {
   const draft = new Draft();
   const entries = entriesOf(lines, header, draft);
-  const origin = given ?? originOf(entries, header, draft);
+  const origin = stated ?? originOf(entries, header, draft);
   const past = endIsPast(entries, origin);
+  // Beside "i", a "d" is a double, as in R. Beside "n" it may be a date, as in dBase.
+  const hasIntegerCode = entries.some(({ cell }) => cell("type") === "i");
   let next = 1;
   for (const entry of entries) {
     const { line, cell, end, length } = entry;
@@ -85,7 +87,8 @@ export function readColumnTable(lines: readonly string[], header: Header, given:
       );
     }
     const decimals = /^\d+$/.test(cell("decimals")) ? Number(cell("decimals")) : 0;
-    const type = cell("type").toLowerCase().replace(/[ (].*/, "");
+    const given = cell("type").toLowerCase().replace(/[ (].*/, "");
+    const type = given === "d" && hasIntegerCode ? "number" : given;
     const kind = decimals > 0 && !(type && KINDS[0]![0].test(type))
       ? "number"
       : KINDS.find(([words]) => words.test(type))?.[1];

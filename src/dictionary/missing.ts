@@ -22,7 +22,9 @@ export class MissingCodes {
     const { kind, width, missing = [], nulls = [], optional = true } = variable;
     const declared = this.#areKept ? [] : [...nulls, ...missing.flatMap((item) => this.#textsOf(item, variable))];
     const fitting = declared.map((text) => text.trim()).filter((text) => text.length <= width);
-    if (fitting.length > 0) this.#draft.note("Declared missing values are read as null", show(variable.name));
+    if (fitting.some((text) => text !== "")) {
+      this.#draft.note("Declared missing values are read as null", show(variable.name));
+    }
     if (kind === "text") return [...new Set(fitting)];
     const texts = this.#draft.pointIsNull ? [".", ...fitting] : fitting;
     return [...new Set(texts.length === 0 || !optional ? texts : ["", ...texts])];

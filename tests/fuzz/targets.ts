@@ -3,8 +3,10 @@
 import { defineLayout, parse } from "../../mod.ts";
 import { type CopybookOptions, fromCopybook } from "../../src/cobol/mod.ts";
 import { FixedWidthParser } from "../../src/compat/mod.ts";
+import { fromDictionary } from "../../src/dictionary/mod.ts";
 import { infer } from "../../src/infer/mod.ts";
 import { SAMPLE_SIZE } from "../../src/infer/sample.ts";
+import { DICTIONARY_SEEDS, LINES } from "../dictionary/samples.ts";
 import { checkReading, unlessRefused } from "./checks.ts";
 import { DATA_PIECES, type KeyPool, mutateBytes, mutateData, mutateText, saveText } from "./mutate.ts";
 import { Random } from "./random.ts";
@@ -110,6 +112,23 @@ function copybooks(random: Random): ReturnType<Target> {
   return { input: { source, options, bytes }, run };
 }
 
+function dictionaries(random: Random): ReturnType<Target> {
+  const tokens = [
+    "\n",
+    "\t",
+    ...words(`. ; ( ) ' " / /* */ /// @ + - $ * { } < > & , = 0 99999999 1e999 %5.99f __proto__ \\`),
+    ...words("TO THRU HI input do end if then 9X 3F1.9 _column(0) _skip(-9) ?=-1").map((word) => ` ${word} `),
+  ];
+  const text = mutateText(random, random.pick(DICTIONARY_SEEDS), tokens, 3);
+  const bytes = encode(mutateText(random, LINES, DATA_PIECES, 1));
+  const run = async () => {
+    const found = await unlessRefused(() => fromDictionary(text));
+    if (found) await checkReading(random, found.spec, bytes);
+    return found !== undefined;
+  };
+  return { input: { text, bytes }, run };
+}
+
 function inference(random: Random): ReturnType<Target> {
   const tables = seeds.TABLE_SEEDS.map((data) => ({ spec: {}, data }));
   const bytes = mutatedData(random, random.pick(random.pick([tables, tables, seeds.CSV_SEEDS, seeds.FIXED_SEEDS])));
@@ -133,6 +152,7 @@ export const TARGETS: Record<string, Target> = {
   order,
   rules,
   copybooks,
+  dictionaries,
   infer: inference,
 };
 

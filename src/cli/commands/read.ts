@@ -47,10 +47,10 @@ async function run(args: Arguments): Promise<number> {
     maxRecordSize: args.count("max-record-size", 1),
   };
   decoderFor(layout, args);
-  doubtExtension(args);
   if (args.has("range") && args.files.length > 1) throw new Failure("Cannot use --range with several files");
   if (reading.to === "table") await loadWidths();
   const { output, rejects } = openOutputs(args);
+  doubtExtension(args);
   const printer = new Printer(formatOf(reading), reading.to === "table" ? aligned(output) : output);
   const warnings = new Warnings();
   let limit = args.count("limit");

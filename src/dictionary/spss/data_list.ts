@@ -37,6 +37,8 @@ function readOptions(tokens: Tokens, draft: Draft): void {
   while (!tokens.take("/")) {
     const { line } = tokens;
     const [option] = tokens.match(/^(file|encoding|records|skip|end|fixed|table|notable)$/) ?? [];
+    // Some programs that write this command leave out the slash.
+    if (!option && /^\d+$/.test(tokens.peek(1))) return;
     if (!option) throw tokens.unexpected('FIXED columns, which begin after "/"');
     if (/^(fixed|.*table)$/.test(option)) continue;
     tokens.take("=");

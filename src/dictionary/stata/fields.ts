@@ -11,6 +11,16 @@ function takeKind(tokens: Tokens): Kind | undefined {
   return text ? "text" : whole ? "whole" : real ? "real" : undefined;
 }
 
+/** A label may have bare quotes inside it. What is left of its line is no field, unless it has a format. */
+function takeLabel(tokens: Tokens): string | undefined {
+  const label = tokens.quoted();
+  const rest = tokens.all.slice(tokens.at, tokens.at + 100);
+  const isBroken = rest.at(-1)?.isQuoted && !rest.some(({ text }) => /^(%|_)/.test(text));
+  if (label === undefined || !isBroken) return label;
+  tokens.at += rest.length;
+  return [label, ...rest.map(({ text }) => text)].join(" ");
+}
+
 /** Takes the inside of `dictionary { … }`, a line at a time. */
 export class DictionaryBody {
   readonly #draft: Draft;
@@ -53,7 +63,15 @@ export class DictionaryBody {
     if (!width) throw tokens.unexpected(`a format with a width, such as "%8.2f", for ${JSON.stringify(name)}`);
     const decimals = Number(places ?? 0);
     const kind = letter === "s" || declared === "text" ? "text" : decimals > 0 ? "number" : declared ?? "number";
-    this.#draft.add({ name, start: this.#column, width: Number(width), kind, decimals, line, label: tokens.quoted() });
+    this.#draft.add({
+      name,
+      start: this.#column,
+      width: Number(width),
+      kind,
+      decimals,
+      line,
+      label: takeLabel(tokens),
+    });
     this.#column += Number(width);
   }
 }

@@ -1,0 +1,36 @@
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { LINES, SAME_FILE } from "../dictionary/samples.ts";
+import { cliTest, deno, jsonLines } from "./run.ts";
+
+const files = {
+  "a.txt": LINES,
+  "setup": SAME_FILE["SPSS DATA LIST"],
+  "a.xml": SAME_FILE.DDI,
+  "old.sas": Uint8Array.from('input a 1; label a = "Año";', (char) => char.charCodeAt(0)),
+  "two.sas": "data a; input x 1; data b; input y 2;",
+  "bad.sas": "input a 1\nb;",
+};
+
+cliTest("takes a dictionary as the layout, whatever its name", files, async (folder) => {
+  for (const name of ["setup", "a.xml"]) {
+    const { out, err } = await folder.run(`read a.txt -l ${name}`, { launcher: deno("--allow-read") });
+    assertEquals(jsonLines(out)[1], { zip: "00501", rent: null, age: null });
+    assertStringIncludes(err, "read as null");
+  }
+  assertEquals(jsonLines((await folder.run("read a.txt -l setup --keep-missing")).out)[1].age, 99);
+  assertEquals(jsonLines((await folder.run("read a.txt -l two.sas --table b")).out)[0], { y: 2 });
+  assertEquals(JSON.parse((await folder.run("layout old.sas")).out).fields.a.description, "Año");
+});
+
+cliTest("says where a dictionary is not understood", files, async (folder) => {
+  for (
+    const [args, words] of [["layout bad.sas", "line 2"], ["layout two.sas", "--table"], [
+      "layout nacha --table a",
+      "dictionary",
+    ]]
+  ) {
+    const { code, err } = await folder.run(args);
+    assertEquals(code, 2);
+    assertStringIncludes(err, words);
+  }
+});
