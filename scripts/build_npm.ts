@@ -41,8 +41,9 @@ await build({
     ),
   },
   async postBuild() {
-    const linking = new Deno.Command("node", { args: ["scripts/link_package.js", "npm/esm"] }).spawn();
-    if (!(await linking.status).success) throw new Error("Cannot link the package");
+    for (const args of [["scripts/link_package.js", "npm/esm"], ["scripts/build_editor.js", "npm/esm/editor.html"]]) {
+      if (!(await new Deno.Command("node", { args }).spawn().status).success) throw new Error(`${args[0]} failed`);
+    }
     await Deno.mkdir("npm/docs");
     const docs = (await Array.fromAsync(Deno.readDir("docs"))).filter((entry) => entry.isFile);
     for (const file of ["LICENSE", "README.md", "layout.schema.json", ...docs.map((entry) => `docs/${entry.name}`)]) {

@@ -13,6 +13,7 @@
 import process from "node:process";
 import { show, showChoices } from "../text/show.ts";
 import { checkCommand } from "./commands/check.ts";
+import { editCommand } from "./commands/edit.ts";
 import { statsCommand } from "./commands/stats.ts";
 import { asFailure, BAD_USAGE, ClosedPipe, DONE, Failure } from "./failure.ts";
 import { inferCommand } from "./commands/infer.ts";
@@ -26,7 +27,16 @@ import { viewCommand } from "./commands/view.ts";
 import { writeCommand } from "./commands/write.ts";
 
 const VERSION = "0.1.0";
-const COMMANDS = [readCommand, writeCommand, checkCommand, inferCommand, viewCommand, statsCommand, layoutCommand];
+const COMMANDS = [
+  readCommand,
+  writeCommand,
+  checkCommand,
+  inferCommand,
+  viewCommand,
+  statsCommand,
+  layoutCommand,
+  editCommand,
+];
 
 const HELP = `Read, write and check fixed-width and CSV files.
 

@@ -78,6 +78,8 @@ export interface Command {
   /** What follows the name, unless it is a file to read. */
   operand?: { name: string; help: string };
   takesSeveral?: boolean;
+  /** No operand and no layout. */
+  takesNothing?: boolean;
   /** Besides `--help` and the options for dictionaries and copybooks, which all commands take. */
   options: OptionName[];
   /** What `--to` takes, the default first. */
@@ -111,6 +113,9 @@ export class Arguments {
     for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
       if (token.kind === "positional") this.#files.push(token.value);
       if (token.kind === "option") this.#add(token.name as OptionName, token.rawName, token.value);
+    }
+    if (command.takesNothing && this.#files.length > 0) {
+      throw this.#misuse(`Expected no file. ${command.operand!.help}`);
     }
   }
 
@@ -162,7 +167,8 @@ export class Arguments {
   }
 
   #add(name: OptionName, typed: string, value: string | undefined): void {
-    const known = [...this.#command.options, ...DICTIONARY_OPTIONS, ...COPYBOOK_OPTIONS, "help"];
+    const { options, takesNothing } = this.#command;
+    const known = [...options, ...takesNothing ? [] : [...DICTIONARY_OPTIONS, ...COPYBOOK_OPTIONS], "help"];
     if (!known.includes(name)) {
       const right = meant(name, known);
       throw this.#misuse(`Unknown option ${show(typed)} for ${this.#command.name}${didYouMean(right && `--${right}`)}`);
@@ -195,14 +201,16 @@ export function commandHelp(command: Command): string {
   const { operand = { name: command.takesSeveral ? "FILE..." : "FILE", help: FILE_HELP } } = command;
   return [
     `${command.summary}.`,
-    `\nUsage: flatrec ${command.name} ${operand.name} [options]`,
+    `\nUsage: flatrec ${`${command.name} ${operand.name}`.trim()} [options]`,
     `\n${operand.help}`,
     "\nOptions:",
     ...[...command.options, "help" as const].map(describe),
-    "\nFor data dictionaries:",
-    ...DICTIONARY_OPTIONS.map(describe),
-    "\nFor copybooks (.cpy, .cob, .cbl):",
-    ...COPYBOOK_OPTIONS.map(describe),
+    ...command.takesNothing ? [] : [
+      "\nFor data dictionaries:",
+      ...DICTIONARY_OPTIONS.map(describe),
+      "\nFor copybooks (.cpy, .cob, .cbl):",
+      ...COPYBOOK_OPTIONS.map(describe),
+    ],
     "\nExamples:",
     ...command.examples.map((example) => `  ${example}`),
     "",

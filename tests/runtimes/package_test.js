@@ -121,6 +121,7 @@ describe("The tarball", () => {
     strictEqual(version, config.version);
     deepStrictEqual(Object.keys(exports), [
       ...Object.keys(config.exports),
+      "./editor.html",
       "./layout.schema.json",
       "./package.json",
     ]);
@@ -179,6 +180,11 @@ describe("The tarball", () => {
       strictEqual(project.run(process.execPath, project.write("same.cjs", code)), "true\n");
     },
   );
+
+  test("has the editor, which flatrec edit hands to the browser", () => {
+    const address = project.run("env", "BROWSER=true", tool("flatrec", project.path), "edit").trim();
+    ok(readFileSync(new URL(address), "utf8").includes("<title>flatrec layout editor"));
+  });
 
   test("runs under Jest", () => void project.run(tool("jest"), "--rootDir", ".", "--testMatch", "**/under_jest.cjs"));
 
