@@ -36,3 +36,14 @@ Deno.test("no import cycle, not even of types", () => {
   files.forEach((file) => visit(file, []));
   assertEquals(cycles, []);
 });
+
+Deno.test("the editor imports only the library's entry points", () => {
+  const root = new URL("../", import.meta.url);
+  const entries = Object.values(JSON.parse(Deno.readTextFileSync(new URL("deno.json", root))).exports);
+  const outside = ["model", "view"].flatMap((folder) =>
+    [...Deno.readDirSync(new URL(`editor/${folder}`, root))].flatMap((
+      { name },
+    ) => [...Deno.readTextFileSync(new URL(`editor/${folder}/${name}`, root)).matchAll(/from "\.\.\/\.(\.\/.*)"/g)])
+  ).map(([, path]) => path);
+  assertEquals([outside.includes("./mod.ts"), outside.filter((path) => !entries.includes(path))], [true, []]);
+});

@@ -19,6 +19,7 @@ export interface LayoutFile {
 
 const COPYBOOK = /\.(cpy|cob|cbl)$/i;
 const LAYOUT = /\.(json|sas|sps|dct|do|xml|mrt|cpy|cob|cbl)$|^readme/i;
+const SAMPLE_BYTES = 192 * 1024;
 const MOST_LAYOUT_BYTES = 64 * 1024 * 1024;
 
 export const WHOLE_LINES: Spec = { format: "fixed", fields: { column1: { start: 1, width: "rest" } } };
@@ -64,10 +65,21 @@ function looksEbcdic(head: Uint8Array): boolean {
     count((byte) => byte === 0x20 || (byte >= 0x30 && byte < 0x7b && byte !== 0x40));
 }
 
+/** Whole lines from the start. All that `infer` would read of a large file takes it over a second. */
+function sampleOf(file: File, head: Uint8Array): Blob {
+  const lineEnd = file.size > SAMPLE_BYTES ? head.lastIndexOf(0x0a, SAMPLE_BYTES) : -1;
+  const isUtf16 = head[lineEnd + 1] === 0 && lineEnd % 2 === 0;
+  return lineEnd < SAMPLE_BYTES / 2 ? file : file.slice(0, lineEnd + (isUtf16 ? 2 : 1));
+}
+
 export async function guessSpec({ file, head }: DataFile): Promise<Found> {
   try {
-    const { spec, doubts } = await infer(file);
-    return { spec: editable(spec), notes: doubts };
+    const sample = sampleOf(file, head);
+    const { spec, doubts } = await infer(sample);
+    const notes = sample === file
+      ? doubts
+      : [...doubts, "The layout is guessed from the file's start. Check the whole file."];
+    return { spec: editable(spec), notes };
   } catch (thrown) {
     const encoding = looksEbcdic(head) ? "cp037" : "windows-1252";
     const spec: Spec = { ...WHOLE_LINES, encoding, unit: "byte", framing: "fixed", length: 80 };

@@ -45,6 +45,11 @@ export function typedRow(spec: Spec, row: Row): { type: string; row: Row } {
   return spec.records ? { type: row.type as string, row: row.record as Row } : { type: "", row };
 }
 
+/** In the order that the file has them, which gives each its color. */
+export function typesFound({ records }: Preview): string[] {
+  return [...new Set(records.flatMap(({ type }) => type ?? []))];
+}
+
 export async function previewOf(data: DataFile, spec: Spec): Promise<Preview> {
   const preview: Preview = {
     spec,

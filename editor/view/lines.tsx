@@ -5,8 +5,8 @@ import { useMemo } from "preact/hooks";
 import { type Column, columnsOf } from "../model/columns.ts";
 import { addBoundary, boundariesOf, isFlat, moveBoundary, removeBoundary } from "../model/edits.ts";
 import { glyphsOf, visible } from "../model/glyphs.ts";
-import type { Line, Preview } from "../model/preview.ts";
-import { type Fields, fieldsOf, type Spec, typesOf } from "../model/spec.ts";
+import { type Line, type Preview, typesFound } from "../model/preview.ts";
+import { type Fields, fieldsOf, type Spec } from "../model/spec.ts";
 import { CELL, Handle, leftOf, Ruler } from "./boundaries.tsx";
 import { useWindow } from "./hooks.ts";
 
@@ -96,8 +96,9 @@ export function Lines({ spec, preview, type, columns, selected, onSelect, onFiel
   );
 }
 
-function LineList({ preview: { lines, spec }, type }: Pick<Editing, "preview" | "type">): VNode {
-  const types = typesOf(spec);
+function LineList({ preview, type }: Pick<Editing, "preview" | "type">): VNode {
+  const { lines, spec } = preview;
+  const types = typesFound(preview);
   function classOf(line: Line): string {
     const isOther = spec.format === "fixed" && line.type !== type && !line.error;
     return `${spec.records && line.type ? `color${types.indexOf(line.type) % COLORS} typed` : ""} ${

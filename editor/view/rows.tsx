@@ -12,6 +12,8 @@ import { COLORS, type Editing } from "./lines.tsx";
 const COLUMN_WIDTH = 160;
 /** Up to here all are drawn, so that a screen reader has the whole table. */
 const FEW_COLUMNS = 30;
+/** A wide table is laid out anew as it scrolls, which must fit in a frame. */
+const ROWS_IF_WIDE = 30;
 
 interface Cell {
   value?: unknown;
@@ -26,7 +28,10 @@ export function Rows({ preview, type, columns, selected, onSelect }: Editing): V
   const isWide = columns.length > FEW_COLUMNS;
   const first = isWide ? Math.min(Math.max(0, from / COLUMN_WIDTH), columns.length - 1) : 0;
   const shown = isWide ? columns.slice(first, Math.max(first + 1, to / COLUMN_WIDTH)) : columns;
-  const records = useMemo(() => preview.records.filter((line) => (line.type ?? type) === type), [preview, type]);
+  const records = preview.records.filter((line) => (line.type ?? type) === type).slice(
+    0,
+    isWide ? ROWS_IF_WIDE : undefined,
+  );
   const alone = useFieldsAlone(preview, records, shown);
 
   useEffect(() => {
@@ -50,7 +55,9 @@ export function Rows({ preview, type, columns, selected, onSelect }: Editing): V
       <header>
         <h2 id="rows">Rows</h2>
         <p role="status">
-          {records.length} {preview.records.length === MOST_RECORDS ? "from the start of the file" : "in the file"}
+          {records.length} {preview.records.length >= (isWide ? ROWS_IF_WIDE : MOST_RECORDS)
+            ? "from the start of the file"
+            : "in the file"}
           {bad > 0 && <strong>, {bad} with errors</strong>}
         </p>
       </header>

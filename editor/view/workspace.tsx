@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { columnsOf, untypedColumns } from "../model/columns.ts";
 import { withCsvColumns } from "../model/open.ts";
-import { type DataFile, previewOf } from "../model/preview.ts";
+import { type DataFile, previewOf, typesFound } from "../model/preview.ts";
 import { fieldsOf, type Spec, typesOf, withFields } from "../model/spec.ts";
 import { FieldPanel } from "./field_panel.tsx";
 import { useLatest } from "./hooks.ts";
@@ -29,7 +29,7 @@ export function Workspace({ data, spec, notes, isBusy, onChange }: Props): VNode
   const [wantedType, setType] = useState<string>();
   const [selectedName, onSelect] = useState<string>();
   const types = typesOf(spec);
-  const found = types.filter((type) => preview?.records.some((line) => line.type === type));
+  const found = preview ? typesFound(preview).filter((type) => types.includes(type)) : [];
   const type = types.find((type) => type === wantedType) ?? found[0] ?? types[0]!;
   const isUntyped = !spec.fields && !spec.records;
   const columns = useMemo(
@@ -53,19 +53,27 @@ export function Workspace({ data, spec, notes, isBusy, onChange }: Props): VNode
         />
         {spec.records && (
           <div class="types" role="group" aria-label="Record type">
-            {(data && found.length > 0 ? types.filter((name) => found.includes(name) || name === type) : types).map((
-              name,
-            ) => (
+            {found.map((name, n) => (
               <button
                 key={name}
                 type="button"
-                class={`color${types.indexOf(name) % COLORS}`}
+                class={`color${n % COLORS}`}
                 aria-pressed={name === type}
                 onClick={() => setType(name)}
               >
                 {name}
               </button>
             ))}
+            {found.length < types.length && (
+              <select
+                aria-label="Other record types"
+                value={found.includes(type) ? "" : type}
+                onChange={({ currentTarget }) => setType(currentTarget.value)}
+              >
+                <option value="">Other types…</option>
+                {types.filter((name) => !found.includes(name)).map((name) => <option key={name}>{name}</option>)}
+              </select>
+            )}
           </div>
         )}
         {data && preview.problems.length > 0 && <p class="alert" role="alert">{preview.problems[0]}</p>}

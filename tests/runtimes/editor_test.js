@@ -12,7 +12,7 @@ import { CHECKOUT, Folder, tool } from "./project.js";
 import { findChromium } from "./sandboxes.js";
 
 const example = (name) => readFileSync(join(CHECKOUT, "examples", name));
-const PARTS = "bolt   0012520240131\nnut    0000720240229\nwasher 1000020241231\n";
+const PARTS = "bolt   0012531012024\nnut    0000729022024\nwasher 1000031122024\n";
 
 describe("The layout editor", { skip: !findChromium() && !process.env.CI && "needs Chromium" }, () => {
   const folder = new Folder("editor");
@@ -86,8 +86,8 @@ describe("The layout editor", { skip: !findChromium() && !process.env.CI && "nee
     await page.mouse.up();
     await page.getByLabel("Name").fill("due");
     await page.getByLabel("Type", { exact: true }).selectOption("date");
-    await page.locator("td.problem").first().getByText('found "20240131"').waitFor();
-    await page.getByLabel("Pattern").fill("yyyyMMdd");
+    await page.locator("td.problem").first().getByText('found "31012024"').waitFor();
+    await page.getByLabel("Pattern").fill("ddMMyyyy");
     await column(page, 1).click();
     await page.getByLabel("Type", { exact: true }).selectOption("decimal");
     await page.getByLabel("Implied decimals").fill("2");
