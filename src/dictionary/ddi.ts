@@ -116,7 +116,9 @@ function variableOf(element: XmlElement, line: number, draft: Draft): Variable {
     ...within(element, "invalrng", "item").map(({ attributes }) => attributes.VALUE),
   ].flatMap((code) => code === undefined ? [] : isText ? code : missingNumber(code));
   const missing = [...codes, ...within(element, "invalrng", "range").map(rangeOf)];
-  const kind = isText ? "text" : decimals === undefined ? "number" : "whole";
+  // Weights are wide, and some have a written point although they declare no decimals.
+  const mayHavePoint = decimals === undefined || (width > 9 && element.attributes.intrvl !== "discrete");
+  const kind = isText ? "text" : mayHavePoint ? "number" : "whole";
   return { name, start, width, kind, decimals, line, missing, label: within(element, "labl")[0]?.text };
 }
 

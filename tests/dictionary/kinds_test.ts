@@ -105,6 +105,12 @@ Deno.test("a number keeps a fraction that its dictionary does not mention, and a
   ]);
 });
 
+Deno.test("a wide DDI variable may have a point that it does not declare", () => {
+  const text =
+    '<codeBook><dataDscr><var name="w" dcml="0"><location StartPos="1" width="17"/></var></dataDscr></codeBook>';
+  assertEquals(rowsOf(text, "24588650.16150400\n"), [{ w: "24588650.16150400" }]);
+});
+
 Deno.test("missing values are found in each spelling, and in ranges", () => {
   const text = "DATA LIST /a b 1-4 c 5-8 (1) d 9-13.\nMISSING VALUES a TO b (9, 97 THRU HI) c (99.9) d (LO THRU -1).";
   const values = (line) => Object.values(rowsOf(text, `${line}\n`)[0]);
