@@ -12,7 +12,7 @@ export interface Contender {
   /** Does whatever is not to be timed. */
   prepare(chunks: Uint8Array[]): Pass | Promise<Pass>;
   /** Contenders with the same workload and `gives` must have the same checksum. Default: the ledger's rows. */
-  readonly gives?: "bytes" | "other rows" | "nothing";
+  readonly gives?: "bytes" | "text" | "other rows" | "nothing";
   readonly needsStd?: true;
 }
 

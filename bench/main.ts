@@ -66,7 +66,7 @@ try {
   console.log(
     `\n${cpus().length} cores of ${cpus()[0]?.model}. All checksums agree.\n`,
   );
-  console.log(ratioTable(results));
+  console.log(ratioTable(results, sizeOf));
   console.log(timeTable(results, names, sizeOf));
   if (flags.scale) {
     console.log(await growthTable());

@@ -2,11 +2,12 @@
 
 import { fileURLToPath } from "node:url";
 import { type Contender, load } from "./contender.ts";
+import { EVERYDAY } from "./everyday_contenders.ts";
 import { FLATREC } from "./flatrec_contenders.ts";
 import { PEERS } from "./peer_contenders.ts";
 import type { Timing } from "./run_one.ts";
 
-export const CONTENDERS: Record<string, Contender> = { ...FLATREC, ...PEERS };
+export const CONTENDERS: Record<string, Contender> = { ...FLATREC, ...PEERS, ...EVERYDAY };
 const PROCESSES = 2;
 
 export function pathOf(relative: string): string {

@@ -1,9 +1,17 @@
 // Tables in Markdown, and a chart in SVG.
 
+import { TABLE_NAMES } from "./tables.ts";
+
 /** Times in milliseconds, by runtime and then by contender. */
 export type Results = Map<string, Map<string, number>>;
 
-export const HEADLINES: [work: string, ours: string, theirs: string][] = [
+type Headline = [work: string, ours: string, theirs: string];
+
+function forEachTable(work: string, ours: string, theirs: string): Headline[] {
+  return Object.values(TABLE_NAMES).map((name) => [`${work}, ${name}`, `${ours}, ${name}`, `${theirs}, ${name}`]);
+}
+
+export const HEADLINES: Headline[] = [
   [
     "Fixed-width `readBatches`",
     "flatrec readBatches",
@@ -22,17 +30,29 @@ export const HEADLINES: [work: string, ours: string, theirs: string][] = [
   ["CSV `readBatches`", "flatrec CSV readBatches", "uDSV typedObjs"],
   ["Quoted CSV", "flatrec quoted CSV", "uDSV quoted CSV"],
   ["Fixed-width `write`", "flatrec write", "@evologi/fixed-width write"],
+  ...forEachTable("Untyped `parse`", "flatrec parse", "uDSV stringObjs"),
+  ...forEachTable("Untyped `readBatches`", "flatrec readBatches", "uDSV chunk"),
+  ...forEachTable("CSV `stringify`", "flatrec stringify", "d3-dsv csvFormat"),
+  ["CSV `stringify`, typed", "flatrec stringify, typed", "d3-dsv csvFormat, typed"],
+  ["`write` with record types and totals", "flatrec write with types and totals", "flatrec write"],
+  ["`write` of NACHA", "flatrec write NACHA", "flatrec write"],
+  ["`FixedLengthIterator`", "FixedLengthIterator", "flatrec read of the same spec"],
 ];
 
 export function table(head: string[], rows: string[][]): string {
   return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |\n`).join("");
 }
 
-export function ratioTable(results: Results): string {
+/** By speed for each byte, since a few rows compare two files. */
+export function ratioTable(results: Results, bytesOf: (name: string) => number): string {
+  const ratio = (times: Map<string, number>, ours: string, theirs: string) =>
+    times.has(ours) && times.has(theirs)
+      ? times.get(theirs)! / bytesOf(theirs) / (times.get(ours)! / bytesOf(ours))
+      : NaN;
   const rows = HEADLINES.map(([work, ours, theirs]) => [
     work,
     theirs,
-    ...[...results.values()].map((times) => `${(times.get(theirs)! / times.get(ours)!).toFixed(1)}×`),
+    ...[...results.values()].map((times) => `${ratio(times, ours, theirs).toFixed(2)}×`),
   ]);
   return table(
     ["Work", "Against", ...results.keys()],

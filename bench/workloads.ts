@@ -3,6 +3,7 @@
 import { nacha } from "../src/formats/mod.ts";
 import { defineLayout, type Fields, type LayoutSpec, write } from "../mod.ts";
 import { CSV_FIELDS, CSV_HEADER, csvLine, entry, FIXED_FIELDS, fixedLine, quotedLine } from "./ledger.ts";
+import { batchesOf, TABLES } from "./tables.ts";
 import { Random } from "./random.ts";
 
 export interface Workload {
@@ -85,6 +86,14 @@ function* nachaRows(
   yield { type: "fileControl", record: {} };
 }
 
+function* batchRows(random: Random, size: number): Generator<Record<string, unknown>> {
+  for (let done = 0; done < size; done += 200) {
+    yield { type: "header", record: { title: random.letters(8, 20) } };
+    yield* times(198, (index) => ({ type: "entry", record: { kind: "E", ...entry(random, done + index) } }));
+    yield { type: "trailer", record: {} };
+  }
+}
+
 function exact(as: "date" | "epoch"): Workload {
   const zoned = { pattern: "yyyyMMddHHmmss", timeZone: "Europe/Paris", disambiguation: "earlier" } as const;
   const fields = {
@@ -108,6 +117,8 @@ export const WORKLOADS = {
     FIXED,
     (row) => fixedLine(row.id % 10 ? row : { ...row, name: `É${row.name.slice(1)}` }),
   ),
+  ...TABLES,
+  batches: { spec: batchesOf(FIXED_FIELDS), make: batchRows, written: true },
   nacha: { spec: nacha.spec, make: nachaRows, written: true },
   ghcn: {
     spec: {
