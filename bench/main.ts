@@ -6,6 +6,7 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { CONTENDERS, denoCommand, measure, nodeCommand, output, pathOf } from "./measure.ts";
+import { coldStartTable, duckDbTable } from "./processes.ts";
 import { chart, HEADLINES, ratioTable, type Results, timeTable } from "./report.ts";
 import { commandTable, growthTable } from "./scale.ts";
 import { bytesOf, WORKLOADS } from "./workloads.ts";
@@ -39,6 +40,7 @@ try {
   for (
     const workload of new Set([
       "ledger" as const,
+      "csv" as const,
       ...names.map((name) => CONTENDERS[name]!.workload),
     ])
   ) {
@@ -68,6 +70,10 @@ try {
   );
   console.log(ratioTable(results, sizeOf));
   console.log(timeTable(results, names, sizeOf));
+  if (!flags.only || flags.only === "processes") {
+    console.log(await coldStartTable());
+    console.log(await duckDbTable(fileOf("csv"), folder, !!flags.node));
+  }
   if (flags.scale) {
     console.log(await growthTable());
     console.log(await commandTable(fileOf("ledger"), folder));

@@ -10,6 +10,7 @@ const SIZES = [500_000, 5_000_000];
 const JOBS = {
   read: "`readBatches` of the ledger",
   write: "`write` of the ledger",
+  csv: "`write` of the ledger as CSV",
   nacha: "`write` of NACHA into `readGroups`",
 };
 

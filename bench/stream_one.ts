@@ -2,7 +2,7 @@
 
 import process from "node:process";
 import { defineLayout, readBatches, readGroups, write } from "../mod.ts";
-import { entry, FIXED_FIELDS, fixedLine } from "./ledger.ts";
+import { CSV_FIELDS, entry, FIXED_FIELDS, fixedLine } from "./ledger.ts";
 import { Random } from "./random.ts";
 import { WORKLOADS } from "./workloads.ts";
 
@@ -20,6 +20,7 @@ function* repeated<Item>(items: Item[], times: number): Generator<Item> {
 const JOBS: Record<string, (rows: number) => AsyncIterable<unknown>> = {
   read: (rows) => readBatches(repeated([blockBytes], rows / block.length), ledger),
   write: (rows) => write(repeated(block, rows / block.length), ledger),
+  csv: (rows) => write(repeated(block, rows / block.length), { format: "csv", fields: CSV_FIELDS }),
   nacha(rows) {
     const layout = defineLayout(WORKLOADS.nacha.spec);
     return readGroups(

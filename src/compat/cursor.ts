@@ -82,8 +82,14 @@ export class Cursor<Row> {
   /** Undefined at the end, and after an error. */
   async next(): Promise<Line<Row> | undefined> {
     while (!this.#ended && this.#taken >= (this.#batch?.length ?? 0)) await (this.#loading ??= this.#load());
-    if (this.#ended) return undefined;
-    const [batch, index] = [this.#batch!, this.#taken++];
+    return this.take();
+  }
+
+  /** The next line, if it has been loaded. */
+  take(): Line<Row> | undefined {
+    if (this.#ended || this.#taken >= (this.#batch?.length ?? 0)) return undefined;
+    const batch = this.#batch!;
+    const index = this.#taken++;
     const place = () => batch.place(index);
     return { row: batch.rows[index] as Row, text: batch.text(index), number: batch.line(index), place };
   }

@@ -19,6 +19,7 @@ export class WindowBuffer {
   #text: TextChunks | undefined;
   #foreign: string | undefined;
   #base = 0;
+  #received = 0;
   #decoder: WindowDecoder | undefined;
   #isLineEnd: Uint8Array = NO_BYTES;
   #buffer: Uint8Array = NO_BYTES;
@@ -47,7 +48,7 @@ export class WindowBuffer {
 
   /** Call only once `next` has given undefined. */
   push(chunk: Uint8Array | string): void {
-    if (typeof chunk === "string") chunk = (this.#text ??= this.#beginText()).encode(chunk, false);
+    if (typeof chunk === "string") chunk = (this.#text ??= this.#beginText()).encode(chunk, false, this.#received);
     else if (this.#text && this.#text.encoding !== (this.#plan.encoding ?? utf8())) {
       throw new TypeError("Cannot read both text and bytes in another encoding from one source");
     }
@@ -63,19 +64,20 @@ export class WindowBuffer {
   }
 
   #hold(chunk: Uint8Array): void {
+    this.#received += chunk.length;
     const skipped = Math.min(Math.max(this.#plan.skipBytes - this.#base, 0), chunk.length);
     this.#base += skipped;
     this.#pending = chunk.subarray(skipped);
   }
 
   end(): void {
-    if (this.#text) this.#hold(this.#text.encode("", true));
+    if (this.#text) this.#hold(this.#text.encode("", true, this.#received));
     this.#ended = this.#text?.lacking === undefined;
   }
 
   /** Drops what is held; the next chunk is the input from this offset on. */
   seek(offset: number): void {
-    this.#base = offset;
+    this.#base = this.#received = offset;
     this.#held = this.#seen = this.#consumed = 0;
     this.#pending = NO_BYTES;
     this.#ended = false;
@@ -94,7 +96,9 @@ export class WindowBuffer {
       this.#credit = Math.max(this.#credit - usable, 0);
       this.#seen = usable;
       this.#sawLineEnd = false;
-      const window = this.#decoder!.decode(this.#buffer.subarray(0, usable), last);
+      const known = this.#decoder!.takesText ? this.#text?.textFrom(this.#base, usable) : undefined;
+      const window = this.#decoder!.decode(this.#buffer.subarray(0, usable), last, known);
+      if (known !== undefined) this.#text!.skip(window.bytes.length, window.text.length);
       window.base = this.#base;
       return window;
     } while (this.#pending.length > 0);

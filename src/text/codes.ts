@@ -50,9 +50,15 @@ export function isBlankAt(text: string, index: number): boolean {
 
 /** The text without the blanks that `trim: "both"` removes. */
 export function trimBlanks(text: string): string {
-  let start = 0;
-  let end = text.length;
-  while (isBlankAt(text, start)) start++;
-  while (end > start && isBlankAt(text, end - 1)) end--;
+  return trimmedSlice(text, 0, text.length);
+}
+
+export function trimmedSlice(text: string, start: number, end: number): string {
+  while (start < end && isBlankUnit(text.charCodeAt(start))) start++;
+  while (end > start && isBlankUnit(text.charCodeAt(end - 1))) end--;
   return text.slice(start, end);
+}
+
+function isBlankUnit(unit: number): boolean {
+  return unit === SPACE || ((unit < SPACE || unit > OTHER) && isBlank(codeOf(unit, false)));
 }

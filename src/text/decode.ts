@@ -29,8 +29,13 @@ export class WindowDecoder {
     this.#graphemes = graphemes;
   }
 
-  /** Unless the input ends here, a character that is cut off is left out of the window. */
-  decode(bytes: Uint8Array, last: boolean): Window {
+  /** Whether `decode` has a use for text that is known. */
+  get takesText(): boolean {
+    return this.encoding.kind === "utf-8" && !this.#byteView;
+  }
+
+  /** Unless the input ends here, a character that is cut off is left out of the window. `known` begins with their text. */
+  decode(bytes: Uint8Array, last: boolean, known?: string): Window {
     const { kind } = this.encoding;
     if (!last && !this.#byteView) bytes = bytes.subarray(0, wholeLength(bytes, this.encoding));
     if (this.#codes.length < bytes.length) this.#codes = new Uint8Array(bytes.length + (bytes.length >> 3));
@@ -40,6 +45,7 @@ export class WindowDecoder {
     window.last = last;
     window.byteView = this.#byteView;
     if (this.#byteView || kind === "single-byte") this.#decodeByteWise(window);
+    else if (known !== undefined) this.#takeText(window, known);
     else if (kind === "utf-8") this.#decodeUtf8(window);
     else this.#decodeWithRuntime(window);
     return window;
@@ -55,8 +61,14 @@ export class WindowDecoder {
       window.codes = bytes;
     } else {
       window.codes = this.#codes;
-      window.irregular = compactUtf8(window, this.#graphemes);
+      compactUtf8(window, this.#graphemes);
     }
+  }
+
+  #takeText(window: Window, known: string): void {
+    window.text = known;
+    window.codes = this.#codes;
+    window.text = known.slice(0, compactUtf8(window, this.#graphemes));
   }
 
   #decodeByteWise(window: Window): void {
@@ -158,13 +170,15 @@ function sequenceLength(lead: number): number {
   return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
-/** Fills the codes of valid UTF-8, copying ASCII four bytes at a time. True if any is irregular. */
-function compactUtf8({ bytes, codes, text }: Window, graphemes: boolean): boolean {
+/** Fills the codes of valid UTF-8, copying ASCII four bytes at a time. Gives their number. */
+function compactUtf8(window: Window, graphemes: boolean): number {
+  const { bytes, codes, text } = window;
   const from = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const to = new DataView(codes.buffer);
   const lastWord = bytes.length - 4;
   let seen = 0;
-  for (let byte = 0, index = 0; byte < bytes.length;) {
+  let index = 0;
+  for (let byte = 0; byte < bytes.length;) {
     for (; byte <= lastWord; byte += 4, index += 4) {
       const word = from.getInt32(byte, true);
       if (word & 0x80808080) break;
@@ -181,7 +195,8 @@ function compactUtf8({ bytes, codes, text }: Window, graphemes: boolean): boolea
     if (lead >= 0xf0) codes[index++] = IRREGULAR;
     byte += sequenceLength(lead);
   }
-  return seen >= IRREGULAR;
+  window.irregular = seen >= IRREGULAR;
+  return index;
 }
 
 /** Decodes UTF-8 with each invalid byte as one lone surrogate, so that offsets stay countable. */

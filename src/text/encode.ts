@@ -13,7 +13,7 @@ let utf8Encoder: InstanceType<typeof TextEncoder> | undefined;
 export function encodeText(text: string, encoding: Encoding): Uint8Array | string {
   if (encoding.encode) return encoding.encode(text);
   if (encoding.kind === "utf-8" || encoding.kind === "utf-16") {
-    const loneSurrogate = /\p{Cs}/u.exec(text)?.[0];
+    const loneSurrogate = (text as { isWellFormed?(): boolean }).isWellFormed?.() ? "" : /\p{Cs}/u.exec(text)?.[0];
     if (loneSurrogate) return loneSurrogate;
     if (encoding.kind === "utf-16") return encodeUtf16(text, encoding.name === "utf-16le");
     return (utf8Encoder ??= new TextEncoder()).encode(text);

@@ -16,7 +16,6 @@ import { detect } from "../text/detect.ts";
 import { encodeText } from "../text/encode.ts";
 import { type Encoding, utf8 } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
-import type { Field } from "../values/field.ts";
 import { type Decimal, decimalOf, scaled } from "../values/number/decimal.ts";
 import { asWritten, fill, fillByRules, splitDerived, stampFor } from "./filled_values.ts";
 import { LineCheck } from "./line_check.ts";
@@ -27,14 +26,12 @@ import { checkRecordSizes, checkSize } from "./size.ts";
 /** By record number and rule, the final figures of totals that come before the records they cover. */
 export type Figures = Map<string, Decimal>;
 
-/** A fast path, which only ever saves time. Each member gives false or undefined for what it does not take. */
+/** A fast path, which only ever saves time. Each member gives false for what it does not take. */
 export interface FastWriter {
   /** Appends a row that needs no preparing, and its line end. */
   row(row: unknown): boolean;
   /** Fixed-width: appends a prepared record. */
   record?(type: RecordType, record: Values): boolean;
-  /** CSV: the text of a value. */
-  text?(field: Field, value: unknown): string | undefined;
 }
 
 export abstract class Encoder<FormatPlan extends Plan = Plan> {
@@ -53,7 +50,7 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   protected fast: FastWriter | undefined;
   readonly eol: string;
   readonly lineCheck: LineCheck;
-  readonly #checker: Checker | undefined;
+  readonly checker: Checker | undefined;
   #figures: Figures | undefined;
   #type: RecordType | undefined;
   /** The last record that got a total before all that it covers had come. */
@@ -69,7 +66,7 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
     this.encoding = plan.encoding ?? utf8();
     this.eol = plan.newline;
     this.lineCheck = new LineCheck(plan);
-    this.#checker = !hasRules(plan) ? undefined : new Checker(plan, {
+    this.checker = !hasRules(plan) ? undefined : new Checker(plan, {
       place: (position) => this.#place(position),
       report: this.#report.bind(this),
       onSettled: ({ rule, figure }, { line }) => this.survey?.set(this.#key(rule, line), figure),
@@ -83,7 +80,7 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   protected abstract readBack(): RawRecord;
 
   protected get earlier(): EarlierRecords | undefined {
-    return this.#checker?.earlier;
+    return this.checker?.earlier;
   }
 
   /** The lines that continue that record. */
@@ -136,12 +133,12 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   /** Checks what waited for the last row. */
   end(): void {
     if (!this.#begun) this.#begin();
-    for (let n = this.#checker?.unfilled ?? 0; n > 0 && !this.#checker!.orderFault(); n--) {
+    for (let n = this.checker?.unfilled ?? 0; n > 0 && !this.checker!.orderFault(); n--) {
       this.add({ type: this.plan.padding!.type, record: {} });
     }
     this.#type = undefined;
     this.#ended = true;
-    this.#checker?.finish();
+    this.checker?.finish();
     this.#guard(() => this.writeEdge("epilogue"));
     this.output.cutTo(Math.max(this.output.length - this.output.held, 0));
     this.output.held = 0;
@@ -167,7 +164,7 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
 
   protected write(row: unknown): void {
     const { plan } = this;
-    const checker = this.#checker;
+    const checker = this.checker;
     const type = this.#type = this.#typeOf(row);
     const orderFault = checker?.orderFault(type);
     if (orderFault) throw orderFault;

@@ -1,4 +1,4 @@
-/** Bytes on their way out. Whatever lies past `length` is spaces, so fixed-width rows need no padding. */
+/** Bytes on their way out. In fixed-width, whatever lies past `length` is spaces, so rows need no padding. */
 export class Output {
   bytes: Uint8Array = new Uint8Array(0);
   /** The same, to be written four at a time. */

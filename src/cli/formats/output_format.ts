@@ -8,6 +8,7 @@ import { layoutOf } from "../any_layout.ts";
 import { BAD_DATA, Failure } from "../failure.ts";
 import { JsonBytes } from "./json_bytes.ts";
 import { tableOf, type TypedRow } from "./table.ts";
+import type { Values } from "../../structure/record_type.ts";
 
 /** What `read` was asked for, as plain data. */
 export interface Reading {
@@ -42,7 +43,7 @@ export function formatOf(reading: Reading): Format {
   const { to, keepFormulas } = reading;
   if (to === "json" || to === "jsonl") return jsonFormat(to === "json");
   if (to !== "table") return cellFormat(reading, csvEncoder(to === "tsv" ? "\t" : ",", keepFormulas));
-  const format = cellFormat(reading, (rows) => jsonFormat(false).rows(rows, undefined));
+  const format = cellFormat(reading, textArrays());
   const opening = (headers: Headers) => {
     const header = format.opening(headers);
     return header.length > 0 ? header : new TextEncoder().encode("[]\n");
@@ -68,9 +69,15 @@ function jsonFormat(isArray: boolean): Format {
   };
 }
 
-type CellEncoder = (rows: (readonly string[])[]) => Uint8Array;
+/** A finite number stays one, since it is written faster so. */
+type Cell = string | number;
 
-function cellFormat({ spec, select, firstHeaders }: Reading, encode: CellEncoder): Format {
+interface CellEncoder {
+  add(cells: readonly Cell[]): void;
+  take(): Uint8Array;
+}
+
+function cellFormat({ spec, select, firstHeaders }: Reading, encoder: CellEncoder): Format {
   const table = tableOf(spec, select);
   const columnsOf = (headers: Headers) => {
     if (table) return table.typeColumn ? [table.typeColumn, ...table.columns] : table.columns;
@@ -81,21 +88,58 @@ function cellFormat({ spec, select, firstHeaders }: Reading, encode: CellEncoder
   };
   const places = new Map(columnsOf(undefined).map((name, index) => [name, index]));
 
-  function cellsOf(row: unknown, columns: readonly string[]): string[] {
-    if (!table) return Array.isArray(row) ? row : columns.map((name) => cellText(valueAt(row, [name])));
+  const leavesByType = new Map(
+    [...table?.leaves ?? []].map((
+      [type, leaves],
+    ) => [type, leaves.map(({ name, steps }) => ({ steps, cell: places.get(name)! }))]),
+  );
+
+  /** Fills the same array for each row. */
+  function fill(cells: Cell[], row: unknown, columns: readonly string[]): void {
+    if (!table) {
+      for (let n = 0; n < cells.length; n++) cells[n] = cellOf(ownValue(row as Values, columns[n]!));
+      return;
+    }
     const { type, record } = table.typeColumn ? row as TypedRow : { type: "", record: row };
-    const cells = columns.map((_, index) => index === 0 ? type : "");
-    for (const { name, steps } of table.leaves.get(type)!) cells[places.get(name)!] = cellText(valueAt(record, steps));
-    return cells;
+    if (table.typeColumn) cells.fill("")[0] = type;
+    for (const { cell, steps } of leavesByType.get(type)!) {
+      cells[cell] = cellOf(steps.length === 1 ? (record as Values)[steps[0]!] : valueAt(record, steps));
+    }
   }
   return {
     rows(rows, headers) {
       const columns = columnsOf(headers);
-      return encode(rows.map((row) => cellsOf(row, columns)));
+      const cells: Cell[] = columns.map(() => "");
+      for (const row of rows) {
+        if (!Array.isArray(row)) fill(cells, row, columns);
+        encoder.add(Array.isArray(row) ? row : cells);
+      }
+      return encoder.take();
     },
-    opening: (headers) => encode([columnsOf(headers)].filter((columns) => columns.length > 0)),
+    opening(headers) {
+      if (columnsOf(headers).length > 0) encoder.add(columnsOf(headers));
+      return encoder.take();
+    },
     separator: 0,
     closing: "",
+  };
+}
+
+/** A later file may lack a column that has the name of an object's method. */
+function ownValue(row: Values, name: string): unknown {
+  const value = row[name];
+  return typeof value === "string" || Object.hasOwn(row, name) ? value : undefined;
+}
+
+/** A line of JSON for each row, which a table is aligned from. */
+function textArrays(): CellEncoder {
+  const json = new JsonBytes();
+  return {
+    add(cells) {
+      json.value(cells.map(String));
+      json.byte(LINE_FEED);
+    },
+    take: () => json.take(),
   };
 }
 
@@ -104,16 +148,17 @@ function csvEncoder(delimiter: string, keepFormulas: boolean): CellEncoder {
   // A file's first line is quoted by rules of its own, which must not apply once in each thread.
   encoder.add(["first"]);
   encoder.output.take();
-  return (rows) => {
-    for (const cells of rows) {
-      if (cells.some((cell) => cell !== "")) encoder.add(cells);
+  return {
+    add(cells) {
+      if (cells[0] || cells.some((cell) => cell !== "")) encoder.add(cells);
       // Under a header, a row of only commas would be passed over.
       else encoder.output.append(new TextEncoder().encode(`""${cells.join(delimiter)}\n`));
-    }
-    return encoder.output.take();
+    },
+    take: () => encoder.output.take(),
   };
 }
 
-function cellText(value: unknown): string {
+function cellOf(value: unknown): Cell {
+  if (typeof value === "string" || Number.isFinite(value)) return value as Cell;
   return value instanceof Date ? value.toISOString() : String(value ?? "");
 }

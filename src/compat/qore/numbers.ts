@@ -7,7 +7,7 @@ import { LIMITS } from "../../spec/limits.ts";
 import { trimBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import { Window } from "../../text/window.ts";
-import { decimalOf, decimalText, typedNumber } from "../../values/number/decimal.ts";
+import { decimalOf, decimalText, POWERS_OF_TEN, typedNumber, unitsOfText } from "../../values/number/decimal.ts";
 import type { Field } from "../../values/field.ts";
 import { readValue } from "../../values/read_value.ts";
 import { formatNumber } from "../../values/number/write.ts";
@@ -61,7 +61,11 @@ export function numberReader(type: NumberType, format = PLAIN): (text: string) =
     return typedNumber(field, { ...mantissa, scale: mantissa.scale - Number(exponent[1]) });
   }
 
+  const hasShortWay = format === PLAIN && type !== "number";
   return (text) => {
+    const scale = type === "float" && text.includes(".") ? text.length - 1 - text.indexOf(".") : 0;
+    const units = hasShortWay ? unitsOfText(text, scale) : NaN;
+    if (units > 0 || units < 0 || (units === 0 && text[0] !== "-")) return units / POWERS_OF_TEN[scale]!;
     try {
       const value = read(trimBlanks(text)) as number | bigint | string;
       return typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;

@@ -47,7 +47,20 @@ export class Stepper<Row> {
   }
 
   /** After an error, the next step reports the end. */
-  async step(skipEmpty: boolean): Promise<boolean> {
+  step(skipEmpty: boolean): Promise<boolean> {
+    return this.stepAtOnce(skipEmpty) ? Promise.resolve(true) : this.#stepByLoading(skipEmpty);
+  }
+
+  /** False if the next line has yet to be loaded. */
+  stepAtOnce(skipEmpty: boolean): boolean {
+    for (let line; (line = this.#cursor?.take());) {
+      this.#current = line;
+      if (!skipEmpty || line.text !== "") return true;
+    }
+    return false;
+  }
+
+  async #stepByLoading(skipEmpty: boolean): Promise<boolean> {
     const cursor = this.#open();
     try {
       do this.#current = await cursor.next(); while (skipEmpty && this.#current?.text === "");

@@ -15,6 +15,10 @@ import { dayCode, textChecks, textCode, valueCall } from "./value_code.ts";
 /** The search for a cell's end may look this far past the line's. */
 export const LOOK_PAST = 8;
 
+const MOST_CELLS = 2000;
+/** As `raw.next`, it is past any line's end. */
+const FAILED = 2 ** 30 - 1;
+
 export interface LineShape {
   /** Codes of ASCII characters; -1 for no quote. */
   readonly delimiter: number;
@@ -30,25 +34,33 @@ export interface LineShape {
 export function compileLine(shape: Shape, line: LineShape, intoColumns: boolean): FastRecord<Row> | undefined {
   const cellOf = (position: number) => line.cells?.[position] ?? position;
   const fields = new Map(shape.slots.map((slot) => [cellOf(slot.start), slot.field!]));
-  if (!isFlat(shape) || fields.size < shape.slots.length || line.cellCount > MOST_INLINE) return undefined;
+  if (!isFlat(shape) || fields.size < shape.slots.length || line.cellCount > MOST_CELLS) return undefined;
 
   const program = new Program();
+  const isInline = line.cellCount <= MOST_INLINE;
   const steps = Array.from({ length: line.cellCount }, (_, cell) => {
     const isLast = cell === line.cellCount - 1;
     const endsAt = (index: string) =>
       isLast ? `${index} === lineEnd` : `${index} < lineEnd && codes[${index}] === ${line.delimiter}`;
-    return `let cell${cell};
-      {
-        let value;
-        ${readCell(fields.get(cell), cell, line, program, endsAt)}
-        cell${cell} = value;
-        next++;
-      }`;
+    const code = readCell(fields.get(cell), isInline ? `${cell}` : "cell", line, program, endsAt);
+    if (isInline) return `let cell${cell}; { let value; ${code} cell${cell} = value; next++; }`;
+    // Columns that are read alike share one function.
+    const shared = "raw, codes, words, text, bytes, marks, lineEnd";
+    const helper = program.helper(`(${shared}, cell) => {
+      let value, next = raw.next;
+      raw.next = ${FAILED};
+      if (next > lineEnd) return;
+      ${code}
+      raw.next = next + 1;
+      return value;
+    }`);
+    return `const cell${cell} = ${helper}(${shared}, ${cell});`;
   });
-  const prelude = `const { window, starts, ends, kinds, end: lineEnd } = raw, { marks } = raw.conventions;
+  const prelude = `const { window, end: lineEnd } = raw, { marks } = raw.conventions;
     const { codes, words, text, bytes } = window;
-    let next = raw.start;
+    ${isInline ? "let next" : "raw.next"} = raw.start;
     ${steps.join("\n")}
+    ${isInline ? "" : `if (raw.next === ${FAILED}) return;`}
     raw.length = ${line.cellCount};`;
   const access: Access = {
     byteView: false,
@@ -76,7 +88,7 @@ function seek(code: number): string {
 /** Code that takes the cell at `next`, leaves `next` at its end, and sets `value` or else notes the cell's place. */
 function readCell(
   field: Field | undefined,
-  cell: number,
+  cell: string,
   { delimiter, quote, strict }: LineShape,
   program: Program,
   endsAt: (index: string) => string,
@@ -86,7 +98,9 @@ function readCell(
   const inlineText = isText && textCode(field, program, false);
   const call = field && !isText && valueCall(field, program, false, "at, end");
   const note = (kind: string | number) =>
-    field ? `if (value === undefined) { starts[${cell}] = from; ends[${cell}] = to; kinds[${cell}] = ${kind}; }` : "";
+    field
+      ? `if (value === undefined) { raw.starts[${cell}] = from; raw.ends[${cell}] = to; raw.kinds[${cell}] = ${kind}; }`
+      : "";
 
   const quoted = `const from = ++at;
     ${isText ? 'let before = "";' : ""}

@@ -1,58 +1,172 @@
+// Writes the rows of CSV that need no preparing, cell by cell.
+
 import { asFault } from "../../spec/errors.ts";
 import { hasRules } from "../../structure/checker.ts";
 import { isFlat, type Slot, type Values } from "../../structure/record_type.ts";
-import { ZERO } from "../../text/codes.ts";
-import { type Field, isNumberType } from "../../values/field.ts";
+import type { Field } from "../../values/field.ts";
 import { EXACT_DIGITS, smallUnits } from "../../values/number/decimal.ts";
-import { smallDecimalText } from "../../values/number/decimal_text.ts";
-import { isDay } from "../../values/time/calendar.ts";
 import { ISO_DAY } from "../../values/time/pattern.ts";
 import type { CsvEncoder } from "../../write/csv/encoder.ts";
 import type { FastWriter } from "../../write/encoder.ts";
+import type { Output } from "../../write/output.ts";
 import { isRow } from "../../write/prepare.ts";
 import { isFastField } from "../keys.ts";
+import { CELL_MARGIN, NOT_COMMON, putExact, putIsoDay, putShortest, putUnits, TextCells } from "./csv_cell.ts";
+
+/** Which of a column's values are common. */
+const [NONE, UNTYPED, TEXT, SCALED, FLOAT, EXACT, DAY] = [0, 1, 2, 3, 4, 5, 6];
 
 export function fastCsvWriter(encoder: CsvEncoder): FastWriter {
-  const { plan: { comment, quote, types, fields, strict }, cells: writer, eol } = encoder;
+  const { plan: { quote, types, strict }, encoding, cells: { delimiter }, eol } = encoder;
   const slots = plainSlots(encoder);
+  const keepsAscii = !encoding.ebcdic && encoding.kind !== "utf-16" && encoding.name !== "iso-2022-jp";
   const needsLook = strict || encoder.lineCheck.isNeeded;
-  const names = encoder.columns?.names;
-  const isFast = fields.map((field) => isFastField(field, "write") && field.nulls.length === 0);
+  const suits = quote && keepsAscii && !needsLook && (slots || types.length === 0);
+  return suits && delimiter.length === 1 && /^[\0-~]+$/.test(delimiter + eol)
+    ? new RowWriter(encoder, slots)
+    : { row: () => false };
+}
 
-  function text(field: Field, value: unknown): string | undefined {
-    if (!isFast[field.id]) return undefined;
-    if (isNumberType(field.type)) return plainNumber(field, value);
-    return field.dayLayout === ISO_DAY && isIsoDay(value) ? value : undefined;
+class RowWriter implements FastWriter {
+  readonly #encoder: CsvEncoder;
+  readonly #output: Output;
+  readonly #slots: readonly Slot[] | undefined;
+  readonly #names: readonly string[] | undefined;
+  readonly #texts: TextCells;
+  readonly #delimiter: number;
+  readonly #kinds: number[];
+  readonly #untypedKind: number;
+  /** An empty cell is written as nothing. */
+  readonly #emptyIsBare: boolean;
+  #isBlank = true;
+
+  constructor(encoder: CsvEncoder, slots: readonly Slot[] | undefined) {
+    const { plan, cells: { delimiter } } = this.#encoder = encoder;
+    this.#output = encoder.output;
+    this.#slots = slots;
+    this.#names = encoder.columns?.names;
+    this.#texts = new TextCells(plan, delimiter);
+    this.#delimiter = delimiter.charCodeAt(0);
+    const isPlain = !plan.quoteAll && !/[-.\d]/.test(delimiter + plan.quote + plan.escape + encoder.eol);
+    this.#kinds = slots?.map(({ field }) => isPlain ? kindOf(field!) : NONE) ?? [];
+    this.#untypedKind = isPlain ? UNTYPED : NONE;
+    this.#emptyIsBare = plan.quotedNulls && !plan.escapeSequences && !plan.mergeDelimiters;
   }
 
-  function row(given: unknown): boolean {
-    if (!quote || needsLook) return false;
-    const values = types.length === 0 ? untypedValues(given, names) : undefined;
-    const count = values?.length ?? (isRow(given) ? slots?.length : 0) ?? 0;
-    let line = "";
-    let isBlank = true;
-    let startsWithMark = false;
+  row(row: unknown): boolean {
+    const output = this.#output;
+    const start = output.length;
+    this.#isBlank = true;
     try {
-      for (let cell = 0; cell < count; cell++) {
-        const field = slots?.[cell]?.field;
-        let value = slots ? (given as Values)[slots[cell]!.name] : values![cell];
-        if (value === undefined) value = field?.default;
-        const shown = field ? text(field, value) ?? writer.textOf(field, value) : writer.untypedText(value);
-        if (shown !== "") isBlank = false;
-        if (cell === 0) startsWithMark = shown.charCodeAt(0) === 0xfeff;
-        const written = writer.valueCell(field, value, shown);
-        line += cell === 0 ? written : writer.delimiter + written;
+      const isWhole = this.#slots ? this.#typed(row) : this.#names ? this.#keyed(row) : this.#listed(row);
+      if (isWhole && !this.#isBlank && !this.#mayMislead(output.bytes[start]!)) {
+        this.#endLine();
+        return true;
       }
     } catch (caught) {
       asFault(caught);
-      return false;
     }
-    if (isBlank || startsWithMark || (comment !== undefined && line.startsWith(comment))) return false;
-    encoder.append(line + eol);
+    output.length = start;
+    return false;
+  }
+
+  /** A comment or a byte-order mark may begin with this byte. */
+  #mayMislead(byte: number): boolean {
+    const { comment } = this.#encoder.plan;
+    if (byte === 0xef || byte === 0x84) return true;
+    return comment !== undefined && (byte >= 0x80 || byte === comment.charCodeAt(0));
+  }
+
+  #typed(row: unknown): boolean {
+    if (!isRow(row)) return false;
+    const slots = this.#slots!;
+    for (let n = 0; n < slots.length; n++) {
+      const { name, field } = slots[n]!;
+      const value = row[name];
+      this.#cell(this.#kinds[n]!, field, value === undefined ? field!.default : value);
+    }
     return true;
   }
 
-  return { row, text };
+  /** Only a row with just the header's keys, in their order. */
+  #keyed(row: unknown): boolean {
+    if (!isRow(row)) return false;
+    const names = this.#names!;
+    let count = 0;
+    for (const key in row) {
+      if (key !== names[count++] || !Object.prototype.hasOwnProperty.call(row, key)) return false;
+      this.#cell(this.#untypedKind, undefined, (row as Values)[key]);
+    }
+    return count === names.length;
+  }
+
+  #listed(row: unknown): boolean {
+    if (!Array.isArray(row)) return false;
+    for (let n = 0; n < row.length; n++) this.#cell(this.#untypedKind, undefined, row[n]);
+    return true;
+  }
+
+  /** Appends a cell and a delimiter. Throws a Fault. */
+  #cell(kind: number, field: Field | undefined, value: unknown): void {
+    const output = this.#output;
+    const at = output.length;
+    const room = CELL_MARGIN + (typeof value === "string" ? value.length * 3 : 0);
+    if (at + room > output.bytes.length) output.reserve(room);
+    const { bytes } = output;
+    const end = kind === UNTYPED && typeof value === "string" && value !== ""
+      ? this.#texts.put(bytes, at, value)
+      : this.#put(bytes, at, kind, field, value);
+    if (end === NOT_COMMON) return this.#uncommonCell(field, value);
+    if (end > at) this.#isBlank = false;
+    bytes[end] = this.#delimiter;
+    output.length = end + 1;
+  }
+
+  #put(bytes: Uint8Array, at: number, kind: number, field: Field | undefined, value: unknown): number {
+    if (typeof value === "string" && value !== "") {
+      if (kind === TEXT && (!field!.values || field!.values.has(value))) return this.#texts.put(bytes, at, value);
+      if (kind === DAY) return putIsoDay(bytes, at, value);
+      if (kind === EXACT && value.length < 100) return putExact(bytes, at, value);
+    } else if (typeof value === "number") {
+      if (kind === UNTYPED || kind === FLOAT || kind === EXACT) return putShortest(bytes, at, value);
+    } else {
+      const isNull = value === null || value === undefined;
+      const fits = value === "" ? kind === TEXT && !field!.optional && !field!.values : isNull && field?.optional;
+      const isEmpty = kind === UNTYPED ? isNull || value === "" : kind !== NONE && fits;
+      return isEmpty && this.#emptyIsBare ? at : NOT_COMMON;
+    }
+    if (kind !== SCALED) return NOT_COMMON;
+    const scale = field!.decimals ?? 0;
+    return putUnits(bytes, at, smallUnits(field!, value, scale), scale);
+  }
+
+  #uncommonCell(field: Field | undefined, value: unknown): void {
+    const { cells } = this.#encoder;
+    const text = field ? cells.textOf(field, value) : cells.untypedText(value);
+    if (text !== "") this.#isBlank = false;
+    this.#encoder.append(cells.valueCell(field, value, text) + cells.delimiter);
+  }
+
+  /** In place of the last delimiter. */
+  #endLine(): void {
+    const output = this.#output;
+    const { eol } = this.#encoder;
+    output.length--;
+    output.reserve(eol.length);
+    for (let i = 0; i < eol.length; i++) output.bytes[output.length++] = eol.charCodeAt(i);
+  }
+}
+
+function kindOf(field: Field): number {
+  const { type, decimals } = field;
+  if (!isFastField(field, "write") || field.nulls.length > 0 || field.formulaText) return NONE;
+  if (type === "string") return TEXT;
+  if (type === "date") return field.dayLayout === ISO_DAY ? DAY : NONE;
+  const hasStyle = field.decimalMark === "," || field.groupMark || field.picture || field.sign ||
+    field.impliedDecimals !== undefined;
+  if (hasStyle || (type !== "int" && type !== "float" && type !== "decimal")) return NONE;
+  if (decimals !== undefined || type === "int") return (decimals ?? 0) < EXACT_DIGITS ? SCALED : NONE;
+  return type === "float" ? FLOAT : EXACT;
 }
 
 /** The slots in the order of their cells, if the rows need no preparing and each cell has a value of its own. */
@@ -65,30 +179,4 @@ function plainSlots(encoder: CsvEncoder): readonly Slot[] | undefined {
   const slots = type.slots.toSorted((a, b) => cellOf(a) - cellOf(b));
   const fillsRow = slots.length === (columns?.names.length ?? type.length);
   return fillsRow && slots.every((slot, cell) => cellOf(slot) === cell) ? slots : undefined;
-}
-
-/** The values of a row that has no fields, if it has just the header's keys. */
-function untypedValues(row: unknown, names: readonly string[] | undefined): unknown[] | undefined {
-  if (!names) return Array.isArray(row) ? row : undefined;
-  const keys = isRow(row) ? Object.keys(row) : undefined;
-  const isUsual = keys?.length === names.length && keys.every((key, cell) => key === names[cell]);
-  return isUsual ? Object.values(row as Values) : undefined;
-}
-
-/** What `formatNumber` would give, for a small number in a CSV cell that has no style of its own. */
-function plainNumber(field: Field, value: unknown): string | undefined {
-  const { type, decimals } = field;
-  if (field.decimalMark === "," || field.groupMark || field.picture) return undefined;
-  if (field.impliedDecimals !== undefined || field.sign || type === "bigint") return undefined;
-  if (typeof value !== "number" && typeof value !== "string") return undefined;
-  const text = decimals === undefined && type !== "int" ? `${value}` : "";
-  const scale = decimals ?? (text.includes(".") ? text.length - text.indexOf(".") - 1 : 0);
-  const units = text.includes("e") ? NaN : smallUnits(field, value, scale);
-  return Number.isNaN(units) || scale > EXACT_DIGITS ? undefined : smallDecimalText(units < 0, Math.abs(units), scale);
-}
-
-function isIsoDay(value: unknown): value is string {
-  if (typeof value !== "string" || !/^\d{4}-\d\d-\d\d$/.test(value)) return false;
-  const pair = (at: number) => (value.charCodeAt(at) - ZERO) * 10 + value.charCodeAt(at + 1) - ZERO;
-  return isDay(pair(0) * 100 + pair(2), pair(5), pair(8));
 }

@@ -40,12 +40,15 @@ export class FastRecordWriter {
   readonly #fromPage: Uint8Array | undefined;
   readonly #entries: Entry[];
   readonly #byTable: Step;
+  /** Stamps that a field of the record lies over, and so has to spell out. */
+  readonly #underFields: { position: number; bytes: Uint8Array }[];
   #generated: Step | undefined;
 
-  private constructor(plan: FixedPlan, type: RecordType, stamps: Piece[]) {
+  private constructor(plan: FixedPlan, type: RecordType, stamps: Piece[], underFields: Piece[]) {
     this.#length = type.length;
     this.#buffer = new LineBuffer(plan);
     if (plan.encoding?.ebcdic) [this.#toPage, this.#fromPage] = permutations(plan.encoding);
+    this.#underFields = underFields.map(({ position, units }) => ({ position, bytes: this.#buffer.bytes(units) }));
     const stamped = stamps.map(({ position, units }): Entry => {
       const bytes = this.#buffer.bytes(units);
       const step: Step = (output, at) => this.#copy(bytes, output, at) - units.length;
@@ -55,19 +58,21 @@ export class FastRecordWriter {
     this.#byTable = objectStep(this.#entries);
   }
 
-  /** Null for a type whose values overlap each other or its stamps, or have no set places. */
+  /** Null for a type whose values overlap each other, or have no set places. */
   static create(plan: FixedPlan, type: RecordType): FastRecordWriter | null {
     const { encoding, unit } = plan;
     if (encoding?.kind === "utf-16" || encoding?.name === "iso-2022-jp" || unit === "grapheme") return null;
     if (encoding?.encode) return null;
     if (type.length > LIMITS.recordSize || isEntangled(type) || someSlot(type, (slot) => slot.count)) return null;
-    const stamps = new LineBuffer(plan).stampsOf(type);
     const spans = type.slots.map((slot) => [slot.start, endOf(slot)] as const);
-    for (const { position, units } of stamps) {
-      if (spans.some(([start, end]) => start < position + units.length && position < end)) return null;
+    const [stamps, underFields]: [Piece[], Piece[]] = [[], []];
+    for (const stamp of new LineBuffer(plan).stampsOf(type)) {
+      const { position, units } = stamp;
+      const isCovered = spans.some(([start, end]) => start < position + units.length && position < end);
+      (isCovered ? underFields : stamps).push(stamp);
       spans.push([position, position + units.length]);
     }
-    return spans.every(([, end]) => end <= type.length) ? new FastRecordWriter(plan, type, stamps) : null;
+    return spans.every(([, end]) => end <= type.length) ? new FastRecordWriter(plan, type, stamps, underFields) : null;
   }
 
   /** Appends the record, which `encode` has been through, and makes room for `spare` bytes after it. */
@@ -84,6 +89,17 @@ export class FastRecordWriter {
     const end = output.length = at + this.#length + extra;
     const toPage = this.#toPage;
     if (toPage) { for (let i = at; i < end; i++) bytes[i] = toPage[bytes[i]!]!; }
+    if (this.#underFields.length === 0 || this.#hasStamps(bytes, at, extra)) return true;
+    output.cutTo(at);
+    return false;
+  }
+
+  #hasStamps(line: Uint8Array, start: number, extra: number): boolean {
+    for (const { position, bytes } of this.#underFields) {
+      // A wide character may have moved it.
+      if (extra > 0 && position > 0) return false;
+      for (let i = 0; i < bytes.length; i++) if (line[start + position + i] !== bytes[i]) return false;
+    }
     return true;
   }
 

@@ -1,24 +1,27 @@
 import type { FixedPlan } from "../../layout/plan.ts";
-import { hasRules } from "../../structure/checker.ts";
 import { KEPT, type RecordType, someSlot, type Values } from "../../structure/record_type.ts";
 import { OTHER, SPACE } from "../../text/codes.ts";
 import { encodeOrRefuse, type FastWriter } from "../../write/encoder.ts";
 import type { FixedEncoder } from "../../write/fixed/encoder.ts";
+import { isRow } from "../../write/prepare.ts";
 import { FastRecordWriter } from "./fixed_record.ts";
+import { PlainType } from "./plain_type.ts";
 
 /** By type index; null where only the table path can write it. Kept with the layout, so a second file starts warm. */
 const recordWriters = new WeakMap<FixedPlan, (FastRecordWriter | null | undefined)[]>();
 
-export function fastFixedWriter({ plan, options, output, encoding, eol, lineCheck }: FixedEncoder): FastWriter {
+export function fastFixedWriter(encoder: FixedEncoder): FastWriter {
+  const { plan, options, output, encoding, eol, lineCheck, checker } = encoder;
   const { types, tagged, framing, hasLines, comment } = plan;
   const writers = recordWriters.get(plan) ?? [];
   recordWriters.set(plan, writers);
   const lineEnd = encodeOrRefuse(hasLines ? eol : "", encoding);
   const jit = options.jit !== false;
-  const needsNoPreparing = !tagged && !hasRules(plan) && !plan.refusedCharacters && !plan.trimLines &&
-    !plan.lengthFrom &&
-    framing !== "rdw" && /^[\r\n]+$/.test(eol) &&
-    !lineCheck.isNeeded && !someSlot(types[0]!, (slot) => slot.encode ?? slot.decode);
+  const hasPlainLines = !plan.refusedCharacters && !plan.trimLines && !plan.lengthFrom && framing !== "rdw" &&
+    /^[\r\n]+$/.test(eol) && !lineCheck.isNeeded;
+  const isBare = !tagged && !checker && !someSlot(types[0]!, (slot) => slot.encode ?? slot.decode);
+  /** By name. Null for a type that needs the table path. */
+  const plainTypes = new Map<unknown, PlainType | null>();
 
   function record(type: RecordType, values: unknown): boolean {
     if (plan.keepBytes && (values as Values | undefined)?.[KEPT] !== undefined) return false;
@@ -38,9 +41,9 @@ export function fastFixedWriter({ plan, options, output, encoding, eol, lineChec
     return false;
   }
 
-  function row(values: unknown): boolean {
+  function line(type: RecordType, values: unknown): boolean {
     const start = output.length;
-    if (!needsNoPreparing || !record(types[0]!, values)) return false;
+    if (!record(type, values)) return false;
     const { bytes, length: end } = output;
     if (hasLines && !isSurelyData(bytes, start, end)) {
       output.cutTo(start);
@@ -51,5 +54,28 @@ export function fastFixedWriter({ plan, options, output, encoding, eol, lineChec
     return true;
   }
 
-  return { row, record };
+  function plainTypeNamed(name: unknown): PlainType | null {
+    const type = types.find((type) => type.name === name);
+    const plain = (type && PlainType.create(plan, type)) ?? null;
+    if (type) plainTypes.set(name, plain);
+    return plain;
+  }
+
+  function checkedRow(row: unknown): boolean {
+    if (!isRow(row)) return false;
+    const name = tagged ? row.type : undefined;
+    const known = plainTypes.get(name);
+    const plain = known === undefined ? plainTypeNamed(name) : known;
+    const given = tagged ? row.record : row;
+    if (!plain || !isRow(given) || checker?.allows(plain.type) === false) return false;
+    const values = plain.completed(given, checker);
+    const seen = values && plain.seenIn(values);
+    if (!seen || !line(plain.type, values)) return false;
+    if (checker && !checker.enterPlainly(plain.type)) checker.enter(plain.type);
+    checker?.count(plain.type, seen);
+    return true;
+  }
+
+  if (!hasPlainLines || checker?.values || plan.checkTransition) return { row: () => false, record };
+  return { row: isBare ? (row) => line(types[0]!, row) : checkedRow, record };
 }

@@ -17,7 +17,10 @@ export function fastPut(field: Field): Put | undefined {
   const isScaled = (type === "int" || type === "float" || type === "decimal") && scale >= 0 && scale <= EXACT_DIGITS;
   if (field.storage !== "text" && (!isNumberType(field.type) || field.nulls.length > 0)) return undefined;
   if (field.storage === "packed" || field.storage === "binary") return isScaled ? putStored : undefined;
-  if (type === "string") return field.trimStart && field.trimEnd && field.pad === " " ? putText : undefined;
+  if (type === "string") {
+    const padReadsAsNothing = field.pad === " " && (field.alignRight ? field.trimStart : field.trimEnd);
+    return padReadsAsNothing ? putText : putFullText;
+  }
   if (dayLayout && type === "date") {
     const fits = dayLayout.length === field.width || (dayLayout.length < field.width && !field.alignRight);
     return fits && dayLayout.yearDigits === 4 && !field.pattern?.margins && field.pad === " " ? putDay : undefined;
@@ -45,6 +48,10 @@ function putText(bytes: Uint8Array, at: number, field: Field, value: unknown): b
     outside |= code - SPACE | 0x7e - code;
   }
   return outside >= 0 && bytes[at] !== SPACE && bytes[at + length - 1] !== SPACE;
+}
+
+function putFullText(bytes: Uint8Array, at: number, field: Field, value: unknown): boolean {
+  return typeof value === "string" && value.length === field.width && putText(bytes, at, field, value);
 }
 
 function putStored(bytes: Uint8Array, at: number, field: Field, value: unknown): boolean {
@@ -97,7 +104,7 @@ function putNumber(bytes: Uint8Array, at: number, field: Field, value: unknown):
 }
 
 /** Fills the stretch with the last digits of a whole number, two at a time. Dividing doubles is slow. */
-function putDigits(bytes: Uint8Array, start: number, end: number, number: number): void {
+export function putDigits(bytes: Uint8Array, start: number, end: number, number: number): void {
   if (number >= 2 ** 31) {
     const high = Math.floor(number / 1e8);
     putDigits(bytes, start, end - 8, high);
@@ -125,7 +132,7 @@ function putDay(bytes: Uint8Array, at: number, field: Field, value: unknown): bo
 }
 
 /** Copies two digits and gives their number, or one so large that no date has it. */
-function copyPair(text: string, from: number, bytes: Uint8Array, to: number): number {
+export function copyPair(text: string, from: number, bytes: Uint8Array, to: number): number {
   const tens = bytes[to] = text.charCodeAt(from);
   const ones = bytes[to + 1] = text.charCodeAt(from + 1);
   return isDigit(tens) && isDigit(ones) ? (tens - ZERO) * 10 + (ones - ZERO) : 10_000;

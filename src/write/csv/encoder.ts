@@ -134,7 +134,7 @@ export class CsvEncoder extends Encoder<CsvPlan> {
       const cell = places ? places[position]! : position;
       if (value === undefined && texts[cell] !== undefined) return;
       if (value === undefined) value = field!.default;
-      const text = this.fast?.text?.(field!, value) ?? this.cells.textOf(field!, value);
+      const text = this.cells.textOf(field!, value);
       if (this.mayBeInDoubt(field!)) this.#checkPoint(field!, text);
       if (takesRest) [texts[cell], cells[cell], endsInText] = [text, text, true];
       else put(cell, text, field, value ?? null);

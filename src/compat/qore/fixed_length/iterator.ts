@@ -1,26 +1,15 @@
-import { Fault } from "../../../spec/errors.ts";
-import { trimBlanks } from "../../../text/codes.ts";
 import { show, showChoices } from "../../../text/show.ts";
 import { type CompatSource, lineLayout } from "../../cursor.ts";
 import { isAbsent } from "../../objects.ts";
 import { codePointsOf } from "../../positions.ts";
 import { type RecordDescription, Stepper, valuesOf } from "../stepper.ts";
 import { noteNumbers } from "../number_keys.ts";
-import { isNumberType, numberReader } from "../numbers.ts";
-import { dateReader } from "../read_date.ts";
+import { isNumberType } from "../numbers.ts";
 import { Settings, withEncoding } from "../settings.ts";
+import { CommonLines } from "./common_lines.ts";
+import { readerOf } from "./field_reader.ts";
 import { rulesHold, typeByRules, typesByLength } from "./identify.ts";
-import {
-  type Conversion,
-  conversionOf,
-  describeRows,
-  expandTabs,
-  type FixedType,
-  INVALID_SPEC,
-  type Options,
-  optionsOf,
-  typesOf,
-} from "./spec.ts";
+import { conversionOf, describeRows, type FixedType, INVALID_SPEC, type Options, optionsOf, typesOf } from "./spec.ts";
 import type {
   FixedLengthField,
   FixedLengthOptions,
@@ -54,6 +43,7 @@ export class FixedLengthIterator implements AsyncIterable<FixedLengthRecord> {
   readonly #types: readonly FixedType[];
   readonly #lines: Stepper<unknown>;
   readonly #readers = new WeakMap<object, (text: string) => unknown>();
+  #common: CommonLines | undefined;
   #previousType: string | null = null;
   #value: FixedLengthRecord | undefined;
   #place: { recordType?: string; column?: number } = {};
@@ -75,7 +65,8 @@ export class FixedLengthIterator implements AsyncIterable<FixedLengthRecord> {
   /** Moves to the next line, or gives false at the end. A string, bytes, a Blob or a path then start again. */
   async next(): Promise<boolean> {
     if (!this.#lines.started) this.#previousType = null;
-    const found = await this.#lines.step(this.#options.ignoreEmpty ?? false);
+    const { ignoreEmpty = false } = this.#options;
+    const found = this.#lines.stepAtOnce(ignoreEmpty) || await this.#lines.step(ignoreEmpty);
     this.#value = undefined;
     return found;
   }
@@ -167,7 +158,20 @@ export class FixedLengthIterator implements AsyncIterable<FixedLengthRecord> {
     throw this.#lines.reporter.error(NON_MATCHING, problem);
   }
 
+  /** Undefined if a method is overridden, or the line is unusual. */
+  #parseCommon(line: string): FixedLengthRecord | undefined {
+    const own = OWN_METHODS;
+    const isPlain = this.transform === own.transform && this.identifyType === own.identifyType &&
+      this.identifyTypeImpl === own.identifyTypeImpl && this.identifyRecord === own.identifyRecord &&
+      this.checkTransition === own.checkTransition;
+    const value = isPlain ? (this.#common ??= new CommonLines(this.#types, this.#options)).parse(line) : undefined;
+    if (value) this.#previousType = value.type;
+    return value;
+  }
+
   #parse(line: string): FixedLengthRecord {
+    const common = this.#parseCommon(line);
+    if (common) return common;
     const { reporter } = this.#lines;
     if (line === "") throw reporter.error(NON_MATCHING, 'found an empty line; "ignore_empty" would pass over it');
     const { name: type, fields } = this.#typeNamed(this.identifyType(line), line);
@@ -193,23 +197,10 @@ export function transitionProblem(previous: string | null): string {
   return `checkTransition refuses it ${previous === null ? "at the start" : `after ${show(previous)}`}`;
 }
 
-/** The reader throws a Fault. */
-function readerOf(field: Conversion): (text: string) => unknown {
-  const { type, length } = field;
-  if (isNumberType(type)) {
-    const read = numberReader(type, field.numberFormat);
-    return (text) => read(trimBlanks(text) || "0");
-  }
-  if (type === "date") {
-    const read = dateReader(field.mask, field.zone);
-    return (text) => text === "" ? null : read(text);
-  }
-  return (text) => {
-    if (type !== "string") {
-      throw new Fault("value", `expected the type "string", "int", "float", "number" or "date", found ${show(type)}`);
-    }
-    const value = codePointsOf(expandTabs(trimBlanks(text), field));
-    if (value.length <= length || field.truncate) return value.cut(0, length);
-    throw new Fault("overflow", `"tab2space" makes ${show(text)} longer than ${length}; "truncate" would cut it`);
-  };
+/** As they are before a subclass or a caller replaces any. */
+const OWN_METHODS = /* @__PURE__ */ ownMethods();
+
+function ownMethods(): Partial<FixedLengthIterator> {
+  const { transform, identifyType, identifyTypeImpl, identifyRecord, checkTransition } = FixedLengthIterator.prototype;
+  return { transform, identifyType, identifyTypeImpl, identifyRecord, checkTransition };
 }

@@ -1,0 +1,83 @@
+// What takes a whole process: a cold start on Node, and the command line beside DuckDB.
+
+import { createHash } from "node:crypto";
+import { CSV_FIELDS } from "./ledger.ts";
+import { load } from "./contender.ts";
+import { denoCommand, output, pathOf } from "./measure.ts";
+import { table } from "./report.ts";
+
+type Job = () => Promise<unknown>;
+
+/** Round by round, so that a slow spell of the machine does not fall on one job. */
+export async function bestTimes(jobs: Job[], rounds: number): Promise<number[]> {
+  const times = jobs.map(() => Infinity);
+  for (let round = 0; round < rounds; round++) {
+    for (const [n, job] of jobs.entries()) {
+      const start = performance.now();
+      await job();
+      times[n] = Math.min(times[n]!, performance.now() - start);
+    }
+  }
+  return times;
+}
+
+/** Times the package that `npm ci` has built in dist/. */
+export async function coldStartTable(): Promise<string> {
+  const text = JSON.stringify(`id,name\n${"1,Ann\n".repeat(10)}`.trim());
+  const check = (rows: string) => `if (${rows}.length !== 10) throw new Error("rows");`;
+  const programs = [
+    "",
+    `import { parse } from "../../../dist/mod.js"; ${check(`parse(${text})`)}`,
+    `import Papa from "papaparse"; ${check(`Papa.parse(${text}, { header: true }).data`)}`,
+  ];
+  Deno.mkdirSync(pathOf("node_modules/.cache"), { recursive: true });
+  const jobs = programs.map((program, n) => {
+    const path = pathOf(`node_modules/.cache/cold${n}.mjs`);
+    Deno.writeTextFileSync(path, program);
+    return () => output(["node", path]);
+  });
+  const [empty, ...times] = await bestTimes(jobs, 30) as [number, number, number];
+  const [ours, theirs] = times.map((time) => time - empty) as [number, number];
+  const cells = [ours.toFixed(0), theirs.toFixed(0), `${(ours / theirs).toFixed(1)} times as long`];
+  return table(["Cold start on Node", "flatrec, ms", "PapaParse, ms", "Ratio"], [[
+    "Import, and read ten rows",
+    ...cells,
+  ]]);
+}
+
+const DUCKDB_TYPES: Record<string, string> = { int: "BIGINT", float: "DOUBLE", date: "DATE" };
+
+/** Our time includes starting the process. DuckDB runs in this one. */
+export async function duckDbTable(csv: string, folder: string, withNode: boolean): Promise<string> {
+  const [input, layout, ours, theirs] = ["large.csv", "csv.json", "ours", "theirs"].map((name) =>
+    `${folder}/${name}`
+  ) as [string, string, string, string];
+  const text = Deno.readTextFileSync(csv);
+  Deno.writeTextFileSync(input, text + text.slice(text.indexOf("\n") + 1).repeat(3));
+  Deno.writeTextFileSync(layout, JSON.stringify({ format: "csv", fields: CSV_FIELDS }));
+  const { DuckDBInstance } = await load("@duckdb/node-api");
+  const duckDb = await (await DuckDBInstance.create(":memory:", { threads: "1" })).connect();
+  const columns = Object.entries(CSV_FIELDS)
+    .map(([name, field]) => `${name}: '${"type" in field ? DUCKDB_TYPES[field.type] : "VARCHAR"}'`);
+  const source = `SELECT * FROM read_csv('${input}', header = true, columns = {${columns}})`;
+  const commands = [
+    denoCommand("../src/cli/main.ts"),
+    ...withNode ? [["node", pathOf("../dist/src/cli/main.js")]] : [],
+  ];
+
+  const rows = [];
+  for (const [to, format] of [["csv", "csv"], ["jsonl", "json"]] as const) {
+    const [duck, ...times] = await bestTimes([
+      () => duckDb.run(`COPY (${source}) TO '${theirs}' (FORMAT ${format})`),
+      ...commands.map((command) => () => output([...command, "read", input, "-l", layout, "--to", to, "-o", ours])),
+    ], 3);
+    if (checksumOf(ours) !== checksumOf(theirs)) throw new Error(`Cannot compare with DuckDB: the ${to} differs`);
+    rows.push([`CSV to ${to}`, duck!.toFixed(0), ...times.map((time) => `${(duck! / time).toFixed(2)}×`)]);
+  }
+  return table(["`flatrec read`", "DuckDB on one thread, ms", "On Deno", ...withNode ? ["On Node"] : []], rows);
+}
+
+/** DuckDB prints the whole number 12 of a DOUBLE as 12.0. */
+function checksumOf(path: string): string {
+  return createHash("sha256").update(Deno.readTextFileSync(path).replaceAll(".0,", ",")).digest("hex");
+}
