@@ -1,4 +1,4 @@
-// deno task bench [--all] [--only REGEX] [--node] [--std [--import-map FILE]] [--scale] [--chart FILE]
+// deno task bench [--all] [--only REGEX] [--node] [--std [--import-map FILE]] [--scale] [--python FILE] [--chart FILE]
 // docs/performance.md says what the flags do, and gives the method.
 
 import { existsSync } from "node:fs";
@@ -6,7 +6,7 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { CONTENDERS, denoCommand, measure, nodeCommand, output, pathOf } from "./measure.ts";
-import { coldStartTable, duckDbTable } from "./processes.ts";
+import { coldStartTable, duckDbTable, parquetTable } from "./processes.ts";
 import { chart, HEADLINES, ratioTable, type Results, timeTable } from "./report.ts";
 import { commandTable, growthTable } from "./scale.ts";
 import { bytesOf, WORKLOADS } from "./workloads.ts";
@@ -22,6 +22,7 @@ const { values: flags } = parseArgs({
     std: flag,
     "import-map": text,
     scale: flag,
+    python: text,
     chart: text,
   },
 });
@@ -74,6 +75,7 @@ try {
     console.log(await coldStartTable());
     console.log(await duckDbTable(fileOf("csv"), folder, !!flags.node));
   }
+  if (flags.python) console.log(await parquetTable(fileOf("ledger"), folder, flags.python, !!flags.node));
   if (flags.scale) {
     console.log(await growthTable());
     console.log(await commandTable(fileOf("ledger"), folder));

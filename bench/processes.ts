@@ -1,7 +1,7 @@
-// What takes a whole process: a cold start on Node, and the command line beside DuckDB.
+// What takes a whole process: a cold start on Node, and the command line beside DuckDB and pandas.
 
 import { createHash } from "node:crypto";
-import { CSV_FIELDS } from "./ledger.ts";
+import { CSV_FIELDS, FIXED_FIELDS } from "./ledger.ts";
 import { load } from "./contender.ts";
 import { denoCommand, output, pathOf } from "./measure.ts";
 import { table } from "./report.ts";
@@ -55,21 +55,18 @@ export async function duckDbTable(csv: string, folder: string, withNode: boolean
   const text = Deno.readTextFileSync(csv);
   Deno.writeTextFileSync(input, text + text.slice(text.indexOf("\n") + 1).repeat(3));
   Deno.writeTextFileSync(layout, JSON.stringify({ format: "csv", fields: CSV_FIELDS }));
-  const { DuckDBInstance } = await load("@duckdb/node-api");
-  const duckDb = await (await DuckDBInstance.create(":memory:", { threads: "1" })).connect();
+  const duckDb = await openDuckDb();
   const columns = Object.entries(CSV_FIELDS)
     .map(([name, field]) => `${name}: '${"type" in field ? DUCKDB_TYPES[field.type] : "VARCHAR"}'`);
   const source = `SELECT * FROM read_csv('${input}', header = true, columns = {${columns}})`;
-  const commands = [
-    denoCommand("../src/cli/main.ts"),
-    ...withNode ? [["node", pathOf("../dist/src/cli/main.js")]] : [],
-  ];
 
   const rows = [];
   for (const [to, format] of [["csv", "csv"], ["jsonl", "json"]] as const) {
     const [duck, ...times] = await bestTimes([
       () => duckDb.run(`COPY (${source}) TO '${theirs}' (FORMAT ${format})`),
-      ...commands.map((command) => () => output([...command, "read", input, "-l", layout, "--to", to, "-o", ours])),
+      ...commandsOf(withNode).map((command) => () =>
+        output([...command, "read", input, "-l", layout, "--to", to, "-o", ours])
+      ),
     ], 3);
     if (checksumOf(ours) !== checksumOf(theirs)) throw new Error(`Cannot compare with DuckDB: the ${to} differs`);
     rows.push([`CSV to ${to}`, duck!.toFixed(0), ...times.map((time) => `${(duck! / time).toFixed(2)}×`)]);
@@ -80,4 +77,37 @@ export async function duckDbTable(csv: string, folder: string, withNode: boolean
 /** DuckDB prints the whole number 12 of a DOUBLE as 12.0. */
 function checksumOf(path: string): string {
   return createHash("sha256").update(Deno.readTextFileSync(path).replaceAll(".0,", ",")).digest("hex");
+}
+
+/** Our time includes starting the process. pandas' leaves out starting Python and its imports. */
+export async function parquetTable(ledger: string, folder: string, python: string, withNode: boolean): Promise<string> {
+  const [layout, ours, theirs] = ["ledger.json", "ours.parquet", "theirs.parquet"].map((name) =>
+    `${folder}/${name}`
+  ) as [string, string, string];
+  Deno.writeTextFileSync(layout, JSON.stringify({ format: "fixed", fields: FIXED_FIELDS }));
+  let pandas = Infinity;
+  const [, ...times] = await bestTimes([
+    async () => pandas = Math.min(pandas, Number(await output([python, pathOf("read_fwf.py"), ledger, theirs]))),
+    ...commandsOf(withNode).map((command) => () =>
+      output([...command, "read", ledger, "-l", layout, "--to", "parquet", "-o", ours])
+    ),
+  ], 3);
+  const rowsAt = (path: string) => `SELECT * REPLACE (booked::DATE AS booked) FROM '${path}'`;
+  const differences = `SELECT count(*) FROM ((${rowsAt(ours)} EXCEPT ALL ${rowsAt(theirs)}) UNION ALL (${
+    rowsAt(theirs)
+  } EXCEPT ALL ${rowsAt(ours)}))`;
+  if ((await (await openDuckDb()).runAndReadAll(differences)).getRows()[0][0] !== 0n) {
+    throw new Error("Cannot compare with pandas: the Parquet files differ");
+  }
+  const row = ["The ledger to Parquet", pandas.toFixed(0), ...times.map((time) => `${(pandas / time).toFixed(2)}×`)];
+  return table(["`flatrec read`", "pandas, ms", "On Deno", ...withNode ? ["On Node"] : []], [row]);
+}
+
+function commandsOf(withNode: boolean): string[][] {
+  return [denoCommand("../src/cli/main.ts"), ...withNode ? [["node", pathOf("../dist/src/cli/main.js")]] : []];
+}
+
+async function openDuckDb(): ReturnType<typeof load> {
+  const { DuckDBInstance } = await load("@duckdb/node-api");
+  return await (await DuckDBInstance.create(":memory:", { threads: "1" })).connect();
 }

@@ -11,6 +11,7 @@ const JOBS = {
   read: "`readBatches` of the ledger",
   write: "`write` of the ledger",
   csv: "`write` of the ledger as CSV",
+  parquet: "`toParquet` of the ledger",
   nacha: "`write` of NACHA into `readGroups`",
 };
 

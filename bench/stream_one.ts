@@ -5,6 +5,7 @@ import { defineLayout, readBatches, readGroups, write } from "../mod.ts";
 import { CSV_FIELDS, entry, FIXED_FIELDS, fixedLine } from "./ledger.ts";
 import { Random } from "./random.ts";
 import { WORKLOADS } from "./workloads.ts";
+import { toParquet } from "../src/tables/parquet.ts";
 
 const ledger = defineLayout({ format: "fixed", fields: FIXED_FIELDS });
 const random = new Random();
@@ -21,6 +22,7 @@ const JOBS: Record<string, (rows: number) => AsyncIterable<unknown>> = {
   read: (rows) => readBatches(repeated([blockBytes], rows / block.length), ledger),
   write: (rows) => write(repeated(block, rows / block.length), ledger),
   csv: (rows) => write(repeated(block, rows / block.length), { format: "csv", fields: CSV_FIELDS }),
+  parquet: (rows) => toParquet(repeated([blockBytes], rows / block.length), ledger),
   nacha(rows) {
     const layout = defineLayout(WORKLOADS.nacha.spec);
     return readGroups(

@@ -47,6 +47,15 @@ const OPTIONS = {
   "color": { value: ["auto", "always", "never"], help: "By default on a terminal, unless NO_COLOR is set" },
   "no-progress": { help: "Draw no progress bar" },
   "help": { short: "h", help: "Show this help" },
+  "type": {
+    value: "NAME",
+    help: "For Arrow and Parquet: the record type to write. Without it, -o names a folder for a file of each",
+  },
+  "dialect": {
+    value: ["postgresql", "postgres", "sqlite", "duckdb"],
+    help: "The database; by default the SQL runs in all three",
+  },
+  "name": { value: "NAME", help: "The SQL table's name; by default the layout's" },
   table: { value: "NAME", help: "Which file of a dictionary that describes several" },
   "keep-missing": { help: "Read declared missing values as codes, not as null" },
   origin: { value: ["0", "1"], help: "What the positions in a table of columns count from" },

@@ -8,13 +8,28 @@ import type { RecordError } from "../spec/errors.ts";
 import type { ReadWarning } from "../spec/warnings.ts";
 import { type AnyLayout, layoutOf } from "./any_layout.ts";
 import type { OnReject } from "./files/rejects.ts";
-import { type Format, formatOf, type Headers, type Reading } from "./formats/output_format.ts";
+import { extraColumn, type Format, formatOf, type Headers, isTabular, type Reading } from "./formats/output_format.ts";
+import { planOf } from "../layout/define.ts";
+import type { Rows } from "../tables/table.ts";
+import { Tabulator } from "../tables/tabulator.ts";
 
 export interface Piece {
   /** Valid until the next piece is asked for. */
   bytes: Uint8Array;
   rowCount: number;
   headers: Headers;
+  /** For Arrow and Parquet, in place of the bytes. Between threads it goes as the bytes. */
+  tables?: TablePiece;
+  /** The lines before the range that a thread has read it from. */
+  linesBefore?: number;
+}
+
+export interface TablePiece {
+  rows: Rows[];
+  /** Each table's first column is its records' lines. */
+  hasLines: boolean;
+  /** For CSV without fields. */
+  textColumns: string[] | undefined;
 }
 
 export interface PieceOptions {
@@ -33,12 +48,13 @@ export class PieceReader {
   lineCount = 0;
   readonly #reading: Reading;
   readonly #layout: AnyLayout;
-  readonly #format: Format;
+  readonly #format: Format | Tabulator;
 
   constructor(reading: Reading) {
     this.#reading = reading;
     this.#layout = layoutOf(reading.spec);
-    this.#format = formatOf(reading);
+    this.#format = isTabular(reading.to) ? new Tabulator(planOf(this.#layout), reading) : formatOf(reading);
+    if (this.#format instanceof Tabulator && reading.firstHeaders) this.#format.learn(reading.firstHeaders);
   }
 
   async *read(
@@ -47,15 +63,30 @@ export class PieceReader {
   ): AsyncGenerator<Piece> {
     const { select, maxRecordSize, namesColumns } = this.#reading;
     const onError = onReject && ((error: RecordError) => onReject(error.toJSON()));
-    const settings = { namesColumns, sharesFindings: !!onFindings };
+    const format = this.#format;
+    const tracksGroups = format instanceof Tabulator && format.tracksGroups;
+    const settings = { namesColumns, sharesFindings: !!onFindings, tracksGroups };
     const decoder = createDecoder(this.#layout, { select, maxRecordSize, onError, onWarning }, settings);
     const feed = new BatchFeed(source, decoder);
     try {
       for (let batch; (batch = await feed.next());) {
         const { headers } = decoder.status;
+        if (format instanceof Tabulator) {
+          const extra = !select && headers?.find((name) => this.#reading.firstHeaders?.includes(name) === false);
+          if (extra) throw extraColumn(extra);
+          format.learn(headers, batch.rows[0]);
+          const { rows, errors } = format.take(batch, !onError, skip + limit);
+          for (const error of errors) await (onError ? onError(error) : Promise.reject(error));
+          const count = rows.reduce((sum, { length }) => sum + length, 0);
+          const piece = this.#tablePiece(format, dropFirst(rows, skip), headers);
+          skip = Math.max(skip - count, 0);
+          yield piece;
+          if ((limit -= piece.rowCount) === 0) return;
+          continue;
+        }
         const rows = skip > 0 || batch.length > limit ? batch.rows.slice(skip, skip + limit) : batch.rows;
         skip = Math.max(skip - batch.length, 0);
-        yield { bytes: this.#format.rows(rows, headers), rowCount: rows.length, headers };
+        yield { bytes: format.rows(rows, headers), rowCount: rows.length, headers };
         if ((limit -= rows.length) === 0) return;
       }
     } finally {
@@ -64,6 +95,31 @@ export class PieceReader {
     }
     this.lineCount = decoder.status.lineCount;
     // A file without rows may still have had a header.
-    yield { bytes: new Uint8Array(0), rowCount: 0, headers: decoder.status.headers };
+    const { headers } = decoder.status;
+    if (format instanceof Tabulator) format.learn(headers);
+    yield format instanceof Tabulator
+      ? this.#tablePiece(format, [], headers)
+      : { bytes: NO_BYTES, rowCount: 0, headers };
   }
+
+  #tablePiece({ tables }: Tabulator, rows: Rows[], headers: Headers): Piece {
+    const { fields, records } = this.#reading.spec;
+    const textColumns = fields || records ? undefined : tables[0]?.columns.map(({ name }) => name);
+    const rowCount = rows.reduce((sum, { length }) => sum + length, 0);
+    return { bytes: NO_BYTES, rowCount, headers, tables: { rows, hasLines: !!records, textColumns } };
+  }
+}
+
+const NO_BYTES = new Uint8Array(0);
+
+/** The first rows in the file's order. With several tables, their lines tell it. */
+function dropFirst(all: Rows[], count: number): Rows[] {
+  if (count === 0) return all;
+  const lines = all.length === 1 ? [] : all.flatMap(({ cells }) => cells[0] as number[]).sort((a, b) => a - b);
+  return all.map(({ length, cells }) => {
+    const dropped = all.length === 1
+      ? Math.min(count, length)
+      : cells[0]!.filter((line) => line as number < (lines[count] ?? Infinity)).length;
+    return { length: length - dropped, cells: cells.map((column) => column.slice(dropped)) };
+  });
 }

@@ -164,7 +164,7 @@ function freshCodes(length: number): Uint8Array {
   return slab.subarray(slabUsed, slabUsed += length);
 }
 
-function utf8Length(text: string, start: number, end: number): number {
+export function utf8Length(text: string, start: number, end: number): number {
   let length = 0;
   for (let i = start; i < end; i++) {
     const point = text.codePointAt(i)!;

@@ -181,6 +181,16 @@ describe("The tarball", () => {
     },
   );
 
+  test("converts to Arrow and Parquet from CommonJS, and on the command line", () => {
+    const code = `const spec = require("flatrec/dictionary").fromDictionary("input a 1-3 .2;").spec;
+      const streams = [require("flatrec/arrow").toArrow(["125"], spec, { format: "file" }), require("flatrec/parquet").toParquet(["125"], spec)];
+      Promise.all(streams.map((stream) => new Response(stream).text())).then((all) => console.log(all.map((text) => text.slice(-4)).join()));`;
+    strictEqual(project.run(OLDEST_NODE ?? process.execPath, project.write("tables.cjs", code)), "ROW1,PAR1\n");
+    const read = (to) =>
+      project.run(tool("flatrec", project.path), "read", project.write("t.csv", "a\nZoë\n"), "--to", to);
+    ok(read("arrow").includes("Zoë") && read("parquet").endsWith("PAR1"));
+  });
+
   test("has the editor, which flatrec edit hands to the browser", () => {
     const address = project.run("env", "BROWSER=true", tool("flatrec", project.path), "edit").trim();
     ok(readFileSync(new URL(address), "utf8").includes("<title>flatrec layout editor"));

@@ -3,10 +3,11 @@
 import { byteRange, RecordError } from "../../../mod.ts";
 import { BAD_DATA, DONE, Failure } from "../failure.ts";
 import type { Input } from "../files/input.ts";
-import { eachInput, type Listeners, openOutputs } from "../files/open.ts";
-import type { Output } from "../files/output.ts";
+import { eachInput, type Listeners, openOutputs, openRejects } from "../files/open.ts";
+import type { Rejects } from "../files/rejects.ts";
+import { openOutput, type Output } from "../files/output.ts";
 import { aligned } from "../formats/aligned.ts";
-import { formatOf, type Reading } from "../formats/output_format.ts";
+import { formatOf, isTabular, type Reading } from "../formats/output_format.ts";
 import { Printer } from "../formats/printer.ts";
 import { decoderFor, loadLayout } from "../layout_file.ts";
 import { type Arguments, type Command, LAYOUT_OPTIONS, OUTPUT_OPTIONS } from "../options.ts";
@@ -17,20 +18,21 @@ import { loadWidths } from "../terminal/width.ts";
 import { readInParallel } from "../threads/jobs.ts";
 
 const MOST_JOBS = 256;
-const FORMATS = ["jsonl", "json", "csv", "tsv", "table"];
+const FORMATS = ["jsonl", "json", "csv", "tsv", "table", "arrow", "parquet"];
 const PART_OPTIONS = ["select", "limit", "range", "jobs"] as const;
 
 export const readCommand: Command = {
   name: "read",
   summary: "Print a flat file's records as JSON Lines, CSV, a table and more",
   takesSeveral: true,
-  options: [...LAYOUT_OPTIONS, "to", ...PART_OPTIONS, "no-multiline", ...OUTPUT_OPTIONS, "no-progress"],
+  options: [...LAYOUT_OPTIONS, "to", "type", ...PART_OPTIONS, "no-multiline", ...OUTPUT_OPTIONS, "no-progress"],
   formats: FORMATS,
   examples: [
     "flatrec read payments.txt --layout payments.json",
     "flatrec read payments.txt --widths id:5,name:22,amount:10 --to table",
     "flatrec read export.csv.gz --select id,amount --limit 10",
     "flatrec read big.txt -l big.json --jobs 4 --rejects bad.jsonl -o good.jsonl",
+    "flatrec read payroll.ach -l nacha --type entry --to parquet -o entries.parquet",
     "flatrec read ACCOUNTS.DAT -l accounts.cpy --encoding cp037 --to csv",
   ],
   run,
@@ -42,16 +44,16 @@ async function run(args: Arguments): Promise<number> {
     spec: layout.spec,
     namesColumns: !args.has("layout"),
     to: args.text("to") ?? "jsonl",
+    type: args.text("type"),
     select: args.list("select"),
     keepFormulas: args.has("keep-formulas"),
     maxRecordSize: args.count("max-record-size", 1),
   };
   decoderFor(layout, args);
   if (args.has("range") && args.files.length > 1) throw new Failure("Cannot use --range with several files");
-  if (reading.to === "table") await loadWidths();
-  const { output, rejects } = openOutputs(args);
+  const { printer, outputs, rejects } = await (isTabular(reading.to) ? openTables : openText)(args, reading);
+  const output = outputs[0]!;
   doubtExtension(args);
-  const printer = new Printer(formatOf(reading), reading.to === "table" ? aligned(output) : output);
   const warnings = new Warnings();
   let limit = args.count("limit");
 
@@ -67,11 +69,40 @@ async function run(args: Arguments): Promise<number> {
   try {
     await (rejects?.during(work) ?? work());
   } catch (thrown) {
-    if (!(thrown instanceof RecordError && args.span("range")?.[0])) throw thrown;
-    throw new Failure(`${thrown.message} (byte ${thrown.byteOffset}; lines count from the start of --range)`, BAD_DATA);
+    const isInside = !!args.span("range")?.[0];
+    if (!(thrown instanceof RecordError && (isInside || isTabular(reading.to)))) throw thrown;
+    const lines = isInside ? "; lines count from the start of --range" : "";
+    throw new Failure(`${thrown.message} (byte ${thrown.byteOffset}${lines})`, BAD_DATA);
   }
-  await output.commit();
+  for (const one of outputs) await one.commit();
   return DONE;
+}
+
+interface Destination {
+  printer: Pick<Printer, "add" | "during" | "headers">;
+  outputs: Output[];
+  rejects: Rejects | undefined;
+}
+
+async function openText(args: Arguments, reading: Reading): Promise<Destination> {
+  if (args.has("type")) throw new Failure("Cannot use --type without --to arrow or --to parquet");
+  if (reading.to === "table") await loadWidths();
+  const { output, rejects } = openOutputs(args);
+  return {
+    printer: new Printer(formatOf(reading), reading.to === "table" ? aligned(output) : output),
+    outputs: [output],
+    rejects,
+  };
+}
+
+async function openTables(args: Arguments, reading: Reading): Promise<Destination> {
+  const { checkedTables, loadWriter, openFolder, TableFiles } = await import("../formats/table_files.ts");
+  const path = args.text("output");
+  const tables = checkedTables(reading, path);
+  const writerOf = await loadWriter(reading.to, path);
+  const rejects = openRejects(args);
+  const outputs = tables.length > 1 ? openFolder(path!, tables, reading.to) : [openOutput(path)];
+  return { printer: new TableFiles(tables, outputs, writerOf), outputs, rejects };
 }
 
 function doubtExtension(args: Arguments): void {

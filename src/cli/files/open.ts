@@ -53,15 +53,26 @@ export async function eachInput(
 }
 
 export function openOutputs(args: Arguments): Omit<Files, "input"> {
+  checkOutputs(args);
+  return { output: openOutput(args.text("output")), rejects: rejectsOf(args) };
+}
+
+/** For a caller that opens the output itself. */
+export function openRejects(args: Arguments): Rejects | undefined {
+  checkOutputs(args);
+  return rejectsOf(args);
+}
+
+function rejectsOf(args: Arguments): Rejects | undefined {
+  return args.has("rejects") ? new Rejects(args.text("rejects")!) : undefined;
+}
+
+function checkOutputs(args: Arguments): void {
   const rejectsPath = args.text("rejects");
   if (rejectsPath === "-" && (args.text("output") ?? "-") === "-") {
     throw new Failure("Cannot send both the records and --rejects to standard output; add --output");
   }
   refuseOverwriting(args);
-  return {
-    output: openOutput(args.text("output")),
-    rejects: rejectsPath ? new Rejects(rejectsPath) : undefined,
-  };
 }
 
 function refuseOverwriting(args: Arguments): void {

@@ -16,6 +16,8 @@ export interface Reading {
   /** No layout was given, so a header that lacks names gets them. */
   namesColumns: boolean;
   to: string;
+  /** For Arrow and Parquet, the only record type to write. */
+  type?: string | undefined;
   select: string[] | undefined;
   keepFormulas: boolean;
   maxRecordSize: number | undefined;
@@ -38,6 +40,14 @@ export interface Format {
 
 const LINE_FEED = 0x0a;
 const COMMA = 0x2c;
+
+export function isTabular(to: string): boolean {
+  return to === "arrow" || to === "parquet";
+}
+
+export function extraColumn(name: string): Failure {
+  return new Failure(`Cannot print the column ${show(name)}, which the first file lacks; see --select`, BAD_DATA);
+}
 
 export function formatOf(reading: Reading): Format {
   const { to, keepFormulas } = reading;
@@ -84,7 +94,7 @@ function cellFormat({ spec, select, firstHeaders }: Reading, encoder: CellEncode
     if (select) return [...new Set(select)];
     const extra = firstHeaders && headers?.find((name) => !firstHeaders.includes(name));
     if (extra === undefined) return firstHeaders ?? headers ?? [];
-    throw new Failure(`Cannot print the column ${show(extra)}, which the first file lacks; see --select`, BAD_DATA);
+    throw extraColumn(extra);
   };
   const places = new Map(columnsOf(undefined).map((name, index) => [name, index]));
 

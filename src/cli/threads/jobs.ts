@@ -59,7 +59,7 @@ export async function* readInParallel(input: Input, reading: Reading, split: Spl
     }
     for (const reject of result.rejects) await onReject!(renumbered(reject, lines));
     for (const { start, end, rowCount } of spans) {
-      yield { bytes: new Uint8Array(buffer, start, end - start), rowCount, headers };
+      yield { bytes: new Uint8Array(buffer, start, end - start), rowCount, headers, linesBefore: lines };
       rows += rowCount;
     }
     if (failure) throw new Failure(failure.message, failure.exitCode);

@@ -8,6 +8,7 @@ import { Input } from "../files/input.ts";
 import type { Reject } from "../files/rejects.ts";
 import type { Headers, Reading } from "../formats/output_format.ts";
 import { type Piece, PieceReader } from "../pieces.ts";
+import { serialize } from "node:v8";
 
 /** Places in `Job.cursors`: the first range that no thread has taken, and the first that is not yet written. */
 const NEXT = 0;
@@ -104,7 +105,8 @@ export class RangeReader {
   }
 }
 
-function append(result: Result, { bytes, rowCount }: Piece): void {
+function append(result: Result, { bytes: printed, tables, rowCount }: Piece): void {
+  const bytes = tables ? serialize(tables) : printed;
   const { buffer, spans } = result;
   // Shared memory is copied a byte at a time unless both sides are aligned.
   const start = Math.ceil((spans.at(-1)?.end ?? 0) / 8) * 8;

@@ -1,0 +1,162 @@
+// Arrow is read back by apache-arrow. tests/warehouse has pyarrow, DuckDB, the databases and Spark.
+
+import { assertEquals, assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
+import { tableFromIPC } from "apache-arrow";
+import { parquetReadObjects } from "hyparquet";
+import { RecordError } from "../../mod.ts";
+import { toArrow } from "../../src/tables/arrow.ts";
+import { toParquet } from "../../src/tables/parquet.ts";
+import { BATCH, cliTest, jsonLines, PARTS } from "../cli/run.ts";
+
+const bytesOf = (stream) => new Response(stream).bytes();
+const arrowOf = async (...args) => tableFromIPC(await bytesOf(toArrow(...args)));
+const parquetRows = (bytes) => parquetReadObjects({ file: bytes.slice().buffer });
+const rowsOf = (table) => table.toArray().map((row) => ({ ...row }));
+const csv = (field) => ({ format: "csv", fields: { a: field } });
+
+Deno.test("a decimal has the precision and scale of its picture or width", async () => {
+  for (
+    const [field, expected] of [
+      [{ width: 10, impliedDecimals: 2 }, "10e+2"],
+      [{ width: 4, impliedDecimals: -3 }, "7e0"],
+      [{ width: 6, storage: "packed", impliedDecimals: 2 }, "11e+2"],
+      [{ width: 4, storage: "binary", impliedDecimals: 2 }, "10e+2"],
+      [{ width: 9, picture: "$$,$$9.99" }, "6e+2"],
+      [{ width: 5 }, "10e+5"],
+      [{ width: 8, storage: "binary", sign: "none", type: "bigint" }, "20e0"],
+    ]
+  ) {
+    const { schema } = await arrowOf([], {
+      format: "fixed",
+      unit: "byte",
+      fields: { a: { type: "decimal", ...field } },
+    });
+    assertEquals(`${schema.fields[0].type}`, `Decimal[${expected}]`);
+  }
+});
+
+Deno.test("a value that its column cannot hold is an error on its line", async () => {
+  for (
+    const [field, good, bad] of [
+      [{ type: "decimal", decimals: 2 }, "1.5000", "1.005"],
+      [{ type: "decimal" }, "0.000000000000000001", "0.0000000000000000001"],
+      [{ type: "decimal" }, "9".repeat(20), "9".repeat(21)],
+      [{ type: "bigint" }, "-9223372036854775808", "9223372036854775808"],
+      [{ type: "datetime", as: "string" }, "9999-12-31T00:00:00.123456Z", "2024-01-01T00:00:00.1234567Z"],
+      [{ decode: (text) => text === "x" ? 1 : text }, "a", "x"],
+    ]
+  ) {
+    const text = [`a\n${good}\n${bad}\n${good}\n`];
+    for (const convert of [toArrow, toParquet]) {
+      await assertRejects(() => bytesOf(convert(text, csv(field))), RecordError, "line 3");
+    }
+    const lines = [];
+    const table = await arrowOf(text, csv(field), { onError: ({ line }) => lines.push(line) });
+    assertEquals([table.numRows, lines], [2, [3]]);
+  }
+});
+
+Deno.test("days and times are exact, however far off", async () => {
+  const stored = async (field, text) => (await arrowOf([`a\n${text}\n`], csv(field))).getChildAt(0).data[0].values[0];
+  assertEquals(await stored({ type: "date" }, "0001-01-01"), -719162);
+  assertEquals(await stored({ type: "datetime", as: "string" }, "9999-12-31T23:59:59.999999Z"), 253402300799999999n);
+  assertEquals(await stored({ type: "datetime", as: "epoch" }, "1969-12-31T23:59:59.5Z"), -500000n);
+  assertEquals(await stored({ type: "time", pattern: "HHmmssSSSSSSSSS" }, "000001000000007"), 1000000007n);
+});
+
+Deno.test("CSV without fields is text, and a file without rows is a table", async () => {
+  assertEquals(rowsOf(await arrowOf(["a;b\n01;é\n"])), [{ a: "01", b: "é" }]);
+  assertEquals(await parquetRows(await bytesOf(toParquet(["1,2\n3\n"], { format: "csv", header: false }))), [
+    { column1: "1", column2: "2" },
+    { column1: "3", column2: null },
+  ]);
+  assertEquals((await arrowOf(["a,b\n"], undefined, { format: "file" })).schema.fields.map(({ name }) => name), [
+    "a",
+    "b",
+  ]);
+  assertEquals(await parquetRows(await bytesOf(toParquet([], PARTS))), []);
+});
+
+const GROUPED = {
+  ...BATCH,
+  order: "batch:(head item* tail)+",
+  records: { ...BATCH.records, tail: { match: BATCH.records.tail.match, fields: { sum: { start: 2, width: 4 } } } },
+};
+const BATCHES = "Hone  \nI  1\nI  2\nT   3\nHtwo  \nT   0\nHthree\nI  4\nT   4\n";
+
+Deno.test("a record type's table has lines and groups", async () => {
+  assertEquals(rowsOf(await arrowOf([BATCHES], GROUPED, { type: "item" })), [
+    { _line: 2n, _batch: 1n, qty: 1n },
+    { _line: 3n, _batch: 1n, qty: 2n },
+    { _line: 8n, _batch: 3n, qty: 4n },
+  ]);
+  assertThrows(() => toArrow([], GROUPED), TypeError, '"head", "item" or "tail"');
+  assertThrows(() => toParquet([], GROUPED, { type: "itme" }), TypeError, '"item"');
+});
+
+Deno.test("a stream reads only as far as it is taken, and closes its source", async () => {
+  let [chunks, isClosed] = [0, false];
+  function* endless() {
+    try {
+      for (; ++chunks;) yield "bolt   12\n".repeat(5000);
+    } finally {
+      isClosed = true;
+    }
+  }
+  const reader = toParquet(endless(), PARTS).getReader();
+  await reader.read();
+  await reader.cancel();
+  assertEquals([chunks < 20, isClosed], [true, true]);
+});
+
+const many = Array.from(
+  { length: 250_000 },
+  (_, n) => n === 200_000 ? "I bad" : n % 5 ? `I${`${n % 1000}`.padStart(3)}` : "Htitle",
+);
+const files = {
+  "b.txt": BATCHES,
+  "b.json": GROUPED,
+  "many.txt": `${many.join("\n")}\n`,
+  "many.json": { format: "fixed", records: { head: BATCH.records.head, item: BATCH.records.item } },
+  "spans.csv": `a,b\n${"1,x\n".repeat(400_000)}2,"y\nz"\n3,x\n`,
+};
+
+cliTest("writes a file for each record type, or none", files, async (folder) => {
+  const names = (name) => [...Deno.readDirSync(`${folder.path}/${name}`)].map(({ name }) => name).sort();
+  assertEquals((await folder.run("read b.txt -l b.json --to parquet -o out")).code, 0);
+  assertEquals(names("out"), ["head.parquet", "item.parquet", "tail.parquet"]);
+  assertEquals((await parquetRows(Deno.readFileSync(`${folder.path}/out/head.parquet`)))[2], {
+    _line: 7n,
+    _batch: 3n,
+    title: "three",
+  });
+  const failed = await folder.run("read many.txt -l many.json --to arrow -o none");
+  assertEquals([failed.code, names("none")], [1, []]);
+  assertStringIncludes((await folder.run("read b.txt -l b.json --to parquet -o a.parquet")).err, "--type");
+});
+
+cliTest("gives the same table with --jobs, --range, --rejects, --select and --limit", files, async (folder) => {
+  const read = async (args) => rowsOf(tableFromIPC((await folder.run(`read ${args} --to arrow`)).bytes));
+  const items = "many.txt -l many.json --type item --rejects bad.jsonl";
+  const all = await read(items);
+  assertEquals([all.length, all.at(-1)], [200_000, { _line: 250_000n, qty: 999n }]);
+  assertEquals(await read(`${items} --jobs 2`), all);
+  assertEquals(jsonLines(folder.text("bad.jsonl")).map(({ line }) => line), [200_001]);
+  assertEquals(
+    (await read(`${items} --range :5000`)).length + (await read(`${items} --range 5000:`)).length,
+    all.length,
+  );
+  assertEquals(await read(`${items} --limit 5`), all.slice(0, 5));
+  const spanning = await read("spans.csv --jobs 2 --select b");
+  assertEquals([spanning.length, spanning.at(-2)], [400_002, { b: "y\nz" }]);
+});
+
+cliTest("prints CREATE TABLE", {
+  "pay.json": { format: "fixed", fields: { 'a"b': { width: 5, type: "decimal", impliedDecimals: 2 } } },
+}, async (folder) => {
+  assertEquals(
+    (await folder.run("layout pay.json --to sql")).out,
+    'CREATE TABLE "pay" (\n  "a""b" DECIMAL(5, 2)\n);\n',
+  );
+  assertStringIncludes((await folder.run("layout pay.json --to sql --dialect sqlite")).out, '"a""b" TEXT');
+});
