@@ -34,7 +34,9 @@ def psql():
         run("initdb", "-D", "data", "-E", "UTF8", "--no-locale", "-U", "test")
         run("pg_ctl", "-D", "data", "-l", "log", "-w", "-o", f"-k {folder} -h ''", "start")
         try:
-            yield lambda sql, data=b"": run("psql", "-XAt", "-h", folder, "-U", "test", "postgres", "-c", sql, data=data)
+            yield lambda sql, data=b"": run(
+                "psql", "-XAt", "-h", folder, "-U", "test", "postgres", "-c", sql, data=data
+            )
         finally:
             run("pg_ctl", "-D", "data", "-m", "immediate", "stop")
 
