@@ -22,5 +22,6 @@ export async function optionalLibrary<Module>(name: string, load: () => Promise<
 export async function library<Module>(name: string, job: string, load: () => Promise<Module>): Promise<Module> {
   const module = await optionalLibrary(name, load);
   if (module) return module;
-  throw new Failure(`Cannot ${job} without the package ${name}; in a clone, "npm ci" installs it`);
+  const underDeno = "Deno" in globalThis ? ", and Deno needs the clone's deno.json to find it" : "";
+  throw new Failure(`Cannot ${job} without the package ${name}; in a clone, "npm ci" installs it${underDeno}`);
 }

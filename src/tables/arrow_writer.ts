@@ -2,8 +2,9 @@
 // its own, and its message is cut out.
 
 import type * as Flechette from "@uwdata/flechette";
+import { CellBuffer, type ColumnBuffer, TextBuffer } from "./buffers.ts";
 import type { Column, ColumnType } from "./column_type.ts";
-import type { Rows, Table, TableWriter } from "./table.ts";
+import type { Table, TableWriter } from "./table.ts";
 
 export type ArrowLibrary = typeof Flechette;
 export type ArrowFormat = "stream" | "file";
@@ -13,6 +14,8 @@ type Batch = Flechette.Batch<unknown>;
 const END_MARK_SIZE = 8;
 
 export class ArrowWriter implements TableWriter {
+  readonly columns: readonly Column[];
+  readonly keepsRepeats = false;
   readonly #arrow: ArrowLibrary;
   readonly #format: ArrowFormat;
   readonly #schema: Flechette.Schema;
@@ -27,7 +30,7 @@ export class ArrowWriter implements TableWriter {
   #size: number;
 
   constructor(arrow: ArrowLibrary, { columns }: Table, format: ArrowFormat) {
-    [this.#arrow, this.#format] = [arrow, format];
+    [this.#arrow, this.columns, this.#format] = [arrow, columns, format];
     this.#schema = { fields: columns.map((column) => this.#fieldOf(column, false)) };
     this.#storedTypes = columns.map((column) => this.#fieldOf(column, true).type);
     this.#headSize = this.#encode([], "stream")!.length - END_MARK_SIZE;
@@ -35,8 +38,8 @@ export class ArrowWriter implements TableWriter {
     this.#withheld = this.#encode([], format)!.subarray(0, this.#size = magicSize + this.#headSize);
   }
 
-  add({ cells }: Rows): Uint8Array {
-    const batches = cells.map((values, n) => this.#arrow.columnFromArray(values, this.#storedTypes[n]).data[0]!);
+  add(buffers: readonly ColumnBuffer[]): Uint8Array {
+    const batches = buffers.map((buffer, n) => this.#batchOf(buffer, n));
     const message = this.#encode([batches], "stream")!.subarray(this.#headSize, -END_MARK_SIZE);
     if (this.#format === "file") this.#outlines.push(batches.map((batch) => this.#outlineOf(batch)));
     this.#size += message.length;
@@ -57,6 +60,19 @@ export class ArrowWriter implements TableWriter {
     if (this.#format === "file") this.#encode(this.#outlines, "file", sink);
     else kept.push(this.#encode([], "stream")!.subarray(this.#headSize));
     return joined(kept);
+  }
+
+  #batchOf(buffer: ColumnBuffer, column: number): Batch {
+    const type = this.#storedTypes[column]!;
+    if (buffer instanceof CellBuffer) return this.#arrow.columnFromArray(buffer.cells, type).data[0]!;
+    const { length, nulls } = buffer;
+    const validity = new Uint8Array(nulls.length === 0 ? 0 : Math.ceil(length / 8)).fill(0xff);
+    for (const index of nulls) validity[index >> 3]! &= ~(1 << (index & 7));
+    const isDecimal = this.columns[column]!.type.kind === "decimal";
+    const data = buffer instanceof TextBuffer
+      ? { values: buffer.bytes, offsets: buffer.offsets }
+      : { values: isDecimal ? as128Bits(buffer.values as BigInt64Array) : buffer.values };
+    return new this.#arrow.Batch({ length, nullCount: nulls.length, type, validity, ...data } as never);
   }
 
   #encode(batches: readonly Batch[][], format: ArrowFormat, sink?: object): Uint8Array | null {
@@ -109,6 +125,12 @@ export class ArrowWriter implements TableWriter {
         return arrow.struct(type.columns.map((column) => this.#fieldOf(column, stored)));
     }
   }
+}
+
+function as128Bits(units: BigInt64Array): BigInt64Array {
+  const wide = new BigInt64Array(units.length * 2);
+  for (let n = 0; n < units.length; n++) wide[n * 2 + 1] = (wide[n * 2] = units[n]!) >> 63n;
+  return wide;
 }
 
 function joined(parts: readonly Uint8Array[]): Uint8Array {

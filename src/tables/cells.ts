@@ -4,6 +4,7 @@ import { isObject } from "../layout/keys.ts";
 import { asFault, Fault } from "../spec/errors.ts";
 import { show } from "../text/show.ts";
 import { unitsOfText } from "../values/number/decimal.ts";
+import { daysSince1970 } from "../values/time/calendar.ts";
 import type { Column, ColumnType } from "./column_type.ts";
 
 /** Units and ticks are a `bigint`, and an integer may be a `number`. A group is an object, and a list an array. */
@@ -96,8 +97,7 @@ function decimalUnits(value: unknown, precision: number, scale: number): bigint 
 function dayNumber(value: unknown): number {
   if (typeof value !== "string" || value.length !== 10) refuse("a date", value);
   const pair = (at: number) => value.charCodeAt(at) * 10 + value.charCodeAt(at + 1) - 11 * 0x30;
-  // Date.UTC takes years below 100 for the 1900s, and the calendar repeats after 400 years.
-  const days = Date.UTC(pair(0) * 100 + pair(2) + 400, pair(5) - 1, pair(8)) / DAY - 146_097;
+  const days = daysSince1970(pair(0) * 100 + pair(2), pair(5), pair(8));
   return value[4] === "-" && value[7] === "-" ? days : refuse("a date", value);
 }
 

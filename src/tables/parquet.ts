@@ -35,7 +35,7 @@ export function toParquet(
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   return tableStream(source, layout, options, async () => {
     // Loaded so, it serves CommonJS too.
-    const library = await import("hyparquet-writer");
-    return (table) => new ParquetWriter(library, table);
+    const [library, { default: snappy }] = await Promise.all([import("hyparquet-writer"), import("snappyjs")]);
+    return (table) => new ParquetWriter(library, snappy.compress, table);
   });
 }

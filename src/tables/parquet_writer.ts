@@ -1,37 +1,42 @@
 // Parquet, through hyparquet-writer: a row group for each call.
 
 import type * as Hyparquet from "hyparquet-writer";
-import { utf8Length } from "../text/window.ts";
+import { CellBuffer, type ColumnBuffer, TextBuffer } from "./buffers.ts";
 import type { Cell } from "./cells.ts";
 import type { Column, ColumnType } from "./column_type.ts";
-import type { Rows, Table, TableWriter } from "./table.ts";
+import type { Table, TableWriter } from "./table.ts";
 
 export type ParquetLibrary = Pick<typeof Hyparquet, "ByteWriter" | "ParquetWriter">;
+/** Snappy, from snappyjs, which is faster than the one that comes with the library. */
+export type Compress = (bytes: Uint8Array) => Uint8Array;
 
 type Element = ConstructorParameters<typeof Hyparquet.ParquetWriter>[0]["schema"][number];
 type ColumnData = Parameters<Hyparquet.ParquetWriter["write"]>[0]["columnData"][number];
 
-/** A column is given a dictionary if this many of its values, evenly spread, hold at most half as many kinds. */
-const SAMPLE_SIZE = 1000;
-
 export class ParquetWriter implements TableWriter {
-  readonly #columns: readonly Column[];
+  readonly columns: readonly Column[];
+  readonly keepsRepeats = true;
   readonly #bytes: Hyparquet.ByteWriter;
   readonly #file: Hyparquet.ParquetWriter;
 
-  constructor(parquet: ParquetLibrary, { columns }: Table) {
-    this.#columns = columns;
+  constructor(parquet: ParquetLibrary, compress: Compress, { columns }: Table) {
+    this.columns = columns;
     this.#bytes = new parquet.ByteWriter();
     const schema = [{ name: "root", num_children: columns.length }, ...columns.flatMap(elementsOf)];
     const descriptions = columns.flatMap((column) => descriptionsOf(column, ""));
     const kvMetadata = descriptions.length === 0
       ? []
       : [{ key: "descriptions", value: JSON.stringify(Object.fromEntries(descriptions)) }];
-    this.#file = new parquet.ParquetWriter({ writer: this.#bytes, schema, kvMetadata });
+    this.#file = new parquet.ParquetWriter({
+      writer: this.#bytes,
+      schema,
+      kvMetadata,
+      compressors: { SNAPPY: compress },
+    });
   }
 
-  add({ length, cells }: Rows): Uint8Array {
-    const columnData = this.#columns.map(({ name, type }, n) => ({ name, ...dataOf(cells[n]!, type) }));
+  add(buffers: readonly ColumnBuffer[], length: number): Uint8Array {
+    const columnData = this.columns.map(({ name, type }, n) => ({ name, ...dataOf(buffers[n]!, type) }));
     this.#file.write({ columnData, rowGroupSize: length });
     return this.#take();
   }
@@ -48,27 +53,19 @@ export class ParquetWriter implements TableWriter {
   }
 }
 
-function dataOf(cells: Cell[], type: ColumnType): Omit<ColumnData, "name"> {
-  if (type.kind !== "text" || repeatsOften(cells)) return { data: withBigIntegers(cells, type) as Cell[] };
+function dataOf(buffer: ColumnBuffer, type: ColumnType): Omit<ColumnData, "name"> {
+  if (buffer instanceof CellBuffer) return { data: withBigIntegers(buffer.cells, type) as Cell[] };
+  const values = buffer instanceof TextBuffer ? textsOf(buffer) : buffer.values;
+  const data: Cell[] | typeof values = buffer.nulls.length === 0 ? values : Array.from<Cell>(values);
+  for (const index of buffer.nulls) (data as Cell[])[index] = null;
   // The least and the greatest of free text take long to find, and help no query.
-  return { data: asUtf8(cells as (string | null)[]), encoding: "PLAIN", statistics: false };
+  return { data, encoding: "PLAIN", statistics: !(buffer instanceof TextBuffer) };
 }
 
-function repeatsOften(cells: readonly Cell[]): boolean {
-  const step = Math.ceil(cells.length / SAMPLE_SIZE);
-  return new Set(cells.filter((_, n) => n % step === 0)).size <= SAMPLE_SIZE / 2;
-}
-
-/** Encodes ASCII all at once, which is several times as fast as text by text. */
-function asUtf8(texts: readonly (string | null)[]): (Uint8Array | null)[] {
-  const bytes = new TextEncoder().encode(texts.join(""));
-  const isAscii = bytes.length === texts.reduce((sum, text) => sum + (text?.length ?? 0), 0);
-  let at = 0;
-  return texts.map((text) => {
-    if (text === null) return null;
-    const length = isAscii ? text.length : utf8Length(text, 0, text.length);
-    return new Uint8Array(bytes.buffer, bytes.byteOffset + (at += length) - length, length);
-  });
+function textsOf({ bytes: { buffer }, offsets, length }: TextBuffer): Uint8Array[] {
+  const texts = new Array<Uint8Array>(length);
+  for (let n = 0; n < length; n++) texts[n] = new Uint8Array(buffer, offsets[n], offsets[n + 1]! - offsets[n]!);
+  return texts;
 }
 
 /** The library takes a 64-bit integer only as a `bigint`. */
@@ -82,7 +79,7 @@ function withBigIntegers(cells: Cell[], type: ColumnType): Cell {
     for (const column of type.columns) group[column.name] = widen(group[column.name], column.type);
     return group;
   };
-  return /integer|list|group/.test(type.kind) ? cells.map((cell) => widen(cell, type)) : cells;
+  return /list|group/.test(type.kind) ? cells.map((cell) => widen(cell, type)) : cells;
 }
 
 function descriptionsOf({ name, type, description }: Column, outer: string): [path: string, text: string][] {

@@ -4,6 +4,7 @@ import { suggestion } from "../layout/keys.ts";
 import type { Plan } from "../layout/plan.ts";
 import type { RecordType } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
+import type { ColumnBuffer } from "./buffers.ts";
 import type { Cell } from "./cells.ts";
 import { type Column, columnOf } from "./column_type.ts";
 
@@ -24,8 +25,11 @@ export interface Rows {
 
 /** Writes one table in one format. */
 export interface TableWriter {
-  /** The bytes so far. */
-  add(rows: Rows): Uint8Array;
+  readonly columns: readonly Column[];
+  /** Whether it has a use for knowing that a column's texts repeat. */
+  readonly keepsRepeats: boolean;
+  /** Takes a buffer for each column, and gives the bytes so far. */
+  add(buffers: readonly ColumnBuffer[], length: number): Uint8Array;
   end(): Uint8Array;
 }
 

@@ -6,7 +6,7 @@ import { parquetReadObjects } from "hyparquet";
 import { RecordError } from "../../mod.ts";
 import { toArrow } from "../../src/tables/arrow.ts";
 import { toParquet } from "../../src/tables/parquet.ts";
-import { BATCH, cliTest, jsonLines, PARTS } from "../cli/run.ts";
+import { BATCH, cliTest, jsonLines, MAIN, PARTS } from "../cli/run.ts";
 
 const bytesOf = (stream) => new Response(stream).bytes();
 const arrowOf = async (...args) => tableFromIPC(await bytesOf(toArrow(...args)));
@@ -109,6 +109,8 @@ Deno.test("a stream reads only as far as it is taken, and closes its source", as
   assertEquals([chunks < 20, isClosed], [true, true]);
 });
 
+// Deno finds the packages of an ES module only through a configuration.
+const launcher = [Deno.execPath(), "run", "--quiet", "-RW", MAIN];
 const many = Array.from(
   { length: 250_000 },
   (_, n) => n === 200_000 ? "I bad" : n % 5 ? `I${`${n % 1000}`.padStart(3)}` : "Htitle",
@@ -123,7 +125,7 @@ const files = {
 
 cliTest("writes a file for each record type, or none", files, async (folder) => {
   const names = (name) => [...Deno.readDirSync(`${folder.path}/${name}`)].map(({ name }) => name).sort();
-  assertEquals((await folder.run("read b.txt -l b.json --to parquet -o out")).code, 0);
+  assertEquals((await folder.run("read b.txt -l b.json --to parquet -o out", { launcher })).code, 0);
   assertEquals(names("out"), ["head.parquet", "item.parquet", "tail.parquet"]);
   assertEquals((await parquetRows(Deno.readFileSync(`${folder.path}/out/head.parquet`)))[2], {
     _line: 7n,

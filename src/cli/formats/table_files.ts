@@ -20,7 +20,8 @@ type WriterOf = (table: Table) => TableWriter;
 export async function loadWriter(to: string, path: string | undefined): Promise<WriterOf> {
   if (to === "parquet") {
     const parquet = await library("hyparquet-writer", "write Parquet", () => import("hyparquet-writer"));
-    return (table) => new ParquetWriter(parquet, table);
+    const snappy = await library("snappyjs", "write Parquet", async () => (await import("snappyjs")).default);
+    return (table) => new ParquetWriter(parquet, snappy.compress, table);
   }
   const arrow = await library("@uwdata/flechette", "write Arrow", () => import("@uwdata/flechette"));
   return (table) => new ArrowWriter(arrow, table, (path ?? "-") === "-" ? "stream" : "file");
