@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { CSV_FIELDS, FIXED_FIELDS } from "./ledger.ts";
 import { load } from "./contender.ts";
-import { denoCommand, output, pathOf } from "./measure.ts";
+import { denoCommand, nodeCommand, output, pathOf } from "./measure.ts";
 import { table } from "./report.ts";
 
 type Job = () => Promise<unknown>;
@@ -79,17 +79,24 @@ function checksumOf(path: string): string {
   return createHash("sha256").update(Deno.readTextFileSync(path).replaceAll(".0,", ",")).digest("hex");
 }
 
-/** Our time includes starting the process. pandas' leaves out starting Python and its imports. */
+/** pandas and `toParquet` time themselves, from file to file. The command's time includes its start and `fsync`. */
 export async function parquetTable(ledger: string, folder: string, python: string, withNode: boolean): Promise<string> {
   const [layout, ours, theirs] = ["ledger.json", "ours.parquet", "theirs.parquet"].map((name) =>
     `${folder}/${name}`
   ) as [string, string, string];
   Deno.writeTextFileSync(layout, JSON.stringify({ format: "fixed", fields: FIXED_FIELDS }));
-  let pandas = Infinity;
-  const [, ...times] = await bestTimes([
-    async () => pandas = Math.min(pandas, Number(await output([python, pathOf("read_fwf.py"), ledger, theirs]))),
+  const input = `${folder}/four_ledgers.txt`;
+  for (let n = 0; n < 4; n++) Deno.writeFileSync(input, Deno.readFileSync(ledger), { append: true });
+  const scripts = [
+    [python, pathOf("read_fwf.py"), input, theirs],
+    [...denoCommand("to_parquet.ts"), input, ours],
+    ...withNode ? [[...await nodeCommand("to_parquet.ts"), input, ours]] : [],
+  ];
+  const ownTimes = scripts.map(() => Infinity);
+  const times = await bestTimes([
+    ...scripts.map((script, n) => async () => ownTimes[n] = Math.min(ownTimes[n]!, Number(await output(script)))),
     ...commandsOf(withNode).map((command) => () =>
-      output([...command, "read", ledger, "-l", layout, "--to", "parquet", "-o", ours])
+      output([...command, "read", input, "-l", layout, "--to", "parquet", "-o", ours])
     ),
   ], 3);
   const rowsAt = (path: string) => `SELECT * REPLACE (booked::DATE AS booked) FROM '${path}'`;
@@ -99,8 +106,13 @@ export async function parquetTable(ledger: string, folder: string, python: strin
   if ((await (await openDuckDb()).runAndReadAll(differences)).getRows()[0][0] !== 0n) {
     throw new Error("Cannot compare with pandas: the Parquet files differ");
   }
-  const row = ["The ledger to Parquet", pandas.toFixed(0), ...times.map((time) => `${(pandas / time).toFixed(2)}×`)];
-  return table(["`flatrec read`", "pandas, ms", "On Deno", ...withNode ? ["On Node"] : []], [row]);
+  const [pandas, ...library] = ownTimes as [number, ...number[]];
+  const row = (
+    work: string,
+    times: number[],
+  ) => [work, pandas.toFixed(0), ...times.map((time) => `${(pandas / time).toFixed(2)}×`)];
+  const rows = [row("`toParquet`", library), row("`flatrec read --to parquet`", times.slice(scripts.length))];
+  return table(["2 million ledger rows to Parquet", "pandas, ms", "On Deno", ...withNode ? ["On Node"] : []], rows);
 }
 
 function commandsOf(withNode: boolean): string[][] {

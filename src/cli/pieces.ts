@@ -53,7 +53,7 @@ export class PieceReader {
   constructor(reading: Reading) {
     this.#reading = reading;
     this.#layout = layoutOf(reading.spec);
-    this.#format = isTabular(reading.to) ? new Tabulator(planOf(this.#layout), reading) : formatOf(reading);
+    this.#format = isTabular(reading.to) ? new Tabulator(planOf(this.#layout), reading, reading.to) : formatOf(reading);
     if (this.#format instanceof Tabulator && reading.firstHeaders) this.#format.learn(reading.firstHeaders);
   }
 
@@ -75,11 +75,10 @@ export class PieceReader {
           const extra = !select && headers?.find((name) => this.#reading.firstHeaders?.includes(name) === false);
           if (extra) throw extraColumn(extra);
           format.learn(headers, batch.rows[0]);
-          const { rows, errors } = format.take(batch, !onError, skip + limit);
+          const { rows, errors, skipped } = format.take(batch, !onError, limit, skip);
           for (const error of errors) await (onError ? onError(error) : Promise.reject(error));
-          const count = rows.reduce((sum, { length }) => sum + length, 0);
-          const piece = this.#tablePiece(format, dropFirst(rows, skip), headers);
-          skip = Math.max(skip - count, 0);
+          const piece = this.#tablePiece(format, rows, headers);
+          skip -= skipped;
           yield piece;
           if ((limit -= piece.rowCount) === 0) return;
           continue;
@@ -111,15 +110,3 @@ export class PieceReader {
 }
 
 const NO_BYTES = new Uint8Array(0);
-
-/** The first rows in the file's order. With several tables, their lines tell it. */
-function dropFirst(all: Rows[], count: number): Rows[] {
-  if (count === 0) return all;
-  const lines = all.length === 1 ? [] : all.flatMap(({ cells }) => cells[0] as number[]).sort((a, b) => a - b);
-  return all.map(({ length, cells }) => {
-    const dropped = all.length === 1
-      ? Math.min(count, length)
-      : cells[0]!.filter((line) => line as number < (lines[count] ?? Infinity)).length;
-    return { length: length - dropped, cells: cells.map((column) => column.slice(dropped)) };
-  });
-}

@@ -2,8 +2,8 @@
 // its own, and its message is cut out.
 
 import type * as Flechette from "@uwdata/flechette";
-import { CellBuffer, type ColumnBuffer, TextBuffer } from "./buffers.ts";
 import type { Column, ColumnType } from "./column_type.ts";
+import { joinBytes, type Packed } from "./packed.ts";
 import type { Table, TableWriter } from "./table.ts";
 
 export type ArrowLibrary = typeof Flechette;
@@ -14,8 +14,7 @@ type Batch = Flechette.Batch<unknown>;
 const END_MARK_SIZE = 8;
 
 export class ArrowWriter implements TableWriter {
-  readonly columns: readonly Column[];
-  readonly keepsRepeats = false;
+  readonly #columns: readonly Column[];
   readonly #arrow: ArrowLibrary;
   readonly #format: ArrowFormat;
   readonly #schema: Flechette.Schema;
@@ -30,7 +29,7 @@ export class ArrowWriter implements TableWriter {
   #size: number;
 
   constructor(arrow: ArrowLibrary, { columns }: Table, format: ArrowFormat) {
-    [this.#arrow, this.columns, this.#format] = [arrow, columns, format];
+    [this.#arrow, this.#columns, this.#format] = [arrow, columns, format];
     this.#schema = { fields: columns.map((column) => this.#fieldOf(column, false)) };
     this.#storedTypes = columns.map((column) => this.#fieldOf(column, true).type);
     this.#headSize = this.#encode([], "stream")!.length - END_MARK_SIZE;
@@ -38,12 +37,12 @@ export class ArrowWriter implements TableWriter {
     this.#withheld = this.#encode([], format)!.subarray(0, this.#size = magicSize + this.#headSize);
   }
 
-  add(buffers: readonly ColumnBuffer[]): Uint8Array {
-    const batches = buffers.map((buffer, n) => this.#batchOf(buffer, n));
+  add(columns: readonly Packed[], length: number): Uint8Array {
+    const batches = columns.map((buffer, n) => this.#batchOf(buffer, length, n));
     const message = this.#encode([batches], "stream")!.subarray(this.#headSize, -END_MARK_SIZE);
     if (this.#format === "file") this.#outlines.push(batches.map((batch) => this.#outlineOf(batch)));
     this.#size += message.length;
-    const bytes = joined([this.#withheld, message.subarray(0, -1)]);
+    const bytes = joinBytes([this.#withheld, message.subarray(0, -1)]);
     this.#withheld = message.slice(-1);
     return bytes;
   }
@@ -59,17 +58,17 @@ export class ArrowWriter implements TableWriter {
     const sink = { write, pad: (count: number) => write(new Uint8Array(count)), finish: () => null };
     if (this.#format === "file") this.#encode(this.#outlines, "file", sink);
     else kept.push(this.#encode([], "stream")!.subarray(this.#headSize));
-    return joined(kept);
+    return joinBytes(kept);
   }
 
-  #batchOf(buffer: ColumnBuffer, column: number): Batch {
+  #batchOf(buffer: Packed, length: number, column: number): Batch {
     const type = this.#storedTypes[column]!;
-    if (buffer instanceof CellBuffer) return this.#arrow.columnFromArray(buffer.cells, type).data[0]!;
-    const { length, nulls } = buffer;
+    if (buffer.form === "cells") return this.#arrow.columnFromArray(buffer.cells, type).data[0]!;
+    const { nulls } = buffer;
     const validity = new Uint8Array(nulls.length === 0 ? 0 : Math.ceil(length / 8)).fill(0xff);
     for (const index of nulls) validity[index >> 3]! &= ~(1 << (index & 7));
-    const isDecimal = this.columns[column]!.type.kind === "decimal";
-    const data = buffer instanceof TextBuffer
+    const isDecimal = this.#columns[column]!.type.kind === "decimal";
+    const data = buffer.form === "texts"
       ? { values: buffer.bytes, offsets: buffer.offsets }
       : { values: isDecimal ? as128Bits(buffer.values as BigInt64Array) : buffer.values };
     return new this.#arrow.Batch({ length, nullCount: nulls.length, type, validity, ...data } as never);
@@ -131,10 +130,4 @@ function as128Bits(units: BigInt64Array): BigInt64Array {
   const wide = new BigInt64Array(units.length * 2);
   for (let n = 0; n < units.length; n++) wide[n * 2 + 1] = (wide[n * 2] = units[n]!) >> 63n;
   return wide;
-}
-
-function joined(parts: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((at, part) => (bytes.set(part, at), at + part.length), 0);
-  return bytes;
 }

@@ -2,8 +2,9 @@
 
 import { isObject } from "../layout/keys.ts";
 import { asFault, Fault } from "../spec/errors.ts";
+import { MINUS, ZERO } from "../text/codes.ts";
 import { show } from "../text/show.ts";
-import { unitsOfText } from "../values/number/decimal.ts";
+import { POWERS_OF_TEN, unitsOfText } from "../values/number/decimal.ts";
 import { daysSince1970 } from "../values/time/calendar.ts";
 import type { Column, ColumnType } from "./column_type.ts";
 
@@ -81,7 +82,7 @@ function int64(value: unknown): bigint {
 
 function decimalUnits(value: unknown, precision: number, scale: number): bigint {
   const small = typeof value === "string" ? unitsOfText(value, scale) : NaN;
-  if (Math.abs(small) < 10 ** precision) return BigInt(small);
+  if (Math.abs(small) < (POWERS_OF_TEN[precision] ?? Infinity)) return BigInt(small);
   const [, sign, whole, fraction = ""] = /^(-?)(\d+)(?:\.(\d+))?$/.exec(`${value}`) ?? refuse("a decimal", value);
   const type = `DECIMAL(${precision}, ${scale})`;
   if (/[1-9]/.test(fraction.slice(scale))) {
@@ -96,9 +97,12 @@ function decimalUnits(value: unknown, precision: number, scale: number): bigint 
 
 function dayNumber(value: unknown): number {
   if (typeof value !== "string" || value.length !== 10) refuse("a date", value);
-  const pair = (at: number) => value.charCodeAt(at) * 10 + value.charCodeAt(at + 1) - 11 * 0x30;
-  const days = daysSince1970(pair(0) * 100 + pair(2), pair(5), pair(8));
-  return value[4] === "-" && value[7] === "-" ? days : refuse("a date", value);
+  const days = daysSince1970(pairAt(value, 0) * 100 + pairAt(value, 2), pairAt(value, 5), pairAt(value, 8));
+  return value.charCodeAt(4) === MINUS && value.charCodeAt(7) === MINUS ? days : refuse("a date", value);
+}
+
+function pairAt(text: string, at: number): number {
+  return (text.charCodeAt(at) - ZERO) * 10 + text.charCodeAt(at + 1) - ZERO;
 }
 
 /** Since 1970, from a Date, seconds or ISO text. */

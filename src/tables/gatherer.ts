@@ -1,9 +1,11 @@
 // Gathers rows until they are worth a record batch or a row group, and no longer.
 
-import { bufferFor, type ColumnBuffer } from "./buffers.ts";
+import { joinParts, weightOf } from "./packed.ts";
 import type { Rows, TableWriter } from "./table.ts";
 
 const MOST_ROWS = 65_536;
+/** A source of tiny chunks gives a part for each row. */
+const MOST_PARTS = 10_000;
 /** Roughly in bytes. It bounds the memory for wide rows and long texts. */
 const MOST_WEIGHT = 24 * 1024 * 1024;
 const NO_BYTES = new Uint8Array(0);
@@ -11,7 +13,7 @@ const NO_BYTES = new Uint8Array(0);
 export class Gatherer {
   weight = 0;
   readonly #writer: TableWriter;
-  #buffers: ColumnBuffer[] | undefined;
+  #held: Rows[] = [];
   #length = 0;
 
   constructor(writer: TableWriter) {
@@ -20,18 +22,19 @@ export class Gatherer {
 
   add(rows: Rows): Uint8Array {
     if (rows.length === 0) return NO_BYTES;
-    const { columns, keepsRepeats } = this.#writer;
-    this.#buffers ??= columns.map(({ type }, n) => bufferFor(type, rows.cells[n]!, keepsRepeats));
-    this.#buffers.forEach((buffer, n) => buffer.add(rows.cells[n]!));
+    this.#held.push(rows);
     this.#length += rows.length;
-    this.weight = this.#buffers.reduce((sum, { weight }) => sum + weight, 0);
-    return this.#length >= MOST_ROWS || this.weight >= MOST_WEIGHT ? this.flush() : NO_BYTES;
+    for (const part of rows.columns) this.weight += weightOf(part);
+    return this.#length >= MOST_ROWS || this.#held.length >= MOST_PARTS || this.weight >= MOST_WEIGHT
+      ? this.flush()
+      : NO_BYTES;
   }
 
   flush(): Uint8Array {
-    const [buffers, length] = [this.#buffers, this.#length];
-    [this.#buffers, this.#length, this.weight] = [undefined, 0, 0];
-    return buffers ? this.#writer.add(buffers, length) : NO_BYTES;
+    const [held, length] = [this.#held, this.#length];
+    if (length === 0) return NO_BYTES;
+    [this.#held, this.#length, this.weight] = [[], 0, 0];
+    return this.#writer.add(held[0]!.columns.map((_, n) => joinParts(held.map(({ columns }) => columns[n]!))), length);
   }
 
   end(): Uint8Array[] {

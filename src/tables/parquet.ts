@@ -33,9 +33,9 @@ export function toParquet(
   layout?: Layout<unknown, never> | LayoutSpec,
   options: TableOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
-  return tableStream(source, layout, options, async () => {
+  return tableStream(source, layout, options, "parquet", async () => {
     // Loaded so, it serves CommonJS too.
-    const [library, { default: snappy }] = await Promise.all([import("hyparquet-writer"), import("snappyjs")]);
-    return (table) => new ParquetWriter(library, snappy.compress, table);
+    const library = await import("hyparquet-writer");
+    return (table) => new ParquetWriter(library, table);
   });
 }

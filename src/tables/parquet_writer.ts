@@ -1,26 +1,24 @@
 // Parquet, through hyparquet-writer: a row group for each call.
 
 import type * as Hyparquet from "hyparquet-writer";
-import { CellBuffer, type ColumnBuffer, TextBuffer } from "./buffers.ts";
 import type { Cell } from "./cells.ts";
 import type { Column, ColumnType } from "./column_type.ts";
+import type { Packed } from "./packed.ts";
+import { snappy } from "./snappy.ts";
 import type { Table, TableWriter } from "./table.ts";
 
 export type ParquetLibrary = Pick<typeof Hyparquet, "ByteWriter" | "ParquetWriter">;
-/** Snappy, from snappyjs, which is faster than the one that comes with the library. */
-export type Compress = (bytes: Uint8Array) => Uint8Array;
 
 type Element = ConstructorParameters<typeof Hyparquet.ParquetWriter>[0]["schema"][number];
 type ColumnData = Parameters<Hyparquet.ParquetWriter["write"]>[0]["columnData"][number];
 
 export class ParquetWriter implements TableWriter {
-  readonly columns: readonly Column[];
-  readonly keepsRepeats = true;
+  readonly #columns: readonly Column[];
   readonly #bytes: Hyparquet.ByteWriter;
   readonly #file: Hyparquet.ParquetWriter;
 
-  constructor(parquet: ParquetLibrary, compress: Compress, { columns }: Table) {
-    this.columns = columns;
+  constructor(parquet: ParquetLibrary, { columns }: Table) {
+    this.#columns = columns;
     this.#bytes = new parquet.ByteWriter();
     const schema = [{ name: "root", num_children: columns.length }, ...columns.flatMap(elementsOf)];
     const descriptions = columns.flatMap((column) => descriptionsOf(column, ""));
@@ -31,13 +29,14 @@ export class ParquetWriter implements TableWriter {
       writer: this.#bytes,
       schema,
       kvMetadata,
-      compressors: { SNAPPY: compress },
+      compressors: { SNAPPY: snappy },
     });
   }
 
-  add(buffers: readonly ColumnBuffer[], length: number): Uint8Array {
-    const columnData = this.columns.map(({ name, type }, n) => ({ name, ...dataOf(buffers[n]!, type) }));
-    this.#file.write({ columnData, rowGroupSize: length });
+  add(buffers: readonly Packed[], length: number): Uint8Array {
+    const columnData = this.#columns.map(({ name, type }, n) => ({ name, ...dataOf(buffers[n]!, type) }));
+    // A row group is small enough for one page in each column.
+    this.#file.write({ columnData, rowGroupSize: length, pageSize: 0 });
     return this.#take();
   }
 
@@ -53,16 +52,17 @@ export class ParquetWriter implements TableWriter {
   }
 }
 
-function dataOf(buffer: ColumnBuffer, type: ColumnType): Omit<ColumnData, "name"> {
-  if (buffer instanceof CellBuffer) return { data: withBigIntegers(buffer.cells, type) as Cell[] };
-  const values = buffer instanceof TextBuffer ? textsOf(buffer) : buffer.values;
+function dataOf(buffer: Packed, type: ColumnType): Omit<ColumnData, "name"> {
+  if (buffer.form === "cells") return { data: withBigIntegers(buffer.cells, type) as Cell[] };
+  const values = buffer.form === "texts" ? textsOf(buffer.bytes, buffer.offsets) : buffer.values;
   const data: Cell[] | typeof values = buffer.nulls.length === 0 ? values : Array.from<Cell>(values);
   for (const index of buffer.nulls) (data as Cell[])[index] = null;
   // The least and the greatest of free text take long to find, and help no query.
-  return { data, encoding: "PLAIN", statistics: !(buffer instanceof TextBuffer) };
+  return { data, encoding: "PLAIN", statistics: buffer.form === "numbers" };
 }
 
-function textsOf({ bytes: { buffer }, offsets, length }: TextBuffer): Uint8Array[] {
+function textsOf({ buffer }: Uint8Array, offsets: Int32Array): Uint8Array[] {
+  const length = offsets.length - 1;
   const texts = new Array<Uint8Array>(length);
   for (let n = 0; n < length; n++) texts[n] = new Uint8Array(buffer, offsets[n], offsets[n + 1]! - offsets[n]!);
   return texts;

@@ -4,9 +4,8 @@ import { suggestion } from "../layout/keys.ts";
 import type { Plan } from "../layout/plan.ts";
 import type { RecordType } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
-import type { ColumnBuffer } from "./buffers.ts";
-import type { Cell } from "./cells.ts";
 import { type Column, columnOf } from "./column_type.ts";
+import type { Packed } from "./packed.ts";
 
 export interface Table {
   /** The record type's. Undefined in a layout that has only one. */
@@ -20,16 +19,13 @@ export interface Table {
 /** Some rows of a table, by column. */
 export interface Rows {
   length: number;
-  cells: Cell[][];
+  columns: Packed[];
 }
 
 /** Writes one table in one format. */
 export interface TableWriter {
-  readonly columns: readonly Column[];
-  /** Whether it has a use for knowing that a column's texts repeat. */
-  readonly keepsRepeats: boolean;
-  /** Takes a buffer for each column, and gives the bytes so far. */
-  add(buffers: readonly ColumnBuffer[], length: number): Uint8Array;
+  /** Gives the bytes so far. */
+  add(columns: readonly Packed[], length: number): Uint8Array;
   end(): Uint8Array;
 }
 

@@ -22,10 +22,11 @@ export function tableStream(
   source: Source | ByteRange,
   layout: LayoutLike,
   { type, ...options }: TableOptions,
+  to: "arrow" | "parquet",
   loadWriter: () => Promise<(table: Table) => TableWriter>,
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   if ("schema" in options) throw new TypeError('Cannot use "schema" for a table, whose types come from the layout');
-  const tabulator = new Tabulator(planOf(layout), { type, select: options.select });
+  const tabulator = new Tabulator(planOf(layout), { type, select: options.select }, to);
   if (tabulator.tables.length > 1) {
     throw new TypeError(
       `Cannot write several tables at once: set "type" to ${showChoices(tabulator.tables.map(({ name }) => name))}`,

@@ -5,7 +5,8 @@ import type { Batch } from "../read/batch.ts";
 import { asFault, Fault, type RecordError, recordError } from "../spec/errors.ts";
 import type { Values } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
-import { type Convert, converterOf } from "./cells.ts";
+import { type Cell, type Convert, converterOf } from "./cells.ts";
+import { pack } from "./packed.ts";
 import { type Choice, type Rows, type Table, tablesOf, textTable } from "./table.ts";
 
 export interface Tabulated {
@@ -13,6 +14,13 @@ export interface Tabulated {
   rows: Rows[];
   /** For rows that have a value which its column cannot hold. They are left out. */
   errors: RecordError[];
+  /** The rows that were passed over for `skip`. */
+  skipped: number;
+}
+
+interface Unpacked {
+  length: number;
+  cells: Cell[][];
 }
 
 interface Filler {
@@ -26,11 +34,14 @@ export class Tabulator {
   tables: Table[];
   readonly #plan: Plan;
   readonly #select: Choice["select"];
+  /** Parquet has dictionaries. */
+  readonly #keepsRepeats: boolean;
   #fillers = new Map<unknown, Filler>();
   /** How many of each named group have begun. */
   readonly #begun = new Map<string, number>();
 
-  constructor(plan: Plan, choice: Choice) {
+  constructor(plan: Plan, choice: Choice, to: string) {
+    this.#keepsRepeats = to === "parquet";
     [this.#plan, this.#select] = [plan, choice.select];
     this.tables = this.#use(tablesOf(plan, choice));
   }
@@ -56,11 +67,12 @@ export class Tabulator {
     return tables;
   }
 
-  /** Takes at most `limit` rows. With `stops`, it ends at the first error. */
-  take(batch: Batch, stops: boolean, limit = Infinity): Tabulated {
+  /** Takes at most `limit` rows, after the first `skip`. With `stops`, it ends at the first error. */
+  take(batch: Batch, stops: boolean, limit = Infinity, skip = 0): Tabulated {
     const { tagged } = this.#plan;
-    const rows = this.tables.map(({ columns }): Rows => ({ length: 0, cells: columns.map(() => []) }));
+    const rows = this.tables.map(({ columns }): Unpacked => ({ length: 0, cells: columns.map(() => []) }));
     const errors: RecordError[] = [];
+    let skipped = 0;
     for (let n = 0; n < batch.length && limit > 0 && !(stops && errors.length > 0); n++) {
       const row = batch.rows[n] as Values;
       const enclosing = tagged ? this.#enter(batch, n) : undefined;
@@ -74,11 +86,22 @@ export class Tabulator {
         errors.push(recordError("convert", asFault(caught), { ...batch.place(n), recordType: filler.table.name }));
         continue;
       }
+      if (skipped < skip) {
+        for (const cells of into.cells) cells.length = into.length;
+        skipped++;
+        continue;
+      }
       if (enclosing) this.#addPlace(filler.table, into, batch.line(n), enclosing);
       into.length++;
       limit--;
     }
-    return { rows, errors };
+    const packed = rows.map(({ length, cells }, table) => ({
+      length,
+      columns: length === 0
+        ? []
+        : this.tables[table]!.columns.map(({ type }, n) => pack(cells[n]!, type, this.#keepsRepeats)),
+    }));
+    return { rows: packed, errors, skipped };
   }
 
   /** Gives the groups that the row is in. */
@@ -88,14 +111,14 @@ export class Tabulator {
     return groups;
   }
 
-  #addPlace({ groups }: Table, { cells }: Rows, line: number, enclosing: readonly string[]): void {
+  #addPlace({ groups }: Table, { cells }: Unpacked, line: number, enclosing: readonly string[]): void {
     cells[0]!.push(line);
     for (const [n, group] of groups.entries()) {
       cells[n + 1]!.push(enclosing.includes(group) ? this.#begun.get(group) : null);
     }
   }
 
-  #addFields({ fields }: Filler, { cells }: Rows, record: Values | unknown[]): void {
+  #addFields({ fields }: Filler, { cells }: Unpacked, record: Values | unknown[]): void {
     const first = cells.length - fields.length;
     const isList = Array.isArray(record);
     if (isList && record.length > fields.length) {

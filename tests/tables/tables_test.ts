@@ -2,10 +2,12 @@
 
 import { assertEquals, assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
 import { tableFromIPC } from "apache-arrow";
-import { parquetReadObjects } from "hyparquet";
+import { parquetReadObjects, snappyUncompress } from "hyparquet";
+import fc from "fast-check";
 import { RecordError } from "../../mod.ts";
 import { toArrow } from "../../src/tables/arrow.ts";
 import { toParquet } from "../../src/tables/parquet.ts";
+import { snappy } from "../../src/tables/snappy.ts";
 import { BATCH, cliTest, jsonLines, MAIN, PARTS } from "../cli/run.ts";
 
 const bytesOf = (stream) => new Response(stream).bytes();
@@ -75,6 +77,17 @@ Deno.test("CSV without fields is text, and a file without rows is a table", asyn
     "b",
   ]);
   assertEquals(await parquetRows(await bytesOf(toParquet([], PARTS))), []);
+});
+
+Deno.test("Snappy gives its input back, and shrinks what repeats", () => {
+  const piece = fc.tuple(fc.uint8Array({ maxLength: 400, size: "max" }), fc.constantFrom(1, 1, 2, 300));
+  fc.assert(fc.property(fc.array(piece), (pieces) => {
+    const input = Uint8Array.from(pieces.flatMap(([bytes, times]) => Array(times).fill([...bytes]).flat()));
+    const output = new Uint8Array(input.length);
+    snappyUncompress(snappy(input), output);
+    assertEquals(output, input);
+  }));
+  assertEquals(snappy(new TextEncoder().encode("a line of text\n".repeat(1000))).length < 1000, true);
 });
 
 const GROUPED = {

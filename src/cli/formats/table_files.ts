@@ -20,8 +20,7 @@ type WriterOf = (table: Table) => TableWriter;
 export async function loadWriter(to: string, path: string | undefined): Promise<WriterOf> {
   if (to === "parquet") {
     const parquet = await library("hyparquet-writer", "write Parquet", () => import("hyparquet-writer"));
-    const snappy = await library("snappyjs", "write Parquet", async () => (await import("snappyjs")).default);
-    return (table) => new ParquetWriter(parquet, snappy.compress, table);
+    return (table) => new ParquetWriter(parquet, table);
   }
   const arrow = await library("@uwdata/flechette", "write Arrow", () => import("@uwdata/flechette"));
   return (table) => new ArrowWriter(arrow, table, (path ?? "-") === "-" ? "stream" : "file");
@@ -71,7 +70,10 @@ export class TableFiles {
     const { rows, textColumns, hasLines } = tables ?? deserialize(bytes.slice()) as TablePiece;
     if (textColumns) this.#useColumns(textColumns);
     for (const [n, some] of rows.entries()) {
-      if (hasLines && linesBefore > 0) some.cells[0] = some.cells[0]!.map((line) => line as number + linesBefore);
+      const [lines] = hasLines && linesBefore > 0 ? some.columns : [];
+      if (lines?.form === "numbers") {
+        lines.values = (lines.values as BigInt64Array).map((line) => line + BigInt(linesBefore));
+      }
       await this.#write(n, this.#gatherers[n]!.add(some));
     }
     const heaviest = heaviestIfFull(this.#gatherers);

@@ -1,0 +1,139 @@
+// A column's cells, packed as soon as they are read. As objects they would cost the garbage collector, or the way
+// to another thread, more time than writing them does.
+
+import { detach } from "../text/show.ts";
+import { utf8Length } from "../text/window.ts";
+import type { Cell } from "./cells.ts";
+import type { ColumnType } from "./column_type.ts";
+
+type Numbers = Float64Array | Int32Array | BigInt64Array;
+
+/** `nulls` are indexes. `offsets` has where each text begins, and then where the last one ends. */
+export type Packed =
+  | { form: "numbers"; values: Numbers; nulls: number[] }
+  | { form: "texts"; bytes: Uint8Array; offsets: Int32Array; nulls: number[] }
+  | { form: "cells"; cells: Cell[] };
+
+type In<Form> = Extract<Packed, { form: Form }>;
+
+/** Roughly the bytes that a value takes as an object. */
+const OBJECT_WEIGHT = 24;
+const INT64_DIGITS = 18;
+const SAMPLE_SIZE = 40;
+
+/** With `keepsRepeats`, texts that repeat stay strings, for a dictionary to be made of. */
+export function pack(cells: Cell[], type: ColumnType, keepsRepeats: boolean): Packed {
+  switch (type.kind) {
+    case "text": {
+      // A code of one or two characters has few values, even if the sample shows none twice.
+      const sample = cells.slice(0, SAMPLE_SIZE) as (string | null)[];
+      const repeats = keepsRepeats &&
+        (sample.every((text) => (text ?? "").length <= 2) || new Set(sample).size < SAMPLE_SIZE);
+      if (!repeats) return packTexts(cells as (string | null)[]);
+      // A slice would hold on to the input that it was cut from.
+      for (let n = 0; n < cells.length; n++) cells[n] &&= detach(cells[n] as string);
+      return { form: "cells", cells };
+    }
+    case "float":
+      return packNumbers(cells, new Float64Array(cells.length));
+    case "date":
+      return packNumbers(cells, new Int32Array(cells.length));
+    case "boolean":
+    case "list":
+    case "group":
+      return { form: "cells", cells };
+    default:
+      return type.kind === "decimal" && type.precision > INT64_DIGITS ? { form: "cells", cells } : packInt64(cells);
+  }
+}
+
+function nullsIn(cells: readonly Cell[]): number[] {
+  const nulls = [];
+  for (let at = -1; (at = cells.indexOf(null, at + 1)) >= 0;) nulls.push(at);
+  return nulls;
+}
+
+function packNumbers(cells: readonly Cell[], values: Float64Array | Int32Array): Packed {
+  for (let n = 0; n < cells.length; n++) values[n] = cells[n] as number ?? 0;
+  return { form: "numbers", values, nulls: nullsIn(cells) };
+}
+
+function packInt64(cells: readonly Cell[]): Packed {
+  const values = new BigInt64Array(cells.length);
+  for (let n = 0; n < cells.length; n++) values[n] = BigInt(cells[n] as number ?? 0);
+  return { form: "numbers", values, nulls: nullsIn(cells) };
+}
+
+/** Encodes all at once, which is several times as fast as text by text. */
+function packTexts(texts: readonly (string | null)[]): In<"texts"> {
+  const all = texts.join("");
+  const bytes = new TextEncoder().encode(all);
+  const offsets = new Int32Array(texts.length + 1);
+  for (let n = 0; n < texts.length; n++) {
+    const text = texts[n] ?? "";
+    offsets[n + 1] = offsets[n]! + (bytes.length === all.length ? text.length : utf8Length(text, 0, text.length));
+  }
+  return { form: "texts", bytes, offsets, nulls: nullsIn(texts) };
+}
+
+/** The parts of one column as one. */
+export function joinParts(parts: readonly Packed[]): Packed {
+  if (parts[0]!.form === "numbers") return joinNumbers(parts as In<"numbers">[]);
+  if (parts.some(({ form }) => form === "texts")) {
+    return joinTexts(
+      parts.map((part) => part.form === "cells" ? packTexts(part.cells as string[]) : part as In<"texts">),
+    );
+  }
+  return { form: "cells", cells: ([] as Cell[]).concat(...(parts as In<"cells">[]).map(({ cells }) => cells)) };
+}
+
+function joinNumbers(parts: readonly In<"numbers">[]): In<"numbers"> {
+  const Values = parts[0]!.values.constructor as new (length: number) => Numbers;
+  const values = new Values(parts.reduce((sum, part) => sum + part.values.length, 0));
+  const nulls: number[] = [];
+  let at = 0;
+  for (const part of parts) {
+    values.set(part.values as never, at);
+    for (const index of part.nulls) nulls.push(at + index);
+    at += part.values.length;
+  }
+  return { form: "numbers", values, nulls };
+}
+
+function joinTexts(parts: readonly In<"texts">[]): In<"texts"> {
+  const offsets = new Int32Array(parts.reduce((sum, part) => sum + part.offsets.length - 1, 1));
+  const nulls: number[] = [];
+  let at = 0;
+  for (const part of parts) {
+    const before = offsets[at]!;
+    for (const index of part.nulls) nulls.push(at + index);
+    for (let n = 1; n < part.offsets.length; n++) offsets[++at] = before + part.offsets[n]!;
+  }
+  return { form: "texts", bytes: joinBytes(parts.map(({ bytes }) => bytes)), offsets, nulls };
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
+}
+
+/** Roughly the bytes that it takes to write. */
+export function weightOf(part: Packed): number {
+  if (part.form === "numbers") return part.values.length * 8;
+  if (part.form === "texts") return part.bytes.length + part.offsets.length * OBJECT_WEIGHT;
+  return weightOfCell(part.cells);
+}
+
+function weightOfCell(cell: Cell): number {
+  if (typeof cell === "string") return OBJECT_WEIGHT + cell.length;
+  if (typeof cell !== "object" || cell === null) return OBJECT_WEIGHT;
+  const items: Cell[] = Array.isArray(cell) ? cell : Object.values(cell);
+  let weight = OBJECT_WEIGHT;
+  for (let n = 0; n < items.length; n++) weight += weightOfCell(items[n]);
+  return weight;
+}
