@@ -1,4 +1,6 @@
 import { isFastLayout } from "../fast/keys.ts";
+import { judge } from "../fast/read/rule_code.ts";
+import { adder } from "../fast/read/total_code.ts";
 import { fastCsvWriter } from "../fast/write/csv_writer.ts";
 import { fastFixedWriter } from "../fast/write/fixed_writer.ts";
 import { planOf } from "../layout/define.ts";
@@ -32,6 +34,7 @@ export function createEncoder(
 function encoderFor(plan: Plan, options: WriteOptions): Encoder {
   const encoder = plan.format === "fixed" ? new FixedEncoder(plan, options) : new CsvEncoder(plan, options);
   if (!isFastLayout(plan, "write")) return encoder;
+  if (options.jit !== false && isFastLayout(plan, "read")) encoder.generators = { adder, judge };
   encoder.makeFast = () => encoder instanceof FixedEncoder ? fastFixedWriter(encoder) : fastCsvWriter(encoder);
   return encoder;
 }

@@ -3,7 +3,7 @@
 import { joinParts, weightOf } from "./packed.ts";
 import type { Rows, TableWriter } from "./table.ts";
 
-const MOST_ROWS = 65_536;
+const MOST_ROWS = 32_768;
 /** A source of tiny chunks gives a part for each row. */
 const MOST_PARTS = 10_000;
 /** Roughly in bytes. It bounds the memory for wide rows and long texts. */

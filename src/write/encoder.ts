@@ -7,7 +7,7 @@ import { SlotReader } from "../read/slot_reader.ts";
 import { asFault, Fault, type Place, type RecordError, recordError } from "../spec/errors.ts";
 import { LIMITS } from "../spec/limits.ts";
 import type { WriteOptions } from "../spec/options.ts";
-import { Checker, hasRules, sequenceFault } from "../structure/checker.ts";
+import { Checker, type CheckerClient, hasRules, sequenceFault } from "../structure/checker.ts";
 import { chooseType, type RawRecord, typeNames } from "../structure/choose.ts";
 import { type RecordType, setValueAt, valueAt, type Values } from "../structure/record_type.ts";
 import type { RunningTotal, TotalRule } from "../structure/totals.ts";
@@ -48,6 +48,10 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   /** Asked once the first record, which needs a closer look, has been written. */
   makeFast: (() => FastWriter) | undefined;
   protected fast: FastWriter | undefined;
+  /** The readers' generated code for rules and totals. */
+  generators:
+    | { adder: NonNullable<CheckerClient["makeAdder"]>; judge: NonNullable<CheckerClient["makeJudge"]> }
+    | undefined;
   readonly eol: string;
   readonly lineCheck: LineCheck;
   readonly checker: Checker | undefined;
@@ -69,6 +73,8 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
     this.checker = !hasRules(plan) ? undefined : new Checker(plan, {
       place: (position) => this.#place(position),
       report: this.#report.bind(this),
+      makeAdder: (shares) => this.generators?.adder(shares),
+      makeJudge: (rules, earlier) => this.generators?.judge(rules, earlier),
       onSettled: ({ rule, figure }, { line }) => this.survey?.set(this.#key(rule, line), figure),
     });
   }

@@ -73,21 +73,38 @@ export function fillByRules(type: RecordType, record: Values, rules: readonly Va
     const number = valueAt(record, target.names) === undefined && decimalOf(greatest);
     if (number) fill(record, target, scaled(unscaled(rescale(number, 0, "down")!) + 1n, 0));
   }
-  for (const key of ["sameAs", "checkDigit"] as const) {
-    for (const { check } of rules) {
-      const { operand, test: { other } = {} as Partial<ValueTest> } = check ?? {};
-      if (!other || check!.test.key !== key || "source" in operand! || !operand!.slot.rules?.[key]) continue;
-      if (valueAt(record, operand!.names) !== undefined) continue;
-      let value = "source" in other ? checker.earlier.find(other) : valueFor(record, other);
-      if (key === "checkDigit" && !isEmpty(value)) {
-        // Where there is none, the rule says why.
-        value = checkDigitsOf(digitsIn(fieldOf(other), value), operand!.slot.rules[key]) ?? "0";
-      }
-      if (value !== undefined) {
-        setValueAt(record, operand!.names, value instanceof Date ? value : stampFor(operand!, value));
-      }
+  for (const { key, target, other } of fillable(rules)) {
+    if (valueAt(record, target.names) !== undefined) continue;
+    let value = "source" in other ? checker.earlier.find(other) : valueFor(record, other);
+    if (key === "checkDigit" && !isEmpty(value)) {
+      // Where there is none, the rule says why.
+      value = checkDigitsOf(digitsIn(fieldOf(other), value), target.slot.rules![key]!) ?? "0";
     }
+    if (value !== undefined) setValueAt(record, target.names, value instanceof Date ? value : stampFor(target, value));
   }
+}
+
+interface Fillable {
+  key: "sameAs" | "checkDigit";
+  target: Target;
+  other: NonNullable<ValueTest["other"]>;
+}
+
+const fillables = /* @__PURE__ */ new WeakMap<readonly ValueRule[], Fillable[]>();
+
+/** A check digit comes last, since it may be of a field that is filled in. */
+function fillable(rules: readonly ValueRule[]): Fillable[] {
+  if (fillables.has(rules)) return fillables.get(rules)!;
+  const found = (["sameAs", "checkDigit"] as const).flatMap((key) =>
+    rules.flatMap(({ check }) => {
+      const { operand: target, test: { other } = {} as Partial<ValueTest> } = check ?? {};
+      return !other || check!.test.key !== key || "source" in target! || !target!.slot.rules?.[key]
+        ? []
+        : { key, target: target!, other };
+    })
+  );
+  fillables.set(rules, found);
+  return found;
 }
 
 /** Moves the signs and decimals of numbers to the fields that hold them. Throws a Fault. */
