@@ -80,7 +80,7 @@ function untyped(workload: WorkloadName, name: string): Record<string, Contender
 }
 
 /** Totals are left out of the rows, for the writer to fill in. */
-function totalsWriter(workload: "batches" | "nacha"): Contender {
+function totalsWriter(workload: "batches" | "payroll"): Contender {
   return contender(workload, "bytes", (chunks) => {
     const layout = defineLayout<LayoutSpec>(WORKLOADS[workload].spec);
     const rows = rowsOf(chunks, layout.spec)
@@ -109,7 +109,7 @@ export const EVERYDAY: Record<string, Contender> = {
   ),
   ...csvWriters("ledger", "typed", ledgerRows as never, { format: "csv", fields: typedFields }),
   "flatrec write with types and totals": totalsWriter("batches"),
-  "flatrec write NACHA": totalsWriter("nacha"),
+  "flatrec write NACHA": totalsWriter("payroll"),
   "FixedLengthIterator": {
     ...contender("ledger", "text", (chunks) => async (take) => {
       const iterator = new FixedLengthIterator(arriving(chunks), qoreSpec, { eol: "\n" });

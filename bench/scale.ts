@@ -12,6 +12,7 @@ const JOBS = {
   write: "`write` of the ledger",
   csv: "`write` of the ledger as CSV",
   parquet: "`toParquet` of the ledger",
+  nachaAlone: "`write` of NACHA",
   nacha: "`write` of NACHA into `readGroups`",
 };
 

@@ -23,6 +23,7 @@ const JOBS: Record<string, (rows: number) => AsyncIterable<unknown>> = {
   write: (rows) => write(repeated(block, rows / block.length), ledger),
   csv: (rows) => write(repeated(block, rows / block.length), { format: "csv", fields: CSV_FIELDS }),
   parquet: (rows) => toParquet(repeated([blockBytes], rows / block.length), ledger),
+  nachaAlone: (rows) => write(WORKLOADS.nacha.make(random, rows), defineLayout(WORKLOADS.nacha.spec)),
   nacha(rows) {
     const layout = defineLayout(WORKLOADS.nacha.spec);
     return readGroups(

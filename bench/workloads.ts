@@ -119,6 +119,7 @@ export const WORKLOADS = {
   ),
   ...TABLES,
   batches: { spec: batchesOf(FIXED_FIELDS), make: batchRows, written: true },
+  payroll: { spec: nacha.spec, make: (random, size) => nachaRows(random, size / 10), written: true },
   nacha: { spec: nacha.spec, make: nachaRows, written: true },
   ghcn: {
     spec: {

@@ -81,7 +81,7 @@ export function stringify<Input = object, const Given = unknown>(
   const report = () => encoder.errors.splice(0).forEach((error) => options!.onError!(error));
   let text = "";
   function takeText(): void {
-    const decoded = encoder.encoding.decode(encoder.output.take());
+    const decoded = encoder.output.takeText((bytes) => encoder.encoding.decode(bytes));
     // Other decoders join characters, and leave a tree of them.
     const piece = encoder.encoding.kind === "utf-8" ? decoded : detach(decoded);
     try {

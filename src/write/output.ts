@@ -35,11 +35,23 @@ export class Output {
     this.length = length;
   }
 
+  /** As `take`, but as text, and without a copy of the bytes. */
+  takeText(decode: (bytes: Uint8Array) => string): string {
+    const bytes = this.bytes.subarray(0, Math.max(this.length - this.held, 0));
+    const text = decode(bytes);
+    this.#drop(bytes.length);
+    return text;
+  }
+
   take(): Uint8Array<ArrayBuffer> {
     const bytes = this.bytes.slice(0, Math.max(this.length - this.held, 0));
-    this.taken += bytes.length;
-    this.bytes.copyWithin(0, bytes.length, this.length);
-    this.cutTo(this.length - bytes.length);
+    this.#drop(bytes.length);
     return bytes;
+  }
+
+  #drop(count: number): void {
+    this.taken += count;
+    this.bytes.copyWithin(0, count, this.length);
+    this.cutTo(this.length - count);
   }
 }

@@ -18,6 +18,8 @@ const [PLAIN, MARK, NEEDS_QUOTES, QUOTE, UNCOMMON] = [0, 1, 2, 3, 4];
 
 export class TextCells {
   readonly #kinds = new Uint8Array(0x80).fill(UNCOMMON);
+  /** The same for a cell's first character, where a blank or a sign is not plain. */
+  readonly #firstKinds: Uint8Array;
   readonly #quote: number;
   readonly #isUtf8: boolean;
 
@@ -35,25 +37,29 @@ export class TextCells {
     mark("\r\n", doubles && plan.multiline ? NEEDS_QUOTES : UNCOMMON);
     mark(quote, doubles ? QUOTE : UNCOMMON);
     mark(escape + eol, UNCOMMON);
+    this.#firstKinds = this.#kinds.map((kind, code) => code === SPACE || isSign(code) ? UNCOMMON : kind);
   }
 
   /** The text is not empty. */
   put(bytes: Uint8Array, start: number, text: string): number {
     const kinds = this.#kinds;
     const { length } = text;
-    if (!isPlainEdge(text.charCodeAt(length - 1))) return NOT_COMMON;
-    const first = text.charCodeAt(0);
-    if (!isPlainEdge(first) || isSign(first)) return first === MINUS ? putExact(bytes, start, text) : NOT_COMMON;
-    for (let i = 0; i < length; i++) {
-      const code = text.charCodeAt(i);
+    let code = text.charCodeAt(0);
+    if (code >= 0x80 || this.#firstKinds[code] !== PLAIN) return this.#putRest(bytes, start, text, 0);
+    bytes[start] = code;
+    for (let i = 1; i < length; i++) {
+      code = text.charCodeAt(i);
       if (code >= 0x80 || kinds[code] !== PLAIN) return this.#putRest(bytes, start, text, i);
       bytes[start + i] = code;
     }
-    return start + length;
+    return code === SPACE ? NOT_COMMON : start + length;
   }
 
   #putRest(bytes: Uint8Array, start: number, text: string, from: number): number {
     const kinds = this.#kinds;
+    const first = text.charCodeAt(0);
+    if (first === MINUS) return putExact(bytes, start, text);
+    if (!isPlainEdge(first) || isSign(first) || !isPlainEdge(text.charCodeAt(text.length - 1))) return NOT_COMMON;
     let at = start + from;
     let isQuoted = false;
     for (let i = from; i < text.length; i++) {

@@ -92,10 +92,23 @@ class RowWriter implements FastWriter {
   #keyed(row: unknown): boolean {
     if (!isRow(row)) return false;
     const names = this.#names!;
+    const output = this.#output;
+    const isPlain = this.#untypedKind === UNTYPED;
     let count = 0;
     for (const key in row) {
       if (key !== names[count++] || !Object.prototype.hasOwnProperty.call(row, key)) return false;
-      this.#cell(this.#untypedKind, undefined, (row as Values)[key]);
+      const value = (row as Values)[key];
+      const { bytes, length: at } = output;
+      // Plain text, the commonest cell of all, is worth a way of its own.
+      const fits = isPlain && typeof value === "string" && value !== "" &&
+        at + value.length * 3 + CELL_MARGIN <= bytes.length;
+      const end = fits ? this.#texts.put(bytes, at, value) : NOT_COMMON;
+      if (end === NOT_COMMON) this.#cell(this.#untypedKind, undefined, value);
+      else {
+        bytes[end] = this.#delimiter;
+        output.length = end + 1;
+        this.#isBlank = false;
+      }
     }
     return count === names.length;
   }
