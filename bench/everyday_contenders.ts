@@ -26,7 +26,7 @@ function contender(workload: WorkloadName, gives: "other rows" | "bytes" | "text
 const textOf = (chunks: Uint8Array[]) => new TextDecoder().decode(Buffer.concat(chunks));
 /** Through JSON, so that the strings are ordinary ones and not slices of the input. */
 const rowsOf = (chunks: Uint8Array[], spec: LayoutSpec = { format: "csv" }): never[] =>
-  JSON.parse(JSON.stringify(parse(Buffer.concat(chunks), defineLayout(spec))));
+  JSON.parse(JSON.stringify(parse(Buffer.concat(chunks), spec)));
 
 function takeAll(rows: unknown[], take: Take): void {
   for (let n = 0; n < rows.length; n++) take(rows[n]);

@@ -1,7 +1,7 @@
 // What public functions take where they want a layout.
 
 import type { SpecCheck } from "./exact.ts";
-import type { Layout, LayoutSpec } from "./layout.ts";
+import type { CsvSpec, FixedSpec, Layout, LayoutSpec } from "./layout.ts";
 import type { InputOf, RowOf } from "./rows.ts";
 
 /** A layout, a plain spec, or nothing for CSV with a header. */
@@ -14,7 +14,9 @@ export type LayoutLike = Layout<unknown, never> | LayoutSpec | undefined;
  */
 export type LayoutArgument<Known, Given> =
   | (Known & { readonly format?: undefined })
-  | (Given & LayoutSpec & SpecCheck<Given>["keys"]);
+  | (Given & LayoutSpec & SpecCheck<Given>["keys"])
+  // Of an argument that may be either kind of spec, TypeScript infers only one.
+  | (CsvSpec extends Given ? LayoutSpec : FixedSpec extends Given ? LayoutSpec : never);
 
 /**
  * Under `input`, the rows that the argument `layout` writes. Taken by its index, it serves generic code too.

@@ -121,7 +121,6 @@ describe("The tarball", () => {
     strictEqual(version, config.version);
     deepStrictEqual(Object.keys(exports), [
       ...Object.keys(config.exports),
-      "./editor.html",
       "./layout.schema.json",
       "./package.json",
     ]);

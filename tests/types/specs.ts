@@ -154,3 +154,11 @@ export function generic<Spec extends LayoutSpec, Given extends Fields, Row, Know
     new StringifyStream(layout),
   ];
 }
+
+export function anySpec(spec: import("../../mod.ts").LayoutSpec, maybe: typeof spec | undefined): string {
+  const rows = parse("", spec);
+  parse("", maybe);
+  // @ts-expect-error: nothing is known of its values
+  rows[0]!.a satisfies string;
+  return stringify(rows, spec);
+}
