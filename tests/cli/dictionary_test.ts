@@ -34,3 +34,13 @@ cliTest("says where a dictionary is not understood", files, async (folder) => {
     assertStringIncludes(err, words);
   }
 });
+
+const RULER = "-".repeat(20);
+const TABLE =
+  `Byte-by-byte Description of file: t\n${RULER}\nBytes Format Units Label\n${RULER}\n 1-2 I2 --- n\n${RULER}\n12\n`;
+
+cliTest("reads a table that is its own dictionary", { "t.mrt": TABLE }, async (folder) => {
+  await folder.run("read t.mrt -l t.mrt -o t.jsonl");
+  assertEquals(folder.text("t.jsonl"), '{"n":12}\n');
+  assertEquals((await folder.run("read t.mrt -l t.mrt -o t.mrt")).code, 2);
+});

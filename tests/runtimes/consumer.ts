@@ -1,9 +1,6 @@
 // Compiled against the installed package. Were its types `any`, the expected errors would be missing.
 
 import { defineLayout, type Infer, ParseStream, read, write } from "flatrec";
-import { toArrow } from "flatrec/arrow";
-import { fromDictionary } from "flatrec/dictionary";
-import { toParquet } from "flatrec/parquet";
 import { fromCopybook } from "flatrec/cobol";
 import { FixedWidthParser } from "flatrec/compat";
 import { infer } from "flatrec/infer";
@@ -34,8 +31,5 @@ export async function use(
   new FixedWidthParser(1);
   // @ts-expect-error: a number is no source
   await infer(1);
-  toArrow(response, fromDictionary("").spec, { format: "file" }) satisfies ReadableStream<Uint8Array>;
-  // @ts-expect-error: Parquet has one format
-  toParquet(response, layout, { format: "file" });
   return write(rows, layout);
 }

@@ -73,7 +73,7 @@ function assertTypesWork(project, tsc) {
     };
     project.write(
       "tsconfig.check.json",
-      JSON.stringify({ compilerOptions, files: ["consumer.ts", ...files] }),
+      JSON.stringify({ compilerOptions, files: ["consumer.ts", "consumer_of_libraries.ts", ...files] }),
     );
     project.run(tsc, "-p", "tsconfig.check.json");
   }

@@ -82,7 +82,7 @@ function refuseOverwriting(args: Arguments): void {
   for (const [role, path] of [...args.files.map((file) => ["FILE", file] as const), ...named]) {
     const identity = path && path !== "-" && identityOf(path);
     if (!identity) continue;
-    if (roles.has(identity) && role !== "FILE") {
+    if (roles.has(identity) && role !== "FILE" && role !== "--layout") {
       throw new Failure(`Cannot use ${showPath(path)} as both ${roles.get(identity)} and ${role}`);
     }
     roles.set(identity, role);
