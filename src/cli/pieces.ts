@@ -11,7 +11,7 @@ import type { OnReject } from "./files/rejects.ts";
 import { extraColumn, type Format, formatOf, type Headers, isTabular, type Reading } from "./formats/output_format.ts";
 import { planOf } from "../layout/define.ts";
 import type { Rows } from "../tables/table.ts";
-import { Tabulator } from "../tables/tabulator.ts";
+import { reportAll, Tabulator } from "../tables/tabulator.ts";
 
 export interface Piece {
   /** Valid until the next piece is asked for. */
@@ -72,11 +72,9 @@ export class PieceReader {
       for (let batch; (batch = await feed.next());) {
         const { headers } = decoder.status;
         if (format instanceof Tabulator) {
-          const extra = !select && headers?.find((name) => this.#reading.firstHeaders?.includes(name) === false);
-          if (extra) throw extraColumn(extra);
-          format.learn(headers, batch.rows[0]);
+          this.#learnColumns(format, headers, batch.rows[0]);
           const { rows, errors, skipped } = format.take(batch, !onError, limit, skip);
-          for (const error of errors) await (onError ? onError(error) : Promise.reject(error));
+          await reportAll(errors, onError);
           const piece = this.#tablePiece(format, rows, headers);
           skip -= skipped;
           yield piece;
@@ -99,6 +97,13 @@ export class PieceReader {
     yield format instanceof Tabulator
       ? this.#tablePiece(format, [], headers)
       : { bytes: NO_BYTES, rowCount: 0, headers };
+  }
+
+  #learnColumns(tabulator: Tabulator, headers: Headers, firstRow: unknown): void {
+    const { select, firstHeaders } = this.#reading;
+    const extra = !select && headers?.find((name) => firstHeaders?.includes(name) === false);
+    if (extra) throw extraColumn(extra);
+    tabulator.learn(headers, firstRow);
   }
 
   #tablePiece({ tables }: Tabulator, rows: Rows[], headers: Headers): Piece {

@@ -23,7 +23,7 @@ export interface Column {
 export const MOST_PRECISION = 38;
 /** For a decimal whose layout does not say. It leaves 20 digits before the point. */
 const OPEN_SCALE = 18;
-const INT64_DIGITS = 18;
+export const INT64_DIGITS = 18;
 
 export function columnOf(slot: Slot): Column {
   const { name, description, field, shape, repeat, when, decode } = slot;

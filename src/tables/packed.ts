@@ -4,7 +4,7 @@
 import { detach } from "../text/show.ts";
 import { utf8Length } from "../text/window.ts";
 import type { Cell } from "./cells.ts";
-import type { ColumnType } from "./column_type.ts";
+import { type ColumnType, INT64_DIGITS } from "./column_type.ts";
 
 type Numbers = Float64Array | Int32Array | BigInt64Array;
 
@@ -18,7 +18,6 @@ type In<Form> = Extract<Packed, { form: Form }>;
 
 /** Roughly the bytes that a value takes as an object. */
 const OBJECT_WEIGHT = 24;
-const INT64_DIGITS = 18;
 const SAMPLE_SIZE = 40;
 
 /** With `keepsRepeats`, texts that repeat stay strings, for a dictionary to be made of. */

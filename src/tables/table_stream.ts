@@ -10,7 +10,7 @@ import type { Source } from "../io/source.ts";
 import { showChoices } from "../text/show.ts";
 import { Gatherer } from "./gatherer.ts";
 import { type Table, type TableWriter, textTable } from "./table.ts";
-import { Tabulator } from "./tabulator.ts";
+import { reportAll, Tabulator } from "./tabulator.ts";
 
 /** The options of `read`, without `schema`, and which table to write. */
 export interface TableOptions extends Omit<ReadOptions<readonly string[]>, "schema"> {
@@ -42,7 +42,7 @@ export function tableStream(
       for (let batch; (batch = await feed.next());) {
         tabulator.learn(decoder.status.headers, batch.rows[0]);
         const { rows, errors } = tabulator.take(batch, !options.onError);
-        for (const error of errors) await (options.onError ? options.onError(error) : Promise.reject(error));
+        await reportAll(errors, options.onError);
         yield (gatherer ??= new Gatherer(writerOf(tabulator.tables[0]!))).add(rows[0]!);
       }
       tabulator.learn(decoder.status.headers);

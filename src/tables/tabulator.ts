@@ -29,6 +29,17 @@ interface Filler {
   fields: { name: string; convert: Convert }[];
 }
 
+/** Without a listener, the first is thrown. */
+export async function reportAll(
+  errors: readonly RecordError[],
+  onError: ((error: RecordError) => unknown) | undefined,
+): Promise<void> {
+  for (const error of errors) {
+    if (!onError) throw error;
+    await onError(error);
+  }
+}
+
 export class Tabulator {
   /** For CSV without fields, empty until `learn` has had the header or a row. */
   tables: Table[];
