@@ -20,8 +20,10 @@ import { buildValueRules } from "./rules.ts";
 import type { SlotContext } from "./slots.ts";
 import { findTarget } from "./targets.ts";
 import { buildControls } from "./totals.ts";
+import { exactJson, recent } from "./recent.ts";
 
 const plans = new WeakMap<object, Plan>();
+const plansByText = /* @__PURE__ */ new Map<string, Plan>();
 
 /**
  * Checks a spec and works out its offset tables. The type of the rows is inferred from it.
@@ -52,17 +54,23 @@ export function defineLayout<const Spec extends LayoutSpec>(
   return layout;
 }
 
-/** The plan of what a public function was given. A plain spec is checked anew each time, since it may have changed. */
+/** The plan of what a public function was given. */
 export function planOf(layout: LayoutLike = { format: "csv" }): Plan {
   if (!isObject(layout)) throw new TypeError(`Cannot use ${show(layout)} as a layout: pass a layout or its spec`);
   if (!isObject(layout.spec)) {
-    if ("format" in layout || "fields" in layout || "records" in layout) return buildPlan(layout);
+    if ("format" in layout || "fields" in layout || "records" in layout) return planOfSpec(layout);
     throw new TypeError('Cannot use an object without "format" as a layout; options come after the layout');
   }
   let plan = plans.get(layout);
   // Made by another copy of this library, or sent from another thread.
   if (!plan) plans.set(layout, plan = buildPlan(layout.spec));
   return plan;
+}
+
+/** A plain spec may have changed since the last call, so it is known by what it says. */
+function planOfSpec(spec: object): Plan {
+  const text = exactJson(spec);
+  return text === undefined ? buildPlan(spec) : recent(plansByText, text, () => buildPlan(JSON.parse(text)));
 }
 
 function buildPlan(given: unknown): Plan {

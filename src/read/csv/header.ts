@@ -12,6 +12,7 @@ import type { RecordType, Shape } from "../../structure/record_type.ts";
 import { trimBlanks } from "../../text/codes.ts";
 import { show, showChoices } from "../../text/show.ts";
 import type { Field } from "../../values/field.ts";
+import { recentOf } from "../../layout/recent.ts";
 
 /** One position of a record type, as a header knows it. */
 export interface Heading {
@@ -125,8 +126,14 @@ export function renameRepeats(names: readonly string[]): string[] {
   });
 }
 
+const typesOfNames = /* @__PURE__ */ new WeakMap<CsvPlan, Map<string, RecordType>>();
+
 /** The type of a layout without fields: a string for each name. Throws a Fault for a repeated one. */
-export function typeOfNames(names: readonly string[], { defaults }: CsvPlan): RecordType {
+export function typeOfNames(names: readonly string[], plan: CsvPlan): RecordType {
+  return recentOf(typesOfNames, plan, names, () => buildTypeOfNames(names, plan));
+}
+
+function buildTypeOfNames(names: readonly string[], { defaults }: CsvPlan): RecordType {
   const repeatedAt = [...cellsByName(names).values()].find((cells) => cells.length > 1)?.[1];
   if (repeatedAt !== undefined) throw repeatedFault(names, repeatedAt);
   const fields = Object.fromEntries(names.map((name) => [name, {}]));
