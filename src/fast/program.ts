@@ -53,3 +53,12 @@ export class Program {
 export function key(name: string): string {
   return name === "__proto__" ? '["__proto__"]' : JSON.stringify(name);
 }
+
+/** What a variable holds until it has the field's value. With NaN, a float is never boxed on its way to the row. */
+export function unsetFor(field: { readonly type: string } | undefined): string {
+  return field?.type === "float" ? "NaN" : "undefined";
+}
+
+export function isUnset(name: string, field: { readonly type: string } | undefined): string {
+  return `(${name} === undefined${field?.type === "float" ? ` || ${name} !== ${name}` : ""})`;
+}

@@ -97,13 +97,21 @@ export function parse<
   options?: ReadOptions<Names, Output> & NoInfer<KnownNames<RowFrom<Given, Row>, Names>>,
 ): RowWith<RowFrom<Given, Row>, Names, Output>[] {
   const decoder = createDecoder(layout, options, { keepsRows: true });
-  const rows: never[] = [];
-  const take = (batch: Batch) => batch.rows.forEach((row) => rows.push(row as never));
+  const batches: unknown[][] = [];
+  const take = (batch: Batch) => batches.push(batch.rows);
   decoder.push(asChunk(data));
   drain(decoder, take);
   decoder.end();
   drain(decoder, take);
-  return rows;
+  return joined(batches) as never[];
+}
+
+/** `concat` copies arrays whole, which `flat` and `push` do not, but takes only so many. */
+function joined(arrays: unknown[][]): unknown[] {
+  const most = 4096;
+  if (arrays.length <= most) return ([] as unknown[]).concat(...arrays);
+  const half = arrays.length >> 1;
+  return joined(arrays.slice(0, half)).concat(joined(arrays.slice(half)));
 }
 
 function drain(decoder: Decoder, take: (batch: Batch) => void): void {

@@ -9,6 +9,8 @@ import type { Window } from "../text/window.ts";
 import { isOverpunched } from "../values/field.ts";
 
 const WINDOW_SIZE = 64 * 1024;
+/** Long text is encoded so many characters at a time, and never has a whole copy. */
+const TEXT_PIECE = 512 * 1024;
 /** Each new byte pays for reading this many again, which keeps a long record in tiny chunks linear. */
 const RESCANS_PER_BYTE = 8;
 const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
@@ -33,6 +35,7 @@ export class WindowBuffer {
   #lookAt = WINDOW_SIZE;
   #credit = 0;
   #pending: Uint8Array = NO_BYTES;
+  #pendingText = "";
   #ended = false;
 
   constructor(plan: Plan) {
@@ -48,11 +51,21 @@ export class WindowBuffer {
 
   /** Call only once `next` has given undefined. */
   push(chunk: Uint8Array | string): void {
-    if (typeof chunk === "string") chunk = (this.#text ??= this.#beginText()).encode(chunk, false, this.#received);
-    else if (this.#text && this.#text.encoding !== (this.#plan.encoding ?? utf8())) {
+    if (typeof chunk === "string") {
+      this.#text ??= this.#beginText();
+      this.#pendingText = chunk;
+    } else if (this.#text && this.#text.encoding !== (this.#plan.encoding ?? utf8())) {
       throw new TypeError("Cannot read both text and bytes in another encoding from one source");
-    }
-    this.#hold(chunk);
+    } else this.#hold(chunk);
+  }
+
+  /** False if there is no more. */
+  #encodeMore(): boolean {
+    const text = this.#pendingText;
+    if (text === "" || this.#text!.lacking) return false;
+    this.#pendingText = text.slice(TEXT_PIECE);
+    this.#hold(this.#text!.encode(text.slice(0, TEXT_PIECE), false, this.#received));
+    return true;
   }
 
   /** Text has no encoding left, unless positions count its bytes or signs are in their zones. */
@@ -101,7 +114,7 @@ export class WindowBuffer {
       if (known !== undefined) this.#text!.skip(window.bytes.length, window.text.length);
       window.base = this.#base;
       return window;
-    } while (this.#pending.length > 0);
+    } while (this.#pending.length > 0 || this.#encodeMore());
   }
 
   /** Says how much of the last window is done with. `most` is the size past which the rest is an error. */

@@ -1,13 +1,13 @@
-// Generates a function that scans a line and reads its values in one go. It takes the common row alone: one
+// Generates a function that scans lines and reads their values in one go. It takes the common row alone: one
 // line with just the expected cells. Values that need the table path wait until the row is known to be such.
 
 import { PLAIN, QUOTED_WITH_BLANKS, QUOTED_WITH_ESCAPES, type Row } from "../../read/csv/row.ts";
-import type { FastRecord } from "../../read/parts.ts";
+import type { CsvReading } from "../../read/parts.ts";
 import { isFlat, type Shape } from "../../structure/record_type.ts";
-import { skipBlanks } from "../../text/codes.ts";
+import { CR, isBlank, LF, skipBlanks } from "../../text/codes.ts";
 import type { Field } from "../../values/field.ts";
 import { isFastField } from "../keys.ts";
-import { Program } from "../program.ts";
+import { isUnset, Program, unsetFor } from "../program.ts";
 import { cellNumberCode } from "./number_code.ts";
 import { type Access, MOST_INLINE, recordCode } from "./record_code.ts";
 import { dayCode, textChecks, textCode, valueCall } from "./value_code.ts";
@@ -16,72 +16,125 @@ import { dayCode, textChecks, textCode, valueCall } from "./value_code.ts";
 export const LOOK_PAST = 8;
 
 const MOST_CELLS = 2000;
-/** As `raw.next`, it is past any line's end. */
-const FAILED = 2 ** 30 - 1;
 
 export interface LineShape {
   /** Codes of ASCII characters; -1 for no quote. */
   readonly delimiter: number;
   readonly quote: number;
   readonly cellCount: number;
+  /** LF, CRLF or CR. */
+  readonly lineEnd: string;
   /** A quote inside a cell is an error. */
   readonly strict: boolean;
   /** Under a header, the cell of each position. */
   readonly cells: readonly number[] | undefined;
 }
 
-/** The function reads from `row.start` to `row.end`. Undefined for a shape that is nested or too wide. */
-export function compileLine(shape: Shape, line: LineShape, intoColumns: boolean): FastRecord<Row> | undefined {
+/**
+ * Queues the rows from `row.start` on that begin before `stop`, and leaves `row.start` at the first that it did not
+ * take. Each of them must have a CR or LF ahead, since nothing else ends a search. Throws a Fault.
+ */
+export type TakeRows = (row: Row, stop: number, reading: CsvReading) => void;
+
+const SHARED = "raw, codes, words, text, bytes, marks";
+
+/** Undefined for a shape that is nested or too wide. */
+export function compileRows(shape: Shape, line: LineShape, intoColumns: boolean): TakeRows | undefined {
+  const { cellCount, delimiter, lineEnd } = line;
   const cellOf = (position: number) => line.cells?.[position] ?? position;
   const fields = new Map(shape.slots.map((slot) => [cellOf(slot.start), slot.field!]));
-  if (!isFlat(shape) || fields.size < shape.slots.length || line.cellCount > MOST_CELLS) return undefined;
+  if (!isFlat(shape) || fields.size < shape.slots.length || cellCount > MOST_CELLS) return undefined;
 
   const program = new Program();
-  const isInline = line.cellCount <= MOST_INLINE;
-  const steps = Array.from({ length: line.cellCount }, (_, cell) => {
-    const isLast = cell === line.cellCount - 1;
+  const isInline = cellCount <= MOST_INLINE;
+  const steps = Array.from({ length: cellCount }, (_, cell) => {
     const endsAt = (index: string) =>
-      isLast ? `${index} === lineEnd` : `${index} < lineEnd && codes[${index}] === ${line.delimiter}`;
+      cell < cellCount - 1 ? `codes[${index}] === ${delimiter}` : lineEndsAt(index, lineEnd);
     const code = readCell(fields.get(cell), isInline ? `${cell}` : "cell", line, program, endsAt);
-    if (isInline) return `let cell${cell}; { let value; ${code} cell${cell} = value; next++; }`;
-    // Columns that are read alike share one function.
-    const shared = "raw, codes, words, text, bytes, marks, lineEnd";
-    const helper = program.helper(`(${shared}, cell) => {
-      let value, next = raw.next;
-      raw.next = ${FAILED};
-      if (next > lineEnd) return;
-      ${code}
-      raw.next = next + 1;
-      return value;
-    }`);
-    return `const cell${cell} = ${helper}(${shared}, ${cell});`;
+    return isInline
+      ? `let cell${cell}; { let value = ${unsetFor(fields.get(cell))}; ${code} cell${cell} = value; next++; }`
+      : fields.has(cell)
+      ? code
+      : `${code} value = null;`;
   });
-  const prelude = `const { window, end: lineEnd } = raw, { marks } = raw.conventions;
-    const { codes, words, text, bytes } = window;
-    ${isInline ? "let next" : "raw.next"} = raw.start;
-    ${steps.join("\n")}
-    ${isInline ? "" : `if (raw.next === ${FAILED}) return;`}
-    raw.length = ${line.cellCount};`;
   const access: Access = {
     byteView: false,
     bounds: () => undefined,
     fallback({ field, start }) {
       const cell = cellOf(start);
-      if (cell >= line.cellCount) return "null";
-      return `cell${cell} !== undefined ? cell${cell} : raw.read(${program.value(field)}, ${cell})`;
+      if (cell >= cellCount) return "null";
+      if (!isInline) return `values[${cell}]`;
+      return `${isUnset(`cell${cell}`, field)} ? raw.read(${program.value(field)}, ${cell}) : cell${cell}`;
     },
   };
   const [statements, record] = recordCode(shape, program, access, intoColumns);
-  return program.compile(`function build(raw, columns) { ${prelude} ${statements} return ${record}; }`);
+  const finish = isInline ? "" : program.helper(`(values, columns) => { ${statements} return ${record}; }`);
+  const present = [...fields].filter(([cell]) => cell < cellCount);
+  return program.compile(`function takeRows(raw, stop, { cursor, queue, filter }) {
+    const { codes, words, text, bytes } = raw.window, { marks } = raw.conventions;
+    const { safeSpan } = cursor, { columns } = queue, { initials } = filter;
+    raw.length = ${cellCount};
+    for (let next = raw.start | 0; next < stop; raw.start = next += ${lineEnd.length - 1}) {
+      const start = next;
+      ${isInline ? steps.join("\n") : inRuns(steps, program)}
+      const end = raw.end = next - 1, first = codes[start];
+      if (end - start > safeSpan || (initials[first] === 1 && !filter.isPlain(start, end))) return;
+      if ((first <= 32 || first === ${delimiter}) && ${
+    program.value(isBlankRow)
+  }(codes, start, end, ${delimiter})) return;
+      ${
+    isInline
+      ? statements
+      : `if (values.includes(undefined)) ${program.value(readTheRest)}(raw, ${program.value(present)}, values);`
+  }
+      queue.add(${isInline ? record : `${finish}(values, columns)`}, start, end);
+      cursor.advance(1);
+    }
+  }`);
 }
 
-/** Code that moves `end` to the next such code, or past the line's end, looking at four codes at a time. */
+function lineEndsAt(index: string, lineEnd: string): string {
+  const first = `codes[${index}] === ${lineEnd.charCodeAt(0)}`;
+  return lineEnd === "\n" ? first : `${first} && codes[${index} + 1] ${lineEnd === "\r" ? "!==" : "==="} ${LF}`;
+}
+
+/** Code that fills `values`. Neighbors that are read alike share a loop, and all such loops one function. */
+function inRuns(steps: readonly string[], program: Program): string {
+  let from = 0;
+  const calls = steps.map((code, cell) => {
+    if (code === steps[cell + 1]) return "";
+    const helper = program.helper(`(${SHARED}, values, next, cell, last) => {
+      for (; cell <= last; cell++, next++) { let value; ${code} values[cell] = value; }
+      return next;
+    }`);
+    const call = `if ((next = ${helper}(${SHARED}, values, next, ${from}, ${cell})) === undefined) return;`;
+    from = cell + 1;
+    return call;
+  });
+  return `const values = new Array(${steps.length}); ${calls.join("")}`;
+}
+
+function readTheRest(row: Row, fields: readonly [cell: number, Field][], values: unknown[]): void {
+  for (let n = 0; n < fields.length; n++) {
+    const cell = fields[n]![0];
+    if (values[cell] === undefined) values[cell] = row.read(fields[n]![1], cell);
+  }
+}
+
+function isBlankRow(codes: Uint8Array, at: number, end: number, delimiter: number): boolean {
+  while (at < end && (codes[at] === delimiter || isBlank(codes[at]!))) at++;
+  return at === end;
+}
+
+/** Code that moves `end` to the next such code, CR or LF. It looks at four codes at a time. */
 function seek(code: number): string {
-  return `for (;; end += 4) {
-    const word = words.getInt32(end, true) ^ ${code * 0x01010101};
-    const zeros = word - 0x01010101 & ~word & 0x80808080;
-    if (zeros !== 0) { end += 31 - Math.clz32(zeros & ~(zeros - 1)) >> 3; break; }
-    if (end >= lineEnd) break;
+  return `for (;;) {
+    const word = words.getInt32(end, true), unlike = word ^ ${code * 0x01010101};
+    const hits = (unlike - 0x01010101 | word - ${(CR + 1) * 0x01010101}) & ~word & 0x80808080;
+    if (hits === 0) { end = end + 4 | 0; continue; }
+    const hit = codes[end = end + (31 - Math.clz32(hits & 0 - hits) >> 3) | 0];
+    if (hit === ${code} || hit === ${LF} || hit === ${CR}) break;
+    end++;
   }`;
 }
 
@@ -99,14 +152,16 @@ function readCell(
   const call = field && !isText && valueCall(field, program, false, "at, end");
   const note = (kind: string | number) =>
     field
-      ? `if (value === undefined) { raw.starts[${cell}] = from; raw.ends[${cell}] = to; raw.kinds[${cell}] = ${kind}; }`
+      ? `if ${
+        isUnset("value", field)
+      } { raw.starts[${cell}] = from; raw.ends[${cell}] = to; raw.kinds[${cell}] = ${kind}; }`
       : "";
 
   const quoted = `const from = ++at;
     ${isText ? 'let before = "";' : ""}
     for (end = at;; end++) {
       ${seek(quote)}
-      if (end >= lineEnd) return;
+      if (codes[end] !== ${quote}) return;
       if (codes[end + 1] !== ${quote}) break;
       ${isText ? "before += text.slice(at, end);" : ""}
       at = ++end;
@@ -119,7 +174,6 @@ function readCell(
     ${note(`escaped ? ${QUOTED_WITH_ESCAPES} : ${QUOTED_WITH_BLANKS}`)}`;
 
   const plain = `${seek(delimiter)}
-    if (end > lineEnd) end = lineEnd;
     if (!(${endsAt("end")})) return;
     if (codes[at] <= 32 && codes[${program.value(skipBlanks)}(codes, at, end)] === ${quote}) return;
     ${strict && quote >= 0 ? "if (raw.nextQuote(at) < end) return;" : ""}
@@ -128,7 +182,7 @@ function readCell(
     ${note(PLAIN)}`;
 
   return `${isFast ? guess(field, program, endsAt, delimiter) : ""}
-    if (value === undefined) {
+    if ${isUnset("value", field)} {
       let at = next, end = at;
       ${quote < 0 ? "" : `if (codes[at] === ${quote}) { ${quoted} } else`} { ${plain} }
     }`;
@@ -141,9 +195,9 @@ function guess(field: Field, program: Program, endsAt: (index: string) => string
     return `{
       const at = next, end = at + ${dayLayout.length};
       if (${endsAt("end")}) { ${dayCode(field, dayLayout, program)} }
-      if (value !== undefined) next = end;
+      if (!${isUnset("value", field)}) next = end;
     }`;
   }
   const number = cellNumberCode(field, program, endsAt("at"), delimiter);
-  return number ? `{ let at = next; ${number} if (value !== undefined) next = at; }` : "";
+  return number ? `{ let at = next; ${number} if (!${isUnset("value", field)}) next = at; }` : "";
 }

@@ -1,58 +1,48 @@
 // The hot loop of CSV: takes rows for as long as nothing is unusual about them.
 
 import type { Row } from "../../read/csv/row.ts";
-import type { CsvReading, FastLoop, FastRecord } from "../../read/parts.ts";
+import type { CsvReading, FastLoop } from "../../read/parts.ts";
 import type { Selection } from "../../read/selection.ts";
 import { asFault } from "../../spec/errors.ts";
-import { isBlank, OTHER, SPACE, TAB } from "../../text/codes.ts";
-import { compileLine, LOOK_PAST } from "./csv_line_code.ts";
+import { CR, LF, OTHER, SPACE, TAB } from "../../text/codes.ts";
+import { compileRows, LOOK_PAST } from "./csv_line_code.ts";
 import { generated } from "./record_code.ts";
 
 /** Undefined without generated code, or for a dialect whose marks are not single codes. */
 export function csvLoop(reading: CsvReading, selection: Selection, row: Row, width: number): FastLoop | undefined {
-  const { quote, escape, strict, eol = "\n" } = reading.plan;
+  const { cursor, plan: { quote, escape, strict, eol: lineEnd = row.lineEnd } } = reading;
   const delimiter = row.delimiter.charCodeAt(0);
   const isCode = /^[^-+\d]$/.test(row.delimiter) && delimiter < OTHER && (delimiter > SPACE || delimiter === TAB);
-  if (!selection.direct || !isCode || escape || quote >= "\x7f" || !/^[\r\n]+$/.test(eol)) return undefined;
+  if (!selection.direct || !isCode || escape || quote >= "\x7f" || !/^(\r?\n|\r)$/.test(lineEnd)) return undefined;
   const line = {
     delimiter,
     quote: quote ? quote.charCodeAt(0) : -1,
     cellCount: width,
+    lineEnd,
     strict,
     cells: row.cellsByType?.[0],
   };
-  const generate = (intoColumns: boolean) => compileLine(selection.shape, line, intoColumns);
-  const build = generated(reading, selection, JSON.stringify(line), generate);
-  if (build) row.reserve(width);
-  return build && ((from, until) => takeRows(reading, row, build, from, until));
-}
+  const generate = (intoColumns: boolean) => compileRows(selection.shape, line, intoColumns);
+  const takeRows = generated(reading, selection, JSON.stringify(line), generate);
+  if (!takeRows) return undefined;
+  row.reserve(width);
+  /** The last CR or LF of a window up to an index. It is kept, since the loop may be tried at every row. */
+  let known = { window: row.window, upTo: -1, lastBreak: -1 };
 
-function takeRows(reading: CsvReading, row: Row, build: FastRecord<Row>, at: number, until: number): number {
-  const { cursor, cursor: { lines, safeSpan }, queue, queue: { columns }, filter, plan: { eol } } = reading;
-  const { codes, text } = row.window;
-  const delimiter = row.delimiter.charCodeAt(0);
-  const { initials } = filter;
-  const endSize = row.lineEnd.length;
-  const endCode = row.lineEnd.charCodeAt(0);
-  const lastEnd = Math.min(cursor.regularUntil(at), text.length - LOOK_PAST);
-  try {
-    for (; at < until; at = lines.next) {
-      const end = lines.find(at);
-      if (end <= at || end > lastEnd || end - at > safeSpan) break;
-      if (initials[codes[at]!] === 1 && !filter.isPlain(at, end)) break;
-      if (endSize > 0 && (codes[end] !== endCode || lines.next - end !== endSize)) break;
-      let used = at;
-      while (used < end && (codes[used] === delimiter || isBlank(codes[used]!))) used++;
-      if (used === end || (eol !== undefined && lines.lineEndFault(at, end))) break;
-      row.start = at;
-      row.end = end;
-      const record = build(row, columns);
-      if (record === undefined) break;
-      queue.add(record, at, end);
-      cursor.advance(1);
+  return (from, until) => {
+    const { window, window: { codes, text } } = row;
+    const upTo = Math.min(cursor.regularUntil(from), cursor.lines.stop - 1, text.length - LOOK_PAST);
+    if (known.window !== window || known.upTo !== upTo) {
+      let lastBreak = upTo;
+      while (lastBreak >= from && codes[lastBreak] !== LF && codes[lastBreak] !== CR) lastBreak--;
+      known = { window, upTo, lastBreak };
     }
-  } catch (caught) {
-    asFault(caught);
-  }
-  return at;
+    row.start = from;
+    try {
+      takeRows(row, Math.min(until, known.lastBreak + 1), reading);
+    } catch (caught) {
+      asFault(caught);
+    }
+    return row.start;
+  };
 }

@@ -14,7 +14,7 @@ export function digitsAt(name: string, offset: number, count: number): string {
   let done = 0;
   for (; count - done >= 4; done += 4) {
     steps.push(
-      `word = words.getInt32(at + ${offset + done}, true) ^ 0x30303030;`,
+      `word = words.getInt32(at + ${offset + done} | 0, true) ^ 0x30303030;`,
       "strays |= word | word + 0x76767676;",
       "word = Math.imul(word, 10 << 8 | 1) >>> 8 & 0xff00ff;",
       `${name} = ${name} * 10000 + (Math.imul(word, 100 << 16 | 1) >>> 16);`,
@@ -22,7 +22,7 @@ export function digitsAt(name: string, offset: number, count: number): string {
   }
   for (; done < count; done++) {
     steps.push(
-      `word = codes[at + ${offset + done}] ^ 48; strays |= word | word + 0x76; ${name} = ${name} * 10 + word;`,
+      `word = codes[at + ${offset + done} | 0] ^ 48; strays |= word | word + 0x76; ${name} = ${name} * 10 + word;`,
     );
   }
   return steps.join("\n");
@@ -47,7 +47,7 @@ function stepTable(): Uint16Array {
 /** Reads so many codes from `at` into `size`, and declares `sign` (1 or -1) and `sound`. */
 export function paddedDigits(count: number, program: Program): string {
   const table = program.value(stepTable());
-  const step = (n: number) => `word = ${table}[word & 0xff00 | codes[at + ${n}]]; size = size * 10 + (word & 15);`;
+  const step = (n: number) => `word = ${table}[word & 0xff00 | codes[at + ${n} | 0]]; size = size * 10 + (word & 15);`;
   return `word = 0;
     ${Array.from({ length: count }, (_, n) => step(n)).join("\n")}
     const sound = word >= ${POSITIVE << 8}, sign = 1 - (word >> 7 & 2);`;

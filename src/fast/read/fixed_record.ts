@@ -1,28 +1,29 @@
 // The fast ways from lines to records: one at a time, or many that follow each other.
 
-import type { ColumnSink } from "../../read/columns.ts";
 import type { Line } from "../../read/fixed/line.ts";
 import type { FastRecord, Reading } from "../../read/parts.ts";
 import type { Selection } from "../../read/selection.ts";
 import { asFault } from "../../spec/errors.ts";
-import { isFlat, type Shape, type Values } from "../../structure/record_type.ts";
-import { readDay } from "../../values/time/read.ts";
+import { isFlat, type Shape } from "../../structure/record_type.ts";
 import { Program } from "../program.ts";
 import { type Access, generated, recordCode } from "./record_code.ts";
-import { assign, FAST_DAY, FAST_NUMBER, FAST_TEXT, fastFields, fastNumber, fastText, fastValue } from "./value.ts";
+import { assign, fastFields, fastValue } from "./value.ts";
+import { type FastRecords, fieldByField } from "./field_by_field.ts";
 
 export function fixedRecord(reading: Reading, selection: Selection): FastRecord<Line> | undefined {
   const { byteView } = reading.cursor.window;
   const { shape } = selection;
-  const build = generated(reading, selection, `${byteView}`, (intoColumns) => {
-    const program = new Program();
-    const [statements, record] = recordCode(shape, program, lineAccess(program, byteView, false), intoColumns);
-    return program.compile<FastRecord<Line>>(`function build(raw, columns) {
-      const { window, start, length } = raw, { codes, words, text, bytes } = window, marks = null;
-      ${statements} return ${record};
-    }`);
-  });
+  const build = generated(reading, selection, `${byteView}`, (into) => compileRecord(shape, byteView, into));
   return build ?? (isFlat(shape) ? withoutCode(shape) : undefined);
+}
+
+export function compileRecord(shape: Shape, byteView: boolean, intoColumns: boolean): FastRecord<Line> | undefined {
+  const program = new Program();
+  const [statements, record] = recordCode(shape, program, lineAccess(program, byteView, false), intoColumns);
+  return program.compile(`function build(raw, columns) {
+    const { window, start, length } = raw, { codes, words, text, bytes } = window, marks = null;
+    ${statements} return ${record};
+  }`);
 }
 
 /** `inLoop`, the line stays where the loop began until a value needs it. */
@@ -54,9 +55,6 @@ function withoutCode(shape: Shape): FastRecord<Line> {
   };
 }
 
-/** Fills `rows` from the line and those after it, `stride` apart, up to the first fault. Gives how many it made. */
-type FastRecords = (line: Line, stride: number, rows: unknown[], columns: ColumnSink | undefined) => number;
-
 export function fixedRecords(reading: Reading, selection: Selection): FastRecords | undefined {
   const { byteView } = reading.cursor.window;
   const { shape, type: { length } } = selection;
@@ -78,36 +76,4 @@ export function fixedRecords(reading: Reading, selection: Selection): FastRecord
     }`);
   });
   return build ?? (isFlat(shape) ? fieldByField(shape) : undefined);
-}
-
-/** Without generated code, going down one field at a time asks what kind it is once for all rows. */
-function fieldByField(shape: Shape): FastRecords {
-  const fields = fastFields(shape);
-
-  function fillField(n: number, line: Line, first: number, stride: number, rows: Values[], count: number): number {
-    const { window, window: { codes } } = line;
-    const { slot, slot: { start, width }, name, field } = fields[n]!;
-    const mark = field.decimalMark!.charCodeAt(0);
-    const kind = start + width <= line.length && (field.dayLayout?.length ?? width) === width && fields[n]!.kind;
-    for (let row = 0, at = first + start; row < count; row++, at += stride) {
-      let value: unknown;
-      if (kind === FAST_TEXT) value = fastText(field, window, at, at + width);
-      else if (kind === FAST_NUMBER) value = fastNumber(field, codes, at, at + width, mark);
-      else if (kind === FAST_DAY) value = readDay(field.dayLayout!, codes, at, field.pivot);
-      try {
-        if (value === undefined) value = line.movedTo(at - start).value(slot, start);
-      } catch (caught) {
-        asFault(caught);
-        return row;
-      }
-      assign(rows[row]!, n, name, value);
-    }
-    return count;
-  }
-
-  return (line, stride, rows) => {
-    const { start } = line;
-    for (let row = 0; row < rows.length; row++) rows[row] = { ...shape.template };
-    return fields.reduce((count, _, n) => fillField(n, line, start, stride, rows as Values[], count), rows.length);
-  };
 }

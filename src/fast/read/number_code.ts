@@ -4,7 +4,7 @@ import type { Field } from "../../values/field.ts";
 import { POWERS_OF_TEN } from "../../values/number/decimal.ts";
 import { smallDecimalText } from "../../values/number/decimal_text.ts";
 import { mostPackedDigits } from "../../values/number/picture.ts";
-import type { Program } from "../program.ts";
+import { isUnset, type Program } from "../program.ts";
 import { digitsAt, NO_STRAYS, paddedDigits } from "./digit_code.ts";
 
 /** Past this width a loop over the blanks is quicker than a step for each. */
@@ -75,7 +75,7 @@ export function numberCode(field: Field, program: Program): string {
       ${signAndDigits(field, program, "at < end && ", "at === end")}
     } ${field.optional ? "else value = null;" : ""}`;
   const asWritten = field.width <= WIDEST_EXACT && field.alignRight && asWrittenCode(field, program);
-  return asWritten ? `${asWritten} if (value === undefined) { ${anySpelling} }` : anySpelling;
+  return asWritten ? `${asWritten} if ${isUnset("value", field)} { ${anySpelling} }` : anySpelling;
 }
 
 /** For a number that fills its field as the layout would write it. */

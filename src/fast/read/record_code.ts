@@ -4,8 +4,9 @@
 import type { Reading } from "../../read/parts.ts";
 import type { Selection } from "../../read/selection.ts";
 import { type RecordType, type Shape, type Slot, someSlot } from "../../structure/record_type.ts";
-import { canGenerate, key, type Program } from "../program.ts";
+import { canGenerate, isUnset, key, type Program, unsetFor } from "../program.ts";
 import { valueCall, valueCode } from "./value_code.ts";
+import { recentOf } from "../../layout/recent.ts";
 
 /** Engines stop optimizing a function of more values than about this, so then each value is a call. */
 export const MOST_INLINE = 48;
@@ -16,7 +17,6 @@ const MOST_VALUES = 2000;
 
 /** Generated functions are kept with their type, so that a second file starts warm. */
 const functions = new WeakMap<RecordType, Map<string, unknown>>();
-const MOST_VARIANTS = 32;
 
 /** How a format's values are found. `position` is an expression. */
 export interface Access {
@@ -31,6 +31,10 @@ function countSlots({ slots }: Shape): number {
   return slots.reduce((sum, slot) => sum + (slot.shape ? countSlots(slot.shape) : 1), 0);
 }
 
+export function canCompile(shape: Shape): boolean {
+  return countSlots(shape) <= MOST_VALUES && !someSlot(shape, (slot) => slot.count ?? slot.skipped) && canGenerate();
+}
+
 /** Undefined where code is not to be generated. `variant` tells apart the ways in which it may differ for one type. */
 export function generated<Made>(
   { options, queue }: Reading,
@@ -38,15 +42,9 @@ export function generated<Made>(
   variant: string,
   generate: (intoColumns: boolean) => Made | undefined,
 ): Made | undefined {
-  const suits = countSlots(shape) <= MOST_VALUES && !someSlot(shape, (slot) => slot.count ?? slot.skipped);
-  if (options.jit === false || !suits || !canGenerate()) return undefined;
-  const known = functions.get(type) ?? new Map<string, unknown>();
-  functions.set(type, known);
+  if (options.jit === false || !canCompile(shape)) return undefined;
   const intoColumns = direct && !!queue.columns;
-  const name = JSON.stringify([variant, options.select, intoColumns]);
-  if (known.size === MOST_VARIANTS) known.clear();
-  if (!known.has(name)) known.set(name, generate(intoColumns));
-  return known.get(name) as Made | undefined;
+  return recentOf(functions, type, [variant, options.select, intoColumns], () => generate(intoColumns)) as Made;
 }
 
 /**
@@ -60,15 +58,17 @@ export function recordCode(shape: Shape, program: Program, access: Access, intoC
   function leaf(slot: Slot, position: string): string {
     const name = program.variable();
     const bounds = access.bounds(slot, position);
-    lines.push(`let ${name};`);
+    lines.push(`let ${name} = ${unsetFor(slot.field)};`);
     if (bounds) {
       const [usable, start, end] = bounds;
       const { byteView } = access;
       const code = (inline ? valueCode : valueCall)(slot.field!, program, byteView, `${start}, ${end}`);
-      const body = inline ? `let value, at = ${start}, end = ${end}; ${code} ${name} = value;` : `${name} = ${code};`;
+      const body = inline
+        ? `let value = ${name}, at = ${start}, end = ${end}; ${code} ${name} = value;`
+        : `${name} = ${code};`;
       if (code) lines.push(`if (${usable}) { ${body} }`);
     }
-    lines.push(`if (${name} === undefined) ${name} = ${access.fallback(slot, position)};`);
+    lines.push(`if ${isUnset(name, slot.field)} ${name} = ${access.fallback(slot, position)};`);
     return name;
   }
 

@@ -46,7 +46,12 @@ export function fastValue(kind: number, field: Field, window: Window, at: number
   }
 }
 
-export function fastText(field: Field, window: Window, at: number, end: number): string | null | undefined {
+export function fastText(
+  field: Pick<Field, "optional">,
+  window: Window,
+  at: number,
+  end: number,
+): string | null | undefined {
   const { codes } = window;
   while (end > at && codes[end - 1] === SPACE) end--;
   if (at === end) return field.optional ? null : "";
@@ -56,7 +61,9 @@ export function fastText(field: Field, window: Window, at: number, end: number):
   return window.text.slice(at, end);
 }
 
-export function fastNumber(field: Field, codes: Uint8Array, at: number, end: number, mark: number): unknown {
+type NumberRules = Pick<Field, "type"> & Partial<Pick<Field, "sign" | "signRule" | "pointRule" | "impliedDecimals">>;
+
+export function fastNumber(field: NumberRules, codes: Uint8Array, at: number, end: number, mark: number): unknown {
   while (at < end && codes[at] === SPACE) at++;
   const negative = codes[at] === MINUS;
   if (negative || codes[at] === PLUS) at++;

@@ -21,6 +21,25 @@ export const TRIM_END_BY_WORDS = `for (;;) {
   if (unlike !== 0) break;
 }`;
 
+/** From this width to the next, looking at every word costs less than the branch that ends a loop. */
+const NARROWEST_UNROLLED = 14;
+const WIDEST_UNROLLED = 40;
+
+function trimEndCode({ width, spellings }: Field): string {
+  if (width < 8 || spellings) return TRIM_END;
+  if (width < NARROWEST_UNROLLED || width > WIDEST_UNROLLED) return TRIM_END_BY_WORDS;
+  // A word that is not all blanks starts the count again.
+  const steps = Array.from(
+    { length: width >> 2 },
+    (_, n) =>
+      `some = Math.clz32(words.getInt32(at + ${width % 4 + n * 4} | 0, true) ^ 0x20202020) >> 3;
+    blanks = some + (blanks & 0 - (some >> 2)) | 0;`,
+  );
+  return `let some, blanks = 0; ${steps.join("")} end = end - blanks | 0; if (blanks === ${
+    width & ~3
+  }) { ${TRIM_END} }`;
+}
+
 /** Undefined if the field has no fast path. In a `byteView`, `text` has only the ASCII. */
 export function valueCode(field: Field, program: Program, byteView: boolean): string | undefined {
   if (!isFastField(field, "read") || field.stripsPad) return undefined;
@@ -59,8 +78,13 @@ export function textCode(field: Field, program: Program, byteView: boolean): str
   let take = "value = text.slice(at, end);";
   if (byteView) take = `if (isAscii) ${take}`;
   const anyText = `${byteView ? asciiCheck(width) : ""}
-    ${trims ? (width >= 8 && !field.spellings ? TRIM_END_BY_WORDS : TRIM_END) + trimsStart : ""}
+    ${trims ? trimEndCode(field) + trimsStart : ""}
     if (at === end) ${blank} else ${trims ? "if (codes[at] > 32 && codes[end - 1] > 32)" : ""} { ${take} }`;
+  if (field.spellings) {
+    return `if (at < end && codes[at] > 32 && codes[end - 1] > 32) ${take} else { ${anyText} } ${
+      textChecks(field, program)
+    }`;
+  }
   if (width !== 2) return `${anyText} ${textChecks(field, program)}`;
   return `const first = codes[at], second = codes[at + 1];
     if (${isPrintable("first")} && ${isPrintable("second")}) {
