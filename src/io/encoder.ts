@@ -28,6 +28,7 @@ export function createEncoder(
   checkEdge("epilogue", options, plan);
   const encoder = encoderFor(plan, options);
   if (rows) encoder.foresee = () => survey(plan, rows);
+  encoder.rowCount = rows?.length;
   return encoder;
 }
 

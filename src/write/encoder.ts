@@ -32,6 +32,8 @@ export interface FastWriter {
   row(row: unknown): boolean;
   /** Fixed-width: appends a prepared record. */
   record?(type: RecordType, record: Values): boolean;
+  /** Fixed-width: the values of a record that has been written, or undefined. */
+  values?: ((type: RecordType, raw: never) => Values | undefined) | undefined;
 }
 
 export abstract class Encoder<FormatPlan extends Plan = Plan> {
@@ -41,6 +43,8 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   readonly output: Output = new Output();
   /** Set by a caller that has all the rows. It is asked at most once. */
   foresee: (() => Figures) | undefined;
+  /** How many rows that caller has. */
+  rowCount: number | undefined;
   /** Set for a pass that only finds those figures. */
   survey: Figures | undefined;
   /** Rows taken so far, refused ones included. */
@@ -192,7 +196,7 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
       throw new Fault("no-match", `found values that would read back as a ${show(seenAs.name)} record`);
     }
     if (!checker) return;
-    const seen = new SlotReader(raw, checker.earlier).read(type, type);
+    const seen = this.fast?.values?.(type, raw as never) ?? new SlotReader(raw, checker.earlier).read(type, type);
     const broken = checker.judge(type, seen);
     if (broken) throw broken;
     checker.enter(type);
@@ -235,6 +239,8 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   /** Without all the rows, the figure so far is written, and checked when the scope ends. */
   #foreseen(total: RunningTotal, comesFirst: boolean): Decimal {
     const { rule } = total;
+    const final = this.count === this.rowCount && !this.#figures ? this.#withPadding(total) : undefined;
+    if (final) return final;
     this.#figures ??= this.foresee?.();
     if (this.#figures || !comesFirst || !this.plan.order) {
       // A survey only needs the record to be taken, and zero may be listed as null.
@@ -243,6 +249,19 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
     }
     const problem = "found no value for a total of records that come later; give it, or pass the rows as an array";
     throw new Fault("total", problem, rule.target.position).within(rule.target.names.join("."));
+  }
+
+  /** In the last row only the padding is to come, and counting that needs no pass over all rows. */
+  #withPadding(total: RunningTotal): Decimal | undefined {
+    const { padding, types } = this.plan;
+    const { over, contributions } = total.rule;
+    const share = contributions[types.findIndex(({ name }) => name === padding?.type)];
+    if (!share || share.sums || share.minus || share.where.length > 0 || over !== undefined) return undefined;
+    // A row of CSV may yet turn out to take several lines, which all count.
+    if (this.plan.format === "csv") return undefined;
+    const final = total.copy();
+    for (let n = (this.checker!.unfilled || padding!.block) - 1; n > 0; n--) final.tally.add(share, undefined);
+    return final.figure;
   }
 
   #key(rule: TotalRule, record: number): string {

@@ -8,42 +8,55 @@ import { show } from "../text/show.ts";
 import { Window } from "../text/window.ts";
 
 export class LineCheck {
-  /** Otherwise only a line's start can hide it. */
-  readonly isNeeded: boolean;
   readonly #plan: Plan;
   readonly #cursor: Cursor;
   readonly #filter: LineFilter;
+  /** A head has been written, and a reader would mind a copy of it. */
+  #mindsCopies = false;
 
   constructor(plan: Plan) {
     this.#plan = plan;
     this.#cursor = new Cursor(plan, {});
     this.#filter = new LineFilter(plan, this.#cursor);
-    this.isNeeded = plan.skipPattern !== undefined || (plan.skipRepeatedHeaders ?? plan.strict);
+  }
+
+  /** Otherwise only a line's start can hide it. Known once the head has been written. */
+  get isNeeded(): boolean {
+    return this.#plan.skipPattern !== undefined || this.#mindsCopies;
   }
 
   /** Takes note of a line of the head. */
   remember(line: string): void {
     this.#cursor.watch(Window.of(line));
     this.#filter.remember(0, line.length);
+    this.#mindsCopies = this.#plan.skipRepeatedHeaders ?? this.#plan.strict;
   }
 
   rememberNames(names: readonly string[], delimiter: string, quote: string): void {
     this.#filter.rememberNames(names, delimiter, quote);
+    this.#mindsCopies = this.#plan.skipRepeatedHeaders ?? this.#plan.strict;
   }
 
   /** Throws a Fault for a record that a reader would pass over, or take for a header. */
   check(text: string): void {
-    if (!this.isNeeded) return;
     this.checkPattern(text);
-    if (!(this.#plan.skipRepeatedHeaders ?? this.#plan.strict) || !this.#filter.headerCopy(0, text.length)) return;
+    if (!this.#mindsCopies) return;
+    this.#cursor.watch(Window.of(text));
+    if (!this.#filter.headerCopy(0, text.length)) return;
     const problem = 'repeats the header; "skipRepeatedHeaders": false makes it a record';
     throw new Fault("value", `found the line ${show(text)}, which ${problem}`);
   }
 
   /** Throws a Fault if `skipPattern` matches in the first line of the text. */
   checkPattern(text: string): void {
-    this.#cursor.watch(Window.of(text));
-    if (!this.#plan.skipPattern?.test(text.slice(0, this.#cursor.lines.find(0)))) return;
+    if (!this.#plan.skipPattern?.test(this.#firstLine(text))) return;
     throw new Fault("value", `found the line ${show(text)}, which "skipPattern" would pass over`);
+  }
+
+  #firstLine(text: string): string {
+    const { eol } = this.#plan;
+    if (!/[^ -~]/.test(text) && !(eol && text.includes(eol))) return text;
+    this.#cursor.watch(Window.of(text));
+    return text.slice(0, this.#cursor.lines.find(0));
   }
 }

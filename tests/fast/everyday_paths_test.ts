@@ -2,7 +2,7 @@
 
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { parse } from "../../mod.ts";
+import { parse, RecordError } from "../../mod.ts";
 import { createEncoder } from "../../src/io/encoder.ts";
 
 function written(rows, spec, isFast) {
@@ -87,6 +87,14 @@ Deno.test("CSV cells are written as the table path writes them", () => {
   assertSameWriting(untyped.map(([spec, rows]) => [{ ...spec, header: false }, rows.map(Object.values)]), 500);
   const typed = fc.tuple(untyped, field, field).map(([[spec, rows], a, b]) => [{ ...spec, fields: { a, b } }, rows]);
   assertSameWriting(typed, 3000);
+
+  // Code is generated once a file has proved long.
+  const lists = untyped.map(([spec, rows]) => [{ ...spec, header: false }, rows.map(Object.values)]);
+  const defaulted = typed.map(([spec, rows]) => [{ ...spec, fields: { ...spec.fields, b: { default: "x,y" } } }, rows]);
+  const uneven = fc.constantFrom({ b: "1", a: "2" }, { a: "1" }, { a: "1", b: "2", c: "3" }, ["1"], ["1", "2", "3"]);
+  const long = fc.tuple(fc.oneof(untyped, lists, typed, typed, defaulted), uneven)
+    .map(([[spec, rows], last]) => [spec, [...Array(20).fill(rows).flat(), last]]);
+  assertSameWriting(long, 800);
 });
 
 Deno.test("record types, sequences and totals are written as the table path writes them", () => {
@@ -102,7 +110,7 @@ Deno.test("record types, sequences and totals are written as the table path writ
     fc.integer({ min: -999, max: 999 }).chain((n) =>
       fc.constantFrom(n, n / 100, `${n}`, (n / 100).toFixed(2), n / 1000)
     ),
-    fc.constantFrom(null, undefined, "007.50"),
+    fc.constantFrom(null, undefined, "007.50", "-0.00", "+1.25", "x.25", "1.2e"),
   );
   const item = fc.record({
     kind: fc.constantFrom("I", undefined, undefined, "T"),
@@ -114,8 +122,8 @@ Deno.test("record types, sequences and totals are written as the table path writ
     { weight: 5, arbitrary: item.map((record) => ({ type: "item", record })) },
     fc.constant({ type: "tail", record: {} }),
   );
-  const cases = fc.tuple(amount, fc.boolean(), fc.array(row, { minLength: 8, maxLength: 30 })).map((
-    [amount, isNumbered, rows],
+  const cases = fc.tuple(amount, fc.boolean(), fc.boolean(), fc.array(row, { minLength: 8, maxLength: 30 })).map((
+    [amount, isNumbered, hasRule, rows],
   ) => [{
     format: "fixed",
     order: "batch:(item+ tail)+",
@@ -125,7 +133,7 @@ Deno.test("record types, sequences and totals are written as the table path writ
         fields: {
           kind: { width: 1 },
           n: { width: 2, type: "int", ...isNumbered ? { sequence: true } : { optional: true } },
-          side: { width: 1 },
+          side: { width: 1, ...hasRule && { regex: "[CD]" } },
           amount: { width: 8, ...amount },
         },
       },
@@ -147,7 +155,13 @@ Deno.test("record types, sequences and totals are written as the table path writ
 
 function outcome(data, spec, jit) {
   const errors = [];
-  return [parse(data, spec, { jit, onError: (error) => errors.push({ ...error.toJSON() }) }), errors];
+  const hear = (error) => errors.push({ ...error.toJSON?.() ?? error });
+  try {
+    return [parse(data, spec, { jit, onError: hear, onWarning: hear }), errors];
+  } catch (error) {
+    if (!(error instanceof RecordError)) throw error;
+    return [error.message, errors];
+  }
 }
 
 Deno.test("a wide row is read as the table path reads it", () => {
@@ -165,6 +179,42 @@ Deno.test("a wide row is read as the table path reads it", () => {
       assertEquals(outcome(data, spec, true), outcome(data, spec, false));
     }),
     { numRuns: 150 },
+  );
+});
+
+Deno.test("line ends and other controls in rows are read as the table path reads them", () => {
+  const ends = fc.constantFrom("\n", "\r\n", "\r");
+  const stray = fc.constantFrom(
+    "\n",
+    "\r",
+    "\r\n",
+    "\t",
+    "\0",
+    "\v",
+    "\x1a",
+    ",",
+    '"',
+    " ",
+    "😀",
+    "\n,,\n",
+    "\na,b,c\n",
+  );
+  const changes = fc.array(fc.tuple(fc.nat(3000), stray), { maxLength: 8 });
+  const keys = fc.record({
+    eol: ends,
+    strict: fc.boolean(),
+    skipTrailingLines: fc.constant(1),
+    fields: fc.constant({ a: { type: "int" }, b: { type: "date" }, c: {} }),
+  }, { requiredKeys: [] });
+  fc.assert(
+    fc.property(ends, changes, keys, (end, changes, keys) => {
+      const lines = Array.from({ length: 150 }, (_, n) => `${n},2024-02-29,${n % 3 ? `x${n}` : `"y,""${n}"`}`);
+      const chars = [...lines.join(end)];
+      for (const [at, text] of changes) chars.splice(at, at % 2, text);
+      const [data, spec] = [`a,b,c${end}${chars.join("")}${end}`, { format: "csv", ...keys }];
+      assertEquals(outcome(data, spec, true), outcome(data, spec, false));
+    }),
+    { numRuns: 800 },
   );
 });
 

@@ -208,6 +208,21 @@ Deno.test("patch keeps to the rules, and a byte range to those within a record",
   );
 });
 
+Deno.test("a count in the last row takes in the padding that follows it", () => {
+  const of = (kind, fields = {}) => ({ match: [{ start: 1, equals: kind }], fields });
+  const counted = { all: { start: 2, width: 2, type: "int", total: { count: "*" } } };
+  const layout = defineLayout({
+    format: "fixed",
+    order: "item+ foot pad*",
+    padding: { type: "pad", block: 4 },
+    records: { item: of("I"), foot: of("F", counted), pad: of("P") },
+  });
+  for (const [items, count] of [[1, 4], [2, 4], [3, 4], [4, 8]]) {
+    const rows = [...Array(items).fill({ type: "item", record: {} }), { type: "foot", record: {} }];
+    assertEquals(stringify(rows, layout), `${"I\n".repeat(items)}F ${count}\n${"P\n".repeat(count - items - 1)}`);
+  }
+});
+
 Deno.test("a rule that cannot work is refused with its path", () => {
   const withRule = (rule) => ({ ...BATCHES, rules: [rule] });
   const withField = (keys) => ({ format: "csv", fields: { a: keys } });

@@ -17,46 +17,50 @@ export const CELL_MARGIN = 24;
 const [PLAIN, MARK, NEEDS_QUOTES, QUOTE, UNCOMMON] = [0, 1, 2, 3, 4];
 
 export class TextCells {
-  readonly #kinds = new Uint8Array(0x80).fill(UNCOMMON);
+  readonly kinds: Uint8Array = new Uint8Array(0x80).fill(UNCOMMON);
   /** The same for a cell's first character, where a blank or a sign is not plain. */
-  readonly #firstKinds: Uint8Array;
+  readonly firstKinds: Uint8Array;
+  /** Some cells go without quotes, and no number holds a mark of the dialect. */
+  readonly allowsBare: boolean;
   readonly #quote: number;
   readonly #isUtf8: boolean;
 
   constructor(plan: CsvPlan, delimiter: string) {
     const { quote, escape, eol = "", encoding = utf8() } = plan;
     const mark = (chars: Iterable<string>, kind: number) => {
-      for (const char of chars) this.#kinds[char.charCodeAt(0)] = kind;
+      for (const char of chars) this.kinds[char.charCodeAt(0)] = kind;
     };
+    this.allowsBare = !plan.quoteAll && !/[-.\d]/.test(delimiter + quote + escape + plan.newline);
     this.#quote = quote.charCodeAt(0);
     this.#isUtf8 = encoding === utf8() && /^[\0-~]*$/.test(quote + escape + eol + delimiter);
-    this.#kinds.fill(PLAIN, SPACE, OTHER);
+    this.kinds.fill(PLAIN, SPACE, OTHER);
     mark(DELIMITERS.filter((char) => char !== "\t"), MARK);
     const doubles = !escape && !eol && this.#quote < OTHER;
     mark(plan.delimiter ?? DELIMITERS, doubles ? NEEDS_QUOTES : UNCOMMON);
     mark("\r\n", doubles && plan.multiline ? NEEDS_QUOTES : UNCOMMON);
     mark(quote, doubles ? QUOTE : UNCOMMON);
     mark(escape + eol, UNCOMMON);
-    this.#firstKinds = this.#kinds.map((kind, code) => code === SPACE || isSign(code) ? UNCOMMON : kind);
+    this.firstKinds = this.kinds.map((kind, code) => code === SPACE || isSign(code) ? UNCOMMON : kind);
   }
 
   /** The text is not empty. */
   put(bytes: Uint8Array, start: number, text: string): number {
-    const kinds = this.#kinds;
+    const kinds = this.kinds;
     const { length } = text;
     let code = text.charCodeAt(0);
-    if (code >= 0x80 || this.#firstKinds[code] !== PLAIN) return this.#putRest(bytes, start, text, 0);
+    if (code >= 0x80 || this.firstKinds[code] !== PLAIN) return this.putRest(bytes, start, text, 0);
     bytes[start] = code;
     for (let i = 1; i < length; i++) {
       code = text.charCodeAt(i);
-      if (code >= 0x80 || kinds[code] !== PLAIN) return this.#putRest(bytes, start, text, i);
+      if (code >= 0x80 || kinds[code] !== PLAIN) return this.putRest(bytes, start, text, i);
       bytes[start + i] = code;
     }
     return code === SPACE ? NOT_COMMON : start + length;
   }
 
-  #putRest(bytes: Uint8Array, start: number, text: string, from: number): number {
-    const kinds = this.#kinds;
+  /** The characters before `from` are plain, and in their places. */
+  putRest(bytes: Uint8Array, start: number, text: string, from: number): number {
+    const kinds = this.kinds;
     const first = text.charCodeAt(0);
     if (first === MINUS) return putExact(bytes, start, text);
     if (!isPlainEdge(first) || isSign(first) || !isPlainEdge(text.charCodeAt(text.length - 1))) return NOT_COMMON;
@@ -124,14 +128,38 @@ export function putExact(bytes: Uint8Array, start: number, text: string): number
 
 /** JavaScript prints smaller numbers with an exponent. */
 const MOST_DECIMALS = 6;
+const FRACTION_UNITS = 1e6;
 
 /** A number as JavaScript prints it. Any 15 digits that give the number back are its shortest form. */
 export function putShortest(bytes: Uint8Array, at: number, number: number): number {
-  for (let scale = 0; scale <= MOST_DECIMALS; scale++) {
+  const size = Math.abs(number);
+  const units = Math.round(size * FRACTION_UNITS);
+  if (!(size < 1e9) || units / FRACTION_UNITS !== size || Object.is(number, -0)) return putLarge(bytes, at, number);
+  if (number < 0) bytes[at++] = MINUS;
+  const whole = size | 0;
+  const point = putWhole(bytes, at, whole);
+  if (whole === size) return point;
+  let end = point + 1 + MOST_DECIMALS;
+  bytes[point] = POINT;
+  putDigits(bytes, point + 1, end, units - whole * FRACTION_UNITS);
+  while (bytes[end - 1] === ZERO) end--;
+  return end;
+}
+
+function putLarge(bytes: Uint8Array, at: number, number: number): number {
+  for (let scale = 0; scale < MOST_DECIMALS; scale++) {
     const units = Math.round(number * POWERS_OF_TEN[scale]!);
     if (units / POWERS_OF_TEN[scale]! === number) return putUnits(bytes, at, units, scale);
   }
   return NOT_COMMON;
+}
+
+/** A number below 10^9 that is not negative. */
+function putWhole(bytes: Uint8Array, at: number, whole: number): number {
+  let end = at + 1;
+  for (let limit = 10; limit <= whole; limit = limit * 10 | 0) end++;
+  putDigits(bytes, at, end, whole);
+  return end;
 }
 
 /** A whole number of units, with a point before its last `scale` digits. */
@@ -139,6 +167,7 @@ export function putUnits(bytes: Uint8Array, at: number, units: number, scale: nu
   const size = Math.abs(units);
   if (!(size < 1e15) || Object.is(units, -0)) return NOT_COMMON;
   if (units < 0) bytes[at++] = MINUS;
+  if (scale === 0 && size < 1e9) return putWhole(bytes, at, size | 0);
   let digits = scale + 1;
   while (digits < EXACT_DIGITS && size >= POWERS_OF_TEN[digits]!) digits++;
   const end = at + digits;

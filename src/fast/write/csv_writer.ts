@@ -1,20 +1,23 @@
 // Writes the rows of CSV that need no preparing, cell by cell.
 
+import type { CsvPlan } from "../../layout/plan.ts";
 import { asFault } from "../../spec/errors.ts";
 import { hasRules } from "../../structure/checker.ts";
 import { isFlat, type Slot, type Values } from "../../structure/record_type.ts";
-import type { Field } from "../../values/field.ts";
-import { EXACT_DIGITS, smallUnits } from "../../values/number/decimal.ts";
-import { ISO_DAY } from "../../values/time/pattern.ts";
 import type { CsvEncoder } from "../../write/csv/encoder.ts";
 import type { FastWriter } from "../../write/encoder.ts";
 import type { Output } from "../../write/output.ts";
 import { isRow } from "../../write/prepare.ts";
-import { isFastField } from "../keys.ts";
-import { CELL_MARGIN, NOT_COMMON, putExact, putIsoDay, putShortest, putUnits, TextCells } from "./csv_cell.ts";
+import { CELL_MARGIN, NOT_COMMON, TextCells } from "./csv_cell.ts";
+import { type Column, columnOf } from "./csv_column.ts";
+import { compileCells, type WriteCells } from "./csv_row_code.ts";
+import { MOST_INLINE } from "../read/record_code.ts";
+import { recentOf } from "../../layout/recent.ts";
 
-/** Which of a column's values are common. */
-const [NONE, UNTYPED, TEXT, SCALED, FLOAT, EXACT, DAY] = [0, 1, 2, 3, 4, 5, 6];
+/** Fewer rows take less time than compiling does. */
+const WORTH_GENERATING = 100;
+/** By the columns' keys. They are kept with the layout, so that a second file starts warm. */
+const functions = new WeakMap<CsvPlan, Map<string, WriteCells | undefined>>();
 
 export function fastCsvWriter(encoder: CsvEncoder): FastWriter {
   const { plan: { quote, types, strict }, encoding, cells: { delimiter }, eol } = encoder;
@@ -30,27 +33,29 @@ export function fastCsvWriter(encoder: CsvEncoder): FastWriter {
 class RowWriter implements FastWriter {
   readonly #encoder: CsvEncoder;
   readonly #output: Output;
-  readonly #slots: readonly Slot[] | undefined;
-  readonly #names: readonly string[] | undefined;
   readonly #texts: TextCells;
   readonly #delimiter: number;
-  readonly #kinds: number[];
-  readonly #untypedKind: number;
-  /** An empty cell is written as nothing. */
-  readonly #emptyIsBare: boolean;
+  readonly #isTyped: boolean;
+  /** Without fields: the header. Without that too, rows are arrays. */
+  readonly #names: readonly string[] | undefined;
+  /** Empty for arrays. */
+  readonly #columns: readonly Column[];
+  readonly #untyped: Column;
+  /** `length` is the number of cells that it writes. */
+  #generated: { writeCells: WriteCells; length: number } | undefined;
+  #rowCount = 0;
   #isBlank = true;
 
   constructor(encoder: CsvEncoder, slots: readonly Slot[] | undefined) {
     const { plan, cells: { delimiter } } = this.#encoder = encoder;
     this.#output = encoder.output;
-    this.#slots = slots;
-    this.#names = encoder.columns?.names;
-    this.#texts = new TextCells(plan, delimiter);
+    const texts = this.#texts = new TextCells(plan, delimiter);
     this.#delimiter = delimiter.charCodeAt(0);
-    const isPlain = !plan.quoteAll && !/[-.\d]/.test(delimiter + plan.quote + plan.escape + encoder.eol);
-    this.#kinds = slots?.map(({ field }) => isPlain ? kindOf(field!) : NONE) ?? [];
-    this.#untypedKind = isPlain ? UNTYPED : NONE;
-    this.#emptyIsBare = plan.quotedNulls && !plan.escapeSequences && !plan.mergeDelimiters;
+    this.#isTyped = !!slots;
+    this.#names = slots ? undefined : encoder.columns?.names;
+    this.#untyped = columnOf(0, undefined, plan, texts);
+    this.#columns = slots?.map(({ name, field }) => columnOf(name, field, plan, texts)) ??
+      this.#names?.map((key) => ({ ...this.#untyped, key })) ?? [];
   }
 
   row(row: unknown): boolean {
@@ -58,8 +63,7 @@ class RowWriter implements FastWriter {
     const start = output.length;
     this.#isBlank = true;
     try {
-      const isWhole = this.#slots ? this.#typed(row) : this.#names ? this.#keyed(row) : this.#listed(row);
-      if (isWhole && !this.#isBlank && !this.#mayMislead(output.bytes[start]!)) {
+      if (this.#cells(row) && !this.#isBlank && !this.#mayMislead(output.bytes[start]!)) {
         this.#endLine();
         return true;
       }
@@ -70,6 +74,37 @@ class RowWriter implements FastWriter {
     return false;
   }
 
+  /** Appends each cell with a delimiter. Throws a Fault. */
+  #cells(row: unknown): boolean {
+    const names = this.#names;
+    const isList = !this.#isTyped && !names;
+    if (isList ? !Array.isArray(row) : !isRow(row)) return false;
+    const length = isList ? (row as unknown[]).length : this.#columns.length;
+    if (++this.#rowCount === WORTH_GENERATING) this.#generate(length);
+    const generated = this.#generated;
+    if (generated?.length === length) {
+      if (names && !hasKeys(row as Values, names)) return false;
+      if (generated.writeCells(row as Values, this.#output, this.#uncommon)) this.#isBlank = false;
+    } else if (names) return this.#keyed(row as Values, names);
+    else if (isList) { for (let n = 0; n < length; n++) this.#cell(this.#untyped, (row as unknown[])[n]); }
+    else {
+      for (const column of this.#columns) {
+        const value = (row as Values)[column.key];
+        this.#cell(column, value === undefined ? column.field!.default : value);
+      }
+    }
+    return true;
+  }
+
+  #generate(length: number): void {
+    const { plan, options, cells: { delimiter } } = this.#encoder;
+    if (options.jit === false || length > MOST_INLINE) return;
+    const columns = Array.from({ length }, (_, key) => this.#columns[key] ?? { ...this.#untyped, key });
+    const variant = [delimiter, columns.map(({ key }) => key)];
+    const writeCells = recentOf(functions, plan, variant, () => compileCells(columns, this.#texts, this.#delimiter));
+    this.#generated = writeCells && { writeCells, length };
+  }
+
   /** A comment or a byte-order mark may begin with this byte. */
   #mayMislead(byte: number): boolean {
     const { comment } = this.#encoder.plan;
@@ -77,33 +112,20 @@ class RowWriter implements FastWriter {
     return comment !== undefined && (byte >= 0x80 || byte === comment.charCodeAt(0));
   }
 
-  #typed(row: unknown): boolean {
-    if (!isRow(row)) return false;
-    const slots = this.#slots!;
-    for (let n = 0; n < slots.length; n++) {
-      const { name, field } = slots[n]!;
-      const value = row[name];
-      this.#cell(this.#kinds[n]!, field, value === undefined ? field!.default : value);
-    }
-    return true;
-  }
-
   /** Only a row with just the header's keys, in their order. */
-  #keyed(row: unknown): boolean {
-    if (!isRow(row)) return false;
-    const names = this.#names!;
+  #keyed(row: Values, names: readonly string[]): boolean {
     const output = this.#output;
-    const isPlain = this.#untypedKind === UNTYPED;
+    const { takesAnyText } = this.#untyped;
     let count = 0;
     for (const key in row) {
       if (key !== names[count++] || !Object.prototype.hasOwnProperty.call(row, key)) return false;
-      const value = (row as Values)[key];
+      const value = row[key];
       const { bytes, length: at } = output;
       // Plain text, the commonest cell of all, is worth a way of its own.
-      const fits = isPlain && typeof value === "string" && value !== "" &&
+      const fits = takesAnyText && typeof value === "string" && value !== "" &&
         at + value.length * 3 + CELL_MARGIN <= bytes.length;
       const end = fits ? this.#texts.put(bytes, at, value) : NOT_COMMON;
-      if (end === NOT_COMMON) this.#cell(this.#untypedKind, undefined, value);
+      if (end === NOT_COMMON) this.#cell(this.#untyped, value);
       else {
         bytes[end] = this.#delimiter;
         output.length = end + 1;
@@ -113,52 +135,24 @@ class RowWriter implements FastWriter {
     return count === names.length;
   }
 
-  #listed(row: unknown): boolean {
-    if (!Array.isArray(row)) return false;
-    for (let n = 0; n < row.length; n++) this.#cell(this.#untypedKind, undefined, row[n]);
-    return true;
-  }
-
-  /** Appends a cell and a delimiter. Throws a Fault. */
-  #cell(kind: number, field: Field | undefined, value: unknown): void {
+  #cell(column: Column, value: unknown): void {
     const output = this.#output;
-    const at = output.length;
-    const room = CELL_MARGIN + (typeof value === "string" ? value.length * 3 : 0);
-    if (at + room > output.bytes.length) output.reserve(room);
-    const { bytes } = output;
-    const end = kind === UNTYPED && typeof value === "string" && value !== ""
-      ? this.#texts.put(bytes, at, value)
-      : this.#put(bytes, at, kind, field, value);
-    if (end === NOT_COMMON) return this.#uncommonCell(field, value);
+    const isText = typeof value === "string" && value !== "";
+    output.reserve(CELL_MARGIN + (isText ? value.length * 3 : 0));
+    const { bytes, length: at } = output;
+    const end = isText && column.takesAnyText ? this.#texts.put(bytes, at, value) : column.put(bytes, at, value);
+    if (end === NOT_COMMON) return this.#uncommon(column, value);
     if (end > at) this.#isBlank = false;
     bytes[end] = this.#delimiter;
     output.length = end + 1;
   }
 
-  #put(bytes: Uint8Array, at: number, kind: number, field: Field | undefined, value: unknown): number {
-    if (typeof value === "string" && value !== "") {
-      if (kind === TEXT && (!field!.values || field!.values.has(value))) return this.#texts.put(bytes, at, value);
-      if (kind === DAY) return putIsoDay(bytes, at, value);
-      if (kind === EXACT && value.length < 100) return putExact(bytes, at, value);
-    } else if (typeof value === "number") {
-      if (kind === UNTYPED || kind === FLOAT || kind === EXACT) return putShortest(bytes, at, value);
-    } else {
-      const isNull = value === null || value === undefined;
-      const fits = value === "" ? kind === TEXT && !field!.optional && !field!.values : isNull && field?.optional;
-      const isEmpty = kind === UNTYPED ? isNull || value === "" : kind !== NONE && fits;
-      return isEmpty && this.#emptyIsBare ? at : NOT_COMMON;
-    }
-    if (kind !== SCALED) return NOT_COMMON;
-    const scale = field!.decimals ?? 0;
-    return putUnits(bytes, at, smallUnits(field!, value, scale), scale);
-  }
-
-  #uncommonCell(field: Field | undefined, value: unknown): void {
+  readonly #uncommon = ({ field }: Column, value: unknown): void => {
     const { cells } = this.#encoder;
     const text = field ? cells.textOf(field, value) : cells.untypedText(value);
     if (text !== "") this.#isBlank = false;
     this.#encoder.append(cells.valueCell(field, value, text) + cells.delimiter);
-  }
+  };
 
   /** In place of the last delimiter. */
   #endLine(): void {
@@ -170,16 +164,12 @@ class RowWriter implements FastWriter {
   }
 }
 
-function kindOf(field: Field): number {
-  const { type, decimals } = field;
-  if (!isFastField(field, "write") || field.nulls.length > 0 || field.formulaText) return NONE;
-  if (type === "string") return TEXT;
-  if (type === "date") return field.dayLayout === ISO_DAY ? DAY : NONE;
-  const hasStyle = field.decimalMark === "," || field.groupMark || field.picture || field.sign ||
-    field.impliedDecimals !== undefined;
-  if (hasStyle || (type !== "int" && type !== "float" && type !== "decimal")) return NONE;
-  if (decimals !== undefined || type === "int") return (decimals ?? 0) < EXACT_DIGITS ? SCALED : NONE;
-  return type === "float" ? FLOAT : EXACT;
+function hasKeys(row: Values, names: readonly string[]): boolean {
+  let count = 0;
+  for (const key in row) {
+    if (key !== names[count++] || !Object.prototype.hasOwnProperty.call(row, key)) return false;
+  }
+  return count === names.length;
 }
 
 /** The slots in the order of their cells, if the rows need no preparing and each cell has a value of its own. */

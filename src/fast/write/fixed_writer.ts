@@ -6,6 +6,7 @@ import type { FixedEncoder } from "../../write/fixed/encoder.ts";
 import { isRow } from "../../write/prepare.ts";
 import { FastRecordWriter } from "./fixed_record.ts";
 import { PlainType } from "./plain_type.ts";
+import { readBack } from "./read_back.ts";
 
 /** By type index; null where only the table path can write it. Kept with the layout, so a second file starts warm. */
 const recordWriters = new WeakMap<FixedPlan, (FastRecordWriter | null | undefined)[]>();
@@ -76,6 +77,7 @@ export function fastFixedWriter(encoder: FixedEncoder): FastWriter {
     return true;
   }
 
-  if (!hasPlainLines || checker?.values || plan.checkTransition) return { row: () => false, record };
-  return { row: isBare ? (row) => line(types[0]!, row) : checkedRow, record };
+  const values = encoder.generators && readBack;
+  if (!hasPlainLines || checker?.values || plan.checkTransition) return { row: () => false, record, values };
+  return { row: isBare ? (row) => line(types[0]!, row) : checkedRow, record, values };
 }

@@ -8,6 +8,7 @@ import type { Contribution } from "../../structure/totals.ts";
 import type { Field } from "../../values/field.ts";
 import { smallUnits } from "../../values/number/decimal.ts";
 import { smallDecimalText } from "../../values/number/decimal_text.ts";
+import { POINT } from "../../text/codes.ts";
 
 export class PlainType {
   readonly type: RecordType;
@@ -71,6 +72,10 @@ function asRead(field: Field, value: unknown): unknown {
   const scale = type === "int" ? impliedDecimals ?? 0 : impliedDecimals ?? decimals;
   const isExact = scale !== undefined && (type !== "int" || scale === 0) && field.storage !== "ieee" &&
     field.storage !== "hexfloat";
+  // The writer refuses such a text unless the rest is digits.
+  const hasScale = type === "decimal" && typeof value === "string" &&
+    value.charCodeAt(value.length - scale! - 1) === POINT;
+  if (isExact && hasScale) return value;
   const units = isExact ? smallUnits(field, value, scale) : NaN;
   if (Number.isNaN(units) || Object.is(units, -0)) return undefined;
   return type === "decimal" && typeof value === "number" ? smallDecimalText(units < 0, Math.abs(units), scale!) : value;

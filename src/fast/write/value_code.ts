@@ -2,7 +2,7 @@
 // writes `value` at `at` in `bytes` or `words`, and breaks out of the block `field` once it has.
 
 import type { Field } from "../../values/field.ts";
-import { POWERS_OF_TEN } from "../../values/number/decimal.ts";
+import { POWERS_OF_TEN, unitsOfText } from "../../values/number/decimal.ts";
 import { isDay } from "../../values/time/calendar.ts";
 import type { Program } from "../program.ts";
 
@@ -70,9 +70,18 @@ function numberCode(
   if (whole < 1 || width > 32 || (type === "int" && decimals > 0)) return "";
   const power = POWERS_OF_TEN[decimals || impliedDecimals];
   const point = `${digitsFrom(whole + 1, decimals, program)} bytes[at + ${whole}] = ${decimalMark!.charCodeAt(0)};`;
-  return `if (typeof value === "number") {
-    let next, rest = ${power === 1 ? "value" : `value * ${power} + 0.5`} | 0;
-    if (rest / ${power} === value && rest >= 0 && rest < ${10 ** Math.min(whole + decimals, 10)}) {
+  const ofNumber = `${power === 1 ? "value" : `value * ${power} + 0.5`} | 0`;
+  const ofText = `${program.value(unitsOfText)}(value, ${decimals || impliedDecimals})`;
+  return `{
+    let next, rest = -1;
+    if (typeof value === "number") {
+      if ((rest = ${ofNumber}) / ${power} !== value) rest = -1;
+    }${
+    type === "decimal"
+      ? ` else if (typeof value === "string" && (next = ${ofText}) === (next | 0)) rest = next | 0;`
+      : ""
+  }
+    if (rest >= 0 && rest < ${10 ** Math.min(whole + decimals, 10)}) {
       ${decimals > 0 ? point : ""}
       ${digitsFrom(0, whole, program)}
       ${pad === "0" ? "" : `for (let i = at; i < at + ${whole - 1} && bytes[i] === 48; i++) bytes[i] = 32;`}
