@@ -75,19 +75,20 @@ class Trees<Row> {
 
   items({ rows, nestings }: Batch): Group<Row>[] {
     const finished: Group<Row>[] = [];
-    nestings.forEach(({ kept, groups }, row) => {
+    for (let row = 0; row < nestings.length; row++) {
+      const { kept, groups } = nestings[row]!;
       if (kept <= this.#depth) finished.push(...this.rest());
       const open = this.#open;
       if (open.length === 0) this.#depth = groups.indexOf(this.#name);
-      if (this.#depth < 0) return;
-      open.length = Math.max(Math.min(open.length, kept - this.#depth), 0);
-      for (const group of groups.slice(this.#depth + open.length)) {
-        const opened = { group, children: [] };
-        open.at(-1)?.children.push(opened);
+      if (this.#depth < 0) continue;
+      while (open.length > Math.max(kept - this.#depth, 0)) open.pop();
+      for (let depth = this.#depth + open.length; depth < groups.length; depth++) {
+        const opened = { group: groups[depth]!, children: [] };
+        open[open.length - 1]?.children.push(opened);
         open.push(opened);
       }
-      open.at(-1)!.children.push(rows[row] as Row);
-    });
+      open[open.length - 1]!.children.push(rows[row] as Row);
+    }
     return finished;
   }
 

@@ -24,7 +24,7 @@ export class BatchReader<Item> implements Reader<Item> {
   #rowsBefore = 0;
   #finished = false;
   /** The place of the current row, saved before its window is written over. */
-  #saved: { line: number; text: string } | undefined = { line: 0, text: "" };
+  #saved: { line: number; text: string; index: number } | undefined = { line: 0, text: "", index: -1 };
   /** The last call that is still waiting. Later ones queue behind it. */
   #waiting: Promise<unknown> | undefined;
 
@@ -43,7 +43,7 @@ export class BatchReader<Item> implements Reader<Item> {
   }
 
   get index(): number {
-    return this.#batch ? this.#rowsBefore + this.#row : -1;
+    return this.#saved?.index ?? this.#rowsBefore + this.#row;
   }
 
   get text(): string {
@@ -73,7 +73,7 @@ export class BatchReader<Item> implements Reader<Item> {
   async #advance(): Promise<Step<Item>> {
     try {
       while (!this.#finished && (this.#taken >= this.#items.length || this.#signal?.aborted)) {
-        this.#saved = { line: this.line, text: this.text };
+        this.#unload();
         const batch = await this.#feed.next();
         if (this.#finished) break;
         if (batch) this.#load(batch);
@@ -90,8 +90,15 @@ export class BatchReader<Item> implements Reader<Item> {
     return { done: false, value: this.#items[this.#taken++]! };
   }
 
-  #load(batch: Batch): void {
+  /** Rows that outlive the wait for a busy source teach V8 to put all later ones in its old generation. */
+  #unload(): void {
+    this.#saved = { line: this.line, text: this.text, index: this.index };
     this.#rowsBefore += this.#batch?.length ?? 0;
+    this.#batch = undefined;
+    this.#items = [];
+  }
+
+  #load(batch: Batch): void {
     this.#batch = batch;
     this.#saved = undefined;
     this.#items = this.#itemMaker ? this.#itemMaker.items(batch) : batch.rows as Item[];

@@ -204,6 +204,9 @@ export class RowQueue {
   /** The batches before it no longer know their places. */
   beginWindow(): void {
     this.#spanCount = this.#missing.inWindow = 0;
+    // Arrays that have grown old in the wait for input would keep their rows from V8's quick collections.
+    this.#rows = [];
+    this.#nestings = [];
   }
 
   endRecord(raw: RawRecord): void {
