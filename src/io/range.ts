@@ -1,7 +1,7 @@
 // A source that stands for a range of bytes of a file.
 
 import type { Decoder } from "../read/decoder.ts";
-import { LOOK_BACK } from "../read/range_filter.ts";
+import { LOOK_BACK, RangeFilter } from "../read/range_filter.ts";
 import { show } from "../text/show.ts";
 import { OPEN_FOR, type RangeSource } from "./batch_feed.ts";
 import { type OpenAt, randomAccess, type RangeFile } from "./random_access.ts";
@@ -48,7 +48,7 @@ export function byteRange(file: RangeFile, start: number, end: number = Infinity
     end,
     [Symbol.toStringTag]: "ByteRange",
     [OPEN_FOR](decoder) {
-      decoder.limitTo(start, end);
+      decoder.limitTo(RangeFilter, start, end);
       return () => jumpingPuller(decoder, openAt, start, end);
     },
   };

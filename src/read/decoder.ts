@@ -19,7 +19,7 @@ import { asLine, StringChunks } from "./line_chunks.ts";
 import { LineFilter } from "./line_filter.ts";
 import { UNFINISHED } from "./lines.ts";
 import type { FastReading, Findings, Progress, Reading, Scanner } from "./parts.ts";
-import { RangeFilter, type RangeProgress } from "./range_filter.ts";
+import type { RangeFilter, RangeProgress } from "./range_filter.ts";
 import { type QueueSettings, RowQueue } from "./row_queue.ts";
 import { WindowBuffer } from "./window_buffer.ts";
 
@@ -90,11 +90,14 @@ export class Decoder {
     return this.#scanner.findings;
   }
 
-  /** Reads only the records that begin between two byte offsets. Throws a LayoutError if the layout rules that out. */
-  limitTo(start: number, end: number): void {
+  /**
+   * Reads only the records that begin between two byte offsets. Throws a LayoutError if the layout rules that out.
+   * The caller brings the class, so that a bundle without byte ranges can leave it out.
+   */
+  limitTo(Filter: typeof RangeFilter, start: number, end: number): void {
     if (start > 0) this.#layoutWarnings = [];
     const isReady = () => this.#linesToSkip === 0 && this.#scanner.ready;
-    this.#range = new RangeFilter(this.#reading, start, end, isReady, (from, until) => this.#scan(from, until));
+    this.#range = new Filter(this.#reading, start, end, isReady, (from, until) => this.#scan(from, until));
   }
 
   /** In a byte range: the offset that the next chunk must begin at, if it is not to follow the last. */
