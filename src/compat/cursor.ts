@@ -8,6 +8,7 @@ import { isObject } from "../layout/keys.ts";
 import type { Batch } from "../read/batch.ts";
 import { type Place, RecordError } from "../spec/errors.ts";
 import type { Layout } from "../spec/layout.ts";
+import type { Window } from "../text/window.ts";
 
 /** Any flatrec source, or a string that holds the data. */
 export type CompatSource = Source | string;
@@ -18,6 +19,8 @@ export interface Line<Row> {
   readonly number: number;
   /** Good until the cursor moves on. */
   place(): Place;
+  /** Where its codes are. Undefined once the cursor has moved on to other input. */
+  locate(): [window: Window, start: number] | undefined;
 }
 
 /** A source that begins anew each time it is iterated. */
@@ -91,7 +94,8 @@ export class Cursor<Row> {
     const batch = this.#batch!;
     const index = this.#taken++;
     const place = () => batch.place(index);
-    return { row: batch.rows[index] as Row, text: batch.text(index), number: batch.line(index), place };
+    const locate = () => batch === this.#batch ? batch.locate(index) : undefined;
+    return { row: batch.rows[index] as Row, text: batch.text(index), number: batch.line(index), place, locate };
   }
 
   close(): Promise<void> {

@@ -35,6 +35,11 @@ export class Batch {
     return this.#spans[row * SPAN + 2]!;
   }
 
+  /** The window, and where the row begins in it. */
+  locate(row: number): [window: Window, start: number] {
+    return [this.#window, this.#spans[row * SPAN]!];
+  }
+
   text(row: number): string {
     return this.#window.excerpt(this.#spans[row * SPAN]!, this.#spans[row * SPAN + 1]!);
   }

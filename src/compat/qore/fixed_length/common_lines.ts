@@ -1,8 +1,8 @@
 // The iterator's short way through a line with nothing wrong. Any other is read again the long way, which says why.
 
-import { assign } from "../../../fast/read/value.ts";
+import { assign, fastNumber, fastText } from "../../../fast/read/value.ts";
 import { asFault } from "../../../spec/errors.ts";
-import { trimmedSlice } from "../../../text/codes.ts";
+import { POINT, trimmedSlice } from "../../../text/codes.ts";
 import { noteNumbers } from "../number_keys.ts";
 import { isNumberType } from "../numbers.ts";
 import { Settings } from "../settings.ts";
@@ -10,9 +10,14 @@ import { readerOf } from "./field_reader.ts";
 import { typeByRules } from "./identify.ts";
 import { type Conversion, conversionOf, type FixedType, INVALID_SPEC, type Options } from "./spec.ts";
 import type { FixedLengthRecord } from "./types.ts";
+import type { Window } from "../../../text/window.ts";
+import type { Line } from "../../cursor.ts";
+
+/** Takes the line, its window, and where it begins there. */
+type Read = (line: string, window: Window, at: number) => unknown;
 
 interface Prepared {
-  readonly fields: { name: string; read: (line: string) => unknown }[];
+  readonly fields: { name: string; read: Read }[];
   /** A copy of it has all its keys from the start. */
   readonly template: Record<string, unknown>;
   readonly numbers: string[];
@@ -34,8 +39,9 @@ export class CommonLines {
     }
   }
 
-  parse(line: string): FixedLengthRecord | undefined {
-    if (line === "" || /[\ud800-\udbff]/.test(line)) return undefined;
+  parse({ text: line, locate }: Line<unknown>): FixedLengthRecord | undefined {
+    const located = locate();
+    if (line === "" || !located || (located[0].irregular && /[\ud800-\udfff]/.test(line))) return undefined;
     const type = (this.#hasRules ? typeByRules(this.#types, line) : undefined) ?? this.#byLength.get(line.length);
     if (!type) return undefined;
     const { fields, template, numbers } = this.#prepared.get(type) ?? this.#prepare(type);
@@ -43,7 +49,7 @@ export class CommonLines {
     try {
       for (let n = 0; n < fields.length; n++) {
         const { name, read } = fields[n]!;
-        assign(record, n, name, read(line));
+        assign(record, n, name, read(line, located[0], located[1]));
       }
     } catch (caught) {
       asFault(caught);
@@ -65,9 +71,17 @@ export class CommonLines {
   }
 }
 
-function readerAt(field: Conversion, start: number, end: number): (line: string) => unknown {
+function readerAt(field: Conversion, start: number, end: number): Read {
   const read = readerOf(field);
   const trimmed = (line: string) => trimmedSlice(line, start, Math.min(end, line.length));
-  if (field.type === "string" && field.tabWidth === undefined) return trimmed;
-  return isNumberType(field.type) ? (line) => read(trimmed(line)) : (line) => read(line.slice(start, end));
+  if (field.type === "string" && field.tabWidth === undefined) {
+    return (line, window, at) => (end <= line.length && fastText(TEXT, window, at + start, at + end)) || trimmed(line);
+  }
+  if (!isNumberType(field.type)) return (line) => read(line.slice(start, end));
+  if (field.type === "number" || field.numberFormat) return (line) => read(trimmed(line));
+  const plain = { type: field.type };
+  return (line, { codes }, at) =>
+    (end <= line.length ? fastNumber(plain, codes, at + start, at + end, POINT) : undefined) ?? read(trimmed(line));
 }
+
+const TEXT = { optional: false };

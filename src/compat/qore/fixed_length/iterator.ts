@@ -163,8 +163,10 @@ export class FixedLengthIterator implements AsyncIterable<FixedLengthRecord> {
     const own = OWN_METHODS;
     const isPlain = this.transform === own.transform && this.identifyType === own.identifyType &&
       this.identifyTypeImpl === own.identifyTypeImpl && this.identifyRecord === own.identifyRecord &&
-      this.checkTransition === own.checkTransition;
-    const value = isPlain ? (this.#common ??= new CommonLines(this.#types, this.#options)).parse(line) : undefined;
+      this.checkTransition === own.checkTransition && line === this.#lines.current.text;
+    const value = isPlain
+      ? (this.#common ??= new CommonLines(this.#types, this.#options)).parse(this.#lines.current)
+      : undefined;
     if (value) this.#previousType = value.type;
     return value;
   }
