@@ -63,7 +63,7 @@ function isIn(lines: ReadonlySet<number>, { line, text }: RecordError): boolean 
   return text.split(/\r\n?|\n/).some((_, breaks) => lines.has(line - breaks));
 }
 
-function countErrors(errors: readonly RecordError[]): string[] {
+export function countErrors(errors: readonly RecordError[]): string[] {
   const lines = [...new Set(errors.map(({ line }) => line))];
   if (lines.length === 0) return [];
   const verdict = lines.length === 1 ? "does not fit, and is an error" : "do not fit, and are errors";

@@ -1,7 +1,7 @@
 import type { Source } from "../io/source.ts";
 import { defineLayout } from "../layout/define.ts";
 import type { LayoutSpec } from "../spec/layout.ts";
-import { finish, type Finished } from "./finish.ts";
+import { countErrors, finish, type Finished } from "./finish.ts";
 import { chooseDraft, lacksLineEnds } from "./format.ts";
 import { type Sample, type TailReader, tailReader, takeSample } from "./sample.ts";
 import { attempt } from "./trial.ts";
@@ -73,5 +73,5 @@ async function wholeLines(sample: Sample): Promise<Finished> {
   const doubt = lacksLineEnds(sample)
     ? 'The file is one long line, and is read whole; records without line ends need "framing": "fixed" and a length'
     : "No columns fit every line, so each line is read whole";
-  return { spec, notes: [], doubts: [doubt] };
+  return { spec, notes: [], doubts: [doubt, ...countErrors(errors)] };
 }

@@ -49,3 +49,10 @@ Deno.test("infer() gets through a row of many thousand cells", async () => {
   const { spec } = await infer(["a,b\n1," + "1,234".repeat(20_000) + "\n2,3\n"]);
   assertEquals(Object.keys(spec.fields!), ["a", "b"]);
 });
+
+Deno.test("infer() names the lines with stray bytes where it reads lines whole", async () => {
+  const bytes = Array.from("  1Zo\xc3\xab  \xca-00004220", (char) => char.charCodeAt(0));
+  const { spec, doubts } = await infer([Uint8Array.from(bytes)]);
+  assertEquals(Object.keys(spec.fields!), ["line"]);
+  assertEquals(doubts.at(-1), "1 row of the sample does not fit, and is an error on reading: line 1");
+});
