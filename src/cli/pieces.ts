@@ -8,10 +8,11 @@ import type { RecordError } from "../spec/errors.ts";
 import type { ReadWarning } from "../spec/warnings.ts";
 import { type AnyLayout, layoutOf } from "./any_layout.ts";
 import type { OnReject } from "./files/rejects.ts";
-import { extraColumn, type Format, formatOf, type Headers, isTabular, type Reading } from "./formats/output_format.ts";
+import { extraColumn, formatOf, type Headers, isTabular, type Reading } from "./formats/output_format.ts";
 import { planOf } from "../layout/define.ts";
 import type { Rows } from "../tables/table.ts";
 import { reportAll, Tabulator } from "../tables/tabulator.ts";
+import type { Batch } from "../read/batch.ts";
 
 export interface Piece {
   /** Valid until the next piece is asked for. */
@@ -43,18 +44,36 @@ export interface PieceOptions {
   skip?: number;
 }
 
+/** How many rows to pass over and then to give, and who hears of one that the output cannot hold. */
+interface Wanted {
+  skip: number;
+  limit: number;
+  onError: ((error: RecordError) => unknown) | undefined;
+}
+
+/** Makes pieces of batches, for one kind of output. */
+interface PieceMaker {
+  readonly tracksGroups: boolean;
+  make(batch: Batch, headers: Headers, wanted: Wanted): Promise<Made> | Made;
+  /** A file without rows may still have had a header. */
+  last(headers: Headers): Piece;
+}
+
+type Made = [piece: Piece, skipped: number];
+
+const NO_BYTES = new Uint8Array(0);
+
 export class PieceReader {
   /** Of the source that was last read to its end. */
   lineCount = 0;
   readonly #reading: Reading;
   readonly #layout: AnyLayout;
-  readonly #format: Format | Tabulator;
+  readonly #maker: PieceMaker;
 
   constructor(reading: Reading) {
     this.#reading = reading;
     this.#layout = layoutOf(reading.spec);
-    this.#format = isTabular(reading.to) ? new Tabulator(planOf(this.#layout), reading, reading.to) : formatOf(reading);
-    if (this.#format instanceof Tabulator && reading.firstHeaders) this.#format.learn(reading.firstHeaders);
+    this.#maker = isTabular(reading.to) ? tableMaker(reading, this.#layout) : textMaker(reading);
   }
 
   async *read(
@@ -63,55 +82,60 @@ export class PieceReader {
   ): AsyncGenerator<Piece> {
     const { select, maxRecordSize, namesColumns } = this.#reading;
     const onError = onReject && ((error: RecordError) => onReject(error.toJSON()));
-    const format = this.#format;
-    const tracksGroups = format instanceof Tabulator && format.tracksGroups;
-    const settings = { namesColumns, sharesFindings: !!onFindings, tracksGroups };
+    const settings = { namesColumns, sharesFindings: !!onFindings, tracksGroups: this.#maker.tracksGroups };
     const decoder = createDecoder(this.#layout, { select, maxRecordSize, onError, onWarning }, settings);
     const feed = new BatchFeed(source, decoder);
     try {
       for (let batch; (batch = await feed.next());) {
-        const { headers } = decoder.status;
-        if (format instanceof Tabulator) {
-          this.#learnColumns(format, headers, batch.rows[0]);
-          const { rows, errors, skipped } = format.take(batch, !onError, limit, skip);
-          await reportAll(errors, onError);
-          const piece = this.#tablePiece(format, rows, headers);
-          skip -= skipped;
-          yield piece;
-          if ((limit -= piece.rowCount) === 0) return;
-          continue;
-        }
-        const rows = skip > 0 || batch.length > limit ? batch.rows.slice(skip, skip + limit) : batch.rows;
-        skip = Math.max(skip - batch.length, 0);
-        yield { bytes: format.rows(rows, headers), rowCount: rows.length, headers };
-        if ((limit -= rows.length) === 0) return;
+        const [piece, skipped] = await this.#maker.make(batch, decoder.status.headers, { skip, limit, onError });
+        skip -= skipped;
+        yield piece;
+        if ((limit -= piece.rowCount) === 0) return;
       }
     } finally {
       onFindings?.(decoder.findings);
       await feed.close();
     }
     this.lineCount = decoder.status.lineCount;
-    // A file without rows may still have had a header.
-    const { headers } = decoder.status;
-    if (format instanceof Tabulator) format.learn(headers);
-    yield format instanceof Tabulator
-      ? this.#tablePiece(format, [], headers)
-      : { bytes: NO_BYTES, rowCount: 0, headers };
-  }
-
-  #learnColumns(tabulator: Tabulator, headers: Headers, firstRow: unknown): void {
-    const { select, firstHeaders } = this.#reading;
-    const extra = !select && headers?.find((name) => firstHeaders?.includes(name) === false);
-    if (extra) throw extraColumn(extra);
-    tabulator.learn(headers, firstRow);
-  }
-
-  #tablePiece({ tables }: Tabulator, rows: Rows[], headers: Headers): Piece {
-    const { fields, records } = this.#reading.spec;
-    const textColumns = fields || records ? undefined : tables[0]?.columns.map(({ name }) => name);
-    const rowCount = rows.reduce((sum, { length }) => sum + length, 0);
-    return { bytes: NO_BYTES, rowCount, headers, tables: { rows, hasLines: !!records, textColumns } };
+    yield this.#maker.last(decoder.status.headers);
   }
 }
 
-const NO_BYTES = new Uint8Array(0);
+function textMaker(reading: Reading): PieceMaker {
+  const format = formatOf(reading);
+  return {
+    tracksGroups: false,
+    make(batch, headers, { skip, limit }) {
+      const rows = skip > 0 || batch.length > limit ? batch.rows.slice(skip, skip + limit) : batch.rows;
+      return [{ bytes: format.rows(rows, headers), rowCount: rows.length, headers }, Math.min(skip, batch.length)];
+    },
+    last: (headers) => ({ bytes: NO_BYTES, rowCount: 0, headers }),
+  };
+}
+
+function tableMaker(reading: Reading, layout: AnyLayout): PieceMaker {
+  const { select, firstHeaders, to, spec: { fields, records } } = reading;
+  const tabulator = new Tabulator(planOf(layout), reading, to);
+  if (firstHeaders) tabulator.learn(firstHeaders);
+
+  function pieceOf(rows: Rows[], headers: Headers): Piece {
+    const textColumns = fields || records ? undefined : tabulator.tables[0]?.columns.map(({ name }) => name);
+    const rowCount = rows.reduce((sum, { length }) => sum + length, 0);
+    return { bytes: NO_BYTES, rowCount, headers, tables: { rows, hasLines: !!records, textColumns } };
+  }
+  return {
+    tracksGroups: tabulator.tracksGroups,
+    async make(batch, headers, { skip, limit, onError }) {
+      const extra = !select && headers?.find((name) => firstHeaders?.includes(name) === false);
+      if (extra) throw extraColumn(extra);
+      tabulator.learn(headers, batch.rows[0]);
+      const { rows, errors, skipped } = tabulator.take(batch, !onError, limit, skip);
+      await reportAll(errors, onError);
+      return [pieceOf(rows, headers), skipped];
+    },
+    last(headers) {
+      tabulator.learn(headers);
+      return pieceOf([], headers);
+    },
+  };
+}

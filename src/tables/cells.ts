@@ -37,7 +37,7 @@ function converterOfType(type: ColumnType): Convert {
     case "integer":
       return (value) => Number.isSafeInteger(value) ? value : int64(value);
     case "decimal":
-      return (value) => decimalUnits(value, type.precision, type.scale);
+      return (value) => decimalUnits(value, type);
     case "date":
       return dayNumber;
     case "time":
@@ -80,13 +80,17 @@ function int64(value: unknown): bigint {
   throw new Fault("overflow", `expected a number that fits 64 bits, found ${show(`${value}`)}; ${advice}`);
 }
 
-function decimalUnits(value: unknown, precision: number, scale: number): bigint {
+function decimalUnits(value: unknown, { precision, scale, isOpen }: Extract<ColumnType, { kind: "decimal" }>): bigint {
   const small = typeof value === "string" ? unitsOfText(value, scale) : NaN;
   if (Math.abs(small) < (POWERS_OF_TEN[precision] ?? Infinity)) return BigInt(small);
   const [, sign, whole, fraction = ""] = /^(-?)(\d+)(?:\.(\d+))?$/.exec(`${value}`) ?? refuse("a decimal", value);
   const type = `DECIMAL(${precision}, ${scale})`;
   if (/[1-9]/.test(fraction.slice(scale))) {
-    throw new Fault("overflow", `found ${show(`${value}`)}, which has more decimals than its column, a ${type}`);
+    const advice = isOpen ? '; "decimals" gives it another scale' : "";
+    throw new Fault(
+      "overflow",
+      `found ${show(`${value}`)}, which has more decimals than its column, a ${type}${advice}`,
+    );
   }
   const units = BigInt(whole + fraction.slice(0, scale).padEnd(scale, "0"));
   if (`${units}`.length > precision) {

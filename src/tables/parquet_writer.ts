@@ -6,6 +6,7 @@ import type { Column, ColumnType } from "./column_type.ts";
 import type { Packed } from "./packed.ts";
 import { snappy } from "./snappy.ts";
 import type { Table, TableWriter } from "./table.ts";
+import { statisticsOf } from "./statistics.ts";
 
 export type ParquetLibrary = Pick<typeof Hyparquet, "ByteWriter" | "ParquetWriter">;
 
@@ -14,33 +15,40 @@ type ColumnData = Parameters<Hyparquet.ParquetWriter["write"]>[0]["columnData"][
 
 export class ParquetWriter implements TableWriter {
   readonly #columns: readonly Column[];
+  readonly #schema: Element[];
   readonly #bytes: Hyparquet.ByteWriter;
   readonly #file: Hyparquet.ParquetWriter;
 
   constructor(parquet: ParquetLibrary, { columns }: Table) {
     this.#columns = columns;
     this.#bytes = new parquet.ByteWriter();
-    const schema = [{ name: "root", num_children: columns.length }, ...columns.flatMap(elementsOf)];
+    this.#schema = [{ name: "root", num_children: columns.length }, ...columns.flatMap(elementsOf)];
     const descriptions = columns.flatMap((column) => descriptionsOf(column, ""));
     const kvMetadata = descriptions.length === 0
       ? []
       : [{ key: "descriptions", value: JSON.stringify(Object.fromEntries(descriptions)) }];
     this.#file = new parquet.ParquetWriter({
       writer: this.#bytes,
-      schema,
+      schema: this.#schema.map(asStored),
       kvMetadata,
       compressors: { SNAPPY: snappy },
     });
   }
 
   add(buffers: readonly Packed[], length: number): Uint8Array {
-    const columnData = this.#columns.map(({ name, type }, n) => ({ name, ...dataOf(buffers[n]!, type) }));
+    const bounds = new Map(this.#columns.map(({ name }, n) => [name, statisticsOf(buffers[n]!)]));
+    const columnData = this.#columns.map((column, n) => sourceOf(column, buffers[n]!, !!bounds.get(column.name)));
     // A row group is small enough for one page in each column.
     this.#file.write({ columnData, rowGroupSize: length, pageSize: 0 });
+    for (const { meta_data: chunk } of this.#file.row_groups.at(-1)!.columns) {
+      const statistics = bounds.get(chunk!.path_in_schema[0]!);
+      if (statistics) chunk!.statistics = statistics;
+    }
     return this.#take();
   }
 
   end(): Uint8Array {
+    this.#file.schema = this.#schema;
     this.#file.finish();
     return this.#take();
   }
@@ -52,13 +60,32 @@ export class ParquetWriter implements TableWriter {
   }
 }
 
-function dataOf(buffer: Packed, type: ColumnType): Omit<ColumnData, "name"> {
-  if (buffer.form === "cells") return { data: withBigIntegers(buffer.cells, type) as Cell[] };
-  const values = buffer.form === "texts" ? textsOf(buffer.bytes, buffer.offsets) : buffer.values;
-  const data: Cell[] | typeof values = buffer.nulls.length === 0 ? values : Array.from<Cell>(values);
-  for (const index of buffer.nulls) (data as Cell[])[index] = null;
-  // The least and the greatest of free text take long to find, and help no query.
-  return { data, encoding: "PLAIN", statistics: buffer.form === "numbers" };
+/** Days, ticks and units are ready to store. Told what they mean, the library would convert each one again. */
+function asStored(element: Element): Element {
+  const { converted_type: _meaning, logical_type: _logicalMeaning, ...stored } = element;
+  return element.type === "INT32" || element.type === "INT64" ? stored : element;
+}
+
+function sourceOf({ name, type }: Column, buffer: Packed, hasStatistics: boolean): ColumnData {
+  if (buffer.form === "cells") {
+    return { name, data: withBigIntegers(buffer.cells, type) as Cell[], statistics: !hasStatistics };
+  }
+  return {
+    name,
+    // Made as its turn comes, so that the garbage collector never has all columns' values to move.
+    get data() {
+      return withNulls(buffer.form === "texts" ? textsOf(buffer.bytes, buffer.offsets) : buffer.values, buffer.nulls);
+    },
+    encoding: "PLAIN",
+    statistics: false,
+  };
+}
+
+function withNulls(values: ColumnData["data"], nulls: readonly number[]): ColumnData["data"] {
+  if (nulls.length === 0) return values;
+  const cells = Array.isArray(values) ? values : Array.from<Cell>(values);
+  for (const index of nulls) cells[index] = null;
+  return cells;
 }
 
 function textsOf({ buffer }: Uint8Array, offsets: Int32Array): Uint8Array[] {

@@ -8,6 +8,7 @@ import { show } from "../text/show.ts";
 import { type Cell, type Convert, converterOf } from "./cells.ts";
 import { pack } from "./packed.ts";
 import { type Choice, type Rows, type Table, tablesOf, textTable } from "./table.ts";
+import type { ColumnType } from "./column_type.ts";
 
 export interface Tabulated {
   /** In the order of the tables. */
@@ -18,15 +19,17 @@ export interface Tabulated {
   skipped: number;
 }
 
-interface Unpacked {
-  length: number;
-  cells: Cell[][];
+/** The rows of a batch that go to one table. */
+interface Share {
+  records: Values[];
+  /** With several record types: the records' lines, and then which of each group they are in. */
+  places: Cell[][];
 }
 
 interface Filler {
   index: number;
   table: Table;
-  fields: { name: string; convert: Convert }[];
+  fields: { name: string; type: ColumnType; convert: Convert }[];
 }
 
 /** Without a listener, the first is thrown. */
@@ -49,7 +52,7 @@ export class Tabulator {
   readonly #keepsRepeats: boolean;
   #fillers = new Map<unknown, Filler>();
   /** How many of each named group have begun. */
-  readonly #begun = new Map<string, number>();
+  #begun = new Map<string, number>();
 
   constructor(plan: Plan, choice: Choice, to: string) {
     this.#keepsRepeats = to === "parquet";
@@ -72,7 +75,7 @@ export class Tabulator {
       return [table.name, {
         index,
         table,
-        fields: columns.map((column) => ({ name: column.name, convert: converterOf(column) })),
+        fields: columns.map((column) => ({ ...column, convert: converterOf(column) })),
       }];
     }));
     return tables;
@@ -80,39 +83,54 @@ export class Tabulator {
 
   /** Takes at most `limit` rows, after the first `skip`. With `stops`, it ends at the first error. */
   take(batch: Batch, stops: boolean, limit = Infinity, skip = 0): Tabulated {
+    const begun = new Map(this.#begun);
+    try {
+      return this.#take(batch, stops, limit, skip, skip > 0);
+    } catch (caught) {
+      // Columns are converted whole, so only a second pass can tell which rows are at fault.
+      asFault(caught);
+      this.#begun = begun;
+      return this.#take(batch, stops, limit, skip, true);
+    }
+  }
+
+  #take(batch: Batch, stops: boolean, limit: number, skip: number, checksEach: boolean): Tabulated {
     const { tagged } = this.#plan;
-    const rows = this.tables.map(({ columns }): Unpacked => ({ length: 0, cells: columns.map(() => []) }));
+    const shares = this.tables.map(({ groups }): Share => ({
+      records: [],
+      places: tagged ? [[], ...groups.map(() => [])] : [],
+    }));
+    const onlyFiller = this.#fillers.get(undefined);
     const errors: RecordError[] = [];
     let skipped = 0;
     for (let n = 0; n < batch.length && limit > 0 && !(stops && errors.length > 0); n++) {
       const row = batch.rows[n] as Values;
       const enclosing = tagged ? this.#enter(batch, n) : undefined;
-      const filler = this.#fillers.get(tagged ? row.type : undefined);
+      const filler = tagged ? this.#fillers.get(row.type) : onlyFiller;
       if (!filler) continue;
-      const into = rows[filler.index]!;
-      try {
-        this.#addFields(filler, into, tagged ? row.record as Values : row);
-      } catch (caught) {
-        for (const cells of into.cells) cells.length = into.length;
-        errors.push(recordError("convert", asFault(caught), { ...batch.place(n), recordType: filler.table.name }));
-        continue;
+      const record = tagged ? row.record as Values : row;
+      const fault = lengthFault(filler, record) ?? (checksEach ? valueFault(filler, record) : undefined);
+      if (fault) errors.push(recordError("convert", fault, { ...batch.place(n), recordType: filler.table.name }));
+      else if (skipped < skip) skipped++;
+      else {
+        const share = shares[filler.index]!;
+        share.records.push(record);
+        if (enclosing) this.#addPlace(filler.table, share, batch.line(n), enclosing);
+        limit--;
       }
-      if (skipped < skip) {
-        for (const cells of into.cells) cells.length = into.length;
-        skipped++;
-        continue;
-      }
-      if (enclosing) this.#addPlace(filler.table, into, batch.line(n), enclosing);
-      into.length++;
-      limit--;
     }
-    const packed = rows.map(({ length, cells }, table) => ({
-      length,
-      columns: length === 0
-        ? []
-        : this.tables[table]!.columns.map(({ type }, n) => pack(cells[n]!, type, this.#keepsRepeats)),
-    }));
-    return { rows: packed, errors, skipped };
+    const rows = [...this.#fillers.values()].map((filler) => this.#pack(filler, shares[filler.index]!));
+    return { rows, errors, skipped };
+  }
+
+  #pack({ fields }: Filler, { records, places }: Share): Rows {
+    const { length } = records;
+    if (length === 0) return { length, columns: [] };
+    const areLists = Array.isArray(records[0]);
+    const values = fields.map(({ name, type, convert }, n) =>
+      pack(cellsOf(records, areLists ? n : name, convert), type, this.#keepsRepeats)
+    );
+    return { length, columns: [...places.map((cells) => pack(cells, { kind: "integer" }, false)), ...values] };
   }
 
   /** Gives the groups that the row is in. */
@@ -122,27 +140,31 @@ export class Tabulator {
     return groups;
   }
 
-  #addPlace({ groups }: Table, { cells }: Unpacked, line: number, enclosing: readonly string[]): void {
-    cells[0]!.push(line);
+  #addPlace({ groups }: Table, { places }: Share, line: number, enclosing: readonly string[]): void {
+    places[0]!.push(line);
     for (const [n, group] of groups.entries()) {
-      cells[n + 1]!.push(enclosing.includes(group) ? this.#begun.get(group) : null);
+      places[n + 1]!.push(enclosing.includes(group) ? this.#begun.get(group) : null);
     }
   }
+}
 
-  #addFields({ fields }: Filler, { cells }: Unpacked, record: Values | unknown[]): void {
-    const first = cells.length - fields.length;
-    const isList = Array.isArray(record);
-    if (isList && record.length > fields.length) {
-      throw new Fault("length", `expected ${fields.length} cells, as in the first row, found ${show(record.length)}`);
-    }
-    let n = 0;
+function cellsOf(records: readonly Values[], key: string | number, convert: Convert): Cell[] {
+  const cells = new Array<Cell>(records.length);
+  for (let n = 0; n < records.length; n++) cells[n] = convert(records[n]![key]);
+  return cells;
+}
+
+function lengthFault({ fields }: Filler, record: unknown): Fault | undefined {
+  if (!Array.isArray(record) || record.length <= fields.length) return undefined;
+  return new Fault("length", `expected ${fields.length} cells, as in the first row, found ${show(record.length)}`);
+}
+
+function valueFault({ fields }: Filler, record: Values): Fault | undefined {
+  for (const [n, { name, convert }] of fields.entries()) {
     try {
-      for (; n < fields.length; n++) {
-        const { name, convert } = fields[n]!;
-        cells[first + n]!.push(convert(isList ? record[n] : record[name]));
-      }
+      convert(record[Array.isArray(record) ? n : name]);
     } catch (caught) {
-      throw asFault(caught).within(fields[n]!.name);
+      return asFault(caught).within(name);
     }
   }
 }

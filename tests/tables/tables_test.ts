@@ -2,7 +2,7 @@
 
 import { assertEquals, assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
 import { tableFromIPC } from "apache-arrow";
-import { parquetReadObjects, snappyUncompress } from "hyparquet";
+import { parquetMetadata, parquetReadObjects, snappyUncompress } from "hyparquet";
 import fc from "fast-check";
 import { RecordError } from "../../mod.ts";
 import { toArrow } from "../../src/tables/arrow.ts";
@@ -58,12 +58,55 @@ Deno.test("a value that its column cannot hold is an error on its line", async (
   }
 });
 
+Deno.test("where the scale is open, the error names the key that sets it", async () => {
+  const text = ["a\n0.0031505986137366103\n2\n"];
+  await assertRejects(() => bytesOf(toArrow(text, csv({ type: "decimal" }))), RecordError, '"decimals" gives it');
+  const table = await arrowOf(text, csv({ type: "decimal", decimals: 20 }));
+  assertEquals([...table.getChildAt(0)].map(String), ["315059861373661030", `2${"0".repeat(20)}`]);
+});
+
 Deno.test("days and times are exact, however far off", async () => {
   const stored = async (field, text) => (await arrowOf([`a\n${text}\n`], csv(field))).getChildAt(0).data[0].values[0];
   assertEquals(await stored({ type: "date" }, "0001-01-01"), -719162);
   assertEquals(await stored({ type: "datetime", as: "string" }, "9999-12-31T23:59:59.999999Z"), 253402300799999999n);
   assertEquals(await stored({ type: "datetime", as: "epoch" }, "1969-12-31T23:59:59.5Z"), -500000n);
   assertEquals(await stored({ type: "time", pattern: "HHmmssSSSSSSSSS" }, "000001000000007"), 1000000007n);
+});
+
+Deno.test("a row group's bounds leave out nulls and NaN, and sort text as its bytes", async () => {
+  for (
+    const [field, cells, expected] of [
+      [{ type: "int" }, ["", "5", "", "", "9", "3", ""], [3n, 9n, 4n]],
+      [{ type: "int" }, ["-5", "", `${-(2 ** 40)}`], [-(2n ** 40n), -5n, 1n]],
+      [{ type: "int" }, ["", ""], [undefined, undefined, 2n]],
+      [{ type: "float" }, ["0", "", "0"], [-0, 0, 1n]],
+      [{ type: "float", decode: (value) => value || NaN }, ["0", "2.5", "1.5"], [1.5, 2.5, 0n]],
+      [{ type: "float" }, ["", ""], [undefined, undefined, 2n]],
+      [{}, ["é", "", "B", "z"], ["B", "é", 1n]],
+      [{}, ["😀", "\uffee", "a"], ["a", "😀", 0n]],
+    ]
+  ) {
+    const spec = { format: "csv", fields: { n: {}, a: { ...field, optional: true } } };
+    const bytes = await bytesOf(toParquet([`n,a\n${cells.map((cell) => `1,${cell}\n`).join("")}`], spec));
+    const found = parquetMetadata(bytes.buffer).row_groups[0].columns[1].meta_data.statistics;
+    assertEquals([found.min_value, found.max_value, found.null_count], expected);
+    assertEquals(Object.is(found.min_value, -0), Object.is(expected[0], -0));
+  }
+});
+
+Deno.test("a row that is left out does not change which group the others are in", async () => {
+  const of = (kind) => ({
+    match: [{ column: 1, equals: kind }],
+    fields: { kind: {}, a: { type: "decimal", decimals: 0 } },
+  });
+  const spec = {
+    format: "csv",
+    header: false,
+    order: "batch:(head item+)+",
+    records: { head: of("H"), item: of("I") },
+  };
+  const table = await arrowOf(["H,0\nI,1\nH,0\nI,1.5\nI,2\n"], spec, { type: "item", onError() {} });
+  assertEquals(rowsOf(table).map((row) => [row._line, row._batch]), [[2n, 1n], [5n, 2n]]);
 });
 
 Deno.test("CSV without fields is text, and a file without rows is a table", async () => {

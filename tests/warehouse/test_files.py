@@ -57,6 +57,17 @@ def test_the_ledger_keeps_its_types_and_its_last_digit(ledger, ledger_rows, tmp_
         assert (metadata.num_row_groups > 1, metadata.row_group(0).column(0).compression) == (True, "SNAPPY")
 
 
+def test_each_row_group_gives_its_least_and_greatest(ledger, tmp_path):
+    ledger.run("--to", "parquet", "-o", tmp_path / "ledger.parquet")
+    file = pq.ParquetFile(tmp_path / "ledger.parquet")
+    for group in range(file.num_row_groups):
+        for name in ("id", "amount", "huge", "serial", "rate", "day", "clock", "stamp"):
+            values = file.read_row_group(group, [name])[name].to_pylist()
+            present = [value for value in values if value is not None]
+            found = file.metadata.row_group(group).column(file.schema.names.index(name)).statistics
+            assert (found.min, found.max, found.null_count) == (min(present), max(present), values.count(None))
+
+
 @both
 def test_entries_join_their_batches(payroll, tmp_path, to):
     payroll.run("--to", to, "-o", tmp_path)
