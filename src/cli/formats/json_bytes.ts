@@ -1,39 +1,65 @@
 // Rows to JSON, straight into UTF-8. The bytes are those of JSON.stringify, with a bigint, an infinity or NaN as a string.
 
+import { CELL_MARGIN, NOT_COMMON, putShortest } from "../../fast/write/csv_cell.ts";
+import { Output } from "../../write/output.ts";
+import { compileObject, type Key, type WriteObject } from "./json_code.ts";
+
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
-const ZERO = 0x30;
-/** Room for any number, with the punctuation around it. */
-const SLACK = 40;
+/** Fewer objects with the same keys take less time than compiling does. */
+const WORTH_GENERATING = 500;
 
-interface Key {
-  name: string;
-  /** `"name":`, in groups of four bytes. */
-  words: Int32Array;
-  length: number;
-  /** The key that followed this one last time, which saves looking it up. */
-  next: Key | undefined;
+/** A key after certain others. An object's last key so stands for all of them. */
+class KeyNode implements Key {
+  readonly name: string;
+  readonly words: Int32Array;
+  readonly length: number;
+  readonly #before: KeyNode | undefined;
+  readonly #after = new Map<string, KeyNode>();
+  /** The one that followed last time, which saves looking it up. */
+  #latest: KeyNode | undefined;
+  uses = 0;
+  write: WriteObject | undefined;
+
+  /** Without arguments, what comes before an object's first key. */
+  constructor(name = "", before?: KeyNode) {
+    const bytes = new TextEncoder().encode(`${before && before.#before ? "," : "{"}${JSON.stringify(name)}:   `);
+    const view = new DataView(bytes.buffer);
+    this.name = name;
+    this.words = Int32Array.from({ length: bytes.length >> 2 }, (_, i) => view.getInt32(i * 4, true));
+    this.length = bytes.length - 3;
+    this.#before = before;
+  }
+
+  next(name: string): KeyNode {
+    if (this.#latest?.name === name) return this.#latest;
+    if (!this.#after.has(name)) this.#after.set(name, new KeyNode(name, this));
+    return this.#latest = this.#after.get(name)!;
+  }
+
+  static keysUpTo(node: KeyNode): Key[] {
+    const keys = [];
+    for (; node.#before; node = node.#before) keys.push(node);
+    return keys.reverse();
+  }
 }
 
 /** Collects JSON in a buffer that grows. */
 export class JsonBytes {
-  #bytes = new Uint8Array(1 << 18);
-  #view = new DataView(this.#bytes.buffer);
-  #length = 0;
-  readonly #encoder = new TextEncoder();
-  readonly #keys = new Map<string, Key>();
-  readonly #start = this.#key("");
+  readonly #output = new Output();
+  readonly #start = new KeyNode();
 
   /** What was added since the last call. It is valid until more is added. */
   take(): Uint8Array {
-    const taken = this.#bytes.subarray(0, this.#length);
-    this.#length = 0;
+    const taken = this.#output.bytes.subarray(0, this.#output.length);
+    this.#output.length = 0;
     return taken;
   }
 
   byte(code: number): void {
-    this.#reserve(1);
-    this.#bytes[this.#length++] = code;
+    const output = this.#output;
+    output.reserve(1);
+    output.bytes[output.length++] = code;
   }
 
   value(value: unknown): void {
@@ -56,102 +82,57 @@ export class JsonBytes {
   }
 
   #object(object: Record<string, unknown>): void {
-    let previous = this.#start;
-    let mark = 0x7b;
-    for (const name in object) {
-      let key = previous.next;
-      if (key === undefined || key.name !== name) key = previous.next = this.#key(name);
-      this.#reserve(key.length);
-      const view = this.#view;
-      const words = key.words;
-      const at = this.#length + 1;
-      view.setUint8(at - 1, mark);
-      for (let i = 0; i < words.length; i++) view.setInt32(at + i * 4, words[i]!, true);
-      this.#length = at + key.length;
-      this.value(object[name]);
-      previous = key;
-      mark = 0x2c;
+    let last = this.#start;
+    for (const name in object) last = last.next(name);
+    if (last.write) return last.write(object);
+    if (++last.uses === WORTH_GENERATING) {
+      last.write = compileObject(KeyNode.keysUpTo(last), this.#output, (value) => this.value(value));
     }
-    if (mark === 0x7b) this.byte(mark);
+    let key = this.#start;
+    for (const name in object) {
+      this.#key(key = key.next(name));
+      this.value(object[name]);
+    }
+    if (key === this.#start) this.byte(0x7b);
     this.byte(0x7d);
   }
 
-  #key(name: string): Key {
-    let key = this.#keys.get(name);
-    if (!key) {
-      const bytes = this.#encoder.encode(`${JSON.stringify(name)}:   `);
-      const view = new DataView(bytes.buffer);
-      const words = Int32Array.from({ length: bytes.length >> 2 }, (_, i) => view.getInt32(i * 4, true));
-      this.#keys.set(name, key = { name, words, length: bytes.length - 3, next: undefined });
-    }
-    return key;
+  #key({ words, length }: Key): void {
+    const output = this.#output;
+    output.reserve(words.length * 4);
+    for (let i = 0; i < words.length; i++) output.words.setInt32(output.length + i * 4, words[i]!, true);
+    output.length += length;
   }
 
   #string(text: string): void {
-    const length = text.length;
-    this.#reserve(length);
-    const bytes = this.#bytes;
-    let at = this.#length;
+    const output = this.#output;
+    const { length } = text;
+    output.reserve(length + 2);
+    let { bytes, length: at } = output;
     bytes[at++] = QUOTE;
     for (let i = 0; i < length; i++) {
       const code = text.charCodeAt(i);
-      if (code < 0x20 || code > 0x7f || code === QUOTE || code === BACKSLASH) return this.#escaped(text);
+      if (code < 0x20 || code > 0x7f || code === QUOTE || code === BACKSLASH) {
+        return output.appendUtf8(JSON.stringify(text));
+      }
       bytes[at++] = code;
     }
     bytes[at++] = QUOTE;
-    this.#length = at;
-  }
-
-  #escaped(text: string): void {
-    const json = JSON.stringify(text);
-    this.#reserve(json.length * 3);
-    this.#length += this.#encoder.encodeInto(json, this.#bytes.subarray(this.#length)).written;
+    output.length = at;
   }
 
   #number(value: number): void {
-    const size = Math.abs(value);
-    if (!(size < 2 ** 31)) return Number.isFinite(value) ? this.#ascii(String(value)) : this.#string(String(value));
-    const whole = size | 0;
-    let fraction = 0;
-    if (whole !== size) {
-      // No two numbers of up to 15 digits share a double, so digits that give this one back are its shortest form.
-      const scaled = Math.round(size * 1e5);
-      if (scaled / 1e5 !== size) return this.#ascii(String(value));
-      fraction = (scaled - whole * 1e5) | 0;
-    }
-    this.#reserve(0);
-    const bytes = this.#bytes;
-    let at = this.#length;
-    if (value < 0) bytes[at++] = 0x2d;
-    for (let limit = 10; limit <= whole; limit *= 10) at++;
-    for (let i = at++, rest = whole; i >= 0; i--) {
-      const tens = (rest / 10) | 0;
-      bytes[i] = ZERO + rest - tens * 10;
-      if (tens === 0) break;
-      rest = tens;
-    }
-    if (fraction > 0) bytes[at++] = 0x2e;
-    while (fraction > 0) {
-      const digit = (fraction / 10000) | 0;
-      bytes[at++] = ZERO + digit;
-      fraction = (fraction - digit * 10000) * 10;
-    }
-    this.#length = at;
+    const output = this.#output;
+    output.reserve(CELL_MARGIN);
+    const end = putShortest(output.bytes, output.length, value);
+    if (end !== NOT_COMMON) output.length = end;
+    else if (Number.isFinite(value)) this.#ascii(String(value));
+    else this.#string(String(value));
   }
 
   #ascii(text: string): void {
-    this.#reserve(text.length);
-    for (let i = 0; i < text.length; i++) this.#bytes[this.#length++] = text.charCodeAt(i);
-  }
-
-  #reserve(length: number): void {
-    if (this.#length + length + SLACK > this.#bytes.length) this.#grow(length);
-  }
-
-  #grow(length: number): void {
-    const larger = new Uint8Array((this.#length + length + SLACK) * 2);
-    larger.set(this.#bytes.subarray(0, this.#length));
-    this.#bytes = larger;
-    this.#view = new DataView(larger.buffer);
+    const output = this.#output;
+    output.reserve(text.length);
+    for (let i = 0; i < text.length; i++) output.bytes[output.length++] = text.charCodeAt(i);
   }
 }

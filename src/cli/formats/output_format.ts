@@ -2,13 +2,12 @@
 
 import type { LayoutSpec } from "../../../mod.ts";
 import { createEncoder } from "../../io/encoder.ts";
-import { valueAt } from "../../structure/record_type.ts";
 import { show } from "../../text/show.ts";
 import { layoutOf } from "../any_layout.ts";
 import { BAD_DATA, Failure } from "../failure.ts";
 import { JsonBytes } from "./json_bytes.ts";
 import { tableOf, type TypedRow } from "./table.ts";
-import type { Values } from "../../structure/record_type.ts";
+import { type Cell, cellMaker, type CellSource } from "./cells.ts";
 
 /** What `read` was asked for, as plain data. */
 export interface Reading {
@@ -79,9 +78,6 @@ function jsonFormat(isArray: boolean): Format {
   };
 }
 
-/** A finite number stays one, since it is written faster so. */
-type Cell = string | number;
-
 interface CellEncoder {
   add(cells: readonly Cell[]): void;
   take(): Uint8Array;
@@ -89,41 +85,35 @@ interface CellEncoder {
 
 function cellFormat({ spec, select, firstHeaders }: Reading, encoder: CellEncoder): Format {
   const table = tableOf(spec, select);
+  const selected = select && [...new Set(select)];
   const columnsOf = (headers: Headers) => {
     if (table) return table.typeColumn ? [table.typeColumn, ...table.columns] : table.columns;
-    if (select) return [...new Set(select)];
+    if (selected) return selected;
     const extra = firstHeaders && headers?.find((name) => !firstHeaders.includes(name));
     if (extra === undefined) return firstHeaders ?? headers ?? [];
     throw extraColumn(extra);
   };
   const places = new Map(columnsOf(undefined).map((name, index) => [name, index]));
 
-  const leavesByType = new Map(
-    [...table?.leaves ?? []].map((
-      [type, leaves],
-    ) => [type, leaves.map(({ name, steps }) => ({ steps, cell: places.get(name)! }))]),
-  );
+  const makers = new Map([...table?.leaves ?? []].map(([type, leaves]) => {
+    const sources = columnsOf(undefined).map((_, n): CellSource => n === 0 && table!.typeColumn ? type : "");
+    for (const { name, steps } of leaves) sources[places.get(name)!] = steps;
+    return [type, cellMaker(sources)];
+  }));
+  const onlyMaker = !table?.typeColumn && makers.get("");
+  let byName: { columns: readonly string[]; make: ReturnType<typeof cellMaker> } | undefined;
 
-  /** Fills the same array for each row. */
-  function fill(cells: Cell[], row: unknown, columns: readonly string[]): void {
-    if (!table) {
-      for (let n = 0; n < cells.length; n++) cells[n] = cellOf(ownValue(row as Values, columns[n]!));
-      return;
-    }
-    const { type, record } = table.typeColumn ? row as TypedRow : { type: "", record: row };
-    if (table.typeColumn) cells.fill("")[0] = type;
-    for (const { cell, steps } of leavesByType.get(type)!) {
-      cells[cell] = cellOf(steps.length === 1 ? (record as Values)[steps[0]!] : valueAt(record, steps));
-    }
+  function cellsOf(row: unknown, columns: readonly string[]): Cell[] {
+    if (onlyMaker) return onlyMaker(row);
+    if (table) return makers.get((row as TypedRow).type)!((row as TypedRow).record);
+    if (Array.isArray(row)) return row;
+    if (byName?.columns !== columns) byName = { columns, make: cellMaker(columns.map((name) => [name])) };
+    return byName.make(row);
   }
   return {
     rows(rows, headers) {
       const columns = columnsOf(headers);
-      const cells: Cell[] = columns.map(() => "");
-      for (const row of rows) {
-        if (!Array.isArray(row)) fill(cells, row, columns);
-        encoder.add(Array.isArray(row) ? row : cells);
-      }
+      for (const row of rows) encoder.add(cellsOf(row, columns));
       return encoder.take();
     },
     opening(headers) {
@@ -133,12 +123,6 @@ function cellFormat({ spec, select, firstHeaders }: Reading, encoder: CellEncode
     separator: 0,
     closing: "",
   };
-}
-
-/** A later file may lack a column that has the name of an object's method. */
-function ownValue(row: Values, name: string): unknown {
-  const value = row[name];
-  return typeof value === "string" || Object.hasOwn(row, name) ? value : undefined;
 }
 
 /** A line of JSON for each row, which a table is aligned from. */
@@ -166,9 +150,4 @@ function csvEncoder(delimiter: string, keepFormulas: boolean): CellEncoder {
     },
     take: () => encoder.output.take(),
   };
-}
-
-function cellOf(value: unknown): Cell {
-  if (typeof value === "string" || Number.isFinite(value)) return value as Cell;
-  return value instanceof Date ? value.toISOString() : String(value ?? "");
 }

@@ -14,7 +14,9 @@ Deno.test("JsonBytes gives the bytes of JSON.stringify, with a bigint as a strin
   );
   const json = new JsonBytes();
   fc.assert(
-    fc.property(fc.array(value, { maxLength: 4 }), (values) => {
+    fc.property(fc.array(value, { maxLength: 4 }), (given) => {
+      // Objects with the same keys in every run come to have generated code.
+      const values = [given, ...given.map((one) => ({ a: one, 'é"\u2028${a}': { a: one }, ["__proto__"]: one }))];
       json.value(values);
       const expected = JSON.stringify(values, (_, item) => typeof item === "bigint" ? `${item}` : item);
       assertEquals(new TextDecoder().decode(json.take()), expected);

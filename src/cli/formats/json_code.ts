@@ -1,0 +1,65 @@
+// Generates a function that writes objects with certain keys as JSON, with a loop of its own for each key.
+
+import { canGenerate, Program } from "../../fast/program.ts";
+import { MOST_INLINE } from "../../fast/read/record_code.ts";
+import { CELL_MARGIN, NOT_COMMON, putShortest } from "../../fast/write/csv_cell.ts";
+import type { Output } from "../../write/output.ts";
+
+export type WriteObject = (object: Record<string, unknown>) => void;
+
+export interface Key {
+  readonly name: string;
+  /** `{"name":` or `,"name":`, in groups of four bytes. */
+  readonly words: Int32Array;
+  readonly length: number;
+}
+
+/** `other` appends any value but a plain text or a short number. */
+export function compileObject(
+  keys: readonly Key[],
+  output: Output,
+  other: (value: unknown) => void,
+): WriteObject | undefined {
+  if (keys.length === 0 || keys.length > MOST_INLINE || !canGenerate()) return undefined;
+  const program = new Program();
+  const loads = keys.map(({ name }, n) =>
+    `const value${n} = object[${JSON.stringify(name)}];
+    if (typeof value${n} === "string") room += value${n}.length;`
+  );
+  const members = keys.map(({ words, length }, n) =>
+    `${[...words].map((word, i) => `words.setInt32(at + ${i * 4} | 0, ${word}, true);`).join("")}
+    at = at + ${length} | 0;
+    end = ${NOT_COMMON};
+    if (typeof value${n} === "string") { ${plainText(`value${n}`)} }
+    else if (typeof value${n} === "number") end = ${program.value(putShortest)}(bytes, at, value${n});
+    if (end !== ${NOT_COMMON}) at = end;
+    else {
+      output.length = at;
+      ${program.value(other)}(value${n});
+      output.reserve(room);
+      ({ bytes, words, length: at } = output);
+    }`
+  );
+  return program.compile(`function writeObject(object) {
+    const output = ${program.value(output)};
+    let room = ${keys.reduce((sum, { length }) => sum + length + CELL_MARGIN, 0)}, end;
+    ${loads.join("\n")}
+    output.reserve(room);
+    let { bytes, words, length: at } = output;
+    ${members.join("\n")}
+    bytes[at] = 0x7d;
+    output.length = at + 1;
+  }`);
+}
+
+function plainText(text: string): string {
+  return `const { length } = ${text};
+    let i = 0, code;
+    while (i < length && (code = ${text}.charCodeAt(i)) - 32 >>> 0 < 96 && code !== 34 && code !== 92) {
+      bytes[at + ++i | 0] = code;
+    }
+    if (i === length) {
+      end = at + length + 2 | 0;
+      bytes[at] = bytes[end - 1] = 34;
+    }`;
+}
