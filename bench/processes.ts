@@ -9,13 +9,14 @@ import { table } from "./report.ts";
 type Job = () => Promise<unknown>;
 
 /** Round by round, so that a slow spell of the machine does not fall on one job. */
-export async function bestTimes(jobs: Job[], rounds: number): Promise<number[]> {
+export async function bestTimes(jobs: Job[], rounds: number, tidy?: () => void): Promise<number[]> {
   const times = jobs.map(() => Infinity);
   for (let round = 0; round < rounds; round++) {
     for (const [n, job] of jobs.entries()) {
       const start = performance.now();
       await job();
       times[n] = Math.min(times[n]!, performance.now() - start);
+      tidy?.();
     }
   }
   return times;
@@ -62,16 +63,26 @@ export async function duckDbTable(csv: string, folder: string, withNode: boolean
 
   const rows = [];
   for (const [to, format] of [["csv", "csv"], ["jsonl", "json"]] as const) {
-    const [duck, ...times] = await bestTimes([
-      () => duckDb.run(`COPY (${source}) TO '${theirs}' (FORMAT ${format})`),
-      ...commandsOf(withNode).map((command) => () =>
-        output([...command, "read", input, "-l", layout, "--to", to, "-o", ours])
-      ),
-    ], 3);
+    const [duck, ...times] = await bestTimes(
+      [
+        () => duckDb.run(`COPY (${source}) TO '${theirs}' (FORMAT ${format})`),
+        ...commandsOf(withNode).map((command) => () =>
+          output([...command, "read", input, "-l", layout, "--to", to, "-o", ours])
+        ),
+      ],
+      3,
+      () => flush(theirs),
+    );
     if (checksumOf(ours) !== checksumOf(theirs)) throw new Error(`Cannot compare with DuckDB: the ${to} differs`);
     rows.push([`CSV to ${to}`, duck!.toFixed(0), ...times.map((time) => `${(duck! / time).toFixed(2)}×`)]);
   }
   return table(["`flatrec read`", "DuckDB on one thread, ms", "On Deno", ...withNode ? ["On Node"] : []], rows);
+}
+
+/** Otherwise the next job's `fsync` may wait for this file too. */
+function flush(path: string): void {
+  using file = Deno.openSync(path);
+  file.syncSync();
 }
 
 /** DuckDB prints the whole number 12 of a DOUBLE as 12.0. */

@@ -5,7 +5,6 @@ import { defineLayout, readBatches, readGroups, write } from "../mod.ts";
 import { CSV_FIELDS, entry, FIXED_FIELDS, fixedLine } from "./ledger.ts";
 import { Random } from "./random.ts";
 import { WORKLOADS } from "./workloads.ts";
-import { toParquet } from "../src/tables/parquet.ts";
 
 const ledger = defineLayout({ format: "fixed", fields: FIXED_FIELDS });
 const random = new Random();
@@ -22,7 +21,10 @@ const JOBS: Record<string, (rows: number) => AsyncIterable<unknown>> = {
   read: (rows) => readBatches(repeated([blockBytes], rows / block.length), ledger),
   write: (rows) => write(repeated(block, rows / block.length), ledger),
   csv: (rows) => write(repeated(block, rows / block.length), { format: "csv", fields: CSV_FIELDS }),
-  parquet: (rows) => toParquet(repeated([blockBytes], rows / block.length), ledger),
+  async *parquet(rows) {
+    const { toParquet } = await import("../src/tables/parquet.ts");
+    yield* toParquet(repeated([blockBytes], rows / block.length), ledger);
+  },
   nachaAlone: (rows) => write(WORKLOADS.nacha.make(random, rows), defineLayout(WORKLOADS.nacha.spec)),
   nacha(rows) {
     const layout = defineLayout(WORKLOADS.nacha.spec);
