@@ -15,6 +15,8 @@ import { FixedEncoder } from "../write/fixed/encoder.ts";
 
 /** A total in a header may add up totals of other headers; each pass settles one more level. */
 const MOST_SURVEYS = 8;
+/** A survey drops its bytes so many at a time. */
+const SURVEY_PIECE = 64 * 1024;
 
 /** The synchronous encoder that every writing function is a shell over. With all `rows`, it can fill in any total. */
 export function createEncoder(
@@ -28,7 +30,7 @@ export function createEncoder(
   checkEdge("epilogue", options, plan);
   const encoder = encoderFor(plan, options);
   if (rows) encoder.foresee = () => survey(plan, rows);
-  encoder.rowCount = rows?.length;
+  encoder.rows = rows;
   return encoder;
 }
 
@@ -65,7 +67,7 @@ function survey(plan: Plan, rows: readonly unknown[]): Figures {
     known = encoder.survey = new Map();
     for (const row of rows) {
       encoder.add(row);
-      encoder.output.take();
+      if (encoder.output.length > SURVEY_PIECE) encoder.output.take();
       encoder.errors.length = 0;
     }
     encoder.end();

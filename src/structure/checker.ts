@@ -5,7 +5,7 @@ import type { Padding } from "../spec/layout.ts";
 import { show } from "../text/show.ts";
 import { type Expectation, typeNames } from "./choose.ts";
 import { applyDerived } from "./derived.ts";
-import { canFollow, type Move, nearestMove, type Order, type State } from "./order.ts";
+import { canFollow, nearestMove, type Order, type State } from "./order.ts";
 import { type RecordType, valueAt, type Values } from "./record_type.ts";
 import type { EarlierRecords } from "./references.ts";
 import { type Climb, opens, RuleChecker, type RuleClient, ruleWords, type ValueRules } from "./rules.ts";
@@ -327,18 +327,23 @@ export class Checker implements Expectation {
     return known.get(state)!;
   }
 
-  /** For a writer: the figures that a record of this type would meet, as copies. Changes nothing. */
-  preview(type: RecordType): Preview {
-    const move: Move | undefined = this.#state?.moves[type.index];
-    return {
-      totals: this.#carries[type.index]!.map((total) => {
-        const copy = total.copy();
-        if (opens(move, total.rule.over)) copy.reset();
-        return { total: copy, incomplete: this.isIncomplete(total, move?.to) };
-      }),
-      numbers: this.#countersOf[type.index]!
-        .map(({ rule, count }) => ({ rule, number: opens(move, rule.over) ? 1 : count + 1 })),
-    };
+  /** For a writer: copies of the totals that a record of this type would meet. Changes nothing. */
+  nextTotals({ index }: RecordType): { total: RunningTotal; incomplete: boolean }[] {
+    const move = this.#state?.moves[index];
+    return this.#carries[index]!.map((total) => {
+      const copy = total.copy();
+      if (opens(move, total.rule.over)) copy.reset();
+      return { total: copy, incomplete: this.isIncomplete(total, move?.to) };
+    });
+  }
+
+  /** The same for its sequence numbers. */
+  nextNumbers({ index }: RecordType): NextNumber[] {
+    const move = this.#state?.moves[index];
+    return this.#countersOf[index]!.map(({ rule, count }) => ({
+      rule,
+      number: opens(move, rule.over) ? 1 : count + 1,
+    }));
   }
 
   #advance(counter: Counter, type: RecordType, record: Values | undefined): void {
@@ -378,9 +383,9 @@ export class Checker implements Expectation {
   }
 }
 
-export interface Preview {
-  totals: { total: RunningTotal; incomplete: boolean }[];
-  numbers: { rule: SequenceRule; number: number }[];
+export interface NextNumber {
+  rule: SequenceRule;
+  number: number;
 }
 
 export function sequenceFault(expected: number, stated: unknown, position: number): Fault {

@@ -161,7 +161,9 @@ export function valueAt(record: unknown, names: readonly (string | number)[]): u
 }
 
 export function setValueAt(record: Values, names: readonly string[], value: unknown): void {
-  (valueAt(record, names.slice(0, -1)) as Values)[names.at(-1)!] = value;
+  const last = names.length - 1;
+  for (let i = 0; i < last; i++) record = record[names[i]!] as Values;
+  record[names[last]!] = value;
 }
 
 /** Whether the slot's `when` holds. `scopes` has the enclosing objects, outermost first, up to `depth`. */

@@ -7,17 +7,17 @@ import { SlotReader } from "../read/slot_reader.ts";
 import { asFault, Fault, type Place, type RecordError, recordError } from "../spec/errors.ts";
 import { LIMITS } from "../spec/limits.ts";
 import type { WriteOptions } from "../spec/options.ts";
-import { Checker, type CheckerClient, hasRules, sequenceFault } from "../structure/checker.ts";
+import { Checker, type CheckerClient, hasRules } from "../structure/checker.ts";
 import { chooseType, type RawRecord, typeNames } from "../structure/choose.ts";
-import { type RecordType, setValueAt, valueAt, type Values } from "../structure/record_type.ts";
+import { type RecordType, valueAt, type Values } from "../structure/record_type.ts";
 import type { RunningTotal, TotalRule } from "../structure/totals.ts";
 import type { EarlierRecords } from "../structure/references.ts";
 import { detect } from "../text/detect.ts";
 import { encodeText } from "../text/encode.ts";
 import { type Encoding, utf8 } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
-import { type Decimal, decimalOf, scaled } from "../values/number/decimal.ts";
-import { asWritten, fill, fillByRules, splitDerived, stampFor } from "./filled_values.ts";
+import { type Decimal, scaled } from "../values/number/decimal.ts";
+import { asWritten, fill, fillByMatch, fillByRules, fillSequences, splitDerived } from "./filled_values.ts";
 import { LineCheck } from "./line_check.ts";
 import { Output } from "./output.ts";
 import { prepare } from "./prepare.ts";
@@ -25,6 +25,8 @@ import { checkRecordSizes, checkSize } from "./size.ts";
 
 /** By record number and rule, the final figures of totals that come before the records they cover. */
 export type Figures = Map<string, Decimal>;
+
+const MOST_FILLER = 100;
 
 /** A fast path, which only ever saves time. Each member gives false for what it does not take. */
 export interface FastWriter {
@@ -43,8 +45,8 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   readonly output: Output = new Output();
   /** Set by a caller that has all the rows. It is asked at most once. */
   foresee: (() => Figures) | undefined;
-  /** How many rows that caller has. */
-  rowCount: number | undefined;
+  /** The rows that caller has. */
+  rows: readonly unknown[] | undefined;
   /** Set for a pass that only finds those figures. */
   survey: Figures | undefined;
   /** Rows taken so far, refused ones included. */
@@ -179,13 +181,12 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
     const orderFault = checker?.orderFault(type);
     if (orderFault) throw orderFault;
     const record = prepare(type, plan.tagged ? (row as Values).record : row, undefined, checker?.earlier);
-    for (const { target, equals } of type.tests) {
-      if (target && equals?.length === 1 && valueAt(record, target.names) === undefined) {
-        setValueAt(record, target.names, stampFor(target, equals[0]));
-      }
+    fillByMatch(type, record);
+    if (checker?.values) fillByRules(type, record, plan.valueRules[type.index], checker.values);
+    if (checker) {
+      fillSequences(type, record, checker.nextNumbers(type));
+      this.#fillTotals(checker, type, record);
     }
-    if (checker?.values) fillByRules(type, record, plan.valueRules[type.index] ?? [], checker.values);
-    if (checker) this.#fillControls(checker, type, record);
     splitDerived(type, record);
     this.render(type, record);
     if (!plan.tagged && !checker) return;
@@ -214,17 +215,8 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
     throw new Fault("no-match", `expected { type, record } with the type ${typeNames(types)}, found ${found}`);
   }
 
-  #fillControls(checker: Checker, type: RecordType, record: Values): void {
-    const { totals, numbers } = checker.preview(type);
-    for (const { rule, number } of numbers) {
-      const target = rule.targets[type.index]!;
-      const stated = valueAt(record, target.names);
-      if (stated === undefined) fill(record, target, scaled(BigInt(number), 0));
-      else if (!decimalOf(stated) || Number(stated) !== number) {
-        throw sequenceFault(number, stated, target.position).within(target.names.join("."));
-      }
-    }
-    for (const { total, incomplete } of totals) {
+  #fillTotals(checker: Checker, type: RecordType, record: Values): void {
+    for (const { total, incomplete } of checker.nextTotals(type)) {
       const { target, contributions } = total.rule;
       const comesFirst = total.isEmpty;
       if (contributions[type.index]) total.tally.add(contributions[type.index]!, asWritten(type, record));
@@ -239,7 +231,7 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
   /** Without all the rows, the figure so far is written, and checked when the scope ends. */
   #foreseen(total: RunningTotal, comesFirst: boolean): Decimal {
     const { rule } = total;
-    const final = this.count === this.rowCount && !this.#figures ? this.#withPadding(total) : undefined;
+    const final = this.#figures ? undefined : this.#withFiller(total);
     if (final) return final;
     this.#figures ??= this.foresee?.();
     if (this.#figures || !comesFirst || !this.plan.order) {
@@ -251,16 +243,23 @@ export abstract class Encoder<FormatPlan extends Plan = Plan> {
     throw new Fault("total", problem, rule.target.position).within(rule.target.names.join("."));
   }
 
-  /** In the last row only the padding is to come, and counting that needs no pass over all rows. */
-  #withPadding(total: RunningTotal): Decimal | undefined {
-    const { padding, types } = this.plan;
+  /** Near the end only filler may be left, and counting that needs no pass over all rows. */
+  #withFiller(total: RunningTotal): Decimal | undefined {
+    const { rows, count, plan: { padding, types, tagged, format } } = this;
     const { over, contributions } = total.rule;
-    const share = contributions[types.findIndex(({ name }) => name === padding?.type)];
-    if (!share || share.sums || share.minus || share.where.length > 0 || over !== undefined) return undefined;
     // A row of CSV may yet turn out to take several lines, which all count.
-    if (this.plan.format === "csv") return undefined;
+    if (!rows || format === "csv" || over !== undefined) return undefined;
+    // Where rows may be refused, it is not known which of them count.
+    if (rows.length - count > (this.options.onError ? 0 : MOST_FILLER)) return undefined;
+    const names = rows.slice(count).map((row) => tagged && isObject(row) ? row.type : undefined);
+    const { unfilled } = this.checker!;
+    while (padding && (names.length + 1 - unfilled) % padding.block !== 0) names.push(padding.type);
     const final = total.copy();
-    for (let n = (this.checker!.unfilled || padding!.block) - 1; n > 0; n--) final.tally.add(share, undefined);
+    for (const name of names) {
+      const share = contributions[types.findIndex((type) => type.name === name)];
+      if (share && (share.sums || share.minus || share.where.length > 0)) return undefined;
+      if (share) final.tally.add(share, undefined);
+    }
     return final.figure;
   }
 

@@ -1,6 +1,7 @@
 // Values that a writer puts into a record itself.
 
 import { checkDigitsOf } from "../structure/check_digit.ts";
+import { type NextNumber, sequenceFault } from "../structure/checker.ts";
 import { isEmpty } from "../structure/compare.ts";
 import { decimalsIn } from "../structure/derived.ts";
 import type { RuleChecker, ValueRule, ValueTest } from "../structure/rules.ts";
@@ -16,6 +17,7 @@ import {
   rescale,
   scaled,
   typedNumber,
+  unitsOfText,
   unscaled,
 } from "../values/number/decimal.ts";
 import { isNumberType } from "../values/field.ts";
@@ -31,6 +33,35 @@ export function fill(record: Values, { names, slot: { field, signFrom }, positio
     );
   } catch (caught) {
     throw Object.assign(asFault(caught), { position }).within(names.join("."));
+  }
+}
+
+/** As `fill`, for a safe integer that is not negative. */
+function fillCount(record: Values, target: Target, count: number): void {
+  const { type, width } = target.slot.field!;
+  if (type === "int") setValueAt(record, target.names, count);
+  else if (type === "string" && width < Infinity) setValueAt(record, target.names, `${count}`.padStart(width, "0"));
+  else fill(record, target, scaled(BigInt(count), 0));
+}
+
+/** Fills in the fields that were left out, and that `match` allows only one value. */
+export function fillByMatch({ tests }: RecordType, record: Values): void {
+  for (const { target, equals } of tests) {
+    if (target && equals?.length === 1 && valueAt(record, target.names) === undefined) {
+      setValueAt(record, target.names, stampFor(target, equals[0]));
+    }
+  }
+}
+
+/** Throws a Fault if the record states another number. */
+export function fillSequences({ index }: RecordType, record: Values, numbers: readonly NextNumber[]): void {
+  for (const { rule, number } of numbers) {
+    const target = rule.targets[index]!;
+    const stated = valueAt(record, target.names);
+    if (stated === undefined) fillCount(record, target, number);
+    else if (stated !== number && (!decimalOf(stated) || Number(stated) !== number)) {
+      throw sequenceFault(number, stated, target.position).within(target.names.join("."));
+    }
   }
 }
 
@@ -68,12 +99,16 @@ function valueFor(record: Values, { names, slot }: Target): unknown {
 }
 
 /** Fills in the fields that were left out and have `sameAs`, `ascending` or a `checkDigit`. Throws a Fault. */
-export function fillByRules(type: RecordType, record: Values, rules: readonly ValueRule[], checker: RuleChecker): void {
+export function fillByRules(
+  type: RecordType,
+  record: Values,
+  rules: readonly ValueRule[] | undefined,
+  checker: RuleChecker,
+): void {
   for (const [target, greatest = 0] of checker.greatest(type)) {
-    const number = valueAt(record, target.names) === undefined && decimalOf(greatest);
-    if (number) fill(record, target, scaled(unscaled(rescale(number, 0, "down")!) + 1n, 0));
+    if (valueAt(record, target.names) === undefined) fillNext(record, target, greatest);
   }
-  for (const { key, target, other } of fillable(rules)) {
+  for (const { key, target, other } of rules ? fillable(rules) : []) {
     if (valueAt(record, target.names) !== undefined) continue;
     let value = "source" in other ? checker.earlier.find(other) : valueFor(record, other);
     if (key === "checkDigit" && !isEmpty(value)) {
@@ -82,6 +117,16 @@ export function fillByRules(type: RecordType, record: Values, rules: readonly Va
     }
     if (value !== undefined) setValueAt(record, target.names, value instanceof Date ? value : stampFor(target, value));
   }
+}
+
+/** Fills in the first whole number above `greatest`, if that is a number. */
+function fillNext(record: Values, target: Target, greatest: unknown): void {
+  const small = typeof greatest === "string" ? unitsOfText(greatest, 0) : greatest;
+  if (typeof small === "number" && small >= 0 && Number.isSafeInteger(small + 1)) {
+    return fillCount(record, target, small + 1);
+  }
+  const number = decimalOf(greatest);
+  if (number) fill(record, target, scaled(unscaled(rescale(number, 0, "down")!) + 1n, 0));
 }
 
 interface Fillable {

@@ -1,36 +1,9 @@
-// The fast paths for untyped CSV, wide rows, given text and totals, each against the table path.
+// The fast paths for untyped CSV, wide rows and given text, each against the table path.
 
-import { assert, assertEquals } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import fc from "fast-check";
 import { parse, RecordError } from "../../mod.ts";
-import { createEncoder } from "../../src/io/encoder.ts";
-
-function written(rows, spec, isFast) {
-  const encoder = createEncoder(spec, { onError() {} }, rows);
-  if (!isFast) encoder.makeFast = undefined;
-  let taken = 0;
-  for (const row of rows) {
-    const { fast } = encoder;
-    if (fast && !fast.counts) {
-      const row = fast.row.bind(fast);
-      Object.assign(fast, { counts: true, row: (given) => row(given) && ++taken > 0 });
-    }
-    encoder.add(row);
-  }
-  encoder.end();
-  return { taken, result: [[...encoder.output.take()], encoder.errors.map(({ message }) => message)] };
-}
-
-function assertSameWriting(cases, numRuns) {
-  let taken = 0;
-  const property = fc.property(cases, ([spec, rows]) => {
-    const fast = written(rows, spec, true);
-    taken += fast.taken;
-    assertEquals(fast.result, written(rows, spec, false).result);
-  });
-  fc.assert(property, { numRuns });
-  assert(taken > numRuns / 2, `The fast path took only ${taken} rows`);
-}
+import { assertSameWriting } from "./same_writing.ts";
 
 const pieces = [
   ..."ab01.-+=@,;|\"'\\# \t\r\né東＝\u00a0\u3000\ufeff\u0085\ud800",
@@ -95,62 +68,6 @@ Deno.test("CSV cells are written as the table path writes them", () => {
   const long = fc.tuple(fc.oneof(untyped, lists, typed, typed, defaulted), uneven)
     .map(([[spec, rows], last]) => [spec, [...Array(20).fill(rows).flat(), last]]);
   assertSameWriting(long, 800);
-});
-
-Deno.test("record types, sequences and totals are written as the table path writes them", () => {
-  const amount = fc.constantFrom(
-    { type: "decimal", impliedDecimals: 2 },
-    { type: "decimal", decimals: 2, round: true },
-    { type: "decimal" },
-    { type: "float", impliedDecimals: 1 },
-    { type: "int", optional: true },
-    {},
-  );
-  const figure = fc.oneof(
-    fc.integer({ min: -999, max: 999 }).chain((n) =>
-      fc.constantFrom(n, n / 100, `${n}`, (n / 100).toFixed(2), n / 1000)
-    ),
-    fc.constantFrom(null, undefined, "007.50", "-0.00", "+1.25", "x.25", "1.2e"),
-  );
-  const item = fc.record({
-    kind: fc.constantFrom("I", undefined, undefined, "T"),
-    n: fc.constantFrom(undefined, undefined, 2),
-    side: fc.constantFrom("C", "D", "é"),
-    amount: figure,
-  });
-  const row = fc.oneof(
-    { weight: 5, arbitrary: item.map((record) => ({ type: "item", record })) },
-    fc.constant({ type: "tail", record: {} }),
-  );
-  const cases = fc.tuple(amount, fc.boolean(), fc.boolean(), fc.array(row, { minLength: 8, maxLength: 30 })).map((
-    [amount, isNumbered, hasRule, rows],
-  ) => [{
-    format: "fixed",
-    order: "batch:(item+ tail)+",
-    records: {
-      item: {
-        match: [{ start: 1, equals: "I" }],
-        fields: {
-          kind: { width: 1 },
-          n: { width: 2, type: "int", ...isNumbered ? { sequence: true } : { optional: true } },
-          side: { width: 1, ...hasRule && { regex: "[CD]" } },
-          amount: { width: 8, ...amount },
-        },
-      },
-      tail: {
-        match: [{ start: 1, equals: "T" }],
-        fields: {
-          sum: {
-            start: 2,
-            width: 12,
-            type: "decimal",
-            total: { sum: "item.amount", where: { side: "C" }, over: "batch" },
-          },
-        },
-      },
-    },
-  }, rows]);
-  assertSameWriting(cases, 1000);
 });
 
 function outcome(data, spec, jit) {

@@ -159,7 +159,9 @@ export class FastRecordWriter {
         : `row[${name}]`;
       const field = slot && !slot.repeat && entries.length <= MOST_INLINE ? slot.field : undefined;
       return `field: {
-        const at = start + extra + ${start} | 0, value = ${value};
+        const at = start + extra + ${start} | 0;
+        let value = ${value};
+        ${field?.default === undefined ? "" : `if (value === undefined) value = ${program.value(field.default)};`}
         ${
         field && field.storage === "text" && field.nulls.length === 0 && fastPut(field) ? writeCode(field, program) : ""
       }

@@ -1,84 +1,82 @@
-// A record type whose rows need not be read back: its stamps alone tell it from the others, and the few values that
-// totals look at can be taken from the row.
+// A record type whose rows need little preparing: it has no callback, and carries no total.
 
 import type { FixedPlan } from "../../layout/plan.ts";
 import type { Checker } from "../../structure/checker.ts";
-import { type RecordType, type Slot, someSlot, type Values } from "../../structure/record_type.ts";
+import { isFlat, type RecordType, someSlot, type Values } from "../../structure/record_type.ts";
 import type { Contribution } from "../../structure/totals.ts";
-import type { Field } from "../../values/field.ts";
-import { smallUnits } from "../../values/number/decimal.ts";
-import { smallDecimalText } from "../../values/number/decimal_text.ts";
-import { POINT } from "../../text/codes.ts";
+import { fillByMatch, fillByRules, fillSequences } from "../../write/filled_values.ts";
+import { given, prepare } from "../../write/prepare.ts";
+import { canGenerate, key, Program } from "../program.ts";
+import { type Foresee, foreseer } from "./seen_values.ts";
+
+type Copy = (row: Values) => Values;
 
 export class PlainType {
   readonly type: RecordType;
-  readonly #watched: readonly Slot[];
+  /** Of the fields that the checker looks at. */
+  readonly foresee: Foresee;
+  /** The types with a `match` that its records may meet. */
+  readonly rivals: readonly RecordType[];
+  /** Its tests are all stamps, and only `order` can prefer another type. */
+  readonly isToldByStamps: boolean;
+  readonly #plan: FixedPlan;
   /** Fields that a stamp fills where the row leaves them out. */
-  readonly #stamped: readonly [name: string, text: string][];
+  readonly #stamped: readonly { name: string; text: string }[];
   readonly #isNumbered: boolean;
-  readonly #seen: Values = {};
+  /** Undefined if there is nothing to fill in. */
+  readonly #copy: Copy | undefined;
 
-  private constructor(plan: FixedPlan, type: RecordType, watched: Slot[]) {
+  private constructor(plan: FixedPlan, type: RecordType, hasValueRules: boolean, jit: boolean) {
     this.type = type;
-    this.#watched = watched;
+    this.#plan = plan;
+    this.rivals = plan.matched.filter((other) => !isRuledOut(other, type));
+    this.isToldByStamps = type.tests.length > 0 && stampsOf(type).length === type.tests.length &&
+      this.rivals.every((other) => type.twins.includes(other) && other.context.length === 0);
+    this.foresee = foreseer(hasValueRules ? type.slots : countedSlots(plan, type), jit);
     this.#isNumbered = plan.sequences.some(({ targets }) => targets[type.index]);
-    this.#stamped = stampsOf(type).flatMap(([position, text]) => {
-      const slot = type.slots.find(({ start, width }) => start === position && width === text.length);
-      return slot?.field?.type === "string" && !slot.repeat && !slot.field.optional ? [[slot.name, text]] : [];
-    });
+    this.#stamped = stampedFields(type);
+    const isFilled = hasValueRules || this.#isNumbered || this.#stamped.length > 0 ||
+      type.tests.some(({ target }) => target);
+    if (isFilled) this.#copy = (jit ? compileCopy(type) : undefined) ?? ((row) => prepare(type, row));
   }
 
-  static create(plan: FixedPlan, type: RecordType): PlainType | undefined {
+  /** Null for a type that needs the table path. */
+  static create(plan: FixedPlan, type: RecordType, hasValueRules: boolean, jit: boolean): PlainType | null {
     const needsCare = someSlot(type, (slot) => slot.encode ?? slot.decode) || type.derived.length > 0 ||
       plan.totals.some(({ carrier }) => carrier === type);
-    if (needsCare || (plan.tagged && !isToldByStamps(plan, type))) return undefined;
-    const paths = [
-      ...plan.totals.flatMap(({ contributions }) => pathsOf(contributions[type.index])),
-      ...plan.sequences.flatMap(({ targets }) => targets[type.index] ? [targets[type.index]!.names] : []),
-    ];
-    const watched = [...new Set(paths.map((names) => type.slots.find(({ name }) => name === names[0])!))];
-    const isSimple = ({ field, repeat, name }: Slot) => field && !repeat && !(name in Object.prototype);
-    return watched.every(isSimple) ? new PlainType(plan, type, watched) : undefined;
+    return needsCare ? null : new PlainType(plan, type, hasValueRules, jit);
   }
 
-  /** The record with its stamped fields and its sequence numbers. Undefined if it states a wrong number. */
-  completed(record: Values, checker: Checker | undefined): Values | undefined {
-    for (const [name, text] of this.#stamped) if (record[name] === undefined) record = { ...record, [name]: text };
-    if (!this.#isNumbered) return record;
-    for (const { rule, number } of checker!.preview(this.type).numbers) {
-      const name = rule.targets[this.type.index]!.names[0]!;
-      if (record[name] === undefined) record = { ...record, [name]: number };
-      else if (record[name] !== number) return undefined;
-    }
+  /** The row with the values that a writer puts in itself. Throws a Fault. */
+  completed(row: Values, checker: Checker | undefined): Values {
+    if (!this.#copy) return row;
+    const { type } = this;
+    const record = this.#copy(row);
+    fillByMatch(type, record);
+    if (checker?.values) fillByRules(type, record, this.#plan.valueRules[type.index], checker.values);
+    if (this.#isNumbered) fillSequences(type, record, checker!.nextNumbers(type));
+    for (const { name, text } of this.#stamped) if (record[name] === undefined) record[name] = text;
     return record;
-  }
-
-  /** What a reader would find in the watched fields, good until the next call. Undefined if that is not certain. */
-  seenIn(record: Values): Values | undefined {
-    for (const { name, field } of this.#watched) {
-      const value = this.#seen[name] = asRead(field!, record[name]);
-      if (value === undefined) return undefined;
-    }
-    return this.#seen;
   }
 }
 
-function asRead(field: Field, value: unknown): unknown {
-  const { type, impliedDecimals, decimals } = field;
-  if (value === null) return null;
-  if (type === "string") return typeof value === "string" && !field.truncate && !field.fullWidth ? value : undefined;
-  if (type === "boolean") return typeof value === "boolean" ? value : undefined;
-  if (type !== "int" && type !== "float" && type !== "decimal") return undefined;
-  const scale = type === "int" ? impliedDecimals ?? 0 : impliedDecimals ?? decimals;
-  const isExact = scale !== undefined && (type !== "int" || scale === 0) && field.storage !== "ieee" &&
-    field.storage !== "hexfloat";
-  // The writer refuses such a text unless the rest is digits.
-  const hasScale = type === "decimal" && typeof value === "string" &&
-    value.charCodeAt(value.length - scale! - 1) === POINT;
-  if (isExact && hasScale) return value;
-  const units = isExact ? smallUnits(field, value, scale) : NaN;
-  if (Number.isNaN(units) || Object.is(units, -0)) return undefined;
-  return type === "decimal" && typeof value === "number" ? smallDecimalText(units < 0, Math.abs(units), scale!) : value;
+function compileCopy(type: RecordType): Copy | undefined {
+  if (!isFlat(type) || !canGenerate()) return undefined;
+  const program = new Program();
+  const members = type.slots.map(({ name }) => {
+    const text = JSON.stringify(name);
+    return `${key(name)}: ${name in Object.prototype ? `${program.value(given)}(row, ${text})` : `row[${text}]`}`;
+  });
+  return program.compile(`function copy(row) { return { ${members.join()} }; }`);
+}
+
+/** The slots that totals and sequences look at. */
+function countedSlots({ totals, sequences }: FixedPlan, { index, slots }: RecordType): RecordType["slots"] {
+  const paths = [
+    ...totals.flatMap(({ contributions }) => pathsOf(contributions[index])),
+    ...sequences.flatMap(({ targets }) => targets[index] ? [targets[index].names] : []),
+  ];
+  return slots.filter(({ name }) => paths.some((names) => names[0] === name));
 }
 
 function pathsOf(contribution: Contribution | undefined): (readonly string[])[] {
@@ -88,20 +86,25 @@ function pathsOf(contribution: Contribution | undefined): (readonly string[])[] 
 }
 
 /** The texts that the writer puts at set positions. */
-function stampsOf({ tests }: RecordType): [position: number, text: string][] {
+function stampsOf({ tests }: RecordType): { position: number; text: string }[] {
   return tests.flatMap(({ target, position, equals }) =>
-    !target && equals?.length === 1 && /^[ -~]+$/.test(`${equals[0]}`) ? [[position, `${equals[0]}`]] : []
+    !target && equals?.length === 1 && /^[!-~]+$/.test(`${equals[0]}`) ? { position, text: `${equals[0]}` } : []
   );
 }
 
-/** All its tests are stamps, and every other type that has tests has one that a stamp fails. */
-function isToldByStamps({ types, identify }: FixedPlan, type: RecordType): boolean {
-  const stamps = stampsOf(type);
-  const rulesOut = ({ target, position, equals }: RecordType["tests"][number]) =>
-    !target &&
-    stamps.some(([at, text]) =>
-      at === position && equals?.every((other) => !`${other}`.startsWith(text) && !text.startsWith(`${other}`))
-    );
-  return !identify && stamps.length > 0 && stamps.length === type.tests.length &&
-    types.every((other) => other === type || other.tests.length === 0 || other.tests.some(rulesOut));
+/** The text fields that lie just under a stamp. */
+function stampedFields(type: RecordType): { name: string; text: string }[] {
+  return stampsOf(type).flatMap(({ position, text }) => {
+    const slot = type.slots.find(({ start, width }) => start === position && width === text.length);
+    return slot?.field?.type === "string" && !slot.repeat && !slot.field.optional ? { name: slot.name, text } : [];
+  });
+}
+
+/** `other` wants something else where `type` has a stamp. */
+function isRuledOut(other: RecordType, type: RecordType): boolean {
+  return stampsOf(type).some(({ position: at, text }) =>
+    other.tests.some(({ target, position, equals }) =>
+      !target && position === at && equals?.every((one) => !`${one}`.startsWith(text) && !text.startsWith(`${one}`))
+    )
+  );
 }

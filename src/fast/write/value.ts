@@ -17,10 +17,7 @@ export function fastPut(field: Field): Put | undefined {
   const isScaled = (type === "int" || type === "float" || type === "decimal") && scale >= 0 && scale <= EXACT_DIGITS;
   if (field.storage !== "text" && (!isNumberType(field.type) || field.nulls.length > 0)) return undefined;
   if (field.storage === "packed" || field.storage === "binary") return isScaled ? putStored : undefined;
-  if (type === "string") {
-    const padReadsAsNothing = field.pad === " " && (field.alignRight ? field.trimStart : field.trimEnd);
-    return padReadsAsNothing ? putText : putFullText;
-  }
+  if (type === "string") return padReadsAsNothing(field) ? putText : putFullText;
   if (dayLayout && type === "date") {
     const fits = dayLayout.length === field.width || (dayLayout.length < field.width && !field.alignRight);
     return fits && dayLayout.yearDigits === 4 && !field.pattern?.margins && field.pad === " " ? putDay : undefined;
@@ -29,6 +26,10 @@ export function fastPut(field: Field): Put | undefined {
     (field.sign ?? "none") === "none" && field.storage === "text";
   const hasScale = type === "int" || field.impliedDecimals !== undefined || field.decimals !== undefined;
   return isPlain && isScaled && hasScale ? putNumber : undefined;
+}
+
+export function padReadsAsNothing({ pad, alignRight, trimStart, trimEnd }: Field): boolean {
+  return pad === " " && (alignRight ? trimStart : trimEnd);
 }
 
 function scaleOf(field: Field): number {

@@ -5,15 +5,18 @@ import type { Field } from "../../values/field.ts";
 import { POWERS_OF_TEN, unitsOfText } from "../../values/number/decimal.ts";
 import { isDay } from "../../values/time/calendar.ts";
 import type { Program } from "../program.ts";
+import { padReadsAsNothing } from "./value.ts";
 
 /** The field must have a function in `value.ts`, which takes whatever this leaves. */
 export function writeCode(field: Field, program: Program): string {
-  if (field.type === "string") return field.alignRight || field.values ? "" : textCode(field);
+  if (field.type === "string") return field.alignRight || !padReadsAsNothing(field) ? "" : textCode(field, program);
   return field.dayLayout ? dayCode(field, program) : numberCode(field, program);
 }
 
-function textCode({ width }: Field): string {
-  return `if (typeof value === "string" && value.length <= ${width} && value.length > 0) {
+function textCode({ width, values, optional }: Field, program: Program): string {
+  const isListed = values ? ` && ${program.value(values)}.has(value)` : "";
+  return `${optional || values ? "" : 'if (value === "") break field;'}
+  if (typeof value === "string" && value.length <= ${width} && value.length > 0${isListed}) {
     const { length } = value;
     let outside = 0;
     for (let i = 0; i < length; i++) {

@@ -75,19 +75,20 @@ export function unitsOfNumber(value: number, scale: number): number {
   return Math.abs(units) < 1e15 && units / power === value ? units : NaN;
 }
 
-/** NaN unless the text has at most EXACT_DIGITS digits, and just so many of them after a point. */
+/** NaN unless the text is a plain number with at most so many decimals, and EXACT_DIGITS digits at that scale. */
 export function unitsOfText(text: string, scale: number): number {
   const first = text.charCodeAt(0) === MINUS ? 1 : 0;
-  const pointAt = scale === 0 ? text.length : text.length - scale - 1;
-  if (pointAt <= first || (scale > 0 && text.charCodeAt(pointAt) !== POINT)) return NaN;
+  const last = text.length - 1;
   let units = 0;
-  for (let i = first; i < text.length; i++) {
-    if (i === pointAt) continue;
+  let decimals = 0;
+  for (let i = first; i <= last; i++) {
     const digit = text.charCodeAt(i) - ZERO;
-    if (digit >>> 0 > 9) return NaN;
-    units = units * 10 + digit;
+    if (digit >>> 0 <= 9) units = units * 10 + digit;
+    else if (digit === POINT - ZERO && decimals === 0 && i > first && i < last) decimals = last - i;
+    else return NaN;
   }
-  return units >= 1e15 ? NaN : first ? -units : units;
+  if (decimals !== scale) units *= POWERS_OF_TEN[scale - decimals] ?? NaN;
+  return units < 1e15 && first <= last ? first ? -units : units : NaN;
 }
 
 /** The number at another scale, or undefined if digits would be lost and `rounding` is false. */
