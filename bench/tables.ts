@@ -42,23 +42,30 @@ export const TABLE_NAMES: Record<keyof typeof TABLES, string> = {
   hundred: "100 columns",
 };
 
-/** The ledger in batches, between a header and a trailer that counts and sums it. */
-export function batchesOf(entry: object): LayoutSpec {
+/** The ledger as a bank file: two kinds of batch whose entries look alike, sums by condition, a hash, and filler. */
+export function batchesOf(fields: object): LayoutSpec {
   const of = (kind: string) => [{ start: 1, equals: kind }];
   const money = { width: 16, type: "decimal", impliedDecimals: 2, pad: "0" } as const;
+  const title = { start: 2, width: 20 };
+  const entry = { match: of("E"), fields: { kind: { width: 1 }, ...fields, amount: { ...money, width: 10 } } };
+  const totals = (scope: { over?: string }) => ({
+    count: { start: 2, width: 8, type: "int", total: { count: ["entry", "reversal"], ...scope } },
+    hash: { width: 10, type: "int", total: { sum: "entry.id", wrap: true, ...scope } },
+    active: { ...money, total: { sum: "entry.amount", where: { status: "A" }, ...scope } },
+    others: { ...money, total: { sum: "entry.amount", where: { status: ["C", "R"] }, ...scope } },
+  } as const);
+  const blocks = { width: 8, type: "int", total: { count: "*", per: 10 } } as const;
   return {
     format: "fixed",
-    order: "batch:(header entry+ trailer)+",
+    order: "batch:((header entry+ | reversalHeader reversal+) trailer)+ fileControl filler*",
     records: {
-      header: { match: of("H"), fields: { title: { start: 2, width: 20 } } },
-      entry: { match: of("E"), fields: { kind: { width: 1 }, ...entry, amount: { ...money, width: 10 } } },
-      trailer: {
-        match: of("T"),
-        fields: {
-          count: { start: 2, width: 8, type: "int", total: { count: "entry", over: "batch" } },
-          sum: { ...money, total: { sum: "entry.amount", over: "batch" } },
-        },
-      },
+      header: { match: of("H"), fields: { title } },
+      reversalHeader: { match: of("R"), fields: { title } },
+      entry,
+      reversal: entry,
+      trailer: { match: of("T"), fields: totals({ over: "batch" }) },
+      fileControl: { match: of("Z"), fields: { ...totals({}), blocks } },
+      filler: { match: of("9"), fields: {} },
     },
   };
 }

@@ -92,6 +92,7 @@ function* batchRows(random: Random, size: number): Generator<Record<string, unkn
     yield* times(198, (index) => ({ type: "entry", record: { kind: "E", ...entry(random, done + index) } }));
     yield { type: "trailer", record: {} };
   }
+  yield { type: "fileControl", record: {} };
 }
 
 function exact(as: "date" | "epoch"): Workload {
