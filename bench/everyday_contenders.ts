@@ -32,6 +32,11 @@ function takeAll(rows: unknown[], take: Take): void {
   for (let n = 0; n < rows.length; n++) take(rows[n]);
 }
 
+/** Engines put off joining a text's pieces until it is first read. */
+function flattened(text: string): string {
+  return text.charCodeAt(text.length >> 1) >= 0 ? text : "";
+}
+
 function csvWriters(
   workload: WorkloadName,
   name: string,
@@ -41,11 +46,11 @@ function csvWriters(
   return {
     [`flatrec stringify, ${name}`]: contender(workload, "text", (chunks, rows = rowsIn(chunks)) => {
       const layout = spec && defineLayout(spec);
-      return (take) => take(stringify(rows, layout));
+      return (take) => take(flattened(stringify(rows, layout)));
     }),
     [`d3-dsv csvFormat, ${name}`]: contender(workload, "text", async (chunks, rows = rowsIn(chunks)) => {
       const { csvFormat } = await load("d3-dsv");
-      return (take) => take(`${csvFormat(rows)}\n`);
+      return (take) => take(`${flattened(csvFormat(rows))}\n`);
     }),
   };
 }

@@ -7,8 +7,8 @@ import { createEncoder } from "./encoder.ts";
 import { RowFeed } from "./row_feed.ts";
 import { isIterable } from "./source.ts";
 
-/** Bytes that `stringify` turns into text at a time. */
-const PIECE_SIZE = 1024 * 1024;
+/** Bytes that `stringify` turns into text at a time. Deno decodes much more than this far more slowly. */
+const PIECE_SIZE = 32 * 1024;
 
 /**
  * Writes rows as a stream of bytes. It takes rows only as fast as the bytes are read. A row that would not read

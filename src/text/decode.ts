@@ -3,14 +3,20 @@
 import { UNMAPPED } from "./code_pages.ts";
 import { codeOf, IRREGULAR, OTHER, SPACE, ZERO } from "./codes.ts";
 import { type Encoding, utf8 } from "./encoding.ts";
+import { codeUtf8, escapeInvalidUtf8, INVALID, sequenceLength } from "./utf8.ts";
 import { Window } from "./window.ts";
-
-const INVALID = "\udcff";
 
 /** What a layout says of its records. */
 interface Records {
   readonly binary: boolean;
   readonly eol: string | undefined;
+}
+
+/** Text that begins with that of some bytes. */
+export interface KnownText {
+  readonly text: string;
+  /** On average. Just 1 for ASCII. */
+  readonly bytesPerUnit: number;
 }
 
 /** Decodes windows into buffers that it reuses: a window is good until the next is made. */
@@ -34,8 +40,8 @@ export class WindowDecoder {
     return this.encoding.kind === "utf-8" && !this.#byteView;
   }
 
-  /** Unless the input ends here, a character that is cut off is left out of the window. `known` begins with their text. */
-  decode(bytes: Uint8Array, last: boolean, known?: string): Window {
+  /** Unless the input ends here, a character that is cut off is left out of the window. */
+  decode(bytes: Uint8Array, last: boolean, known?: KnownText): Window {
     const { kind } = this.encoding;
     if (!last && !this.#byteView) bytes = bytes.subarray(0, wholeLength(bytes, this.encoding));
     if (this.#codes.length < bytes.length) this.#codes = new Uint8Array(bytes.length + (bytes.length >> 3));
@@ -57,18 +63,12 @@ export class WindowDecoder {
     if (window.text.includes(UNMAPPED)) {
       window.text = escapeInvalidUtf8(bytes);
       window.fillCodes(this.#codes, this.#graphemes);
-    } else if (window.text.length === bytes.length) {
-      window.codes = bytes;
-    } else {
-      window.codes = this.#codes;
-      compactUtf8(window, this.#graphemes);
-    }
+    } else codeUtf8(window, this.#codes, bytes.length / window.text.length || 1, this.#graphemes);
   }
 
-  #takeText(window: Window, known: string): void {
-    window.text = known;
-    window.codes = this.#codes;
-    window.text = known.slice(0, compactUtf8(window, this.#graphemes));
+  #takeText(window: Window, { text, bytesPerUnit }: KnownText): void {
+    window.text = text;
+    window.text = text.slice(0, codeUtf8(window, this.#codes, bytesPerUnit, this.#graphemes));
   }
 
   #decodeByteWise(window: Window): void {
@@ -164,70 +164,6 @@ function wholeLength(bytes: Uint8Array, encoding: Encoding): number {
     if (byte >= 0xc0) return sequenceLength(byte) > back ? length - back : length;
   }
   return length;
-}
-
-function sequenceLength(lead: number): number {
-  return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-}
-
-/** Fills the codes of valid UTF-8, copying ASCII four bytes at a time. Gives their number. */
-function compactUtf8(window: Window, graphemes: boolean): number {
-  const { bytes, codes, text } = window;
-  const from = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const to = new DataView(codes.buffer);
-  const lastWord = bytes.length - 4;
-  let seen = 0;
-  let index = 0;
-  for (let byte = 0; byte < bytes.length;) {
-    for (; byte <= lastWord; byte += 4, index += 4) {
-      const word = from.getInt32(byte, true);
-      if (word & 0x80808080) break;
-      to.setInt32(index, word, true);
-    }
-    if (byte === bytes.length) break;
-    const lead = bytes[byte]!;
-    if (lead < 0x80) {
-      codes[index++] = lead;
-      byte++;
-      continue;
-    }
-    seen |= codes[index] = codeOf(text.charCodeAt(index++), graphemes);
-    if (lead >= 0xf0) codes[index++] = IRREGULAR;
-    byte += sequenceLength(lead);
-  }
-  window.irregular = seen >= IRREGULAR;
-  return index;
-}
-
-/** Decodes UTF-8 with each invalid byte as one lone surrogate, so that offsets stay countable. */
-function escapeInvalidUtf8(bytes: Uint8Array): string {
-  const pieces: string[] = [];
-  let validFrom = 0;
-  for (let i = 0; i < bytes.length;) {
-    const length = validSequenceLength(bytes, i);
-    if (length === 0) {
-      if (i > validFrom) pieces.push(utf8().decode(bytes.subarray(validFrom, i)));
-      pieces.push(INVALID);
-      validFrom = i + 1;
-    }
-    i += length || 1;
-  }
-  return pieces.join("") + utf8().decode(bytes.subarray(validFrom));
-}
-
-function validSequenceLength(bytes: Uint8Array, at: number): number {
-  const lead = bytes[at]!;
-  if (lead < 0x80) return 1;
-  if (lead < 0xc2 || lead > 0xf4) return 0;
-  const length = sequenceLength(lead);
-  let point = lead & 0x7f >> length;
-  for (let i = 1; i < length; i++) {
-    const byte = bytes[at + i] ?? 0;
-    if ((byte & 0xc0) !== 0x80) return 0;
-    point = point << 6 | byte & 0x3f;
-  }
-  const overlong = point < (length === 4 ? 0x10000 : length === 3 ? 0x800 : 0x80);
-  return overlong || point > 0x10ffff || (point & 0x1ff800) === 0xd800 ? 0 : length;
 }
 
 /** For each encoding, the two codes of every pair of bytes. */

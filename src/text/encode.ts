@@ -9,11 +9,15 @@ type ByteTable = Map<number, number>;
 const tables = new WeakMap<Encoding, ByteTable>();
 let utf8Encoder: InstanceType<typeof TextEncoder> | undefined;
 
+export function loneSurrogateIn(text: string): string | undefined {
+  return (text as { isWellFormed?(): boolean }).isWellFormed?.() ? undefined : /\p{Cs}/u.exec(text)?.[0];
+}
+
 /** The bytes of the text or, if the encoding lacks one of its characters, that character. */
 export function encodeText(text: string, encoding: Encoding): Uint8Array | string {
   if (encoding.encode) return encoding.encode(text);
   if (encoding.kind === "utf-8" || encoding.kind === "utf-16") {
-    const loneSurrogate = (text as { isWellFormed?(): boolean }).isWellFormed?.() ? "" : /\p{Cs}/u.exec(text)?.[0];
+    const loneSurrogate = loneSurrogateIn(text);
     if (loneSurrogate) return loneSurrogate;
     if (encoding.kind === "utf-16") return encodeUtf16(text, encoding.name === "utf-16le");
     return (utf8Encoder ??= new TextEncoder()).encode(text);
