@@ -84,6 +84,10 @@ export class RowQueue {
     this.#muted = muted;
   }
 
+  get keepsRows(): boolean {
+    return !!this.#settings.keepsRows;
+  }
+
   get rowCount(): number {
     return this.#rowCount + this.#rows.length;
   }

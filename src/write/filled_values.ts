@@ -20,6 +20,7 @@ import {
   unitsOfText,
   unscaled,
 } from "../values/number/decimal.ts";
+import { smallDecimalText } from "../values/number/decimal_text.ts";
 import { isNumberType } from "../values/field.ts";
 import { exactNumber } from "../values/number/write.ts";
 
@@ -40,8 +41,9 @@ export function fill(record: Values, { names, slot: { field, signFrom }, positio
 function fillCount(record: Values, target: Target, count: number): void {
   const { type, width } = target.slot.field!;
   if (type === "int") setValueAt(record, target.names, count);
-  else if (type === "string" && width < Infinity) setValueAt(record, target.names, `${count}`.padStart(width, "0"));
-  else fill(record, target, scaled(BigInt(count), 0));
+  else if (type === "string" && width < Infinity) {
+    setValueAt(record, target.names, smallDecimalText(false, count, 0).padStart(width, "0"));
+  } else fill(record, target, scaled(BigInt(count), 0));
 }
 
 /** Fills in the fields that were left out, and that `match` allows only one value. */

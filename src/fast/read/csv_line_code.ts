@@ -9,7 +9,7 @@ import type { Field } from "../../values/field.ts";
 import { isFastField } from "../keys.ts";
 import { isUnset, Program, unsetFor } from "../program.ts";
 import { cellNumberCode } from "./number_code.ts";
-import { type Access, MOST_INLINE, recordCode } from "./record_code.ts";
+import { type Access, type Destination, MOST_INLINE, recordCode } from "./record_code.ts";
 import { dayCode, textChecks, textCode, valueCall } from "./value_code.ts";
 
 /** The search for a cell's end may look this far past the line's. */
@@ -39,7 +39,7 @@ export type TakeRows = (row: Row, stop: number, reading: CsvReading) => void;
 const SHARED = "raw, codes, words, text, bytes, marks";
 
 /** Undefined for a shape that is nested or too wide. */
-export function compileRows(shape: Shape, line: LineShape, intoColumns: boolean): TakeRows | undefined {
+export function compileRows(shape: Shape, line: LineShape, into: Destination): TakeRows | undefined {
   const { cellCount, delimiter, lineEnd } = line;
   const cellOf = (position: number) => line.cells?.[position] ?? position;
   const fields = new Map(shape.slots.map((slot) => [cellOf(slot.start), slot.field!]));
@@ -67,7 +67,7 @@ export function compileRows(shape: Shape, line: LineShape, intoColumns: boolean)
       return `${isUnset(`cell${cell}`, field)} ? raw.read(${program.value(field)}, ${cell}) : cell${cell}`;
     },
   };
-  const [statements, record] = recordCode(shape, program, access, intoColumns);
+  const [statements, record] = recordCode(shape, program, access, into);
   const finish = isInline ? "" : program.helper(`(values, columns) => { ${statements} return ${record}; }`);
   const present = [...fields].filter(([cell]) => cell < cellCount);
   return program.compile(`function takeRows(raw, stop, { cursor, queue, filter }) {

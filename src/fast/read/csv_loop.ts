@@ -6,7 +6,7 @@ import type { Selection } from "../../read/selection.ts";
 import { asFault } from "../../spec/errors.ts";
 import { CR, LF, OTHER, SPACE, TAB } from "../../text/codes.ts";
 import { compileRows, LOOK_PAST } from "./csv_line_code.ts";
-import { generated } from "./record_code.ts";
+import { type Destination, generated } from "./record_code.ts";
 
 /** Undefined without generated code, or for a dialect whose marks are not single codes. */
 export function csvLoop(reading: CsvReading, selection: Selection, row: Row, width: number): FastLoop | undefined {
@@ -22,7 +22,7 @@ export function csvLoop(reading: CsvReading, selection: Selection, row: Row, wid
     strict,
     cells: row.cellsByType?.[0],
   };
-  const generate = (intoColumns: boolean) => compileRows(selection.shape, line, intoColumns);
+  const generate = (into: Destination) => compileRows(selection.shape, line, into);
   const takeRows = generated(reading, selection, JSON.stringify(line), generate);
   if (!takeRows) return undefined;
   row.reserve(width);

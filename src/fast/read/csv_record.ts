@@ -11,9 +11,9 @@ import { assign, fastFields, fastValue } from "./value.ts";
 export function csvRecord(reading: Reading, selection: Selection, row: Row): FastRecord<Row> | undefined {
   const { type, shape } = selection;
   const cells = row.cellsByType?.[type.index];
-  const build = generated(reading, selection, `${cells}`, (intoColumns) => {
+  const build = generated(reading, selection, `${cells}`, (into) => {
     const program = new Program();
-    const [statements, record] = recordCode(shape, program, access(program, type, cells), intoColumns);
+    const [statements, record] = recordCode(shape, program, access(program, type, cells), into);
     return program.compile<FastRecord<Row>>(`function build(raw, columns) {
       const { window, starts, ends, kinds } = raw, { marks } = raw.conventions, { codes, words, text, bytes } = window;
       ${statements} return ${record};

@@ -6,7 +6,7 @@ import type { Selection } from "../../read/selection.ts";
 import { asFault } from "../../spec/errors.ts";
 import { isFlat, type Shape } from "../../structure/record_type.ts";
 import { Program } from "../program.ts";
-import { type Access, generated, recordCode } from "./record_code.ts";
+import { type Access, type Destination, generated, recordCode } from "./record_code.ts";
 import { assign, fastFields, fastValue } from "./value.ts";
 import { type FastRecords, fieldByField } from "./field_by_field.ts";
 
@@ -17,9 +17,9 @@ export function fixedRecord(reading: Reading, selection: Selection): FastRecord<
   return build ?? (isFlat(shape) ? withoutCode(shape) : undefined);
 }
 
-export function compileRecord(shape: Shape, byteView: boolean, intoColumns: boolean): FastRecord<Line> | undefined {
+export function compileRecord(shape: Shape, byteView: boolean, into: Destination): FastRecord<Line> | undefined {
   const program = new Program();
-  const [statements, record] = recordCode(shape, program, lineAccess(program, byteView, false), intoColumns);
+  const [statements, record] = recordCode(shape, program, lineAccess(program, byteView, false), into);
   return program.compile(`function build(raw, columns) {
     const { window, start, length } = raw, { codes, words, text, bytes } = window, marks = null;
     ${statements} return ${record};
@@ -58,9 +58,9 @@ function withoutCode(shape: Shape): FastRecord<Line> {
 export function fixedRecords(reading: Reading, selection: Selection): FastRecords | undefined {
   const { byteView } = reading.cursor.window;
   const { shape, type: { length } } = selection;
-  const build = generated<FastRecords>(reading, selection, `many ${byteView}`, (intoColumns) => {
+  const build = generated<FastRecords>(reading, selection, `many ${byteView}`, (into) => {
     const program = new Program();
-    const [statements, record] = recordCode(shape, program, lineAccess(program, byteView, true), intoColumns);
+    const [statements, record] = recordCode(shape, program, lineAccess(program, byteView, true), into);
     return program.compile(`function buildAll(raw, stride, rows, columns) {
       const { window } = raw, { codes, words, text, bytes } = window, marks = null, length = ${length};
       let made = 0;

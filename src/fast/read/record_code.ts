@@ -18,6 +18,9 @@ const MOST_VALUES = 2000;
 /** Generated functions are kept with their type, so that a second file starts warm. */
 const functions = new WeakMap<RecordType, Map<string, unknown>>();
 
+/** Where records go: into columns, into an array that holds them all, or on to a caller that soon drops them. */
+export type Destination = "columns" | "array" | "stream";
+
 /** How a format's values are found. `position` is an expression. */
 export interface Access {
   readonly byteView: boolean;
@@ -40,18 +43,18 @@ export function generated<Made>(
   { options, queue }: Reading,
   { type, shape, direct }: Selection,
   variant: string,
-  generate: (intoColumns: boolean) => Made | undefined,
+  generate: (into: Destination) => Made | undefined,
 ): Made | undefined {
   if (options.jit === false || !canCompile(shape)) return undefined;
-  const intoColumns = direct && !!queue.columns;
-  return recentOf(functions, type, [variant, options.select, intoColumns], () => generate(intoColumns)) as Made;
+  const into = direct && queue.columns ? "columns" : queue.keepsRows ? "array" : "stream";
+  return recentOf(functions, type, [variant, options.select, into], () => generate(into)) as Made;
 }
 
 /**
- * Statements that read a record's values, and an expression for the record: with `intoColumns`, the `columns` that
- * they went into. Code before them declares `codes`, `words`, `text`, `bytes`, `marks` and what the access needs.
+ * Statements that read a record's values, and an expression for the record, or for the `columns` that they went
+ * into. Code before them declares `codes`, `words`, `text`, `bytes`, `marks` and what the access needs.
  */
-export function recordCode(shape: Shape, program: Program, access: Access, intoColumns: boolean): [string, string] {
+export function recordCode(shape: Shape, program: Program, access: Access, into: Destination): [string, string] {
   const inline = countSlots(shape) <= MOST_INLINE;
   const lines: string[] = [];
 
@@ -73,7 +76,7 @@ export function recordCode(shape: Shape, program: Program, access: Access, intoC
   }
 
   function item(slot: Slot, position: string): string {
-    return slot.shape ? literal(slot.shape, valuesOf(slot.shape, `${position} + `)) : leaf(slot, position);
+    return slot.shape ? object(slot.shape, valuesOf(slot.shape, `${position} + `)) : leaf(slot, position);
   }
 
   function array(slot: Slot, position: string): string {
@@ -89,18 +92,20 @@ export function recordCode(shape: Shape, program: Program, access: Access, intoC
     return slots.map((slot) => (slot.repeat === undefined ? item : array)(slot, base + slot.start));
   }
 
-  function literal({ slots }: Shape, values: string[]): string {
-    if (slots.length > WIDEST_LITERAL && !slots.some((slot) => slot.name in Object.prototype)) {
+  function object({ slots }: Shape, values: string[]): string {
+    // If its first objects happen to survive a collection, V8 puts all that a literal makes in its old generation.
+    // That suits an array, but doubles the time and the memory of a stream.
+    if ((into === "stream" || slots.length > WIDEST_LITERAL) && !slots.some((slot) => slot.name in Object.prototype)) {
       const stores = slots.map((slot, n) => `this[${key(slot.name)}] = value${n};`).join("\n");
-      const construct = `function (${slots.map((_, n) => `value${n}`).join()}) { ${stores} }`;
+      const construct = `function Object(${slots.map((_, n) => `value${n}`).join()}) { ${stores} }`;
       return `new ${program.helper(`Object.assign(${construct}, { prototype: Object.prototype })`)}(${values.join()})`;
     }
     return `{ ${slots.map((slot, n) => `${key(slot.name)}: ${values[n]}`).join(", ")} }`;
   }
 
   const values = valuesOf(shape, "");
-  if (intoColumns) lines.push(storeInColumns(shape, values));
-  return [lines.join("\n"), intoColumns ? "columns" : literal(shape, values)];
+  if (into === "columns") lines.push(storeInColumns(shape, values));
+  return [lines.join("\n"), into === "columns" ? "columns" : object(shape, values)];
 }
 
 function storeInColumns({ slots }: Shape, values: string[]): string {

@@ -14,7 +14,7 @@ export function readBack(type: RecordType, line: Line): Values | undefined {
   if (line.units) return undefined;
   // All of one layout's lines are decoded alike.
   if (!readers.has(type)) {
-    readers.set(type, canCompile(type) ? compileRecord(type, line.window.byteView, false) : undefined);
+    readers.set(type, canCompile(type) ? compileRecord(type, line.window.byteView, "stream") : undefined);
   }
   try {
     return readers.get(type)?.(line, undefined);
