@@ -1,6 +1,5 @@
 // Streams a number of rows through one job, and prints the time and the peak memory: stream_one JOB ROWS
 
-import process from "node:process";
 import { defineLayout, readBatches, readGroups, write } from "../mod.ts";
 import { CSV_FIELDS, entry, FIXED_FIELDS, fixedLine } from "./ledger.ts";
 import { Random } from "./random.ts";
@@ -36,11 +35,11 @@ const JOBS: Record<string, (rows: number) => AsyncIterable<unknown>> = {
   },
 };
 
-const [job, rows] = process.argv.slice(2) as [string, string];
+const [job, rows] = Deno.args as [string, string];
 const start = performance.now();
 for await (const _ of JOBS[job]!(Number(rows)));
 const milliseconds = performance.now() - start;
 // On Linux, maxRSS counts the parent's memory at the fork too.
-const status = process.platform === "linux" ? Deno.readTextFileSync("/proc/self/status") : "";
-const kibibytes = Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+const status = Deno.build.os === "linux" ? Deno.readTextFileSync("/proc/self/status") : "";
+const kibibytes = Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? (await import("node:process")).resourceUsage().maxRSS);
 console.log(JSON.stringify({ milliseconds, megabytes: kibibytes * 1024 / 1e6 }));

@@ -1,4 +1,5 @@
 import type { Batch } from "../read/batch.ts";
+import { plainConstructor } from "../read/plain_constructor.ts";
 import type { Group, GroupOf } from "../spec/groups.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { LayoutArgument, RowFrom } from "../spec/layout_like.ts";
@@ -62,6 +63,14 @@ export function readGroups<
   return new BatchReader(new BatchFeed(source, decoder), new Trees<Row>(name)) as never;
 }
 
+const EmptyGroup = /* @__PURE__ */ plainConstructor(
+  function (this: { group: string; children: never[] }, group: string) {
+    this.group = group;
+    // No literal, for the same reason.
+    this.children = Array.of();
+  },
+);
+
 class Trees<Row> {
   readonly #name: string;
   /** The wanted group and those open inside it. */
@@ -83,7 +92,7 @@ class Trees<Row> {
       if (this.#depth < 0) continue;
       while (open.length > Math.max(kept - this.#depth, 0)) open.pop();
       for (let depth = this.#depth + open.length; depth < groups.length; depth++) {
-        const opened = { group: groups[depth]!, children: [] };
+        const opened = new EmptyGroup(groups[depth]!);
         open[open.length - 1]?.children.push(opened);
         open.push(opened);
       }

@@ -14,9 +14,15 @@ import { detach, show } from "../text/show.ts";
 import { Batch, type DecoderEvent, SPAN } from "./batch.ts";
 import type { ColumnSink } from "./columns.ts";
 import type { Cursor } from "./cursor.ts";
+import { plainConstructor } from "./plain_constructor.ts";
 import type { Selection } from "./selection.ts";
 
 const MOST_MISSING_IN_WINDOW = 2 ** 20;
+
+const Tagged = /* @__PURE__ */ plainConstructor(function (this: Values, type: string | undefined, record: unknown) {
+  this.type = type;
+  this.record = record;
+});
 
 export interface QueueSettings {
   /** The caller holds all rows at once. */
@@ -124,7 +130,7 @@ export class RowQueue {
       return this.reject(asFault(caught));
     }
     if (this.#settings.tracksGroups) this.#nestings.push(this.#checker!.takeNesting());
-    this.add(this.#tagged ? { type: type.name, record } : record, start, end);
+    this.add(this.#tagged ? new Tagged(type.name, record) : record, start, end);
   }
 
   #check(checker: Checker, type: RecordType, result: Values | Fault, length: number): boolean {
@@ -192,7 +198,7 @@ export class RowQueue {
   /** Checks records that `allowsRun`, and leaves in their place the rows of those before the first unusual one. */
   checkRun(type: RecordType, records: unknown[]): void {
     if (this.#checker) records.length = this.#checker.takeRun(type, records as Values[]);
-    if (this.#tagged) { for (let n = 0; n < records.length; n++) records[n] = { type: type.name, record: records[n] }; }
+    if (this.#tagged) { for (let n = 0; n < records.length; n++) records[n] = new Tagged(type.name, records[n]); }
   }
 
   #reserveSpans(rows: number): number {

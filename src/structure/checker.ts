@@ -77,6 +77,8 @@ export class Checker implements Expectation {
   #state: State | undefined;
   /** The fewest groups that have stayed open since `takeNesting`. */
   #kept = 0;
+  /** The last that was taken. Most rows share it with the row before. */
+  #nesting: Nesting = { kept: 0, groups: [] };
   /** After an order error: the state to go back to if that record was a stray. */
   #fallback: State | undefined;
   #previous: RecordType | undefined;
@@ -123,9 +125,10 @@ export class Checker implements Expectation {
   }
 
   takeNesting(): Nesting {
-    const nesting = { kept: this.#kept, groups: this.#groups };
+    const { kept, groups } = this.#nesting;
+    if (kept !== this.#kept || groups !== this.#groups) this.#nesting = { kept: this.#kept, groups: this.#groups };
     this.#kept = Infinity;
-    return nesting;
+    return this.#nesting;
   }
 
   /** The named groups that the last record is in. */

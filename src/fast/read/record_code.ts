@@ -2,6 +2,7 @@
 // value that is not common comes from the table path, and after a Fault that path starts over.
 
 import type { Reading } from "../../read/parts.ts";
+import { plainConstructor } from "../../read/plain_constructor.ts";
 import type { Selection } from "../../read/selection.ts";
 import { type RecordType, type Shape, type Slot, someSlot } from "../../structure/record_type.ts";
 import { canGenerate, isUnset, key, type Program, unsetFor } from "../program.ts";
@@ -93,12 +94,11 @@ export function recordCode(shape: Shape, program: Program, access: Access, into:
   }
 
   function object({ slots }: Shape, values: string[]): string {
-    // If its first objects happen to survive a collection, V8 puts all that a literal makes in its old generation.
-    // That suits an array, but doubles the time and the memory of a stream.
+    // What `plainConstructor` avoids is a gain where all rows are kept.
     if ((into === "stream" || slots.length > WIDEST_LITERAL) && !slots.some((slot) => slot.name in Object.prototype)) {
       const stores = slots.map((slot, n) => `this[${key(slot.name)}] = value${n};`).join("\n");
       const construct = `function Object(${slots.map((_, n) => `value${n}`).join()}) { ${stores} }`;
-      return `new ${program.helper(`Object.assign(${construct}, { prototype: Object.prototype })`)}(${values.join()})`;
+      return `new ${program.helper(`${program.value(plainConstructor)}(${construct})`)}(${values.join()})`;
     }
     return `{ ${slots.map((slot, n) => `${key(slot.name)}: ${values[n]}`).join(", ")} }`;
   }
