@@ -13,14 +13,32 @@ import type { Window } from "../text/window.ts";
 /** Any flatrec source, or a string that holds the data. */
 export type CompatSource = Source | string;
 
-export interface Line<Row> {
+export class Line<Row> {
   readonly row: Row;
   readonly text: string;
   readonly number: number;
+  readonly #cursor: Cursor<Row>;
+  readonly #batch: Batch;
+  readonly #index: number;
+
+  constructor(cursor: Cursor<Row>, batch: Batch, index: number) {
+    this.row = batch.rows[index] as Row;
+    this.text = batch.text(index);
+    this.number = batch.line(index);
+    this.#cursor = cursor;
+    this.#batch = batch;
+    this.#index = index;
+  }
+
   /** Good until the cursor moves on. */
-  place(): Place;
+  place(): Place {
+    return this.#batch.place(this.#index);
+  }
+
   /** Where its codes are. Undefined once the cursor has moved on to other input. */
-  locate(): [window: Window, start: number] | undefined;
+  locate(): [window: Window, start: number] | undefined {
+    return this.#cursor.isIn(this.#batch) ? this.#batch.locate(this.#index) : undefined;
+  }
 }
 
 /** A source that begins anew each time it is iterated. */
@@ -38,7 +56,7 @@ export class Reopened implements AsyncIterable<Chunk> {
 
 export function isRereadable(source: CompatSource): boolean {
   return typeof source === "string" || Array.isArray(source) || ArrayBuffer.isView(source) ||
-    [ArrayBuffer, Blob, Reopened].some((type) => source instanceof type);
+    source instanceof ArrayBuffer || source instanceof Blob || source instanceof Reopened;
 }
 
 /**
@@ -91,11 +109,11 @@ export class Cursor<Row> {
   /** The next line, if it has been loaded. */
   take(): Line<Row> | undefined {
     if (this.#ended || this.#taken >= (this.#batch?.length ?? 0)) return undefined;
-    const batch = this.#batch!;
-    const index = this.#taken++;
-    const place = () => batch.place(index);
-    const locate = () => batch === this.#batch ? batch.locate(index) : undefined;
-    return { row: batch.rows[index] as Row, text: batch.text(index), number: batch.line(index), place, locate };
+    return new Line(this, this.#batch!, this.#taken++);
+  }
+
+  isIn(batch: Batch): boolean {
+    return batch === this.#batch;
   }
 
   close(): Promise<void> {

@@ -10,9 +10,23 @@ export interface Positions {
   cut(start: number, end?: number): string;
 }
 
+class Utf16Units implements Positions {
+  readonly length: number;
+  readonly #text: string;
+
+  constructor(text: string) {
+    this.length = text.length;
+    this.#text = text;
+  }
+
+  cut(start: number, end?: number): string {
+    return this.#text.slice(start, end);
+  }
+}
+
 /** Without a `unit`, every UTF-16 unit is a position. */
 export function positionsOf(text: string, unit?: "char" | "grapheme"): Positions {
-  if (!unit) return { length: text.length, cut: (start, end) => text.slice(start, end) };
+  if (!unit) return new Utf16Units(text);
   const units = splitUnits(text, unit);
   return { length: units.length, cut: (start, end) => units.slice(start, end).join("") };
 }

@@ -9,6 +9,7 @@ import type { Moment, Zone } from "../../values/time/calendar.ts";
 import { compilePattern, type Pattern, type Token } from "../../values/time/pattern.ts";
 import { MomentScanner } from "../../values/time/scanner.ts";
 import { findZone, instantOf } from "../../values/time/zone.ts";
+import { plainMomentReader } from "../plain_moment.ts";
 
 const PIVOT = 1969;
 
@@ -42,11 +43,12 @@ export function compileEpoch(source: string, zoneName: string, patternPath: stri
   if (!has("year", "shortYear", "epoch")) return { pattern, zone, read: () => null };
   const guessesCentury = has("shortYear") && !has("century");
   const spellings = spellingsOf(tokens, source);
+  const readPlain = plainMomentReader(tokens, PIVOT);
   const fullWidth = tokens.reduce((sum, token) => sum + (token.max || token.text.length), 0);
 
   function read(text: string): number | null {
     // Strptime takes a space for a leading zero. That is safe only where the date fills the field.
-    const moment = findMoment(text, spellings) ??
+    const moment = readPlain(text) ?? findMoment(text, spellings) ??
       (text.length === fullWidth ? findMoment(text.replace(/ (?=\d)/g, "0"), spellings) : undefined);
     // As in the original, the year "69" gives nothing: only its guessed century puts it before 1970.
     if (!moment || (guessesCentury && moment.year === PIVOT)) return null;

@@ -140,8 +140,8 @@ export function cutPiece(line: Positions, { start, length }: Piece): string | un
   const from = start > 0 ? start - 1 : size + start - 1;
   const to = length < 0 ? size + length : from + length;
   if (from > size || (from < 0 && to < 0)) return undefined;
-  const within = (position: number) => Math.min(Math.max(position, 0), line.length);
-  return line.cut(within(from), within(Math.max(from, to))).trim();
+  const first = Math.min(Math.max(from, 0), line.length);
+  return line.cut(first, Math.min(Math.max(first, to), line.length)).trim();
 }
 
 /** The index of the first mapper that takes the line, or -1. `variables` keeps what the rules set. */

@@ -1,7 +1,8 @@
-import { asFault, Fault, recordError } from "../../spec/errors.ts";
-import { type CompatSource, Cursor, isRereadable, lineLayout } from "../cursor.ts";
-import { codePointsOf, type Positions, utf8BytesOf } from "../positions.ts";
-import { chooseMapper, compileMapping, cutPiece, type MappedField, type Mapping } from "./mapper.ts";
+import { asFault, recordError } from "../../spec/errors.ts";
+import { type CompatSource, Cursor, isRereadable, type Line, lineLayout } from "../cursor.ts";
+import { codePointsOf, utf8BytesOf } from "../positions.ts";
+import { chooseMapper, compileMapping, type Mapping } from "./mapper.ts";
+import { recordOf } from "./record.ts";
 import type { FixedWidthParserOptions, MappedRecord } from "./types.ts";
 
 /** Where each stream has been read to. Like a Perl handle, a stream may pass from one parser to another. */
@@ -37,7 +38,8 @@ export class FixedWidthParser {
 
   /** The source's next record, or null at its end. Blank lines and lines that no mapper takes are passed over. */
   async read(source: CompatSource): Promise<MappedRecord | null> {
-    return await this.#next(this.#cursorOf(source, true));
+    const cursor = this.#cursorOf(source, true);
+    return this.#nextAtOnce(cursor) ?? await this.#next(cursor);
   }
 
   /** The source's records, from where `read` stopped. */
@@ -45,7 +47,7 @@ export class FixedWidthParser {
     const cursor = this.#cursorOf(source, !isRereadable(source));
     const records: MappedRecord[] = [];
     try {
-      for (let record; (record = await this.#next(cursor));) records.push(record);
+      for (let record; (record = this.#nextAtOnce(cursor) ?? await this.#next(cursor));) records.push(record);
     } finally {
       await cursor.close();
     }
@@ -134,49 +136,42 @@ export class FixedWidthParser {
 
   #cursorOf(source: CompatSource, keep: boolean): Cursor<unknown> {
     const cursors = this.#cursorsFor(source);
+    const known = cursors.get(source as never);
+    if (known) return known;
     const { encoding, lines } = this.#mapping.options;
-    const cursor = cursors.get(source as never) ?? new Cursor(source, lineLayout(undefined, encoding), lines);
+    const cursor = new Cursor(source, lineLayout(undefined, encoding), lines);
     if (keep) cursors.set(source as never, cursor);
     return cursor;
   }
 
   async #next(cursor: Cursor<unknown>): Promise<MappedRecord | null> {
     for (let line; (line = await cursor.next());) {
-      if (line.text.trim() === "") continue;
-      const { mappers, options } = this.#mapping;
-      const positions = cursor.isText || options.encoding ? codePointsOf(line.text) : utf8BytesOf(line.text);
-      try {
-        const mapper = mappers[chooseMapper(mappers, positions, this.#variables)];
-        const record = mapper && recordOf(mapper.fields, positions, options);
-        if (record) return record;
-      } catch (caught) {
-        const fault = asFault(caught);
-        throw recordError("parse", fault, { ...line.place(), column: (fault.position ?? 0) + 1 });
-      }
+      const record = this.#recordIn(line, cursor.isText);
+      if (record) return record;
     }
     return null;
   }
-}
 
-/** A mapper without fields gives no record. */
-function recordOf(fields: readonly MappedField[], line: Positions, options: Mapping["options"]): MappedRecord | null {
-  if (fields.length === 0) return null;
-  return Object.fromEntries(fields.map((field) => {
-    try {
-      return [field.name, valueOf(field, line, options)];
-    } catch (caught) {
-      if (!(caught instanceof Fault)) throw caught;
-      if ("pieces" in field) caught.position ??= Math.max(field.pieces[0]!.start - 1, 0);
-      throw caught.within(field.name);
+  /** Null if the lines that are loaded hold no record. */
+  #nextAtOnce(cursor: Cursor<unknown>): MappedRecord | null {
+    for (let line; (line = cursor.take());) {
+      const record = this.#recordIn(line, cursor.isText);
+      if (record) return record;
     }
-  }));
-}
+    return null;
+  }
 
-function valueOf(field: MappedField, line: Positions, options: Mapping["options"]): MappedRecord[string] {
-  if ("fields" in field) return recordOf(field.fields, line, options);
-  const pieces = field.pieces.flatMap((piece) => cutPiece(line, piece) ?? []);
-  if (pieces.length === 0) return null;
-  if (pieces.every((piece) => piece === "")) return options.EmptyAsUndef || field.epoch ? null : "";
-  const text = pieces.join(options.ConcateString);
-  return field.epoch ? field.epoch.read(text) : text;
+  #recordIn(line: Line<unknown>, isText: boolean): MappedRecord | null {
+    const { text } = line;
+    if (text.trimStart() === "") return null;
+    const { mappers, options } = this.#mapping;
+    const positions = isText || options.encoding ? codePointsOf(text) : utf8BytesOf(text);
+    try {
+      const mapper = mappers[chooseMapper(mappers, positions, this.#variables)];
+      return mapper ? recordOf(mapper.fields, positions, options) : null;
+    } catch (caught) {
+      const fault = asFault(caught);
+      throw recordError("parse", fault, { ...line.place(), column: (fault.position ?? 0) + 1 });
+    }
+  }
 }

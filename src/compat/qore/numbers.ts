@@ -8,6 +8,7 @@ import { trimBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import { Window } from "../../text/window.ts";
 import { decimalOf, decimalText, POWERS_OF_TEN, typedNumber, unitsOfText } from "../../values/number/decimal.ts";
+import { smallDecimalText } from "../../values/number/decimal_text.ts";
 import type { Field } from "../../values/field.ts";
 import { readValue } from "../../values/read_value.ts";
 import { formatNumber } from "../../values/number/write.ts";
@@ -61,11 +62,12 @@ export function numberReader(type: NumberType, format = PLAIN): (text: string) =
     return typedNumber(field, { ...mantissa, scale: mantissa.scale - Number(exponent[1]) });
   }
 
-  const hasShortWay = format === PLAIN && type !== "number";
   return (text) => {
-    const scale = type === "float" && text.includes(".") ? text.length - 1 - text.indexOf(".") : 0;
-    const units = hasShortWay ? unitsOfText(text, scale) : NaN;
-    if (units > 0 || units < 0 || (units === 0 && text[0] !== "-")) return units / POWERS_OF_TEN[scale]!;
+    const scale = type !== "int" && text.includes(".") ? text.length - 1 - text.indexOf(".") : 0;
+    const units = format === PLAIN && scale < POWERS_OF_TEN.length ? unitsOfText(text, scale) : NaN;
+    if (units > 0 || units < 0 || (units === 0 && text[0] !== "-")) {
+      return type === "number" ? smallDecimalText(units < 0, Math.abs(units), scale) : units / POWERS_OF_TEN[scale]!;
+    }
     try {
       const value = read(trimBlanks(text)) as number | bigint | string;
       return typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;

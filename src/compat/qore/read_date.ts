@@ -8,6 +8,7 @@ import type { Moment, Zone } from "../../values/time/calendar.ts";
 import { type NumberPart, numberToken, textToken, type Token } from "../../values/time/pattern.ts";
 import { MomentScanner } from "../../values/time/scanner.ts";
 import { findZone, instantOf, UTC } from "../../values/time/zone.ts";
+import { plainMomentReader } from "../plain_moment.ts";
 
 const NUMBERS: Readonly<Record<string, readonly [NumberPart, number]>> = {
   YYYY: ["year", 4],
@@ -75,8 +76,11 @@ function maskScanner(mask: string): (text: string) => Moment | undefined {
   const separator = textToken("literal", "|");
   const pattern = { source: mask, tokens: steps.flatMap(({ token }) => token ? [token, separator] : []) };
   const pivot = currentCentury();
+  const readPlain = plainMomentReader(steps.map(({ piece, token }) => token ?? textToken("literal", piece)), pivot);
 
   return (text) => {
+    const plain = readPlain(text);
+    if (plain) return plain;
     let parts = "";
     let at = 0;
     for (const { piece, width, token } of steps) {

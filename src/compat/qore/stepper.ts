@@ -93,14 +93,3 @@ export class Stepper<Row> {
     if (isRereadable(this.#source)) this.#cursor = undefined;
   }
 }
-
-/** The values of an iterator, which is closed if the loop ends early. */
-export async function* valuesOf<Value>(
-  iterator: { next(): Promise<boolean>; getValue(): Value; close(): Promise<void> },
-): AsyncGenerator<Value> {
-  try {
-    while (await iterator.next()) yield iterator.getValue();
-  } finally {
-    await iterator.close();
-  }
-}

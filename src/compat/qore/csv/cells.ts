@@ -12,9 +12,10 @@ import type { Reading } from "./reading.ts";
 export function tidyCells(cells: readonly string[], line: string, reading: Reading): string[] {
   if (line === "") return [];
   const { quote, eol } = reading.dialect;
+  if (!quote || !line.includes(quote)) return reading.ignoreWhitespace ? cells.map(trimBlanks) : [...cells];
   let start = 0;
   return cells.map((cell) => {
-    const quoted = !!quote && line[start] === quote;
+    const quoted = line[start] === quote;
     // In the line, a quoted cell is longer by its two quotes and by one character for each quote inside.
     start += cell.length + reading.separator.length + (quoted ? cell.split(quote).length + 1 : 0);
     if (quoted) return eol === undefined ? cell.replace(/\r\n?/g, "\n") : cell;

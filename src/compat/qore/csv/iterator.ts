@@ -2,12 +2,13 @@ import { isIndexLike } from "../../../layout/keys.ts";
 import type { Layout } from "../../../spec/layout.ts";
 import { show, showChoices } from "../../../text/show.ts";
 import type { CompatSource } from "../../cursor.ts";
-import { noteNumbers } from "../number_keys.ts";
 import { withEncoding } from "../settings.ts";
-import { type RecordDescription, Stepper, valuesOf } from "../stepper.ts";
-import { type CellReader, cellReader, fittingTypes, tidyCells } from "./cells.ts";
+import { type RecordDescription, Stepper } from "../stepper.ts";
+import { valuesOf } from "../values_of.ts";
+import { fittingTypes, tidyCells } from "./cells.ts";
 import { type Column, describeColumns, SINGLE, textColumn, widthOf } from "./columns.ts";
 import { csvLayout, namedColumns, READER_ERROR, type Reading, readingOf } from "./reading.ts";
+import { RecordReader } from "./record_reader.ts";
 import type { CsvArguments, CsvIteratorOptions } from "./types.ts";
 
 /** The type of a row that fits none. */
@@ -18,11 +19,10 @@ const PROBES =
   /^(_\w+|pipe(Through|To)?|on|write|(read|writ)able\w*|get(Read|Writ)er|cancel|abort|destroy(ed)?|closed|req|socket|setHeader)$/;
 
 interface Parsed {
-  readonly type: string;
-  readonly record: Record<string, unknown>;
-  readonly values: unknown[];
-  /** The places in `values`, and the names, of the `number` fields. */
-  readonly numbers: readonly (readonly [index: number, name: string])[];
+  readonly reader: RecordReader;
+  readonly values: readonly unknown[];
+  /** For `getField`, once that is called. */
+  fields?: Record<string, unknown>;
 }
 
 /**
@@ -47,7 +47,7 @@ export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
   static #servesFields = false;
   readonly #reading: Reading;
   readonly #rows: Stepper<string[]>;
-  readonly #readers = new WeakMap<Column, CellReader>();
+  readonly #readers = new WeakMap<readonly Column[], RecordReader>();
   #types: ReadonlyMap<string, readonly Column[]>;
   /** The columns are only numbered, after the first row. */
   #numbered = false;
@@ -101,15 +101,27 @@ export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
       this.#count = 0;
       if (this.#reading.headerNames && !await this.#readHeader()) return false;
     }
+    if (this.#nextAtOnce()) return true;
     const found = await this.#rows.step(this.#reading.ignoreEmpty);
+    this.#arrive(found);
+    if (this.#count === 1 && this.#reading.byNumber) await this.#checkNumbers(this.#reading.byNumber);
+    return found;
+  }
+
+  /** False for the first record, and for one that has yet to be loaded. */
+  #nextAtOnce(): boolean {
+    const found = this.#count > 0 && this.#peeked === undefined && this.#rows.stepAtOnce(this.#reading.ignoreEmpty);
+    if (found) this.#arrive(true);
+    return found;
+  }
+
+  #arrive(found: boolean): void {
     this.#parsed = undefined;
     this.#count = found ? this.#count + 1 : 0;
     if (found && this.#types.size === 1 && this.#types.get(SINGLE)?.length === 0) {
       this.#types = new Map([[SINGLE, this.getRawLineValues().map((_, index) => textColumn(`${index}`, index))]]);
       this.#numbered = true;
     }
-    if (this.#count === 1 && this.#reading.byNumber) await this.#checkNumbers(this.#reading.byNumber);
-    return found;
   }
 
   /** Reads ahead, so that the headers and the next record are known. The following `next` stays on that record. */
@@ -139,21 +151,22 @@ export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
 
   /** The current record; if `extended`, which follows `extended_record` by default, as `{ type, record }`. */
   getRecord(extended: boolean = this.#reading.extended): Record<string, unknown> {
-    const { type, record: parsed, numbers } = this.#parse();
-    const record = noteNumbers({ ...parsed }, numbers.map(([, name]) => name));
-    return extended ? { type, record } : record;
+    const { reader, values } = this.#parse();
+    const record = reader.record(values);
+    return extended ? { type: reader.type, record } : record;
   }
 
   /** The current record's values; with `extended_record`, as `{ type, record }`. */
   getRecordList(): unknown[] | { type: string; record: unknown[] } {
-    const { type, values, numbers } = this.#parse();
-    const record = noteNumbers([...values], numbers.map(([index]) => index));
-    return this.#reading.extended ? { type, record } : record;
+    const { reader, values } = this.#parse();
+    const record = reader.list(values);
+    return this.#reading.extended ? { type: reader.type, record } : record;
   }
 
   /** A field of the current record, whatever its name. */
   getField(name: string): unknown {
-    const { record } = this.#parse();
+    const parsed = this.#parse();
+    const record = parsed.fields ??= parsed.reader.record(parsed.values);
     if (Object.hasOwn(record, name)) return record[name];
     const problem = `expected the field ${showChoices(Object.keys(record))}, found ${show(name)}`;
     throw this.#rows.reporter.error("ABSTRACTCSVITERATOR-FIELD-ERROR", problem);
@@ -217,7 +230,7 @@ export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
 
   /** The records after the current one, as `getValue` gives them. */
   [Symbol.asyncIterator](): AsyncIterator<Record<string, unknown>> {
-    return valuesOf(this);
+    return valuesOf(this, () => this.next === OWN_NEXT && this.#nextAtOnce());
   }
 
   /** Hook: the name of a row's record type, or `"<unknown>"`. It calls `identifyTypeImpl` and checks the answer. */
@@ -291,25 +304,24 @@ export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
     this.#parsing = true;
     try {
       const type = this.#checkedType(this.identifyType([...cells]), cells);
-      const columns = this.#types.get(type);
-      const values = columns?.map((column) => this.#convert(type, column, cells[column.index])) ?? cells;
-      const record = Object.fromEntries(values.map((value, index) => [columns?.[index]?.name ?? index, value]));
-      const numbers = columns?.flatMap(({ type, name }, index) => type === "number" ? [[index, name] as const] : []);
-      return this.#parsed = { type, record, values, numbers: numbers ?? [] };
+      const reader = this.#readerOf(type);
+      return this.#parsed = { reader, values: reader.values(cells, this.#rows.reporter) };
     } finally {
       this.#parsing = false;
     }
   }
 
-  #convert(type: string, column: Column, cell: string | undefined): unknown {
-    const read = this.#readers.get(column) ?? cellReader(column, this.#reading);
-    this.#readers.set(column, read);
-    const code = column.type === "date" ? "INVALID-DATE" : "FIELD-VALUE-ERROR";
-    const place = type === SINGLE ? {} : { recordType: type };
-    const value = this.#rows.reporter.field(code, column.name, place, () => read(cell));
-    return column.code ? column.code(value) : value;
+  #readerOf(type: string): RecordReader {
+    const columns = this.#types.get(type);
+    if (!columns) return new RecordReader(type, undefined, this.#reading);
+    let reader = this.#readers.get(columns);
+    if (!reader) this.#readers.set(columns, reader = new RecordReader(type, columns, this.#reading));
+    return reader;
   }
 }
+
+/** As it is before a subclass or a caller replaces it. */
+const OWN_NEXT = /* @__PURE__ */ Reflect.get(CsvIterator.prototype, "next");
 
 /** A {@linkcode CsvIterator} over a string. */
 export class CsvDataIterator extends CsvIterator {}

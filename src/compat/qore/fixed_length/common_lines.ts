@@ -3,8 +3,9 @@
 import { assign, fastNumber, fastText } from "../../../fast/read/value.ts";
 import { asFault } from "../../../spec/errors.ts";
 import { POINT, trimmedSlice } from "../../../text/codes.ts";
-import { noteNumbers } from "../number_keys.ts";
-import { isNumberType } from "../numbers.ts";
+import { blankRecord } from "../../objects.ts";
+import { type NotedKeys, noteNumbers, numberNames } from "../number_keys.ts";
+import { isNumberType, NATIVE_NUMBER_TYPES } from "../numbers.ts";
 import { Settings } from "../settings.ts";
 import { readerOf } from "./field_reader.ts";
 import { typeByRules } from "./identify.ts";
@@ -18,9 +19,8 @@ type Read = (line: string, window: Window, at: number) => unknown;
 
 interface Prepared {
   readonly fields: { name: string; read: Read }[];
-  /** A copy of it has all its keys from the start. */
-  readonly template: Record<string, unknown>;
-  readonly numbers: string[];
+  readonly blank: Record<string, null>;
+  readonly numbers: NotedKeys;
 }
 
 export class CommonLines {
@@ -39,13 +39,14 @@ export class CommonLines {
     }
   }
 
-  parse({ text: line, locate }: Line<unknown>): FixedLengthRecord | undefined {
-    const located = locate();
+  parse(current: Line<unknown>): FixedLengthRecord | undefined {
+    const line = current.text;
+    const located = current.locate();
     if (line === "" || !located || (located[0].irregular && /[\ud800-\udfff]/.test(line))) return undefined;
     const type = (this.#hasRules ? typeByRules(this.#types, line) : undefined) ?? this.#byLength.get(line.length);
     if (!type) return undefined;
-    const { fields, template, numbers } = this.#prepared.get(type) ?? this.#prepare(type);
-    const record = { ...template };
+    const { fields, blank, numbers } = this.#prepared.get(type) ?? this.#prepare(type);
+    const record = { ...blank };
     try {
       for (let n = 0; n < fields.length; n++) {
         const { name, read } = fields[n]!;
@@ -63,9 +64,7 @@ export class CommonLines {
       const conversion = conversionOf(new Settings(hash, name, INVALID_SPEC), this.#options);
       return { name, read: readerAt(conversion, start, start + length) };
     });
-    const template = Object.fromEntries(fields.map(({ name }) => [name, null]));
-    const numbers = type.fields.filter((field) => field.type === "number").map((field) => field.name);
-    const prepared = { fields, template, numbers };
+    const prepared = { fields, blank: blankRecord(fields), numbers: numberNames(type.fields) };
     this.#prepared.set(type, prepared);
     return prepared;
   }
@@ -78,8 +77,8 @@ function readerAt(field: Conversion, start: number, end: number): Read {
     return (line, window, at) => (end <= line.length && fastText(TEXT, window, at + start, at + end)) || trimmed(line);
   }
   if (!isNumberType(field.type)) return (line) => read(line.slice(start, end));
-  if (field.type === "number" || field.numberFormat) return (line) => read(trimmed(line));
-  const plain = { type: field.type };
+  if (field.numberFormat) return (line) => read(trimmed(line));
+  const plain = { type: NATIVE_NUMBER_TYPES[field.type] };
   return (line, { codes }, at) =>
     (end <= line.length ? fastNumber(plain, codes, at + start, at + end, POINT) : undefined) ?? read(trimmed(line));
 }

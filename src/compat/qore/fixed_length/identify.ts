@@ -7,15 +7,17 @@ import type { FixedLengthRule } from "./types.ts";
 
 export function rulesHold(rules: readonly FixedLengthRule[], line: string): boolean {
   const positions = codePointsOf(line);
-  return rules.every((rule) => ruleHolds(rule, positions.cut(rule.pos, rule.regex ? undefined : rule.pos + rule.len)));
+  for (const rule of rules) {
+    if (!ruleHolds(rule, positions.cut(rule.pos, rule.regex ? undefined : rule.pos + rule.len))) return false;
+  }
+  return true;
 }
 
 /** The first type whose rules hold; those as long as the line go first. */
 export function typeByRules(types: readonly FixedType[], line: string, holds = rulesHold): FixedType | undefined {
   const { length } = codePointsOf(line);
-  const firstOf = (sameLength: boolean) =>
-    types.find((type) => type.rules.length > 0 && (type.length === length) === sameLength && holds(type.rules, line));
-  return firstOf(true) ?? firstOf(false);
+  for (const type of types) if (type.rules.length > 0 && type.length === length && holds(type.rules, line)) return type;
+  return types.find((type) => type.rules.length > 0 && type.length !== length && holds(type.rules, line));
 }
 
 /**

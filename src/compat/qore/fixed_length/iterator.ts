@@ -2,8 +2,9 @@ import { show, showChoices } from "../../../text/show.ts";
 import { type CompatSource, lineLayout } from "../../cursor.ts";
 import { isAbsent } from "../../objects.ts";
 import { codePointsOf } from "../../positions.ts";
-import { type RecordDescription, Stepper, valuesOf } from "../stepper.ts";
-import { noteNumbers } from "../number_keys.ts";
+import { type RecordDescription, Stepper } from "../stepper.ts";
+import { valuesOf } from "../values_of.ts";
+import { noteNumbers, numberNames } from "../number_keys.ts";
 import { isNumberType } from "../numbers.ts";
 import { Settings, withEncoding } from "../settings.ts";
 import { CommonLines } from "./common_lines.ts";
@@ -65,10 +66,14 @@ export class FixedLengthIterator implements AsyncIterable<FixedLengthRecord> {
   /** Moves to the next line, or gives false at the end. A string, bytes, a Blob or a path then start again. */
   async next(): Promise<boolean> {
     if (!this.#lines.started) this.#previousType = null;
-    const { ignoreEmpty = false } = this.#options;
-    const found = this.#lines.stepAtOnce(ignoreEmpty) || await this.#lines.step(ignoreEmpty);
+    const found = this.#nextAtOnce() || await this.#lines.step(this.#options.ignoreEmpty ?? false);
     this.#value = undefined;
     return found;
+  }
+
+  #nextAtOnce(): boolean {
+    this.#value = undefined;
+    return this.#lines.stepAtOnce(this.#options.ignoreEmpty ?? false);
   }
 
   /** Whether there is a current line. */
@@ -104,7 +109,7 @@ export class FixedLengthIterator implements AsyncIterable<FixedLengthRecord> {
 
   /** The records after the current one. */
   [Symbol.asyncIterator](): AsyncIterator<FixedLengthRecord> {
-    return valuesOf(this);
+    return valuesOf(this, () => this.next === OWN_METHODS.next && this.#nextAtOnce());
   }
 
   /** Hook: the name of a line's record type. It calls `identifyTypeImpl` and checks the answer. */
@@ -187,8 +192,7 @@ export class FixedLengthIterator implements AsyncIterable<FixedLengthRecord> {
       this.#place = { recordType: type, column: start + 1 };
       return [name, this.transform(positions.cut(start, start + length), hash)];
     });
-    const numbers = fields.filter((field) => field.type === "number").map((field) => field.name);
-    return { type, record: noteNumbers(Object.fromEntries(entries), numbers) };
+    return { type, record: noteNumbers(Object.fromEntries(entries), numberNames(fields)) };
   }
 }
 
@@ -203,6 +207,7 @@ export function transitionProblem(previous: string | null): string {
 const OWN_METHODS = /* @__PURE__ */ ownMethods();
 
 function ownMethods(): Partial<FixedLengthIterator> {
-  const { transform, identifyType, identifyTypeImpl, identifyRecord, checkTransition } = FixedLengthIterator.prototype;
-  return { transform, identifyType, identifyTypeImpl, identifyRecord, checkTransition };
+  const { next, transform, identifyType, identifyTypeImpl, identifyRecord, checkTransition } =
+    FixedLengthIterator.prototype;
+  return { next, transform, identifyType, identifyTypeImpl, identifyRecord, checkTransition };
 }
