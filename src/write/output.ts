@@ -1,3 +1,6 @@
+/** Up to here, a loop takes less time than the call of an encoder. */
+const SHORT_TEXT = 40;
+
 /** Bytes on their way out. In fixed-width, whatever lies past `length` is spaces, so rows need no padding. */
 export class Output {
   bytes: Uint8Array = new Uint8Array(0);
@@ -26,7 +29,15 @@ export class Output {
 
   appendUtf8(text: string): void {
     this.reserve(text.length * 3);
+    if (text.length <= SHORT_TEXT && this.#appendAscii(text)) return;
     this.length += (this.#utf8 ??= new TextEncoder()).encodeInto(text, this.bytes.subarray(this.length)).written;
+  }
+
+  #appendAscii(text: string): boolean {
+    const { bytes, length } = this;
+    for (let i = 0; i < text.length; i++) if ((bytes[length + i] = text.charCodeAt(i)) >= 0x80) return false;
+    this.length += text.length;
+    return true;
   }
 
   /** Forgets what was written from `length` on, and up to `scribbled` bytes past the end. */

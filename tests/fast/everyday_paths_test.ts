@@ -2,11 +2,12 @@
 
 import { assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { parse, RecordError } from "../../mod.ts";
+import { parse, RecordError, stringify } from "../../mod.ts";
 import { assertSameWriting } from "./same_writing.ts";
 
 const pieces = [
   ..."ab01.-+=@,;|\"'\\# \t\r\né東＝\u00a0\u3000\ufeff\u0085\ud800",
+  ..."\udc00…€）＋\u1680\u2003\u2007\u2028\u202f\u205f\u2060",
   "😀",
   "-0",
   "12.50",
@@ -17,19 +18,25 @@ const text = fc.array(fc.constantFrom(...pieces), { maxLength: 4 }).map((parts) 
 const number = fc.oneof(
   fc.double(),
   fc.integer(),
-  fc.tuple(fc.maxSafeInteger(), fc.nat(16), fc.nat(9)).map(([n, cut, scale]) =>
+  fc.tuple(fc.maxSafeInteger(), fc.nat(16), fc.nat(22)).map(([n, cut, scale]) =>
     Math.trunc(n / 10 ** cut) / 10 ** scale
   ),
+);
+const date = fc.oneof(
+  fc.date(),
+  fc.date({ min: new Date("0990-01-01"), max: new Date("+010010-01-01") }),
+  fc.integer().map((seconds) => new Date(seconds * 1000)),
 );
 const value = fc.oneof(
   text,
   text,
   number,
   number.map(String),
-  fc.constantFrom(null, undefined, true, 7n, new Date(0), -0),
+  fc.oneof(date, fc.bigInt(), fc.maxSafeInteger().map(BigInt), fc.boolean()),
+  fc.constantFrom(null, undefined, 7n, -0, "2024-02-29", "0001-12-31"),
 );
 const dialect = fc.record({
-  delimiter: fc.constantFrom(",", ";", "\t", " ", "."),
+  delimiter: fc.constantFrom(",", ";", "\t", " ", ".", ":", "/", "e"),
   quote: fc.constantFrom("'", "«"),
   escape: fc.constant("\\"),
   encoding: fc.constantFrom("windows-1252", "shift_jis"),
@@ -50,16 +57,51 @@ const field = fc.constantFrom(
   { type: "float", decimals: 2 },
   { type: "decimal" },
   { type: "decimal", decimals: 2 },
+  { type: "float" },
+  { type: "bigint" },
+  { type: "bigint", decimals: 2 },
+  { type: "boolean" },
+  { type: "boolean", true: ["a,b"], false: ["=é"] },
+  { type: "boolean", true: ["-"], false: ["no way"], optional: true },
   { type: "date" },
+  { type: "date", pattern: "dd/MM/yyyy" },
+  { type: "date", pattern: "-yyyy MM,dd" },
+  { type: "date", pattern: "yyyy MM dd" },
+  { type: "datetime" },
+  { type: "datetime", as: "epoch" },
+  { type: "datetime", as: "string" },
+  { type: "datetime", timeZone: "Europe/Oslo" },
 );
 
+const valuesOfType = {
+  string: fc.oneof(text, fc.constantFrom("a", "+", "ab")),
+  int: fc.oneof(fc.integer(), fc.maxSafeInteger()),
+  float: number,
+  decimal: fc.oneof(number, number.map(String), fc.integer().map((cents) => (cents / 100).toFixed(2))),
+  bigint: fc.oneof(fc.bigInt(), fc.maxSafeInteger().map(BigInt)),
+  boolean: fc.boolean(),
+  date: date.map((date) => date.toJSON()?.slice(0, 10)),
+  datetime: date,
+};
+
+function rowsOf(a, b) {
+  const whole = fc.record({ a, b }, { noNullPrototype: true });
+  const odd = fc.dictionary(fc.constantFrom("a", "b", "c"), value, { noNullPrototype: true });
+  return fc.array(fc.oneof({ weight: 6, arbitrary: whole }, odd), { minLength: 8 });
+}
+
+const mostlyFitting = ({ type = "string" }) => fc.oneof({ weight: 3, arbitrary: valuesOfType[type] }, value);
+
 Deno.test("CSV cells are written as the table path writes them", () => {
-  const rows = fc.array(fc.record({ a: value, b: value }, { noNullPrototype: true }), { minLength: 8 });
-  const untyped = fc.tuple(dialect, rows).map(([keys, rows]) => [{ format: "csv", ...keys }, rows]);
+  const untyped = fc.tuple(dialect, rowsOf(value, value)).map(([keys, rows]) => [{ format: "csv", ...keys }, rows]);
   assertSameWriting(untyped, 1500);
   assertSameWriting(untyped.map(([spec, rows]) => [{ ...spec, header: false }, rows.map(Object.values)]), 500);
-  const typed = fc.tuple(untyped, field, field).map(([[spec, rows], a, b]) => [{ ...spec, fields: { a, b } }, rows]);
+  const typed = fc.tuple(dialect, field, field).chain(([keys, a, b]) =>
+    rowsOf(mostlyFitting(a), mostlyFitting(b)).map((rows) => [{ format: "csv", ...keys, fields: { a, b } }, rows])
+  );
   assertSameWriting(typed, 3000);
+  // With one field, no other's wrong value hides what it writes.
+  assertSameWriting(typed.map(([spec, rows]) => [{ ...spec, fields: { a: spec.fields.a } }, rows]), 3000);
 
   // Code is generated once a file has proved long.
   const lists = untyped.map(([spec, rows]) => [{ ...spec, header: false }, rows.map(Object.values)]);
@@ -68,6 +110,16 @@ Deno.test("CSV cells are written as the table path writes them", () => {
   const long = fc.tuple(fc.oneof(untyped, lists, typed, typed, defaulted), uneven)
     .map(([[spec, rows], last]) => [spec, [...Array(20).fill(rows).flat(), last]]);
   assertSameWriting(long, 800);
+});
+
+Deno.test("a Date is written as toJSON spells it, at the turn of each month of each year", () => {
+  const rows = [];
+  for (let month = 990 * 12; month < 10_002 * 12; month++) {
+    const first = Date.UTC(2000, month - 2000 * 12);
+    rows.push([new Date(first - 1), new Date(first)]);
+  }
+  const lines = stringify(rows, { format: "csv", header: false }).split("\n");
+  assertEquals(rows.find((row, n) => lines[n] !== row.map((date) => date.toJSON()).join()), undefined);
 });
 
 function outcome(data, spec, jit) {

@@ -1,6 +1,7 @@
 // Rows to JSON, straight into UTF-8. The bytes are those of JSON.stringify, with a bigint, an infinity or NaN as a string.
 
-import { CELL_MARGIN, NOT_COMMON, putShortest } from "../../fast/write/csv_cell.ts";
+import { CELL_MARGIN, NOT_COMMON } from "../../fast/write/csv_cell.ts";
+import { putShortest } from "../../fast/write/csv_number.ts";
 import { Output } from "../../write/output.ts";
 import { compileObject, type Key, type WriteObject } from "./json_code.ts";
 

@@ -2,7 +2,8 @@
 
 import { canGenerate, Program } from "../../fast/program.ts";
 import { MOST_INLINE } from "../../fast/read/record_code.ts";
-import { CELL_MARGIN, NOT_COMMON, putShortest } from "../../fast/write/csv_cell.ts";
+import { CELL_MARGIN, NOT_COMMON } from "../../fast/write/csv_cell.ts";
+import { putShortest } from "../../fast/write/csv_number.ts";
 import type { Output } from "../../write/output.ts";
 
 export type WriteObject = (object: Record<string, unknown>) => void;

@@ -4,8 +4,9 @@
 import type { Values } from "../../structure/record_type.ts";
 import type { Output } from "../../write/output.ts";
 import { canGenerate, Program } from "../program.ts";
-import { CELL_MARGIN, NOT_COMMON, type TextCells } from "./csv_cell.ts";
+import { CELL_MARGIN, NOT_COMMON } from "./csv_cell.ts";
 import type { Column } from "./csv_column.ts";
+import { PLAIN, type TextCells } from "./csv_text.ts";
 
 /** Appends each cell with a delimiter, or has `uncommon` do that. True if it wrote any text itself. */
 export type WriteCells = (row: Values, output: Output, uncommon: (column: Column, value: unknown) => void) => boolean;
@@ -52,9 +53,9 @@ function plainText(texts: TextCells, program: Program): string {
   return `if (typeof value === "string" && value.length > 0) {
     const { length } = value;
     let i = 0, code = value.charCodeAt(0);
-    if (code < 128 && ${program.value(texts.firstKinds)}[code] === 0) {
+    if (code < 128 && ${program.value(texts.firstKinds)}[code] === ${PLAIN}) {
       do bytes[at + i++ | 0] = code;
-      while (i < length && (code = value.charCodeAt(i)) < 128 && ${program.value(texts.kinds)}[code] === 0);
+      while (i < length && (code = value.charCodeAt(i)) < 128 && ${program.value(texts.kinds)}[code] === ${PLAIN});
     }
     if (i < length) end = ${program.value(texts)}.putRest(bytes, at, value, i);
     else if (code !== 32) end = at + length | 0;

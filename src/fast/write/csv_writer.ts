@@ -1,18 +1,19 @@
 // Writes the rows of CSV that need no preparing, cell by cell.
 
 import type { CsvPlan } from "../../layout/plan.ts";
+import { recentOf } from "../../layout/recent.ts";
 import { asFault } from "../../spec/errors.ts";
 import { hasRules } from "../../structure/checker.ts";
 import { isFlat, type Slot, type Values } from "../../structure/record_type.ts";
 import type { CsvEncoder } from "../../write/csv/encoder.ts";
 import type { FastWriter } from "../../write/encoder.ts";
 import type { Output } from "../../write/output.ts";
-import { isRow } from "../../write/prepare.ts";
-import { CELL_MARGIN, NOT_COMMON, TextCells } from "./csv_cell.ts";
+import { given, isRow } from "../../write/prepare.ts";
+import { MOST_INLINE } from "../read/record_code.ts";
+import { CELL_MARGIN, NOT_COMMON } from "./csv_cell.ts";
 import { type Column, columnOf } from "./csv_column.ts";
 import { compileCells, type WriteCells } from "./csv_row_code.ts";
-import { MOST_INLINE } from "../read/record_code.ts";
-import { recentOf } from "../../layout/recent.ts";
+import { TextCells } from "./csv_text.ts";
 
 /** Fewer rows take less time than compiling does. */
 const WORTH_GENERATING = 100;
@@ -43,7 +44,9 @@ class RowWriter implements FastWriter {
   readonly #untyped: Column;
   /** `length` is the number of cells that it writes. */
   #generated: { writeCells: WriteCells; length: number } | undefined;
+  #known: ReadonlySet<string> | undefined;
   #rowCount = 0;
+  #lineStart = 0;
   #isBlank = true;
 
   constructor(encoder: CsvEncoder, slots: readonly Slot[] | undefined) {
@@ -60,8 +63,8 @@ class RowWriter implements FastWriter {
 
   row(row: unknown): boolean {
     const output = this.#output;
-    const start = output.length;
-    this.#isBlank = true;
+    const start = this.#lineStart = output.length;
+    this.#startLine();
     try {
       if (this.#cells(row) && !this.#isBlank && !this.#mayMislead(output.bytes[start]!)) {
         this.#endLine();
@@ -83,9 +86,9 @@ class RowWriter implements FastWriter {
     if (++this.#rowCount === WORTH_GENERATING) this.#generate(length);
     const generated = this.#generated;
     if (generated?.length === length) {
-      if (names && !hasKeys(row as Values, names)) return false;
+      if (names && !hasKeys(row as Values, names)) return this.#byHeader(row as Values, names);
       if (generated.writeCells(row as Values, this.#output, this.#uncommon)) this.#isBlank = false;
-    } else if (names) return this.#keyed(row as Values, names);
+    } else if (names) return this.#keyed(row as Values, names) || this.#byHeader(row as Values, names);
     else if (isList) { for (let n = 0; n < length; n++) this.#cell(this.#untyped, (row as unknown[])[n]); }
     else {
       for (const column of this.#columns) {
@@ -133,6 +136,20 @@ class RowWriter implements FastWriter {
       }
     }
     return count === names.length;
+  }
+
+  /** A row that lacks some of the header's keys, or has them in another order. It starts the line again. */
+  #byHeader(row: Values, names: readonly string[]): boolean {
+    const known = this.#known ??= new Set(names);
+    for (const key in row) if (!known.has(key)) return false;
+    this.#startLine();
+    for (const name of names) this.#cell(this.#untyped, given(row, name));
+    return true;
+  }
+
+  #startLine(): void {
+    this.#output.length = this.#lineStart;
+    this.#isBlank = true;
   }
 
   #cell(column: Column, value: unknown): void {

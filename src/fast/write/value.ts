@@ -123,7 +123,7 @@ export function putDigits(bytes: Uint8Array, start: number, end: number, number:
   if (end > start) bytes[start] = ZERO + rest;
 }
 
-function putDay(bytes: Uint8Array, at: number, field: Field, value: unknown): boolean {
+export function putDay(bytes: Uint8Array, at: number, field: Field, value: unknown): boolean {
   if (typeof value !== "string") return false;
   if (value.length !== 10 || value.charCodeAt(4) !== MINUS || value.charCodeAt(7) !== MINUS) return false;
   const { yearAt, monthAt, dayAt, separators } = field.dayLayout!;
