@@ -17,6 +17,8 @@ const pieces = [
 const text = fc.array(fc.constantFrom(...pieces), { maxLength: 4 }).map((parts) => parts.join(""));
 const number = fc.oneof(
   fc.double(),
+  // Around the two sizes at which JavaScript turns to an exponent.
+  fc.tuple(fc.double({ min: 0.1, max: 10 }), fc.constantFrom(1e-6, -1e-6, 1e21)).map(([n, size]) => n * size),
   fc.integer(),
   fc.tuple(fc.maxSafeInteger(), fc.nat(16), fc.nat(22)).map(([n, cut, scale]) =>
     Math.trunc(n / 10 ** cut) / 10 ** scale
