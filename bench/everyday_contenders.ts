@@ -1,11 +1,10 @@
-// Untyped CSV, writing CSV, writing totals, and the older systems' classes.
+// Untyped CSV, writing CSV, and writing totals.
 
 import { Buffer } from "node:buffer";
-import { defineLayout, type LayoutSpec, parse, read, readBatches, stringify, write } from "../mod.ts";
-import { FixedLengthIterator, fromFixedLengthSpec } from "../src/compat/mod.ts";
+import { defineLayout, type LayoutSpec, parse, readBatches, stringify, write } from "../mod.ts";
 import { arriving, type Contender, load, type Pass } from "./contender.ts";
 import { ledgerRows } from "./flatrec_contenders.ts";
-import { CSV_FIELDS, FIXED_FIELDS } from "./ledger.ts";
+import { CSV_FIELDS } from "./ledger.ts";
 import { TABLE_NAMES } from "./tables.ts";
 import { type WorkloadName, WORKLOADS } from "./workloads.ts";
 
@@ -96,15 +95,6 @@ function totalsWriter(workload: "batches" | "payroll"): Contender {
   });
 }
 
-const QORE_TYPES: Record<string, string> = { int: "int", float: "float" };
-const qoreSpec = {
-  entry: Object.fromEntries(
-    Object.entries(FIXED_FIELDS).map(([name, field]) => [
-      name,
-      { length: field.width, type: QORE_TYPES["type" in field ? field.type : ""] ?? "string" },
-    ]),
-  ),
-} as never;
 const typedFields = { ...CSV_FIELDS, amount: { type: "float" }, rate: { type: "float" } } as const;
 
 export const EVERYDAY: Record<string, Contender> = {
@@ -115,17 +105,4 @@ export const EVERYDAY: Record<string, Contender> = {
   ...csvWriters("ledger", "typed", ledgerRows as never, { format: "csv", fields: typedFields }),
   "flatrec write with types and totals": totalsWriter("batches"),
   "flatrec write NACHA": totalsWriter("payroll"),
-  "FixedLengthIterator": {
-    ...contender("ledger", "text", (chunks) => async (take) => {
-      const iterator = new FixedLengthIterator(arriving(chunks), qoreSpec, { eol: "\n" });
-      while (await iterator.next()) take(iterator.getValue());
-    }),
-    gives: "nothing",
-  },
-  "flatrec read of the same spec": {
-    ...contender("ledger", "text", (chunks, layout = fromFixedLengthSpec(qoreSpec, { eol: "\n" })) => async (take) => {
-      for await (const row of read(arriving(chunks), layout)) take(row);
-    }),
-    gives: "nothing",
-  },
 };

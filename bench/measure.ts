@@ -2,12 +2,13 @@
 
 import { fileURLToPath } from "node:url";
 import { type Contender, load } from "./contender.ts";
+import { COMPAT } from "./compat_contenders.ts";
 import { EVERYDAY } from "./everyday_contenders.ts";
 import { FLATREC } from "./flatrec_contenders.ts";
 import { PEERS } from "./peer_contenders.ts";
 import type { Timing } from "./run_one.ts";
 
-export const CONTENDERS: Record<string, Contender> = { ...FLATREC, ...PEERS, ...EVERYDAY };
+export const CONTENDERS: Record<string, Contender> = { ...FLATREC, ...PEERS, ...EVERYDAY, ...COMPAT };
 const PROCESSES = 2;
 
 export function pathOf(relative: string): string {

@@ -36,7 +36,9 @@ export const HEADLINES: Headline[] = [
   ["CSV `stringify`, typed", "flatrec stringify, typed", "d3-dsv csvFormat, typed"],
   ["`write` with record types and totals", "flatrec write with types and totals", "flatrec write"],
   ["`write` of NACHA", "flatrec write NACHA", "flatrec write"],
-  ["`FixedLengthIterator`", "FixedLengthIterator", "flatrec read of the same spec"],
+  ["`FixedLengthIterator`", "FixedLengthIterator", "flatrec read of its fixed-length spec"],
+  ["`CsvIterator`", "CsvIterator", "flatrec read of its CSV spec"],
+  ["`FixedWidthParser`", "FixedWidthParser", "flatrec read of its mapper"],
 ];
 
 export function table(head: string[], rows: string[][]): string {

@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import process from "node:process";
+import { COMPAT } from "./compat_contenders.ts";
 import { EVERYDAY } from "./everyday_contenders.ts";
 import { FLATREC } from "./flatrec_contenders.ts";
 import { type Entry, weigh } from "./ledger.ts";
@@ -18,7 +19,7 @@ const PASSES = 4;
 const CHUNK_SIZE = 64 * 1024;
 
 const [name, file] = process.argv.slice(2) as [string, string];
-const { prepare, gives } = FLATREC[name] ?? PEERS[name] ?? EVERYDAY[name]!;
+const { prepare, gives } = FLATREC[name] ?? PEERS[name] ?? EVERYDAY[name] ?? COMPAT[name]!;
 const bytes = new Uint8Array(readFileSync(file));
 const chunks = Array.from(
   { length: Math.ceil(bytes.length / CHUNK_SIZE) },
