@@ -98,11 +98,10 @@ function numberPut(field: Field, texts: TextCells): Put | undefined {
   return (bytes, at, value) => typeof value === "number" ? putFloat(bytes, at, value, texts) : NOT_COMMON;
 }
 
-/** Only in the range where JavaScript prints no exponent. */
 function putFloat(bytes: Uint8Array, at: number, value: number, texts: TextCells): number {
   const end = putShortest(bytes, at, value);
   if (end !== NOT_COMMON) return end;
-  return Math.abs(value) >= 1e-6 && Math.abs(value) < 1e21 ? texts.putWord(bytes, at, `${value}`) : NOT_COMMON;
+  return Number.isFinite(value) && !Object.is(value, -0) ? texts.putWord(bytes, at, `${value}`) : NOT_COMMON;
 }
 
 function putBigint(bytes: Uint8Array, at: number, value: bigint, texts: TextCells): number {
