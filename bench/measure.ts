@@ -9,7 +9,8 @@ import { PEERS } from "./peer_contenders.ts";
 import type { Timing } from "./run_one.ts";
 
 export const CONTENDERS: Record<string, Contender> = { ...FLATREC, ...PEERS, ...EVERYDAY, ...COMPAT };
-const PROCESSES = 2;
+/** A shared machine has slow spells that last a whole process. */
+const PROCESSES = 4;
 
 export function pathOf(relative: string): string {
   return fileURLToPath(new URL(relative, import.meta.url));
