@@ -8,8 +8,9 @@ const LONGEST_KEY = 50_000;
 export function recent<Made>(known: Map<string, Made>, key: string, make: () => Made): Made {
   if (known.has(key)) return known.get(key)!;
   const made = make();
+  if (key.length > LONGEST_KEY) return made;
   if (known.size === MOST_ENTRIES) known.delete(known.keys().next().value!);
-  if (key.length <= LONGEST_KEY) known.set(key, made);
+  known.set(key, made);
   return made;
 }
 

@@ -8,7 +8,7 @@ import type { Shape, Values } from "../../structure/record_type.ts";
 import type { Window } from "../../text/window.ts";
 import type { Field } from "../../values/field.ts";
 import { readDay } from "../../values/time/read.ts";
-import { assign, fastFields, fastNumber, fastText } from "./value.ts";
+import { assign, FAST_DAY, FAST_NUMBER, FAST_TEXT, fastFields, type FastKind, fastNumber, fastText } from "./value.ts";
 
 /** Fills `rows` from the line and those after it, `stride` apart, up to the first fault. Gives how many it made. */
 export type FastRecords = (line: Line, stride: number, rows: unknown[], columns: ColumnSink | undefined) => number;
@@ -55,8 +55,11 @@ const fillDays: Fill = ({ window: { codes }, field, name, n, first, stride, rows
   return row;
 };
 
-/** By `FastKind`. */
-const FILLS = [undefined, fillTexts, fillNumbers, fillDays];
+function fillOf(kind: FastKind): Fill | undefined {
+  if (kind === FAST_TEXT) return fillTexts;
+  if (kind === FAST_NUMBER) return fillNumbers;
+  return kind === FAST_DAY ? fillDays : undefined;
+}
 
 export function fieldByField(shape: Shape): FastRecords {
   const fields = fastFields(shape);
@@ -67,7 +70,7 @@ export function fieldByField(shape: Shape): FastRecords {
     for (let row = 0; row < rows.length; row++) rows[row] = { ...shape.template };
     return fields.reduce((count, { slot, name, field, kind }, n) => {
       const isWhole = slot.start + slot.width <= line.length && (field.dayLayout?.length ?? slot.width) === slot.width;
-      const fill = isWhole ? FILLS[kind] : undefined;
+      const fill = isWhole ? fillOf(kind) : undefined;
       const column = { window, field, name, n, first: start + slot.start, stride, rows };
       for (let row = 0; (row = fill?.(column, row, count) ?? row) < count; row++) {
         try {

@@ -115,7 +115,7 @@ class RowWriter implements FastWriter {
     return comment !== undefined && (byte >= 0x80 || byte === comment.charCodeAt(0));
   }
 
-  /** Only a row with just the header's keys, in their order. */
+  /** Only a row with just the header's keys, in their order. Within `for…in`, a value is found without a search. */
   #keyed(row: Values, names: readonly string[]): boolean {
     const output = this.#output;
     const { takesAnyText } = this.#untyped;
