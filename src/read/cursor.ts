@@ -86,6 +86,11 @@ export class Cursor {
     return from > this.#regularUntil ? this.#regularUntil = this.#window.nextIrregular(from) : this.#regularUntil;
   }
 
+  /** As `regularUntil`, for a format to which the width of a character is nothing. */
+  validUntil(from: number): number {
+    return this.#window.valid ? this.#window.text.length : this.regularUntil(from);
+  }
+
   isTooLarge(start: number, end: number): boolean {
     if (end - start <= this.safeSpan) return false;
     const firstByte = this.#window.byteAt(start);

@@ -17,6 +17,7 @@ export function sequenceLength(lead: number): number {
 
 /** Gives the window the codes of its bytes, which are valid, in `buffer` if need be. Gives their number. */
 export function codeUtf8(window: Window, buffer: Uint8Array, bytesPerUnit: number, graphemes: boolean): number {
+  window.valid = true;
   window.codes = bytesPerUnit === 1 ? window.bytes : buffer;
   if (bytesPerUnit === 1) return window.bytes.length;
   return bytesPerUnit > DENSE && !graphemes ? compactDense(window) : compactSparse(window, graphemes);
@@ -68,6 +69,16 @@ function compactSparse(window: Window, graphemes: boolean): number {
   }
   window.irregular = seen >= IRREGULAR;
   return index;
+}
+
+/** Tells invalid bytes from replacement characters that they spell, as much data that was once converted does. */
+export function isValidUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Decodes UTF-8 with each invalid byte as one lone surrogate, so that offsets stay countable. */

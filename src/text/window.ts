@@ -23,6 +23,8 @@ export class Window {
   byteView = false;
   /** Some code is IRREGULAR. */
   irregular = false;
+  /** It is known that no irregular code stands for an invalid byte. */
+  valid = false;
   #knownIndex = 0;
   #knownByte = 0;
   /** By index, where lines are too long to search. */
@@ -85,7 +87,7 @@ export class Window {
 
   /** The first index between `start` and `end` that stands for invalid bytes, or -1. */
   findInvalid(start: number, end: number): number {
-    const found = this.text.slice(start, end).search(/\p{Cs}/u);
+    const found = this.valid ? -1 : this.text.slice(start, end).search(/\p{Cs}/u);
     return found < 0 ? -1 : start + found;
   }
 
