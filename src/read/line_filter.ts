@@ -15,7 +15,7 @@ export class LineFilter {
   readonly initials: Uint8Array = new Uint8Array(256);
   /** The lines of the file's head, without the blanks at their ends. */
   readonly #headerLines: string[] = [];
-  #names: { delimiter: string; inOrder: string; sorted: string; lengths: number[] } | undefined;
+  #names: { delimiter: string; all: Set<string>; inOrder: string; sorted: string; lengths: number[] } | undefined;
 
   constructor(plan: Plan, cursor: Cursor) {
     this.#plan = plan;
@@ -50,7 +50,7 @@ export class LineFilter {
     const { length } = names.join(delimiter);
     const [inOrder, sorted] = [folded.join("\n"), folded.toSorted().join("\n")];
     if (!/\p{L}/u.test(inOrder)) return;
-    this.#names = { delimiter, inOrder, sorted, lengths: [length, length + names.length * 2] };
+    this.#names = { delimiter, all: new Set(folded), inOrder, sorted, lengths: [length, length + names.length * 2] };
     for (const name of [quote, ...folded]) [name, name.toUpperCase()].forEach((one) => one && this.#mayBeginWith(one));
   }
 
@@ -88,8 +88,12 @@ export class LineFilter {
     for (const line of this.#headerLines) if (line.length === length && text.startsWith(line, start)) return "same";
     const names = this.#names;
     if (!names || (length !== names.lengths[0] && length !== names.lengths[1])) return undefined;
-    const cells = text.slice(start, start + length).toLowerCase().split(names.delimiter);
-    const found = length === names.lengths[0] ? cells : cells.map((cell) => cell.slice(1, -1));
+    const line = text.slice(start, start + length);
+    const nameIn = (cell: string) => (length === names.lengths[0] ? cell : cell.slice(1, -1)).toLowerCase();
+    // In a narrow file many rows are as long as the header, and their first cell tells them from it.
+    const firstEnd = line.indexOf(names.delimiter);
+    if (!names.all.has(nameIn(firstEnd < 0 ? line : line.slice(0, firstEnd)))) return undefined;
+    const found = line.split(names.delimiter).map(nameIn);
     if (found.join("\n") === names.inOrder) return "same";
     return found.sort().join("\n") === names.sorted ? "reordered" : undefined;
   }
