@@ -95,6 +95,7 @@ export interface FastReading {
   fixedType(plan: FixedPlan): (line: Line, order: Expectation | undefined) => RecordType;
   csvRecord(reading: Reading, selection: Selection, row: Row): FastRecord<Row> | undefined;
   csvLoop(reading: CsvReading, selection: Selection, row: Row, cellCount: number): FastLoop | undefined;
+  csvArrayLoop(reading: CsvReading, row: Row): FastLoop | undefined;
   adder(shares: readonly Share[]): Adder | undefined;
   readonly judge: JudgeMaker;
   usualRecord(stretches: readonly Stretch[]): ((line: Line) => boolean) | undefined;

@@ -153,6 +153,27 @@ Deno.test("a wide row is read as the table path reads it", () => {
   );
 });
 
+Deno.test("rows without a header are read as the table path reads them", () => {
+  const odd = fc.array(fc.tuple(fc.nat(149), fc.nat(14), fc.oneof(text, text.map((cell) => `"${cell}"`))), {
+    maxLength: 40,
+  });
+  const keys = fc.record({
+    defaults: fc.record({ trim: fc.constantFrom("none", "start", "end", "both") }),
+    skipBlankLines: fc.boolean(),
+    strict: fc.boolean(),
+    comment: fc.constant("#"),
+  }, { requiredKeys: [] });
+  fc.assert(
+    fc.property(odd, fc.constantFrom(1, 2, 14), keys, (odd, width, keys) => {
+      const lines = Array.from({ length: 150 }, (_, row) => Array.from({ length: width }, (_, n) => `${row * n}`));
+      for (const [row, cell, text] of odd) lines[row][cell % (width + 1)] = text;
+      const [data, spec] = [lines.map((cells) => `${cells}\n`).join(""), { format: "csv", header: false, ...keys }];
+      assertEquals(outcome(data, spec, true), outcome(data, spec, false));
+    }),
+    { numRuns: 600 },
+  );
+});
+
 Deno.test("line ends and other controls in rows are read as the table path reads them", () => {
   const ends = fc.constantFrom("\n", "\r\n", "\r");
   const stray = fc.constantFrom(
@@ -176,6 +197,7 @@ Deno.test("line ends and other controls in rows are read as the table path reads
     strict: fc.boolean(),
     skipTrailingLines: fc.constant(1),
     fields: fc.constant({ a: { type: "int" }, b: { type: "date" }, c: {} }),
+    header: fc.boolean(),
   }, { requiredKeys: [] });
   fc.assert(
     fc.property(ends, changes, keys, (end, changes, keys) => {
@@ -202,4 +224,19 @@ Deno.test("long text gives the rows and the places of its bytes", () => {
     }),
     { numRuns: 20 },
   );
+});
+
+Deno.test("emoji and replacement characters are text, and an invalid byte among them is an error on its line", () => {
+  const names = Array.from({ length: 300 }, (_, n) => ["😀", "\ufffd", "a😀\ufffdb", "plain"][n % 4]);
+  const lines = names.map((name, n) => new TextEncoder().encode(`${n},${name}\n`));
+  const spec = { format: "csv", header: false, fields: { n: { type: "int" }, name: {} } };
+  const rows = names.map((name, n) => ({ n, name }));
+  const joined = (lines) => Uint8Array.from(lines.flatMap((line) => [...line]));
+  assertEquals(outcome(joined(lines), spec, true), [rows, []]);
+
+  for (const invalid of [[0xff], [0xef, 0xbf], [0xed, 0xa0, 0x80]]) {
+    const [found, errors] = outcome(joined(lines.with(200, [0x31, 0x2c, ...invalid, 0x0a])), spec, true);
+    assertEquals(found, rows.toSpliced(200, 1));
+    assertEquals(errors.map(({ code, line }) => [code, line]), [["encoding", 201]]);
+  }
 });

@@ -9,13 +9,18 @@ import type { Field } from "../../values/field.ts";
 import { isFastField } from "../keys.ts";
 import { isUnset, Program, unsetFor } from "../program.ts";
 import { cellNumberCode } from "./number_code.ts";
-import { type Access, type Destination, MOST_INLINE, recordCode } from "./record_code.ts";
+import { type Access, type Destination, recordCode } from "./record_code.ts";
 import { dayCode, textChecks, textCode, valueCall } from "./value_code.ts";
 
 /** The search for a cell's end may look this far past the line's. */
 export const LOOK_PAST = 8;
 
-const MOST_CELLS = 2000;
+/**
+ * Up to so many cells, each has code of its own. An engine takes long to optimize more, and then does it badly. Texts
+ * alone all share one loop, so they gain less.
+ */
+const MOST_INLINE_CELLS = 20;
+const MOST_INLINE_TEXTS = 10;
 
 export interface LineShape {
   /** Codes of ASCII characters; -1 for no quote. */
@@ -28,6 +33,8 @@ export interface LineShape {
   readonly strict: boolean;
   /** Under a header, the cell of each position. */
   readonly cells: readonly number[] | undefined;
+  /** A row is an array of its values, which have no names. */
+  readonly isArray: boolean;
 }
 
 /**
@@ -38,15 +45,16 @@ export type TakeRows = (row: Row, stop: number, reading: CsvReading) => void;
 
 const SHARED = "raw, codes, words, text, bytes, marks";
 
-/** Undefined for a shape that is nested or too wide. */
+/** Undefined for a shape that is nested, or reads a cell twice. */
 export function compileRows(shape: Shape, line: LineShape, into: Destination): TakeRows | undefined {
   const { cellCount, delimiter, lineEnd } = line;
   const cellOf = (position: number) => line.cells?.[position] ?? position;
   const fields = new Map(shape.slots.map((slot) => [cellOf(slot.start), slot.field!]));
-  if (!isFlat(shape) || fields.size < shape.slots.length || cellCount > MOST_CELLS) return undefined;
+  if (!isFlat(shape) || fields.size < shape.slots.length) return undefined;
 
   const program = new Program();
-  const isInline = cellCount <= MOST_INLINE;
+  const isAllText = shape.slots.every(({ field }) => field!.type === "string");
+  const isInline = cellCount <= (isAllText ? MOST_INLINE_TEXTS : MOST_INLINE_CELLS);
   const steps = Array.from({ length: cellCount }, (_, cell) => {
     const endsAt = (index: string) =>
       cell < cellCount - 1 ? `codes[${index}] === ${delimiter}` : lineEndsAt(index, lineEnd);
@@ -67,16 +75,23 @@ export function compileRows(shape: Shape, line: LineShape, into: Destination): T
       return `${isUnset(`cell${cell}`, field)} ? raw.read(${program.value(field)}, ${cell}) : cell${cell}`;
     },
   };
-  const [statements, record] = recordCode(shape, program, access, into);
+  const [statements, record] = line.isArray
+    ? ["", isInline ? `[${shape.slots.map((slot) => access.fallback(slot, ""))}]` : "values"]
+    : recordCode(shape, program, access, into);
   const finish = isInline ? "" : program.helper(`(values, columns) => { ${statements} return ${record}; }`);
   const present = [...fields].filter(([cell]) => cell < cellCount);
   return program.compile(`function takeRows(raw, stop, { cursor, queue, filter }) {
     const { codes, words, text, bytes } = raw.window, { marks } = raw.conventions;
     const { safeSpan } = cursor, { columns } = queue, { initials } = filter;
     raw.length = ${cellCount};
+    let values;
     for (let next = raw.start | 0; next < stop; raw.start = next += ${lineEnd.length - 1}) {
       const start = next;
-      ${isInline ? steps.join("\n") : inRuns(steps, program)}
+      ${
+    isInline
+      ? steps.join("\n")
+      : `values ${line.isArray ? "=" : "??="} new Array(${cellCount}); ${inRuns(steps, program)}`
+  }
       const end = raw.end = next - 1, first = codes[start];
       if (end - start > safeSpan || (initials[first] === 1 && !filter.isPlain(start, end))) return;
       if ((first <= 32 || first === ${delimiter}) && ${
@@ -111,7 +126,7 @@ function inRuns(steps: readonly string[], program: Program): string {
     from = cell + 1;
     return call;
   });
-  return `const values = new Array(${steps.length}); ${calls.join("")}`;
+  return calls.join("");
 }
 
 function readTheRest(row: Row, fields: readonly [cell: number, Field][], values: unknown[]): void {

@@ -16,6 +16,8 @@ import { PLAIN, type Row } from "./row.ts";
 import { checkRow } from "./row_doubts.ts";
 
 const REORDERED_HEADER = "found the header's names in another order, so the rows below it may have other columns";
+/** Arrays may have any length. This row is taken to be past the titles, and to have the usual one. */
+const USUAL_ROW = 50;
 
 export class CsvRecordReader {
   readonly #reading: CsvReading;
@@ -70,11 +72,14 @@ export class CsvRecordReader {
     this.#width = [least, untyped && plan.lengthCheck !== "exact" ? least : given.length];
   }
 
-  fastLoop(): FastLoop | undefined {
-    const { plan, fast } = this.#reading;
+  /** Null where there can be none, and undefined if it is too early to say. */
+  fastLoop(): FastLoop | null | undefined {
+    const { plan, queue, fast } = this.#reading;
     const [type] = this.#types;
-    if (!type || plan.tagged) return undefined;
-    return fast?.csvLoop(this.#reading, this.#readerOf(type).selection, this.#row, this.#width?.[1] ?? type.length);
+    if (!fast || plan.tagged) return null;
+    if (!type) return queue.rowCount < USUAL_ROW ? undefined : fast.csvArrayLoop(this.#reading, this.#row) ?? null;
+    const { selection } = this.#readerOf(type);
+    return fast.csvLoop(this.#reading, selection, this.#row, this.#width?.[1] ?? type.length) ?? null;
   }
 
   /** The row's type, unless it will be rejected. Throws a Fault. */
@@ -164,7 +169,7 @@ export class CsvRecordReader {
       row.fault = cursor.lines.lineEndFault(row.starts[row.length - 1]!, row.end);
       row.faultAt = row.start;
     }
-    const invalidAt = row.end > cursor.regularUntil(row.start) ? row.window.findInvalid(row.start, row.end) : -1;
+    const invalidAt = row.end > cursor.validUntil(row.start) ? row.window.findInvalid(row.start, row.end) : -1;
     if (invalidAt < 0) return;
     row.fault = encodingFault(cursor, invalidAt);
     row.faultAt = invalidAt;

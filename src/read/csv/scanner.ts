@@ -92,7 +92,7 @@ export class CsvScanner implements Scanner {
         this.#records.read();
         if (row.parts) queue.countContinuations(row.parts.continuations);
         queue.endRecord(row);
-        if (this.#fastLoop === undefined && detector.done) this.#fastLoop = this.#records.fastLoop() ?? null;
+        if (this.#fastLoop === undefined && detector.done) this.#fastLoop = this.#records.fastLoop();
       }
       cursor.advance(row.lineCount);
       at = row.next;
