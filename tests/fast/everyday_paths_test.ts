@@ -114,6 +114,21 @@ Deno.test("CSV cells are written as the table path writes them", () => {
   assertSameWriting(long, 800);
 });
 
+Deno.test("long texts and wide rows are written as the table path writes them", () => {
+  const sentence = fc.tuple(text, text, text).map((parts) => parts.join("no mark".repeat(12)));
+  const keys = fc.tuple(dialect, fc.constantFrom({}, { fields: { a: {}, b: { optional: true } } }));
+  const long = fc.tuple(keys, rowsOf(sentence, fc.oneof(sentence, text)))
+    .map(([[keys, fields], rows]) => [{ format: "csv", ...keys, ...fields }, rows]);
+  assertSameWriting(long, 1000);
+  assertSameWriting(long.map(([spec, rows]) => [spec, Array(15).fill(rows).flat()]), 100);
+
+  const wideRow = fc.array(fc.oneof(value, fc.constant("plain")), { minLength: 14, maxLength: 14 });
+  const wide = fc.tuple(dialect, fc.array(wideRow, { minLength: 8 }));
+  const named = (cells) => Object.fromEntries(cells.map((cell, n) => [`c${n}`, cell]));
+  assertSameWriting(wide.map(([keys, rows]) => [{ format: "csv", ...keys, header: false }, rows]), 300);
+  assertSameWriting(wide.map(([keys, rows]) => [{ format: "csv", ...keys }, rows.map(named)]), 300);
+});
+
 Deno.test("a Date is written as toJSON spells it, at the turn of each month of each year", () => {
   const rows = [];
   for (let month = 990 * 12; month < 10_002 * 12; month++) {

@@ -6,10 +6,13 @@ import type { Output } from "../../write/output.ts";
 import { canGenerate, Program } from "../program.ts";
 import { CELL_MARGIN, NOT_COMMON } from "./csv_cell.ts";
 import type { Column } from "./csv_column.ts";
-import { PLAIN, type TextCells } from "./csv_text.ts";
+import { LONG_TEXT, PLAIN, type TextCells } from "./csv_text.ts";
 
-/** Appends each cell with a delimiter, or has `uncommon` do that. True if it wrote any text itself. */
-export type WriteCells = (row: Values, output: Output, uncommon: (column: Column, value: unknown) => void) => boolean;
+/** Appends a cell and a delimiter by the table path. True if the cell has any text. */
+export type WriteUncommon = (column: Column, value: unknown) => boolean;
+
+/** The same for all the cells of a row. */
+export type WriteCells = (row: Values, output: Output, uncommon: WriteUncommon) => boolean;
 
 export function compileCells(columns: readonly Column[], texts: TextCells, delimiter: number): WriteCells | undefined {
   if (!canGenerate()) return undefined;
@@ -27,7 +30,7 @@ export function compileCells(columns: readonly Column[], texts: TextCells, delim
       if (end === ${NOT_COMMON}) end = ${program.value(column.put)}(bytes, at, value);
       if (end === ${NOT_COMMON}) {
         output.length = at;
-        uncommon(${program.value(column)}, value);
+        if (uncommon(${program.value(column)}, value)) written = 1;
         output.reserve(room);
         ({ bytes, length: at } = output);
       } else {
@@ -53,11 +56,10 @@ function plainText(texts: TextCells, program: Program): string {
   return `if (typeof value === "string" && value.length > 0) {
     const { length } = value;
     let i = 0, code = value.charCodeAt(0);
-    if (code < 128 && ${program.value(texts.firstKinds)}[code] === ${PLAIN}) {
+    if (length < ${LONG_TEXT} && code < 128 && ${program.value(texts.firstKinds)}[code] === ${PLAIN}) {
       do bytes[at + i++ | 0] = code;
       while (i < length && (code = value.charCodeAt(i)) < 128 && ${program.value(texts.kinds)}[code] === ${PLAIN});
     }
-    if (i < length) end = ${program.value(texts)}.putRest(bytes, at, value, i);
-    else if (code !== 32) end = at + length | 0;
+    end = i < length || code === 32 ? ${program.value(texts)}.putRest(bytes, at, value, i) : at + length | 0;
   }`;
 }

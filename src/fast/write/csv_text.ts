@@ -3,6 +3,7 @@
 import type { CsvPlan } from "../../layout/plan.ts";
 import { DELIMITERS } from "../../read/csv/dialect.ts";
 import { MINUS, OTHER, SPACE } from "../../text/codes.ts";
+import { loneSurrogateIn } from "../../text/encode.ts";
 import { utf8 } from "../../text/encoding.ts";
 import { CELL_MARGIN, NOT_COMMON } from "./csv_cell.ts";
 import { putExact } from "./csv_number.ts";
@@ -10,6 +11,8 @@ import { putExact } from "./csv_number.ts";
 /** What an ASCII character means for its cell. A mark is another dialect's delimiter. */
 export const PLAIN = 0;
 const [MARK, NEEDS_QUOTES, QUOTE, UNCOMMON] = [1, 2, 3, 4];
+/** From this length on, the runtime's own searches and encoder save more time than it takes to call them. */
+export const LONG_TEXT = 160;
 
 export class TextCells {
   readonly kinds: Uint8Array = new Uint8Array(0x80).fill(UNCOMMON);
@@ -19,6 +22,9 @@ export class TextCells {
   readonly allowsBare: boolean;
   readonly #quote: number;
   readonly #isUtf8: boolean;
+  /** What makes a cell need quotes, and the other dialects' delimiters. Undefined unless quotes are all it takes. */
+  readonly #searched: { specials: string[]; marks: string[] } | undefined;
+  readonly #encoder = new TextEncoder();
 
   constructor(plan: CsvPlan, delimiter: string) {
     const { quote, escape, eol = "", encoding = utf8() } = plan;
@@ -36,6 +42,9 @@ export class TextCells {
     mark(quote, doubles ? QUOTE : UNCOMMON);
     mark(escape + eol, UNCOMMON);
     this.firstKinds = this.kinds.map((kind, code) => code === SPACE || isSign(code) ? UNCOMMON : kind);
+    const specials = [...plan.delimiter ?? DELIMITERS, "\n", "\r"];
+    const marks = DELIMITERS.filter((char) => !specials.includes(char));
+    this.#searched = doubles && plan.multiline && this.#isUtf8 ? { specials, marks } : undefined;
   }
 
   /** Whether these ASCII characters are all plain. */
@@ -58,14 +67,16 @@ export class TextCells {
     const kinds = this.kinds;
     const { length } = text;
     let code = text.charCodeAt(0);
-    if (code >= 0x80 || this.firstKinds[code] !== PLAIN) return this.putRest(bytes, start, text, 0);
+    if (length >= LONG_TEXT || code >= 0x80 || this.firstKinds[code] !== PLAIN) {
+      return this.putRest(bytes, start, text, 0);
+    }
     bytes[start] = code;
     for (let i = 1; i < length; i++) {
       code = text.charCodeAt(i);
       if (code >= 0x80 || kinds[code] !== PLAIN) return this.putRest(bytes, start, text, i);
       bytes[start + i] = code;
     }
-    return code === SPACE ? NOT_COMMON : start + length;
+    return code === SPACE ? this.putRest(bytes, start, text, length) : start + length;
   }
 
   /** The characters before `from` are plain, and in their places. */
@@ -73,9 +84,11 @@ export class TextCells {
     const kinds = this.kinds;
     const first = text.charCodeAt(0);
     if (first === MINUS) return putExact(bytes, start, text);
-    if (mayBeBlank(first) || mayBeSign(first) || mayBeBlank(text.charCodeAt(text.length - 1))) return NOT_COMMON;
-    let at = start + from;
-    let isQuoted = false;
+    const last = text.charCodeAt(text.length - 1);
+    let isQuoted = last === SPACE && kinds[this.#quote] === QUOTE;
+    if (mayBeBlank(first) || mayBeSign(first) || (!isQuoted && mayBeBlank(last))) return NOT_COMMON;
+    if (text.length >= LONG_TEXT && this.#searched) return this.#putLong(bytes, start, text, isQuoted);
+    let at = isQuoted ? this.#openQuote(bytes, start, start + from) : start + from;
     for (let i = from; i < text.length; i++) {
       const code = text.charCodeAt(i);
       if (code >= 0x80) {
@@ -96,8 +109,7 @@ export class TextCells {
       if (kind !== PLAIN) {
         if (kind === UNCOMMON || (kind === MARK && mayBeginFormula(text, i + 1))) return NOT_COMMON;
         if (kind !== MARK && !isQuoted) {
-          bytes.copyWithin(start + 1, start, at++);
-          bytes[start] = this.#quote;
+          at = this.#openQuote(bytes, start, at);
           isQuoted = true;
         }
         if (kind === QUOTE) bytes[at++] = code;
@@ -107,6 +119,31 @@ export class TextCells {
     if (isQuoted) bytes[at++] = this.#quote;
     return at;
   }
+
+  /** Puts a quote before what has been written of the cell. */
+  #openQuote(bytes: Uint8Array, start: number, end: number): number {
+    for (let at = end; at > start; at--) bytes[at] = bytes[at - 1]!;
+    bytes[start] = this.#quote;
+    return end + 1;
+  }
+
+  #putLong(bytes: Uint8Array, at: number, text: string, isQuoted: boolean): number {
+    const { specials, marks } = this.#searched!;
+    if (loneSurrogateIn(text)) return NOT_COMMON;
+    const quote = String.fromCharCode(this.#quote);
+    const hasQuote = text.includes(quote);
+    isQuoted ||= hasQuote || hasAny(text, specials);
+    if (!isQuoted && hasAny(text, marks)) return NOT_COMMON;
+    if (isQuoted) bytes[at++] = this.#quote;
+    at += this.#encoder.encodeInto(hasQuote ? text.split(quote).join(quote + quote) : text, bytes.subarray(at)).written;
+    if (isQuoted) bytes[at++] = this.#quote;
+    return at;
+  }
+}
+
+function hasAny(text: string, chars: readonly string[]): boolean {
+  for (let n = 0; n < chars.length; n++) if (text.includes(chars[n]!)) return true;
+  return false;
 }
 
 /** The code point of two surrogates, as UTF-8. A lone one is not common. */

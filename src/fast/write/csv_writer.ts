@@ -5,6 +5,7 @@ import { recentOf } from "../../layout/recent.ts";
 import { asFault } from "../../spec/errors.ts";
 import { hasRules } from "../../structure/checker.ts";
 import { isFlat, type Slot, type Values } from "../../structure/record_type.ts";
+import type { Field } from "../../values/field.ts";
 import type { CsvEncoder } from "../../write/csv/encoder.ts";
 import type { FastWriter } from "../../write/encoder.ts";
 import type { Output } from "../../write/output.ts";
@@ -12,11 +13,13 @@ import { given, isRow } from "../../write/prepare.ts";
 import { MOST_INLINE } from "../read/record_code.ts";
 import { CELL_MARGIN, NOT_COMMON } from "./csv_cell.ts";
 import { type Column, columnOf } from "./csv_column.ts";
-import { compileCells, type WriteCells } from "./csv_row_code.ts";
+import { compileCells, type WriteCells, type WriteUncommon } from "./csv_row_code.ts";
 import { TextCells } from "./csv_text.ts";
 
 /** Fewer rows take less time than compiling does. */
 const WORTH_GENERATING = 100;
+/** With more columns that are all written alike, one loop is as fast, and starts sooner. */
+const MOST_INLINE_UNTYPED = 12;
 /** By the columns' keys. They are kept with the layout, so that a second file starts warm. */
 const functions = new WeakMap<CsvPlan, Map<string, WriteCells | undefined>>();
 
@@ -44,10 +47,9 @@ class RowWriter implements FastWriter {
   readonly #untyped: Column;
   /** `length` is the number of cells that it writes. */
   #generated: { writeCells: WriteCells; length: number } | undefined;
+  readonly #values: unknown[] = [];
   #known: ReadonlySet<string> | undefined;
   #rowCount = 0;
-  #lineStart = 0;
-  #isBlank = true;
 
   constructor(encoder: CsvEncoder, slots: readonly Slot[] | undefined) {
     const { plan, cells: { delimiter } } = this.#encoder = encoder;
@@ -63,10 +65,9 @@ class RowWriter implements FastWriter {
 
   row(row: unknown): boolean {
     const output = this.#output;
-    const start = this.#lineStart = output.length;
-    this.#startLine();
+    const start = output.length;
     try {
-      if (this.#cells(row) && !this.#isBlank && !this.#mayMislead(output.bytes[start]!)) {
+      if (this.#cells(row) && !this.#mayMislead(output.bytes[start]!)) {
         this.#endLine();
         return true;
       }
@@ -77,7 +78,7 @@ class RowWriter implements FastWriter {
     return false;
   }
 
-  /** Appends each cell with a delimiter. Throws a Fault. */
+  /** Appends each cell with a delimiter. False for a row that is blank, or does not fit. Throws a Fault. */
   #cells(row: unknown): boolean {
     const names = this.#names;
     const isList = !this.#isTyped && !names;
@@ -85,23 +86,58 @@ class RowWriter implements FastWriter {
     const length = isList ? (row as unknown[]).length : this.#columns.length;
     if (++this.#rowCount === WORTH_GENERATING) this.#generate(length);
     const generated = this.#generated;
-    if (generated?.length === length) {
-      if (names && !hasKeys(row as Values, names)) return this.#byHeader(row as Values, names);
-      if (generated.writeCells(row as Values, this.#output, this.#uncommon)) this.#isBlank = false;
-    } else if (names) return this.#keyed(row as Values, names) || this.#byHeader(row as Values, names);
-    else if (isList) { for (let n = 0; n < length; n++) this.#cell(this.#untyped, (row as unknown[])[n]); }
-    else {
-      for (const column of this.#columns) {
-        const value = (row as Values)[column.key];
-        this.#cell(column, value === undefined ? column.field!.default : value);
+    if (generated?.length === length && (!names || hasKeys(row as Values, names))) {
+      return generated.writeCells(row as Values, this.#output, this.#uncommon);
+    }
+    const values = isList ? row as unknown[] : this.#valuesOf(row as Values);
+    return !!values && this.#writeCells(values);
+  }
+
+  /** In the order of the cells. Undefined for a row with a key that the header lacks. */
+  #valuesOf(row: Values): unknown[] | undefined {
+    const names = this.#names;
+    if (!names) return this.#columns.map(({ key, field }) => orDefault(row[key], field!));
+    if (copyValues(row, names, this.#values)) return this.#values;
+    const known = this.#known ??= new Set(names);
+    for (const key in row) if (!known.has(key)) return undefined;
+    return names.map((name) => given(row, name));
+  }
+
+  /** As the generated `WriteCells`. */
+  #writeCells(values: readonly unknown[]): boolean {
+    const output = this.#output;
+    // Asking for all the lengths first also has the processor fetch the texts side by side.
+    let room = values.length * CELL_MARGIN;
+    for (let n = 0; n < values.length; n++) {
+      const value = values[n];
+      if (typeof value === "string") room += value.length * 3;
+    }
+    output.reserve(room);
+    let { bytes, length: at } = output;
+    let hasText = false;
+    for (let n = 0; n < values.length; n++) {
+      const value = values[n];
+      const column = this.#isTyped ? this.#columns[n]! : this.#untyped;
+      const isText = typeof value === "string" && value.length > 0 && column.takesAnyText;
+      const end = isText ? this.#texts.put(bytes, at, value) : column.put(bytes, at, value);
+      if (end === NOT_COMMON) {
+        output.length = at;
+        hasText = this.#uncommon(column, value) || hasText;
+        output.reserve(room);
+        ({ bytes, length: at } = output);
+      } else {
+        hasText ||= end > at;
+        bytes[end] = this.#delimiter;
+        at = end + 1;
       }
     }
-    return true;
+    output.length = at;
+    return hasText;
   }
 
   #generate(length: number): void {
     const { plan, options, cells: { delimiter } } = this.#encoder;
-    if (options.jit === false || length > MOST_INLINE) return;
+    if (options.jit === false || length > (this.#isTyped ? MOST_INLINE : MOST_INLINE_UNTYPED)) return;
     const columns = Array.from({ length }, (_, key) => this.#columns[key] ?? { ...this.#untyped, key });
     const variant = [delimiter, columns.map(({ key }) => key)];
     const writeCells = recentOf(functions, plan, variant, () => compileCells(columns, this.#texts, this.#delimiter));
@@ -115,60 +151,11 @@ class RowWriter implements FastWriter {
     return comment !== undefined && (byte >= 0x80 || byte === comment.charCodeAt(0));
   }
 
-  /** Only a row with just the header's keys, in their order. Within `for…in`, a value is found without a search. */
-  #keyed(row: Values, names: readonly string[]): boolean {
-    const output = this.#output;
-    const { takesAnyText } = this.#untyped;
-    let count = 0;
-    for (const key in row) {
-      if (key !== names[count++] || !Object.prototype.hasOwnProperty.call(row, key)) return false;
-      const value = row[key];
-      const { bytes, length: at } = output;
-      // Plain text, the commonest cell of all, is worth a way of its own.
-      const fits = takesAnyText && typeof value === "string" && value !== "" &&
-        at + value.length * 3 + CELL_MARGIN <= bytes.length;
-      const end = fits ? this.#texts.put(bytes, at, value) : NOT_COMMON;
-      if (end === NOT_COMMON) this.#cell(this.#untyped, value);
-      else {
-        bytes[end] = this.#delimiter;
-        output.length = end + 1;
-        this.#isBlank = false;
-      }
-    }
-    return count === names.length;
-  }
-
-  /** A row that lacks some of the header's keys, or has them in another order. It starts the line again. */
-  #byHeader(row: Values, names: readonly string[]): boolean {
-    const known = this.#known ??= new Set(names);
-    for (const key in row) if (!known.has(key)) return false;
-    this.#startLine();
-    for (const name of names) this.#cell(this.#untyped, given(row, name));
-    return true;
-  }
-
-  #startLine(): void {
-    this.#output.length = this.#lineStart;
-    this.#isBlank = true;
-  }
-
-  #cell(column: Column, value: unknown): void {
-    const output = this.#output;
-    const isText = typeof value === "string" && value !== "";
-    output.reserve(CELL_MARGIN + (isText ? value.length * 3 : 0));
-    const { bytes, length: at } = output;
-    const end = isText && column.takesAnyText ? this.#texts.put(bytes, at, value) : column.put(bytes, at, value);
-    if (end === NOT_COMMON) return this.#uncommon(column, value);
-    if (end > at) this.#isBlank = false;
-    bytes[end] = this.#delimiter;
-    output.length = end + 1;
-  }
-
-  readonly #uncommon = ({ field }: Column, value: unknown): void => {
+  readonly #uncommon: WriteUncommon = ({ field }, value) => {
     const { cells } = this.#encoder;
     const text = field ? cells.textOf(field, value) : cells.untypedText(value);
-    if (text !== "") this.#isBlank = false;
     this.#encoder.append(cells.valueCell(field, value, text) + cells.delimiter);
+    return text !== "";
   };
 
   /** In place of the last delimiter. */
@@ -181,10 +168,25 @@ class RowWriter implements FastWriter {
   }
 }
 
+function orDefault(value: unknown, field: Field): unknown {
+  return value === undefined ? field.default : value;
+}
+
+/** Whether the row has just these keys, in this order. */
 function hasKeys(row: Values, names: readonly string[]): boolean {
   let count = 0;
   for (const key in row) {
     if (key !== names[count++] || !Object.prototype.hasOwnProperty.call(row, key)) return false;
+  }
+  return count === names.length;
+}
+
+/** As `hasKeys`. Within `for…in`, a value is found without a search. */
+function copyValues(row: Values, names: readonly string[], values: unknown[]): boolean {
+  let count = 0;
+  for (const key in row) {
+    if (key !== names[count] || !Object.prototype.hasOwnProperty.call(row, key)) return false;
+    values[count++] = row[key];
   }
   return count === names.length;
 }
