@@ -14,36 +14,50 @@ export type Packed =
   | { form: "texts"; bytes: Uint8Array; offsets: Int32Array; nulls: number[] }
   | { form: "cells"; cells: Cell[] };
 
+export type Pack = (cells: Cell[]) => Packed;
+
 type In<Form> = Extract<Packed, { form: Form }>;
 
 /** Roughly the bytes that a value takes as an object. */
 const OBJECT_WEIGHT = 24;
 const SAMPLE_SIZE = 40;
+const ROWS_FOR_SAMPLE = 10_000;
 
 /** With `keepsRepeats`, texts that repeat stay strings, for a dictionary to be made of. */
-export function pack(cells: Cell[], type: ColumnType, keepsRepeats: boolean): Packed {
+export function packerOf(type: ColumnType, keepsRepeats: boolean): Pack {
   switch (type.kind) {
-    case "text": {
-      // A code of one or two characters has few values, even if the sample shows none twice.
-      const sample = cells.slice(0, SAMPLE_SIZE) as (string | null)[];
-      const repeats = keepsRepeats &&
-        (sample.every((text) => (text ?? "").length <= 2) || new Set(sample).size < SAMPLE_SIZE);
-      if (!repeats) return packTexts(cells as (string | null)[]);
-      // A slice would hold on to the input that it was cut from.
-      for (let n = 0; n < cells.length; n++) cells[n] &&= detach(cells[n] as string);
-      return { form: "cells", cells };
-    }
+    case "text":
+      return keepsRepeats ? textPacker() : packTexts;
     case "float":
-      return packNumbers(cells, new Float64Array(cells.length));
+      return (cells) => packNumbers(cells, new Float64Array(cells.length));
     case "date":
-      return packNumbers(cells, new Int32Array(cells.length));
+      return (cells) => packNumbers(cells, new Int32Array(cells.length));
     case "boolean":
     case "list":
     case "group":
-      return { form: "cells", cells };
+      return asCells;
     default:
-      return type.kind === "decimal" && type.precision > INT64_DIGITS ? { form: "cells", cells } : packInt64(cells);
+      return type.kind === "decimal" && type.precision > INT64_DIGITS ? asCells : packInt64;
   }
+}
+
+function asCells(cells: Cell[]): Packed {
+  return { form: "cells", cells };
+}
+
+function textPacker(): Pack {
+  let [repeats, untilSample] = [true, 0];
+  return (cells) => {
+    if (untilSample <= 0 && cells.length >= SAMPLE_SIZE) {
+      const sample = cells.slice(0, SAMPLE_SIZE) as (string | null)[];
+      // A code of one or two characters has few values, even if the sample shows none twice.
+      repeats = sample.every((text) => (text ?? "").length <= 2) || new Set(sample).size < SAMPLE_SIZE;
+      untilSample = ROWS_FOR_SAMPLE;
+    }
+    untilSample -= cells.length;
+    // A slice would hold on to the input that it was cut from.
+    return repeats ? asCells(cells.map((text) => text && detach(text as string))) : packTexts(cells);
+  };
 }
 
 function nullsIn(cells: readonly Cell[]): number[] {
@@ -57,14 +71,24 @@ function packNumbers(cells: readonly Cell[], values: Float64Array | Int32Array):
   return { form: "numbers", values, nulls: nullsIn(cells) };
 }
 
-function packInt64(cells: readonly Cell[]): Packed {
+export function packInt64(cells: readonly Cell[]): Packed {
   const values = new BigInt64Array(cells.length);
-  for (let n = 0; n < cells.length; n++) values[n] = BigInt(cells[n] as number ?? 0);
+  // Making a `bigint` of each number would take most of the time.
+  const halves = new DataView(values.buffer);
+  for (let n = 0; n < cells.length; n++) {
+    const cell = cells[n];
+    if (typeof cell === "bigint") values[n] = cell;
+    else if (typeof cell === "number") {
+      halves.setInt32(n * 8, cell | 0, true);
+      halves.setInt32(n * 8 + 4, Math.floor(cell / 2 ** 32), true);
+    }
+  }
   return { form: "numbers", values, nulls: nullsIn(cells) };
 }
 
 /** Encodes all at once, which is several times as fast as text by text. */
-function packTexts(texts: readonly (string | null)[]): In<"texts"> {
+function packTexts(cells: readonly Cell[]): In<"texts"> {
+  const texts = cells as (string | null)[];
   const all = texts.join("");
   const bytes = new TextEncoder().encode(all);
   const offsets = new Int32Array(texts.length + 1);
@@ -80,7 +104,7 @@ export function joinParts(parts: readonly Packed[]): Packed {
   if (parts[0]!.form === "numbers") return joinNumbers(parts as In<"numbers">[]);
   if (parts.some(({ form }) => form === "texts")) {
     return joinTexts(
-      parts.map((part) => part.form === "cells" ? packTexts(part.cells as string[]) : part as In<"texts">),
+      parts.map((part) => part.form === "cells" ? packTexts(part.cells) : part as In<"texts">),
     );
   }
   return { form: "cells", cells: ([] as Cell[]).concat(...(parts as In<"cells">[]).map(({ cells }) => cells)) };

@@ -5,14 +5,15 @@
 const LEAST_MATCH = 6;
 const LONGEST_COPY = 64;
 const FARTHEST = 0xffff;
-const HASH_BITS = 14;
-/** The step grows by one for each 32 tries that found nothing. */
+const HASH_BITS = 13;
+/** The step grows by one for each 32 tries that found nothing. A match takes back more of them the longer it is. */
 const PATIENCE_BITS = 5;
 
 export function snappy(input: Uint8Array): Uint8Array {
   const words = new DataView(input.buffer, input.byteOffset, input.length);
   const output = new Uint8Array(32 + input.length + Math.ceil(input.length / 6));
-  const lastSeen = new Int32Array(1 << HASH_BITS);
+  // Only the low bits of a place are kept, so no candidate is too far away.
+  const lastSeen = new Uint16Array(1 << HASH_BITS);
   let size = 0;
   for (let rest = input.length; size === 0 || rest > 0; rest >>>= 7) {
     output[size++] = rest & 0x7f | (rest > 0x7f ? 0x80 : 0);
@@ -22,9 +23,9 @@ export function snappy(input: Uint8Array): Uint8Array {
     const head = words.getInt32(at, true);
     const tail = words.getInt32(at + 2, true);
     const hash = Math.imul(head, 0x1e35a7bd) + Math.imul(tail, 0x2545f491) >>> 32 - HASH_BITS;
-    const before = lastSeen[hash]!;
+    const before = at - (at - lastSeen[hash]! & FARTHEST);
     lastSeen[hash] = at;
-    if (at - before > FARTHEST || words.getInt32(before, true) !== head || words.getInt32(before + 2, true) !== tail) {
+    if (words.getInt32(before, true) !== head || words.getInt32(before + 2, true) !== tail || before === at) {
       at += 1 + (misses++ >> PATIENCE_BITS);
       continue;
     }
@@ -32,7 +33,7 @@ export function snappy(input: Uint8Array): Uint8Array {
     while (at + length < input.length && input[at + length] === input[before + length]) length++;
     size = putCopy(output, putLiteral(output, size, input, done, at), at - before, length);
     done = at += length;
-    misses = 0;
+    misses = Math.max(misses - (length - LEAST_MATCH + 1 << PATIENCE_BITS - 1), 0);
   }
   return output.subarray(0, putLiteral(output, size, input, done, input.length));
 }

@@ -26,7 +26,7 @@ export function tableStream(
   loadWriter: () => Promise<(table: Table) => TableWriter>,
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   if ("schema" in options) throw new TypeError('Cannot use "schema" for a table, whose types come from the layout');
-  const tabulator = new Tabulator(planOf(layout), { type, select: options.select }, to);
+  const tabulator = new Tabulator(planOf(layout), { type, select: options.select }, to, options.jit !== false);
   if (tabulator.tables.length > 1) {
     throw new TypeError(
       `Cannot write several tables at once: set "type" to ${showChoices(tabulator.tables.map(({ name }) => name))}`,

@@ -6,9 +6,9 @@ import { asFault, Fault, type RecordError, recordError } from "../spec/errors.ts
 import type { Values } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
 import { type Cell, type Convert, converterOf } from "./cells.ts";
-import { pack } from "./packed.ts";
+import { columnReader, type ReadColumn } from "./column_reader.ts";
+import { type Pack, packerOf, packInt64 } from "./packed.ts";
 import { type Choice, type Rows, type Table, tablesOf, textTable } from "./table.ts";
-import type { ColumnType } from "./column_type.ts";
 
 export interface Tabulated {
   /** In the order of the tables. */
@@ -29,7 +29,7 @@ interface Share {
 interface Filler {
   index: number;
   table: Table;
-  fields: { name: string; type: ColumnType; convert: Convert }[];
+  fields: { name: string; convert: Convert; read: ReadColumn; pack: Pack }[];
 }
 
 /** Without a listener, the first is thrown. */
@@ -50,11 +50,13 @@ export class Tabulator {
   readonly #select: Choice["select"];
   /** Parquet has dictionaries. */
   readonly #keepsRepeats: boolean;
+  readonly #jit: boolean;
   #fillers = new Map<unknown, Filler>();
   /** How many of each named group have begun. */
   #begun = new Map<string, number>();
 
-  constructor(plan: Plan, choice: Choice, to: string) {
+  constructor(plan: Plan, choice: Choice, to: string, jit = true) {
+    this.#jit = jit;
     this.#keepsRepeats = to === "parquet";
     [this.#plan, this.#select] = [plan, choice.select];
     this.tables = this.#use(tablesOf(plan, choice));
@@ -75,7 +77,11 @@ export class Tabulator {
       return [table.name, {
         index,
         table,
-        fields: columns.map((column) => ({ ...column, convert: converterOf(column) })),
+        fields: columns.map((column) => {
+          const convert = converterOf(column);
+          const pack = packerOf(column.type, this.#keepsRepeats);
+          return { name: column.name, convert, read: columnReader(convert, this.#jit), pack };
+        }),
       }];
     }));
     return tables;
@@ -127,10 +133,8 @@ export class Tabulator {
     const { length } = records;
     if (length === 0) return { length, columns: [] };
     const areLists = Array.isArray(records[0]);
-    const values = fields.map(({ name, type, convert }, n) =>
-      pack(cellsOf(records, areLists ? n : name, convert), type, this.#keepsRepeats)
-    );
-    return { length, columns: [...places.map((cells) => pack(cells, { kind: "integer" }, false)), ...values] };
+    const values = fields.map(({ name, read, pack }, n) => pack(read(records, areLists ? n : name)));
+    return { length, columns: [...places.map(packInt64), ...values] };
   }
 
   /** Gives the groups that the row is in. */
@@ -146,12 +150,6 @@ export class Tabulator {
       places[n + 1]!.push(enclosing.includes(group) ? this.#begun.get(group) : null);
     }
   }
-}
-
-function cellsOf(records: readonly Values[], key: string | number, convert: Convert): Cell[] {
-  const cells = new Array<Cell>(records.length);
-  for (let n = 0; n < records.length; n++) cells[n] = convert(records[n]![key]);
-  return cells;
 }
 
 function lengthFault({ fields }: Filler, record: unknown): Fault | undefined {

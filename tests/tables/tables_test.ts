@@ -4,7 +4,7 @@ import { assertEquals, assertRejects, assertStringIncludes, assertThrows } from 
 import { tableFromIPC } from "apache-arrow";
 import { parquetMetadata, parquetReadObjects, snappyUncompress } from "hyparquet";
 import fc from "fast-check";
-import { RecordError } from "../../mod.ts";
+import { RecordError, stringify } from "../../mod.ts";
 import { toArrow } from "../../src/tables/arrow.ts";
 import { toParquet } from "../../src/tables/parquet.ts";
 import { snappy } from "../../src/tables/snappy.ts";
@@ -131,6 +131,19 @@ Deno.test("Snappy gives its input back, and shrinks what repeats", () => {
     assertEquals(output, input);
   }));
   assertEquals(snappy(new TextEncoder().encode("a line of text\n".repeat(1000))).length < 1000, true);
+});
+
+Deno.test("a long file keeps its values when texts stop repeating, with and without generated code", async () => {
+  const numbers = [0, -1, 2 ** 31, -(2 ** 32), -(2 ** 32) - 1, Number.MAX_SAFE_INTEGER, Number.MIN_SAFE_INTEGER, null];
+  const rows = Array.from({ length: 50_000 }, (_, n) => ({
+    'a"]': n < 15_000 || n > 35_000 ? `the same text ${n % 3}` : `text ${n} é`,
+    b: numbers[n % numbers.length],
+  }));
+  const spec = { format: "csv", fields: { 'a"]': {}, b: { type: "int", optional: true } } };
+  const expected = rows.map((row) => ({ ...row, b: row.b === null ? null : BigInt(row.b) }));
+  for (const jit of [true, false]) {
+    assertEquals(await parquetRows(await bytesOf(toParquet([stringify(rows, spec)], spec, { jit }))), expected);
+  }
 });
 
 const GROUPED = {
