@@ -79,22 +79,34 @@ export class Input {
     }
   }
 
+  /** A plain file is read one chunk ahead. A pipe is not, since it may never answer. */
   async *#fileChunks(descriptor: number): AsyncGenerator<Uint8Array> {
-    for (let position = 0;;) {
-      const bytes = new Uint8Array(CHUNK);
-      const length = await new Promise<number>((resolve, reject) => {
-        const from = this.size === undefined ? null : position;
-        read(descriptor, bytes, 0, CHUNK, from, (error, length) => error ? reject(error) : resolve(length));
-      });
-      if (length === 0) return;
-      position += length;
-      yield bytes.subarray(0, length);
+    const isPlain = this.size !== undefined;
+    let ahead: Promise<Uint8Array | Error> | undefined;
+    try {
+      for (let position = 0;;) {
+        const chunk = await (ahead ?? readChunk(descriptor, isPlain ? position : null));
+        if (chunk instanceof Error) throw chunk;
+        if (chunk.length === 0) return;
+        if (isPlain) ahead = readChunk(descriptor, position += chunk.length);
+        yield chunk;
+      }
+    } finally {
+      await ahead;
     }
   }
 
   #failure(thrown: unknown): Failure {
     return systemFailure(`read ${this.path === "-" ? "standard input" : showPath(this.path)}`, thrown);
   }
+}
+
+/** It gives its error, since nobody may be waiting for it yet. */
+function readChunk(descriptor: number, position: number | null): Promise<Uint8Array | Error> {
+  const bytes = new Uint8Array(CHUNK);
+  return new Promise((resolve) => {
+    read(descriptor, bytes, 0, CHUNK, position, (error, length) => resolve(error ?? bytes.subarray(0, length)));
+  });
 }
 
 /** A Buffer's `slice` does not copy, and a second class of array would slow the engine's loops. */
