@@ -172,7 +172,8 @@ export class RowQueue {
     spans[at] = start;
     spans[at + 1] = end;
     spans[at + 2] = this.#cursor.line;
-    this.#rows.push(row);
+    // V8 does not inline a `push` that may change the kind of the array.
+    this.#rows[this.#rows.length] = row;
     this.columns?.add(row);
   }
 
