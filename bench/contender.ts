@@ -13,6 +13,8 @@ export interface Contender {
   prepare(chunks: Uint8Array[]): Pass | Promise<Pass>;
   /** Contenders with the same workload and `gives` must have the same checksum. Default: the ledger's rows. */
   readonly gives?: "bytes" | "text" | "other rows" | "nothing";
+  /** Only the first pass of a process is timed, with all that the engine has to compile for it. */
+  readonly isCold?: true;
   readonly needsStd?: true;
 }
 

@@ -97,11 +97,15 @@ function totalsWriter(workload: "batches" | "payroll"): Contender {
 
 const typedFields = { ...CSV_FIELDS, amount: { type: "float" }, rate: { type: "float" } } as const;
 
+const UNTYPED: Record<string, Contender> = Object.assign(
+  {},
+  ...Object.entries(TABLE_NAMES).map(([workload, name]) => untyped(workload as WorkloadName, name)),
+);
+
 export const EVERYDAY: Record<string, Contender> = {
-  ...Object.assign(
-    {},
-    ...Object.entries(TABLE_NAMES).map(([workload, name]) => untyped(workload as WorkloadName, name)),
-  ),
+  ...UNTYPED,
+  "flatrec parse, first call": { ...UNTYPED[`flatrec parse, ${TABLE_NAMES.survey}`]!, isCold: true },
+  "uDSV stringObjs, first call": { ...UNTYPED[`uDSV stringObjs, ${TABLE_NAMES.survey}`]!, isCold: true },
   ...csvWriters("ledger", "typed", ledgerRows as never, { format: "csv", fields: typedFields }),
   "flatrec write with types and totals": totalsWriter("batches"),
   "flatrec write NACHA": totalsWriter("payroll"),

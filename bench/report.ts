@@ -31,6 +31,7 @@ export const HEADLINES: Headline[] = [
   ["Quoted CSV", "flatrec quoted CSV", "uDSV quoted CSV"],
   ["Fixed-width `write`", "flatrec write", "@evologi/fixed-width write"],
   ...forEachTable("Untyped `parse`", "flatrec parse", "uDSV stringObjs"),
+  ["Untyped `parse` of the survey, first call", "flatrec parse, first call", "uDSV stringObjs, first call"],
   ...forEachTable("Untyped `readBatches`", "flatrec readBatches", "uDSV chunk"),
   ...forEachTable("CSV `stringify`", "flatrec stringify", "d3-dsv csvFormat"),
   ["CSV `stringify`, typed", "flatrec stringify, typed", "d3-dsv csvFormat, typed"],

@@ -19,7 +19,7 @@ const PASSES = 4;
 const CHUNK_SIZE = 64 * 1024;
 
 const [name, file] = process.argv.slice(2) as [string, string];
-const { prepare, gives } = FLATREC[name] ?? PEERS[name] ?? EVERYDAY[name] ?? COMPAT[name]!;
+const { prepare, gives, isCold } = FLATREC[name] ?? PEERS[name] ?? EVERYDAY[name] ?? COMPAT[name]!;
 const bytes = new Uint8Array(readFileSync(file));
 const chunks = Array.from(
   { length: Math.ceil(bytes.length / CHUNK_SIZE) },
@@ -33,7 +33,7 @@ const take = gives
   ? (item: Entry) => void (sink.last = item)
   : (row: Entry) => void (sink.weight += weigh(sink.last = row));
 let milliseconds = Infinity;
-for (let n = 0; n < PASSES; n++) {
+for (let n = 0; n < (isCold ? 1 : PASSES); n++) {
   const start = performance.now();
   await pass(chunks, take);
   milliseconds = Math.min(milliseconds, performance.now() - start);

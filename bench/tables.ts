@@ -20,6 +20,10 @@ function sentence(random: Random): string {
   return [`"${text}, again"`, `"${text} ""as agreed"""`][random.below(8)] ?? text;
 }
 
+const ANSWERS = ["Yes", "No", "A few times a month", '"No, not at all"', "Somewhat important", ""];
+const answer: Cell = (random) => ANSWERS[random.below(ANSWERS.length)]!;
+const remark: Cell = (random) => ["Thanks 👍", '"Line one\nline two"', "n/a"][random.below(40)] ?? "";
+
 function tableOf(cells: Cell[], rowsForEach: number): Workload {
   return {
     spec: { format: "csv" },
@@ -33,12 +37,14 @@ function tableOf(cells: Cell[], rowsForEach: number): Workload {
 export const TABLES = {
   short: tableOf([code, figure, day, sometimes, code], 1),
   long: tableOf([figure, name, sentence, day, sentence], 0.4),
+  survey: tableOf([figure, day, ...Array.from({ length: 27 }, () => answer), remark], 0.06),
   hundred: tableOf(Array.from({ length: 100 }, (_, n) => [code, figure, sometimes, day, code][n % 5]!), 0.08),
 };
 
 export const TABLE_NAMES: Record<keyof typeof TABLES, string> = {
   short: "5 short columns",
   long: "5 long columns",
+  survey: "30 columns of a survey",
   hundred: "100 columns",
 };
 
