@@ -80,6 +80,13 @@ export function compileRows(shape: Shape, line: LineShape, into: Destination): T
     : recordCode(shape, program, access, into);
   const finish = isInline ? "" : program.helper(`(values, columns) => { ${statements} return ${record}; }`);
   const present = [...fields].filter(([cell]) => cell < cellCount);
+  // An array is the caller's to keep. Otherwise one serves all rows.
+  const makeValues = `values ${line.isArray ? "=" : "??="} new Array(${cellCount});`;
+  const readCells = isInline ? steps.join("\n") : makeValues + inRuns(steps, program);
+  const readOthers = isInline
+    ? statements
+    : `if (values.includes(undefined)) ${program.value(readTheRest)}(raw, ${program.value(present)}, values);`;
+  const hasNoText = `${program.value(isBlankRow)}(codes, start, end, ${delimiter})`;
   return program.compile(`function takeRows(raw, stop, { cursor, queue, filter }) {
     const { codes, words, text, bytes } = raw.window, { marks } = raw.conventions;
     const { safeSpan } = cursor, { columns } = queue, { initials } = filter;
@@ -87,21 +94,11 @@ export function compileRows(shape: Shape, line: LineShape, into: Destination): T
     let values;
     for (let next = raw.start | 0; next < stop; raw.start = next += ${lineEnd.length - 1}) {
       const start = next;
-      ${
-    isInline
-      ? steps.join("\n")
-      : `values ${line.isArray ? "=" : "??="} new Array(${cellCount}); ${inRuns(steps, program)}`
-  }
+      ${readCells}
       const end = raw.end = next - 1, first = codes[start];
       if (end - start > safeSpan || (initials[first] === 1 && !filter.isPlain(start, end))) return;
-      if ((first <= 32 || first === ${delimiter}) && ${
-    program.value(isBlankRow)
-  }(codes, start, end, ${delimiter})) return;
-      ${
-    isInline
-      ? statements
-      : `if (values.includes(undefined)) ${program.value(readTheRest)}(raw, ${program.value(present)}, values);`
-  }
+      if ((first <= 32 || first === ${delimiter}) && ${hasNoText}) return;
+      ${readOthers}
       queue.add(${isInline ? record : `${finish}(values, columns)`}, start, end);
       cursor.advance(1);
     }
