@@ -26,6 +26,8 @@ export async function finish(draft: Draft, sample: Sample): Promise<Finished | u
     return { ...trial, errors: trial.errors.filter(({ line }) => line < cutAt) };
   };
   const asText = await check(withFields((i) => columns[i]!.text ?? {}));
+  // No row is read past a header that the layout does not find, even on a line that was not expected to fit.
+  if (asText.rows.length === 0 && asText.errors.some(({ code }) => code === "header")) return undefined;
   const fitting = asText.rows.filter((_, i) => !misfits.has(asText.lines[i]!));
   const kept = countCharacters(fitting.flatMap((row) => Object.values(row).map((text) => text ?? "")));
   const unforeseen = asText.errors.filter((error) => !isIn(misfits, error));

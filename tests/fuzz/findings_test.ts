@@ -1,7 +1,7 @@
 // What the fuzzer has found, each cut down to a small input.
 
 import { assertEquals } from "@std/assert";
-import { defineLayout, type LayoutSpec, read } from "../../mod.ts";
+import { defineLayout, type LayoutSpec, parse, read } from "../../mod.ts";
 import { infer } from "../../src/infer/mod.ts";
 
 interface Finding {
@@ -55,4 +55,10 @@ Deno.test("infer() names the lines with stray bytes where it reads lines whole",
   const { spec, doubts } = await infer([Uint8Array.from(bytes)]);
   assertEquals(Object.keys(spec.fields!), ["line"]);
   assertEquals(doubts.at(-1), "1 row of the sample does not fit, and is an error on reading: line 1");
+});
+
+Deno.test("infer() gives no layout whose header the reader would pass over", async () => {
+  const text = `a;b;c\n1;2;3;\nx\n${"sep=;\n".repeat(50)};2e3;31.03.2024;c\n`;
+  const { spec } = await infer([text]);
+  assertEquals(parse(text, spec, { onError() {} }).length > 0, true);
 });
