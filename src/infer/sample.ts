@@ -6,7 +6,7 @@ import { RecordError, type RecordErrorCode } from "../spec/errors.ts";
 import { UNMAPPED } from "../text/code_pages.ts";
 import { CR, CTRL_Z, LF } from "../text/codes.ts";
 import { detect, looksLikeEbcdic } from "../text/detect.ts";
-import { type Encoding, findEncoding, utf8, withNewLineAsLineFeed } from "../text/encoding.ts";
+import { type Encoding, findEncoding, isValid, utf8, withNewLineAsLineFeed } from "../text/encoding.ts";
 import { show, showChoices } from "../text/show.ts";
 import { rankEncodings } from "./encoding.ts";
 import { attempt } from "./trial.ts";
@@ -118,15 +118,6 @@ async function readHead(source: Source, encoding: Encoding): Promise<Uint8Array>
     if (!ended) await letGo(puller, undefined, false);
   }
   return head.subarray(0, length);
-}
-
-function isValid(bytes: Uint8Array, { name }: Encoding, last = false): boolean {
-  try {
-    new TextDecoder(name, { fatal: true }).decode(bytes, { stream: !last });
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 function wholeLines(bytes: Uint8Array, encoding: Encoding): Uint8Array {

@@ -2,8 +2,8 @@
 
 import { UNMAPPED } from "./code_pages.ts";
 import { codeOf, IRREGULAR, OTHER, SPACE, ZERO } from "./codes.ts";
-import { type Encoding, utf8 } from "./encoding.ts";
-import { codeUtf8, escapeInvalidUtf8, INVALID, isValidUtf8, sequenceLength } from "./utf8.ts";
+import { type Encoding, isValid, utf8 } from "./encoding.ts";
+import { codeUtf8, escapeInvalidUtf8, INVALID, sequenceLength } from "./utf8.ts";
 import { Window } from "./window.ts";
 
 /** What a layout says of its records. */
@@ -60,7 +60,8 @@ export class WindowDecoder {
   #decodeUtf8(window: Window): void {
     const { bytes } = window;
     window.text = this.encoding.decode(bytes);
-    if (window.text.includes(UNMAPPED) && !isValidUtf8(bytes)) {
+    // Data that was once converted often has replacement characters of its own.
+    if (window.text.includes(UNMAPPED) && !isValid(bytes, this.encoding, true)) {
       window.text = escapeInvalidUtf8(bytes);
       window.fillCodes(this.#codes, this.#graphemes);
     } else codeUtf8(window, this.#codes, bytes.length / window.text.length || 1, this.#graphemes);

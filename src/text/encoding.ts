@@ -114,3 +114,13 @@ export function withNewLineAsLineFeed(encoding: Encoding): Encoding {
   }
   return known.get(key)!;
 }
+
+/** By the runtime's decoder. Unless the bytes are the `last`, they may end inside a character. */
+export function isValid(bytes: Uint8Array, { name }: Encoding, last = false): boolean {
+  try {
+    new TextDecoder(name, { fatal: true }).decode(bytes, { stream: !last });
+    return true;
+  } catch {
+    return false;
+  }
+}

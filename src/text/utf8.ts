@@ -71,16 +71,6 @@ function compactSparse(window: Window, graphemes: boolean): number {
   return index;
 }
 
-/** Tells invalid bytes from replacement characters that they spell, as much data that was once converted does. */
-export function isValidUtf8(bytes: Uint8Array): boolean {
-  try {
-    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 /** Decodes UTF-8 with each invalid byte as one lone surrogate, so that offsets stay countable. */
 export function escapeInvalidUtf8(bytes: Uint8Array): string {
   const pieces: string[] = [];
