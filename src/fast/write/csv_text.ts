@@ -1,4 +1,4 @@
-// Puts text into CSV cells, looking at each character once.
+// Puts text into CSV cells, looking at each character once. A long text is left to the runtime.
 
 import type { CsvPlan } from "../../layout/plan.ts";
 import { DELIMITERS } from "../../read/csv/dialect.ts";

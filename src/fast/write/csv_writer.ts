@@ -97,7 +97,7 @@ class RowWriter implements FastWriter {
   #valuesOf(row: Values): unknown[] | undefined {
     const names = this.#names;
     if (!names) return this.#columns.map(({ key, field }) => orDefault(row[key], field!));
-    if (copyValues(row, names, this.#values)) return this.#values;
+    if (hasKeys(row, names, this.#values)) return this.#values;
     const known = this.#known ??= new Set(names);
     for (const key in row) if (!known.has(key)) return undefined;
     return names.map((name) => given(row, name));
@@ -172,21 +172,13 @@ function orDefault(value: unknown, field: Field): unknown {
   return value === undefined ? field.default : value;
 }
 
-/** Whether the row has just these keys, in this order. */
-function hasKeys(row: Values, names: readonly string[]): boolean {
-  let count = 0;
-  for (const key in row) {
-    if (key !== names[count++] || !Object.prototype.hasOwnProperty.call(row, key)) return false;
-  }
-  return count === names.length;
-}
-
-/** As `hasKeys`. Within `for…in`, a value is found without a search. */
-function copyValues(row: Values, names: readonly string[], values: unknown[]): boolean {
+/** Whether the row has just these keys, in this order. It fills `values` too, which `for…in` finds without a search. */
+function hasKeys(row: Values, names: readonly string[], values?: unknown[]): boolean {
   let count = 0;
   for (const key in row) {
     if (key !== names[count] || !Object.prototype.hasOwnProperty.call(row, key)) return false;
-    values[count++] = row[key];
+    if (values) values[count] = row[key];
+    count++;
   }
   return count === names.length;
 }
