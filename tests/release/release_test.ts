@@ -1,9 +1,11 @@
 // Each folder here holds what one release offered and wrote. Never change one: add a folder for a new release.
 // NAME.layout.json is a layout, NAME.dat what the release wrote with it, and NAME.jsonl what it read from that.
+// NAME.in has the same rows, spelled as the writer does not spell them. program.ts printed program.txt.
 
-import { assertEquals, assertLess } from "@std/assert";
+import { assert, assertEquals, assertLess } from "@std/assert";
 import { fileURLToPath } from "node:url";
 import { defineLayout, parse, write } from "../../mod.ts";
+import "../../src/cobol/mod.ts"; // For its code pages.
 import { cliTest, Folder, PARTS } from "../cli/run.ts";
 import { commandSurface, exportedSurface } from "./surface.ts";
 
@@ -22,18 +24,38 @@ for (const [name, surfaceNow] of Object.entries({ exports: exportedSurface, flag
 }
 
 for (const release of releases) {
-  for (const { name } of [...Deno.readDirSync(HERE + release)].filter(({ name }) => name.endsWith(".dat"))) {
+  const names = [...Deno.readDirSync(HERE + release)].map(({ name }) => name);
+  for (const name of names.filter((name) => name.endsWith(".dat"))) {
     const base = `${HERE}${release}/${name.replace(/\.dat$/, "")}`;
     Deno.test(`${name} of release ${release} reads and writes as it did`, async () => {
       using folder = new Folder();
-      const { code, out } = await folder.run(["read", `${base}.dat`, "--layout", `${base}.layout.json`]);
-      assertEquals([code, out], [0, Deno.readTextFileSync(`${base}.jsonl`)]);
+      for (const kind of names.includes(name.replace(/dat$/, "in")) ? ["dat", "in"] : ["dat"]) {
+        const { code, out } = await folder.run(["read", `${base}.${kind}`, "--layout", `${base}.layout.json`]);
+        assertEquals([code, out], [0, Deno.readTextFileSync(`${base}.jsonl`)]);
+      }
 
       const layout = defineLayout(JSON.parse(Deno.readTextFileSync(`${base}.layout.json`)));
       const bytes = Deno.readFileSync(`${base}.dat`);
       assertEquals(await new Response(write(parse(bytes, layout), layout)).bytes(), bytes);
     });
   }
+
+  if (!names.includes("program.ts")) continue;
+  Deno.test(`a program for release ${release} compiles, and prints what it did`, async () => {
+    const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+      args: [
+        "run",
+        "--check",
+        "--allow-read",
+        "--allow-write",
+        "--import-map=../support/offline.json",
+        `${release}/program.ts`,
+      ],
+      cwd: HERE,
+    }).output();
+    assert(success, new TextDecoder().decode(stderr));
+    assertEquals(new TextDecoder().decode(stdout), Deno.readTextFileSync(`${HERE}${release}/program.txt`));
+  });
 }
 
 const FILES = {
