@@ -13,6 +13,7 @@ const listOf = (items: Schema, minItems = 0): Schema => ({ type: "array", items,
 const mapOf = (additionalProperties: Schema): Schema => ({ type: "object", additionalProperties });
 
 const STRING = { type: "string" };
+const NUMBER = { type: "number" };
 const COUNT = { type: "integer", minimum: 0 };
 const SCALAR = { anyOf: ["string", "number", "boolean", "null"].map((type) => ({ type })) };
 const MATCH_VALUES = { anyOf: [SCALAR, listOf(SCALAR, 1)] };
@@ -26,7 +27,7 @@ const PLAIN_RULES = new Map<keys.Rule, Schema>([
   [keys.REGEX, STRING],
   [keys.TEXT, { ...STRING, minLength: 1 }],
   [keys.CHARACTER, { ...STRING, minLength: 1, maxLength: 1 }],
-  [keys.NUMBER, { type: "number" }],
+  [keys.NUMBER, NUMBER],
   [keys.STRINGS, listOf(STRING)],
   [keys.SOME_STRINGS, listOf(STRING, 1)],
   [keys.MATCH_VALUES, MATCH_VALUES],
@@ -39,14 +40,17 @@ const CONTENTS: Record<string, Schema> = {
   match: listOf(ref("match")),
   rules: listOf(ref("rule")),
   parts: listOf(ref("parts"), 1),
-  weights: listOf(COUNT, 1),
+  weights: { anyOf: [listOf(COUNT, 1), listOf(listOf(COUNT, 1), 1)] },
+  outcomes: mapOf({ ...STRING, minLength: 1 }),
   counts: mapOf(COUNT),
+  nulls: listOf({
+    anyOf: [STRING, NUMBER, someOf({ min: NUMBER, max: NUMBER }), someOf({ invalid: STRING })],
+  }),
   picture: STRING,
   sequence: SCOPE,
   ascending: SCOPE,
   where: CONDITIONS,
-  "rule.when": CONDITIONS,
-  "field.when": mapOf(MATCH_VALUES),
+  when: CONDITIONS,
 };
 
 /** For each definition, the interfaces whose comments describe its keys. The first that has a key wins. */
@@ -73,10 +77,12 @@ const INTERFACES: Record<string, RegExp> = {
 
 /** Keys that several interfaces describe, each for its own case. */
 const DESCRIPTIONS: Record<string, string> = {
-  "common.format": "Whether fields are at fixed positions, or between delimiters.",
-  "field.type": 'The type of the value. Default: "string".',
   "defaults.type": "The type of each field that gives none.",
 };
+
+function someOf(properties: Record<string, Schema>): Schema {
+  return { type: "object", properties, minProperties: 1, additionalProperties: false };
+}
 
 function commentsOfSpec(): { owner: string; key: string; text: string }[] {
   const source = ["field", "layout", "rule"]

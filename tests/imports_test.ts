@@ -4,9 +4,10 @@ import { posix } from "node:path";
 
 /** A folder imports only from itself and from those before it. */
 const LAYERS =
-  "text spec values structure layout read write fast io files formats infer cobol dictionary tables compat cli".split(
-    " ",
-  );
+  "text spec values structure layout read write fast io mini files formats infer cobol dictionary tables xlsx import compat print cli"
+    .split(
+      " ",
+    );
 const SOURCE = new URL("../src/", import.meta.url);
 
 const files = readdirSync(SOURCE, { recursive: true }).filter((file) => file.endsWith(".ts"));
@@ -37,13 +38,14 @@ Deno.test("no import cycle, not even of types", () => {
   assertEquals(cycles, []);
 });
 
-Deno.test("the editor imports only the library's entry points", () => {
-  const root = new URL("../", import.meta.url);
-  const entries = Object.values(JSON.parse(Deno.readTextFileSync(new URL("deno.json", root))).exports);
-  const outside = ["model", "view"].flatMap((folder) =>
-    [...Deno.readDirSync(new URL(`editor/${folder}`, root))].flatMap((
-      { name },
-    ) => [...Deno.readTextFileSync(new URL(`editor/${folder}/${name}`, root)).matchAll(/from "\.\.\/\.(\.\/.*)"/g)])
-  ).map(([, path]) => path);
-  assertEquals([outside.includes("./mod.ts"), outside.filter((path) => !entries.includes(path))], [true, []]);
+Deno.test("the editor imports nothing that needs a host, and its model no user interface", () => {
+  const importsOf = (folder) => {
+    const url = new URL(`../editor/${folder}/`, import.meta.url);
+    const texts = readdirSync(url).map((name) => Deno.readTextFileSync(new URL(name, url)));
+    return texts.flatMap((text) => [...text.matchAll(/ from "(.*)";$/gm)].map(([, path]) => path));
+  };
+  const all = [...importsOf("model"), ...importsOf("view")];
+  assertLess(0, all.filter((path) => path.includes("src/print/")).length);
+  assertEquals(all.filter((path) => /^node:|src\/(cli|files|compat)\//.test(path)), []);
+  assertEquals(importsOf("model").filter((path) => /preact|\/view\//.test(path)), []);
 });

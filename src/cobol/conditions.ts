@@ -1,7 +1,7 @@
 // Turns level-88 items and VALUE clauses into the conditions that tell record types apart.
 
 import type { Condition } from "../spec/layout.ts";
-import { UNMAPPED } from "../text/code_pages.ts";
+import { UNMAPPED } from "../text/codes.ts";
 import { findEncoding } from "../text/encoding.ts";
 import { CopybookError } from "./errors.ts";
 import { CONDITION_LEVEL, descendants, type Item, lineage, type Literal, rootOf, showItem } from "./item.ts";

@@ -3,13 +3,11 @@ import { LayoutError } from "../spec/errors.ts";
 /** A LayoutError whose place is a line of the copybook instead of a key. */
 export class CopybookError extends LayoutError {
   readonly line: number;
-  readonly problem: string;
 
   constructor(line: number, problem: string) {
     super("", problem);
     this.message = `Cannot read copybook at line ${line}: ${problem}`;
     this.line = line;
-    this.problem = problem;
   }
 }
 

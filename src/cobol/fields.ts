@@ -7,14 +7,14 @@ import type { Fields } from "../spec/field.ts";
 import { show } from "../text/show.ts";
 import { isNumberType } from "../values/field.ts";
 import { CopybookError } from "./errors.ts";
-import { descendants, endOf, type Item, lineage, type Names, type Reference, showItem } from "./item.ts";
+import { descendants, endOf, type Item, type ItemIndex, lineage, type QualifiedName, showItem } from "./item.ts";
 import type { CopybookOptions } from "./options.ts";
 import { storageOf, type ValueKeys } from "./storage.ts";
 
 export interface Context {
   readonly options: CopybookOptions;
   /** The names in this record. */
-  readonly names: Names;
+  readonly names: ItemIndex;
   /** The items that `use` names and the groups that they are in; the first set to have a branch decides. */
   readonly chosen: readonly ReadonlySet<Item>[];
   /** The keys that the option `fields` gives. */
@@ -31,13 +31,13 @@ export interface RecordFields {
   readonly paths: ReadonlyMap<Item, readonly string[]>;
 }
 
-interface Draft extends ValueKeys {
+interface FieldDraft extends ValueKeys {
   start?: number;
   gap?: number;
   gapAfter?: number;
   repeat?: number;
   repeatFrom?: string;
-  fields?: Record<string, Draft>;
+  fields?: Record<string, FieldDraft>;
 }
 
 /** An object of fields while it is being filled. */
@@ -45,10 +45,10 @@ interface Scope {
   readonly outer: Scope | undefined;
   readonly group: Item;
   readonly path: readonly string[];
-  readonly fields: Map<string, Draft>;
+  readonly fields: Map<string, FieldDraft>;
   /** The number given to the last of each repeated name. */
   readonly repeats: Map<string, number>;
-  last: Draft | undefined;
+  last: FieldDraft | undefined;
   /** Where the last field ends, and where the last item does, FILLER included. */
   fieldsEnd: number;
   itemsEnd: number;
@@ -59,7 +59,7 @@ interface Scope {
 export function buildFields(root: Item, context: Context): RecordFields {
   const { options, names, chosen } = context;
   const paths = new Map<Item, readonly string[]>();
-  const drafts = new Map<Item, Draft>();
+  const drafts = new Map<Item, FieldDraft>();
   let slides = false;
 
   function branchesOf(area: readonly Item[]): readonly Item[] {
@@ -77,8 +77,8 @@ export function buildFields(root: Item, context: Context): RecordFields {
       const areaEnd = area.reduce((end, branch) => Math.max(end, endOf(branch)), 0);
       if (scope.variableEnd === variableEnd) scope.itemsEnd = areaEnd;
       else if (area.length > 1 && areaEnd < root.offset + root.size) {
-        const problem = "shares its bytes with an array of varying size, so later items have no certain place";
-        throw new CopybookError(area[1]!.line, `${showItem(area[1]!)} ${problem}; "slide": false would pin them`);
+        const problem = "shares its bytes with an array of varying size, so later items have no fixed position";
+        throw new CopybookError(area[1]!.line, `${showItem(area[1]!)} ${problem}; "slide": false would give them one`);
       }
     }
   }
@@ -115,7 +115,7 @@ export function buildFields(root: Item, context: Context): RecordFields {
   }
 
   /** The path from the nearest scope that holds both the counter and the array. */
-  function counterPath(array: Item, reference: Reference, scope: Scope): string {
+  function counterPath(array: Item, reference: QualifiedName, scope: Scope): string {
     const refuse = (problem: string) =>
       new CopybookError(array.line, `${showItem(array)} depends on ${show(reference[0])}, which ${problem}`);
     const namesakes = names.find(reference);
@@ -174,7 +174,7 @@ export function buildFields(root: Item, context: Context): RecordFields {
 }
 
 /** An item that is given another type loses the keys that only fit a number. */
-function override(draft: Draft, keys: ValueKeys): void {
+function override(draft: FieldDraft, keys: ValueKeys): void {
   if (keys.type && !isNumberType(keys.type)) {
     for (const key of ["sign", "pad", "picture", "impliedDecimals", "decimals", "currency", "groupMark"] as const) {
       delete draft[key];
@@ -192,7 +192,7 @@ function newScope(outer: Scope | undefined, group: Item, path: readonly string[]
   return { outer, group, path, fields: new Map(), repeats: new Map(), last: undefined, ...ends };
 }
 
-function position(item: Item, scope: Scope): Draft {
+function position(item: Item, scope: Scope): FieldDraft {
   if (scope.variableEnd === undefined) return { start: item.offset - scope.group.offset + 1 };
   if (item.offset < scope.variableEnd) {
     throw new CopybookError(
@@ -213,7 +213,7 @@ function unusedName(name: string, { fields, repeats }: Scope): string {
   return unused;
 }
 
-function finish({ fields, last, fieldsEnd, itemsEnd, variableEnd }: Scope): Record<string, Draft> {
+function finish({ fields, last, fieldsEnd, itemsEnd, variableEnd }: Scope): Record<string, FieldDraft> {
   if (variableEnd !== undefined && itemsEnd > fieldsEnd) last!.gapAfter = itemsEnd - fieldsEnd;
   return Object.fromEntries(fields);
 }

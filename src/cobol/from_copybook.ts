@@ -7,12 +7,27 @@ import { optionError } from "./errors.ts";
 import type { CopybookOptions } from "./options.ts";
 import { nameKey } from "./item.ts";
 import { addMixedPages } from "./pages/mixed.ts";
-import { type RecordType, recordTypes } from "./record_types.ts";
+import { type BuiltRecord, recordTypes } from "./record_types.ts";
 import { buildTree } from "./tree.ts";
 
 /**
  * Makes a layout spec from a COBOL copybook. The spec is plain data: pass it to `defineLayout`, change
  * it first, or save it as JSON. Names have `_` for `-`, groups are objects, and FILLER is left out.
+ *
+ * - The named items of a FILLER group go into the group around it. A FILLER table is kept, as `FILLER`, if it has named
+ *   items or DEPENDING ON.
+ * - A number that could be misread is an error, because the layout has `defaults: { strict: "value" }`.
+ * - In EBCDIC a zoned sign is the zone nibble, where B and D are minus. In ASCII both `{A-I}J-R` and `p-y` are read,
+ *   and the first is written.
+ * - Edited numbers are written as COBOL edits them, except that a zero keeps its last digit. Blanks read as null under
+ *   BLANK WHEN ZERO too. A number with more digits than its picture is refused, but a binary item is limited only by
+ *   its bytes.
+ * - COMP-1 reads as its exact value, such as `-30503.9296875`. A hexadecimal COMP-2 has up to three bits more than a
+ *   `number`, and reads as the nearest one.
+ * - An FD's `RECORD CONTAINS` gives the record's length. Under fixed framing, every record type is as long as the
+ *   longest.
+ * - `REPLACING` may have `LEADING` and `TRAILING`, and a cycle of members is an error. Without a replacement,
+ *   `:TAG:-ID` loses its colons.
  *
  * @param text The copybook, in fixed or free format.
  * @param options What the copybook does not say, such as the file's encoding.
@@ -49,7 +64,7 @@ export function fromCopybook(text: string, options: CopybookOptions = {}): Fixed
 
   // Without separators, every record is as long as the longest.
   const padded = (framing === "fixed" || framing === "auto") && options.padded !== false && !options.lengthFrom;
-  const lengthOf = (type: RecordType) =>
+  const lengthOf = (type: BuiltRecord) =>
     type.varies || padded || options.length !== undefined
       ? undefined
       : types.length === 1 && framing === "lines"
@@ -78,6 +93,6 @@ export function fromCopybook(text: string, options: CopybookOptions = {}): Fixed
 }
 
 /** The path of the field that an item became, or the name as it is. */
-function pathOf(name: string, { paths }: RecordType): string {
+function pathOf(name: string, { paths }: BuiltRecord): string {
   return [...paths].find(([item]) => item.key === nameKey(`${name}`))?.[1].join(".") ?? name;
 }

@@ -1,7 +1,7 @@
 // The data items of a copybook, as a tree, and how they are found by name.
 
 import { show } from "../text/show.ts";
-import type { Picture } from "./picture.ts";
+import type { PictureClause } from "./picture.ts";
 
 export type Usage = "display" | "packed" | "bcd" | "pointer" | "binary" | "native" | "compact" | "float" | "wide";
 
@@ -14,7 +14,7 @@ export interface Literal {
 }
 
 /** A name, then the names of groups that it is in, from the inside out. */
-export type Reference = readonly string[];
+export type QualifiedName = readonly string[];
 
 export interface Item {
   readonly line: number;
@@ -27,13 +27,13 @@ export interface Item {
   member?: string | undefined;
   /** For a record under an FD: what that says, shared by all its records. */
   file?: { length: number | undefined } | undefined;
-  picture?: Picture;
+  picture?: PictureClause;
   /** `size` and `unsigned` are for usages that take no picture. */
   usage?: { readonly kind: Usage; readonly word: string; readonly size?: number; readonly unsigned?: boolean };
   sign?: { readonly leading: boolean; readonly separate: boolean };
-  occurs?: { readonly times: number; readonly counter: Reference | undefined };
+  occurs?: { readonly times: number; readonly counter: QualifiedName | undefined };
   redefines?: string;
-  renames?: readonly Reference[];
+  renames?: readonly QualifiedName[];
   synchronized?: boolean;
   justified?: boolean;
   values?: readonly Literal[];
@@ -96,7 +96,7 @@ export function nameKey(word: string): string {
 }
 
 /** Finds items by name. */
-export class Names {
+export class ItemIndex {
   readonly #items = new Map<string, Item[]>();
 
   constructor(roots: readonly Item[]) {
@@ -108,7 +108,7 @@ export class Names {
     }
   }
 
-  find([name = "", ...groups]: Reference): Item[] {
+  find([name = "", ...groups]: QualifiedName): Item[] {
     const keys = groups.map(nameKey);
     return (this.#items.get(nameKey(name)) ?? []).filter((item) => {
       let found = 0;

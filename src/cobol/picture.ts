@@ -5,7 +5,7 @@ import { show } from "../text/show.ts";
 import { countDigits, isEditedNumber, LONGEST_PICTURE, scaleOf } from "../values/number/picture.ts";
 import { CopybookError } from "./errors.ts";
 
-export interface Picture {
+export interface PictureClause {
   readonly source: string;
   /** `"text"` includes edited pictures that are no plain number, such as `99/99/99`. `"wide"` is N or G. */
   readonly kind: "text" | "wide" | "number" | "edited";
@@ -30,7 +30,7 @@ export interface PictureContext {
 /** With a point, this is no standard COBOL, but has one meaning: a zoned number whose point is written. */
 const NUMBER = /^(?:S?(?:9+P*V?|V?P+9+|9*V9+)|S9*\.9+)$/;
 
-export function parsePicture(source: string, context: PictureContext): Picture {
+export function parsePicture(source: string, context: PictureContext): PictureClause {
   const refuse = (problem: string) => new CopybookError(context.line, `PICTURE ${show(source)} ${problem}`);
   const runs: [symbol: string, count: number][] = [];
   const run = /(CR|DB|[AX9SVPZ*+\-,.B0/ENG]|\p{Sc})(?:\(([^()]*)\))?/uy;
@@ -48,7 +48,7 @@ export function parsePicture(source: string, context: PictureContext): Picture {
     if (!"SVP".includes(symbol)) width += symbol.length * count;
   }
   if (width > LIMITS.recordSize) throw refuse(`is wider than ${LIMITS.recordSize} bytes`);
-  const text: Picture = { source, kind: "text", width, symbols: "", digits: 0, scale: 0, currency: undefined };
+  const text: PictureClause = { source, kind: "text", width, symbols: "", digits: 0, scale: 0, currency: undefined };
   const used = runs.map(([symbol]) => symbol).join("");
   if (/^[NGB0/]+$/.test(used) && /[NG]/.test(used)) return { ...text, kind: "wide" };
   if (/[AXNG]/.test(used)) {

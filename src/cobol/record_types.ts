@@ -12,17 +12,17 @@ import {
   descendants,
   endOf,
   type Item,
+  ItemIndex,
   lineage,
   nameKey,
-  Names,
-  type Reference,
+  type QualifiedName,
   rootOf,
 } from "./item.ts";
 import { measure } from "./measure.ts";
 import type { CopybookOptions, CopybookRecord } from "./options.ts";
 import { storageOf } from "./storage.ts";
 
-export interface RecordType extends RecordFields {
+export interface BuiltRecord extends RecordFields {
   readonly name: string;
   /** Bytes in the record with every array full. */
   readonly size: number;
@@ -35,8 +35,8 @@ export interface RecordType extends RecordFields {
   readonly length?: number | undefined;
 }
 
-export function recordTypes(roots: readonly Item[], options: CopybookOptions): RecordType[] {
-  const names = new Names(roots);
+export function recordTypes(roots: readonly Item[], options: CopybookOptions): BuiltRecord[] {
+  const names = new ItemIndex(roots);
   const used = (options.use ?? []).map((name) => findOne(names, name, "use"));
   const overrides = new Map(
     Object.entries(options.fields ?? {}).map(([name, keys]) => [findOne(names, name, "fields"), keys]),
@@ -52,10 +52,10 @@ export function recordTypes(roots: readonly Item[], options: CopybookOptions): R
     measured.add(root);
   }
 
-  function build(name: string, root: Item, own: readonly Item[]): RecordType {
+  function build(name: string, root: Item, own: readonly Item[]): BuiltRecord {
     measureOnce(root);
     const chosen = [own, used].map((items) => new Set(items.flatMap(lineage)));
-    const built = buildFields(root, { options, names: new Names([root]), chosen, overrides });
+    const built = buildFields(root, { options, names: new ItemIndex([root]), chosen, overrides });
     const binary = descendants(root).some((item) =>
       (item.usage && item.usage.kind !== "display") || (item.picture?.kind === "wide" && built.paths.has(item))
     );
@@ -73,7 +73,7 @@ export function recordTypes(roots: readonly Item[], options: CopybookOptions): R
     return Math.max(endOf(root), root.file?.length ?? 0, ...isFamily ? sharers.map(endOf) : []);
   }
 
-  function declared(name: string, { use, match, length }: CopybookRecord): RecordType {
+  function declared(name: string, { use, match, length }: CopybookRecord): BuiltRecord {
     const path = `records.${name}`;
     const implied = names.find([name]).some(({ level }) => level !== CONDITION_LEVEL) ? [name] : [];
     const own = (use ?? implied).map((item) => findOne(names, item, `${path}.use`));
@@ -110,12 +110,12 @@ function withoutRedefinitions(roots: readonly Item[]): Item[] {
 
 function resolveCondition(
   test: string | Condition,
-  { root, type, options }: { root: Item; type: RecordType; options: CopybookOptions },
+  { root, type, options }: { root: Item; type: BuiltRecord; options: CopybookOptions },
 ): Condition {
   const path = `records.${type.name}.match`;
   if (typeof test === "string") {
     const condition = findOne(
-      new Names([root]),
+      new ItemIndex([root]),
       test,
       path,
       "a level-88 item",
@@ -125,7 +125,7 @@ function resolveCondition(
   }
   if (typeof test.field !== "string") return test;
   const isField = (item: Item) => type.paths.has(item) && item.areas.length === 0 && !item.renames;
-  const item = findOne(new Names([root]), test.field, path, "an elementary item that this type reads", isField);
+  const item = findOne(new ItemIndex([root]), test.field, path, "an elementary item that this type reads", isField);
   const field = type.paths.get(item)!.join(".");
   if (test.equals === undefined || storageOf(item, options).keys().type !== "int") return { ...test, field };
   // A code such as "01" is often declared PIC 99, and then reads as a number.
@@ -139,7 +139,7 @@ function resolveCondition(
 
 /** The item that an option names as `NAME`, `NAME OF GROUP` or `GROUP.NAME`. */
 function findOne(
-  names: Names,
+  names: ItemIndex,
   text: string,
   path: string,
   what = "an item of the copybook",
@@ -152,7 +152,7 @@ function findOne(
   throw optionError(path, `${show(text)} names the items at lines ${lines}; tell them apart as "GROUP.NAME"`);
 }
 
-function referenceOf(text: string): Reference {
+function referenceOf(text: string): QualifiedName {
   if (text.includes(".")) return text.split(".").reverse();
   return text.trim().split(/\s+/).filter((word, index) => index === 0 || !/^(?:OF|IN)$/i.test(word));
 }

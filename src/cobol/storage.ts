@@ -8,7 +8,7 @@ import type { Field } from "../values/field.ts";
 import { CopybookError } from "./errors.ts";
 import { type Item, lineage, showItem, type Usage } from "./item.ts";
 import type { CopybookOptions } from "./options.ts";
-import type { Picture } from "./picture.ts";
+import type { PictureClause } from "./picture.ts";
 
 /** The keys of a field that say how its value is stored. */
 export type ValueKeys = { -readonly [Key in Exclude<keyof FieldDefaults, "storage">]?: FieldDefaults[Key] } & {
@@ -54,12 +54,12 @@ export function storageOf(item: Item, options: CopybookOptions): Storage {
 }
 
 /** A group's SIGN clause applies to the signed numbers in it. */
-function signOf(item: Item, picture: Picture): Item["sign"] {
+function signOf(item: Item, picture: PictureClause): Item["sign"] {
   if (item.sign || !picture.symbols.startsWith("S")) return item.sign;
   return lineage(item).find((outer) => outer.sign)?.sign ?? { leading: false, separate: false };
 }
 
-function displayStorage(item: Item, picture: Picture, options: CopybookOptions): Storage {
+function displayStorage(item: Item, picture: PictureClause, options: CopybookOptions): Storage {
   if (picture.kind === "text") {
     return { usage: "display", size: picture.width, keys: () => item.justified ? { align: "right" } : {} };
   }
@@ -75,7 +75,12 @@ function displayStorage(item: Item, picture: Picture, options: CopybookOptions):
   return { usage: "display", size: picture.width + (sign?.separate ? 1 : 0), keys: () => keys };
 }
 
-function wideStorage(item: Item, picture: Picture, usageWord: string | undefined, options: CopybookOptions): Storage {
+function wideStorage(
+  item: Item,
+  picture: PictureClause,
+  usageWord: string | undefined,
+  options: CopybookOptions,
+): Storage {
   const narrow = displayStorage(item, picture.kind === "wide" ? { ...picture, kind: "text" } : picture, options);
   const keys = (): ValueKeys => {
     const refuse = (problem: string) => new CopybookError(item.line, `${showItem(item)} ${problem}`);
@@ -93,24 +98,24 @@ function wideStorage(item: Item, picture: Picture, usageWord: string | undefined
   return { usage: "wide", size: narrow.size * 2, keys };
 }
 
-function numberKeys({ digits, scale, symbols }: Picture): ValueKeys {
+function numberKeys({ digits, scale, symbols }: PictureClause): ValueKeys {
   if (scale === 0) return { type: digits > EXACT_DIGITS ? "bigint" : "int" };
   return symbols.includes(".") ? { type: "decimal", decimals: scale } : { type: "decimal", impliedDecimals: scale };
 }
 
-function markKeys({ symbols, currency }: Picture, { decimalMark }: CopybookOptions): ValueKeys {
+function markKeys({ symbols, currency }: PictureClause, { decimalMark }: CopybookOptions): ValueKeys {
   const keys: ValueKeys = currency ? { currency } : {};
   if (/[.,]/.test(symbols) && decimalMark === ",") keys.decimalMark = ",";
   if (symbols.includes(",")) keys.groupMark = decimalMark === "," ? "." : ",";
   return keys;
 }
 
-function editingKeys({ symbols }: Picture): ValueKeys {
+function editingKeys({ symbols }: PictureClause): ValueKeys {
   if (/CR|DB/.test(symbols)) return { sign: "trailing", picture: symbols };
   return /[+-]/.test(symbols) ? { picture: symbols } : { sign: "none", picture: symbols };
 }
 
-function storedNumber(usage: Usage, picture: Picture, options: CopybookOptions): Storage {
+function storedNumber(usage: Usage, picture: PictureClause, options: CopybookOptions): Storage {
   const signed = picture.symbols.startsWith("S");
   const keys = numberKeys(picture);
   // With a sign, COMP-6 is COMP-3.
@@ -131,7 +136,7 @@ function storedNumber(usage: Usage, picture: Picture, options: CopybookOptions):
   return usage !== "binary" && keys.type === "int" ? whole : { ...whole, keys: () => ({ ...whole.keys(), ...keys }) };
 }
 
-function shortForm({ symbols }: Picture): string {
+function shortForm({ symbols }: PictureClause): string {
   return symbols.replace(/9{3,}/g, (nines) => `9(${nines.length})`);
 }
 

@@ -6,8 +6,10 @@ import type { Chunk, Source } from "../io/source.ts";
 import { defineLayout } from "../layout/define.ts";
 import { isObject } from "../layout/keys.ts";
 import type { Batch } from "../read/batch.ts";
-import { type Place, RecordError } from "../spec/errors.ts";
+import { RecordError } from "../spec/errors.ts";
+import type { Hint } from "../spec/fault.ts";
 import type { Layout } from "../spec/layout.ts";
+import { errorOf, type Place, reportOf } from "../spec/messages.ts";
 import type { Window } from "../text/window.ts";
 
 /** Any flatrec source, or a string that holds the data. */
@@ -36,7 +38,7 @@ export class Line<Row> {
   }
 
   /** Where its codes are. Undefined once the cursor has moved on to other input. */
-  locate(): [window: Window, start: number] | undefined {
+  locate(): [window: Window, start: number, end: number] | undefined {
     return this.#cursor.isIn(this.#batch) ? this.#batch.locate(this.#index) : undefined;
   }
 }
@@ -91,7 +93,7 @@ export class Cursor<Row> {
 
   /** `lines` says that each item of the source is a line. A string, bytes, a Blob and a path have no items. */
   constructor(source: CompatSource, layout: Layout<Row, never>, lines: boolean) {
-    const options = { lines: lines && (Array.isArray(source) || !isRereadable(source)) };
+    const options = { lines: lines && (Array.isArray(source) || !isRereadable(source)), onWarning() {} };
     this.#feed = new BatchFeed(typeof source === "string" ? [source] : source, createDecoder(layout, options));
   }
 
@@ -126,7 +128,7 @@ export class Cursor<Row> {
     try {
       this.#batch = await this.#feed.next();
     } catch (error) {
-      throw error instanceof RecordError ? new RecordError(withoutNativeAdvice(error.message), error) : error;
+      throw error instanceof RecordError ? withoutNativeAdvice(error) : error;
     } finally {
       this.#ended ||= !this.#batch;
       this.#taken = 0;
@@ -135,9 +137,12 @@ export class Cursor<Row> {
   }
 }
 
-/** The engine's advice follows a semicolon. Of the keys that it may name, the classes have only `eol` and `encoding`. */
-function withoutNativeAdvice(message: string): string {
-  const [problem, ...clauses] = message.match(/(?:"(?:\\.|[^"\\])*"|[^;])+/g)!;
-  const namesNativeKey = /(?<!\\)"(?!eol"|encoding")[a-z][A-Za-z]+"/;
-  return [problem, ...clauses.filter((clause) => !namesNativeKey.test(clause))].join(";");
+/** Of the keys that the engine may advise, the classes have only `eol` and `encoding`. */
+function withoutNativeAdvice(error: RecordError): RecordError {
+  const report = reportOf(error);
+  const isKept = ([, keys = {}]: Hint) => Object.keys(keys).every((key) => key === "eol" || key === "encoding");
+  return errorOf({
+    ...report,
+    faults: report.faults.map(([fault, place]) => [{ ...fault, hints: fault.hints.filter(isKept) }, place]),
+  });
 }

@@ -13,8 +13,3 @@ export function isAbsent(value: unknown): value is null | undefined {
 export function definedKeys<T>(object: { [Key in keyof T]: T[Key] | undefined }): T {
   return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
 }
-
-/** A copy of it has all its keys from the start, so that even `__proto__` can be assigned. */
-export function blankRecord(fields: readonly { readonly name: string }[]): Record<string, null> {
-  return Object.fromEntries(fields.map(({ name }) => [name, null]));
-}

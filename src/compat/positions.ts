@@ -1,6 +1,6 @@
 // A line that is cut at positions, once the engine has found it.
 
-import { Fault } from "../spec/errors.ts";
+import { Fault } from "../spec/fault.ts";
 import { show } from "../text/show.ts";
 import { splitUnits } from "../text/units.ts";
 
@@ -46,7 +46,7 @@ export function utf8BytesOf(text: string): Positions {
       const inside = start < end ? [start, end].find((at) => ((bytes[at] ?? 0) & 0xc0) === 0x80) : undefined;
       if (inside === undefined) return decoder.decode(bytes.subarray(start, end));
       const hint = 'if the positions count characters, set "encoding": "utf-8"';
-      throw new Fault("encoding", `byte ${inside + 1} is inside a character of ${show(text)}; ${hint}`, inside);
+      throw new Fault("encoding", `byte ${inside + 1} is inside a character of ${show(text)}`, inside).advise(hint);
     },
   };
 }

@@ -1,13 +1,13 @@
 // The byte-by-byte descriptions of a CDS ReadMe, or of an AAS machine-readable table.
 
 import { show } from "../text/show.ts";
-import { Draft, type Variable } from "./draft.ts";
+import { Draft, missingNumber, type Variable } from "./draft.ts";
 import { DictionaryError, noSuchTable } from "./errors.ts";
 
 export const CDS_HEADING = /^[ \t]*Byte-(?:by|per)-byte Description(?: of(?: files?)?)?:?(.*)/im;
 
 const RULER = /^\s{0,9}(-{10,}|={10,})\s*$/;
-const COLUMN = /^(\d+)(?: ?- ?(\d+))? (\d*)([AIFED])(\d+)(?:\.(\d+))?(?:,\d*X)? (\S+) (\S+)(?: (.*))?$/i;
+const COLUMN = /^(\d+)(?: ?- ?(\d+))? (\d*)([AIFED])(\d+)(?:\.\d+)?(?:,\d*X)? (\S+) (\S+)(?: (.*))?$/i;
 /** `*[0/360[?=-1+ `: a note, limits, null, and the order of the column. */
 const FLAGS = /^\*?(?:[[\]][^[\]]{0,80}[[\]])?(?:\?(?:=(\S+))?|!)?(?:[+-]=?(?= |$))?/;
 
@@ -25,7 +25,7 @@ export function readCds(lines: readonly string[], wanted: string | undefined): D
   const draft = new Draft();
   const end = readColumns(lines, chosen[0]!.first, draft);
   const skipLines = tables.length === 1 ? dataStart(lines, end) : 0;
-  if (skipLines) draft.note(`The data follows the description, so ${skipLines} lines are passed over`);
+  if (skipLines) draft.note(`The data follows the description, so ${skipLines} lines are skipped`);
   draft.keys = { unit: "byte", ...skipLines && { skipLines } };
   return draft;
 }
@@ -86,7 +86,7 @@ function readColumns(lines: readonly string[], first: number, draft: Draft): num
 }
 
 function variablesOf(column: RegExpExecArray, line: number, draft: Draft): Variable[] {
-  const [, from, to = from, times, letter, size, decimals, unit, name, explanation = ""] = column;
+  const [, from, to = from, times, letter, size, unit, name, explanation = ""] = column;
   const [start, span, count] = [Number(from), Number(to) - Number(from) + 1, Number(times || 1)];
   if (name === "---") return [];
   if (count > 1000 || (count !== 1 && span !== count * Number(size))) {
@@ -95,10 +95,8 @@ function variablesOf(column: RegExpExecArray, line: number, draft: Draft): Varia
   if (span !== count * Number(size)) draft.note("Where bytes and format differ in width, the bytes hold", show(name));
   const [flags, code] = FLAGS.exec(explanation)!;
   const kind = /a/i.test(letter!) ? "text" : /i/i.test(letter!) ? "whole" : "real";
-  const value = Number(code);
-  const missing = code === undefined
-    ? []
-    : [code.replaceAll('"', ""), ...isNaN(value) ? [] : [{ from: value, to: value }]];
+  const text = code?.replaceAll('"', "");
+  const missing = text === undefined ? [] : [text, ...kind === "text" ? [] : [missingNumber(text)]];
   const label = explanation.slice(flags.length) + (/^-+$/.test(unit!) ? "" : ` [${unit}]`);
   // Published tables leave numbers blank without saying so; only "!" rules that out.
   const common = {
@@ -115,7 +113,6 @@ function variablesOf(column: RegExpExecArray, line: number, draft: Draft): Varia
     // Fractions are lined up by their points and lines lose their last blanks, so a line may end inside one.
     ragged: kind === "real",
     start: start + n * common.width,
-    decimals: kind === "real" ? Number(decimals ?? 0) : 0,
   }));
 }
 

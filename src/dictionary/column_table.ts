@@ -2,6 +2,7 @@
 
 import { parse } from "../io/read.ts";
 import { RecordError } from "../spec/errors.ts";
+import { reportOf, wordsOf } from "../spec/messages.ts";
 import { show } from "../text/show.ts";
 import { Draft, KEPT_AS_TEXT, type Kind } from "./draft.ts";
 import { DictionaryError } from "./errors.ts";
@@ -108,7 +109,7 @@ function entriesOf(lines: readonly string[], { index, delimiter, roles }: Header
     rows = parse(`${lines.slice(index + 1).join("\n")}\n`, spec, { firstLine: line + 1 });
   } catch (thrown) {
     if (!(thrown instanceof RecordError)) throw thrown;
-    throw new DictionaryError(thrown.line, thrown.message.replace(/^.*?: /, ""));
+    throw new DictionaryError(thrown.line, wordsOf(reportOf(thrown).faults[0]![0]));
   }
   const placeRole = roles.start === undefined ? "range" : "start";
   return rows.flatMap((cells) => {
@@ -124,7 +125,7 @@ function entriesOf(lines: readonly string[], { index, delimiter, roles }: Header
     const [, from = cell(placeRole), to = cell("end")] = /^(\d+) ?[-–:] ?(\d+)$/.exec(cell(placeRole)) ?? [];
     const [start, end, length] = [whole(from, "start"), whole(to, "end"), whole(cell("length"), "length")];
     if ((start ?? end ?? length) === undefined) {
-      if (cells.join("").trim()) draft.note("Rows without a position are passed over", `line ${first}`);
+      if (cells.join("").trim()) draft.note("Rows without a position are skipped", `line ${first}`);
       return [];
     }
     if (start === undefined && roles[placeRole] !== undefined) throw new DictionaryError(first, "expected a start");

@@ -2,7 +2,7 @@
 
 import type { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { show } from "../text/show.ts";
-import { Draft, type Missing, type Range, VALUE_LABELS, type Variable } from "./draft.ts";
+import { Draft, missingNumber, type Range, VALUE_LABELS, type Variable } from "./draft.ts";
 import { DictionaryError, noPosition, noSuchTable, severalLines } from "./errors.ts";
 
 export type XmlParser = typeof parseXml;
@@ -120,11 +120,6 @@ function variableOf(element: XmlElement, line: number, draft: Draft): Variable {
   const mayHavePoint = decimals === undefined || (width > 9 && element.attributes.intrvl !== "discrete");
   const kind = isText ? "text" : mayHavePoint ? "number" : "whole";
   return { name, start, width, kind, decimals, line, missing, label: within(element, "labl")[0]?.text };
-}
-
-function missingNumber(code: string): Missing {
-  const value = code.trim() === "" ? NaN : Number(code);
-  return Number.isFinite(value) ? { from: value, to: value } : code;
 }
 
 function rangeOf({ attributes: { min, max, minExclusive, maxExclusive } }: XmlElement): Range {

@@ -1,10 +1,10 @@
-// Declared missing values are numbers, and `nulls` lists texts. This spells each number as a file might.
+// A variable's missing values, as the entries of `nulls`.
 
+import type { NullValue } from "../spec/field.ts";
 import { show } from "../text/show.ts";
 import type { Draft, Range, Variable } from "./draft.ts";
 import { DictionaryError } from "./errors.ts";
 
-const MOST_IN_RANGE = 100;
 const MOST_IN_ALL = 2_000_000;
 
 export class MissingCodes {
@@ -18,46 +18,35 @@ export class MissingCodes {
   }
 
   /** Null is written as the first, which is a blank wherever a blank is null too. */
-  nullsOf(variable: Variable): string[] {
-    const { kind, width, missing = [], nulls = [], optional = true } = variable;
-    const declared = this.#areKept ? [] : [...nulls, ...missing.flatMap((item) => this.#textsOf(item, variable))];
-    const fitting = declared.map((text) => text.trim()).filter((text) => text.length <= width);
-    if (fitting.some((text) => text !== "")) {
-      this.#draft.note("Declared missing values are read as null", show(variable.name));
+  nullsOf(variable: Variable, isWhole: boolean, isOptional: boolean): NullValue[] {
+    const { kind, width, name, line, missing = [], nulls = [], invalid = [] } = variable;
+    const listed = this.#areKept ? [] : [...nulls, ...missing];
+    if ((this.#count += listed.length) > MOST_IN_ALL) {
+      throw new DictionaryError(line, `expected at most ${MOST_IN_ALL} missing values`);
     }
-    if (kind === "text") return [...new Set(fitting)];
-    const texts = this.#draft.pointIsNull ? [".", ...fitting] : fitting;
-    return [...new Set(texts.length === 0 || !optional ? texts : ["", ...texts])];
-  }
-
-  #textsOf(item: string | Range, variable: Variable): string[] {
-    if (typeof item === "string") return [item];
-    const { kind, width, decimals = 0, name, line } = variable;
-    if (kind === "text" || kind === "date") return item.from === item.to ? [`${item.from}`] : [];
-    const values = item.from === item.to ? [item.from] : valuesIn(item, variable);
-    if (!values) this.#draft.note("Missing values in a range too wide to list are read as numbers", show(name));
-    const texts = (values ?? []).flatMap((value) => {
-      const written = [`${value}`, value.toFixed(Math.max(0, decimals))].filter((text) => Number(text) === value);
-      if (kind === "real" || decimals === 0) return written;
-      const digits = Number((value * 10 ** decimals).toPrecision(15));
-      return [...written.filter((text) => text.includes(".")), ...Number.isInteger(digits) ? [`${digits}`] : []];
+    const declared = listed.flatMap((item): NullValue[] => {
+      if (typeof item === "string") return item.trim().length <= width ? [item.trim()] : [];
+      const isNumber = kind !== "text" && kind !== "date";
+      if (isNumber ? [item.from, item.to].some(Number.isNaN) : item.from !== item.to) {
+        this.#draft.note("Ranges of missing values that are not of numbers are left out", show(name));
+        return [];
+      }
+      return isNumber ? numbersIn(item, isWhole) : [`${item.from}`, `${item.from}`.padStart(Math.min(width, 40), "0")];
     });
-    this.#count += texts.length;
-    if (this.#count > MOST_IN_ALL) throw new DictionaryError(line, `expected at most ${MOST_IN_ALL} missing values`);
-    return texts.flatMap((text) => [text, zeroPadded(text, Math.min(width, 40))]);
+    if (declared.some((item) => item !== "")) this.#draft.note("Declared missing values are read as null", show(name));
+    if (kind === "text") return [...new Set(declared)];
+    const all = [...this.#draft.pointIsNull ? ["."] : [], ...declared];
+    if (invalid.length > 0) all.push({ invalid: invalid.join("|") });
+    return [...new Set(all.length > 0 && isOptional ? ["", ...all] : all)];
   }
 }
 
-/** Those that the field has room for. Undefined if they are too many. */
-function valuesIn({ from, to, fromOpen, toOpen }: Range, { width, decimals = 0 }: Variable): number[] | undefined {
-  const scale = 10 ** decimals;
-  const scaled = (value: number) => Number((value * scale).toPrecision(15));
-  const first = Math.max(fromOpen ? Math.floor(scaled(from)) + 1 : Math.ceil(scaled(from)), 1 - 10 ** (width - 1));
-  const last = Math.min(toOpen ? Math.ceil(scaled(to)) - 1 : Math.floor(scaled(to)), 10 ** width - 1);
-  if (!(last - first < MOST_IN_RANGE)) return undefined;
-  return Array.from({ length: Math.max(0, last - first + 1) }, (_, n) => (first + n) / scale);
-}
-
-function zeroPadded(text: string, width: number): string {
-  return text.startsWith("-") ? `-${text.slice(1).padStart(width - 1, "0")}` : text.padStart(width, "0");
+/** A range of `nulls` includes its ends, so an open end becomes the next number inside. */
+function numbersIn({ from, to, fromOpen, toOpen }: Range, isWhole: boolean): NullValue[] {
+  const above = (end: number) =>
+    isWhole ? Math.floor(end) + 1 : end + Math.max(Math.abs(end) * Number.EPSILON, Number.MIN_VALUE);
+  const min = Math.max(fromOpen ? above(from) : from, -Number.MAX_VALUE) + 0;
+  const max = Math.min(toOpen ? -above(-to) : to, Number.MAX_VALUE) + 0;
+  if (!(min < max)) return min === max ? [min] : [];
+  return [{ ...(from > -Infinity || to === Infinity) && { min }, ...to < Infinity && { max } }];
 }

@@ -12,6 +12,22 @@ export type { DictionaryOptions, ImportedDictionary };
 /**
  * Makes a layout from a data dictionary, whose kind it tells from the text. Nothing in the dictionary is run.
  *
+ * A statement that is not applied has a note with its line and the variables that it assigns to. That includes a change
+ * in `DO IF`, `DO`, a loop or a macro, under `TEMPORARY` or `preserve`, or after SAS's `OUTPUT`.
+ *
+ * | In SPSS | Means |
+ * | --- | --- |
+ * | `MISSING VALUES` | It replaces an earlier one. It takes effect at once, so a `COMPUTE` since the last procedure makes those codes null too |
+ * | `SET BLANKS`, `SET DECIMAL` | They count if they come before the first procedure. A lone `.` and a blank date stay null, with a note; PSPP fills them too |
+ * | `F8.2` | Two implied decimals in `DATA LIST`, and none in `GET DATA` |
+ *
+ * A line that ends inside a number is read with a `short-line` warning in SPSS and Stata, and in SAS under `TRUNCOVER`
+ * or `PAD`. Elsewhere it is an error.
+ *
+ * A date is read in its format's usual order, with any of its usual separators. Blank text is null in CDS tables. In a
+ * table of columns where no field starts at 0 or 1, positions count from 0 under csvkit's headings
+ * `column,start,length`, as csvkit does, and from 1 under any others.
+ *
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { parse } from "@flatrec/flatrec";

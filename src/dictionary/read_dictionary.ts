@@ -20,6 +20,8 @@ export interface DictionaryOptions {
   readonly table?: string | undefined;
   /** Read declared missing values as the codes that they are, not as null. @default {false} */
   readonly keepMissing?: boolean | undefined;
+  /** Any number may have a fraction, so no field is an `int` or a `bigint`. @default {false} */
+  readonly fractions?: boolean | undefined;
   /** What the positions in a table of columns count from. Default: as its first field suggests. */
   readonly origin?: 0 | 1 | undefined;
 }
@@ -47,7 +49,7 @@ export function isXml(text: string): boolean {
 /** The XML parser is passed in, so that the command line can load it only when it is needed. */
 export function readDictionary(text: string, given: DictionaryOptions, parseXml?: XmlParser): ImportedDictionary {
   if (typeof text !== "string") throw new TypeError(`Cannot use ${show(text)} as a dictionary: pass its text`);
-  const rules = { table: TEXT, keepMissing: BOOLEAN, origin: oneOf(0, 1) };
+  const rules = { table: TEXT, keepMissing: BOOLEAN, fractions: BOOLEAN, origin: oneOf(0, 1) };
   const options = checkKeys<DictionaryOptions>(given, "options", rules);
   if (text.length > MOST_CHARACTERS) {
     throw new DictionaryError(undefined, `expected at most ${MOST_CHARACTERS} characters`);
@@ -55,7 +57,7 @@ export function readDictionary(text: string, given: DictionaryOptions, parseXml?
   // deno-lint-ignore no-control-regex
   const plain = text.replace(/^\ufeff|\x1a\s{0,9}$/g, "").replace(/\r\n?/g, "\n");
   const draft = isXml(plain) ? readDdi(plain.trimStart(), options.table, parseXml!) : draftOf(plain, options);
-  const spec = toSpec(draft, options.keepMissing ?? false);
+  const spec = toSpec(draft, options.keepMissing ?? false, options.fractions ?? false);
   defineLayout(spec);
   return { spec, notes: draft.notes };
 }

@@ -1,30 +1,53 @@
-// The two things that set-up programs do to values after reading them: they blank some codes, and they divide.
+// The two things that set-up programs do to values after reading them: they blank some codes, and they move the point.
 
-import type { Draft, Missing, Range } from "./draft.ts";
+import { type Draft, type Missing, type Range, timesTenTo, type Variable } from "./draft.ts";
+import { DictionaryError } from "./errors.ts";
 import type { Tokens } from "./tokens.ts";
 
-/** Takes `x = x / 100`, which is the same as two implied decimals. */
-export function takeDivision(tokens: Tokens, draft: Draft): boolean {
+const MOST_POWER = 30;
+
+export interface Scaling {
+  variables: Variable[];
+  power: number;
+}
+
+/** Takes `x = x / 100` and `x = x * 0.01`, for any power of ten. */
+export function takeScaling(tokens: Tokens, draft: Draft): Scaling | undefined {
   const name = tokens.peek();
-  const divides = tokens.peek(1) === "=" && tokens.peek(2) === name && tokens.peek(3) === "/" && tokens.peek(5) === "";
-  const zeros = /^1(0{1,20})$/.exec(tokens.peek(4))?.[1];
+  const isScaling = tokens.peek(1) === "=" && tokens.peek(2) === name && /^[*/]$/.test(tokens.peek(3));
+  const exponent = /^1e(.*)/.exec(Number(tokens.peek(4)).toExponential())?.[1];
   const variables = draft.named(name);
-  const fits = variables.every(({ kind, decimals }) => kind !== "text" && kind !== "date" && !decimals);
-  if (!divides || !zeros || variables.length === 0 || !fits) return false;
+  const areNumbers = variables.length > 0 && variables.every(({ kind }) => kind !== "text" && kind !== "date");
+  if (!isScaling || tokens.peek(5) !== "" || !exponent || !areNumbers) return undefined;
+  return { variables, power: tokens.peek(3) === "/" ? -exponent : +exponent };
+}
+
+export function scale({ variables, power }: Scaling): void {
   for (const variable of variables) {
-    const scale = 10 ** zeros.length;
-    // Codes that were named before this statement were not yet divided.
-    const missing = variable.missing?.map((item) =>
-      typeof item === "string" ? item : { ...item, from: item.from / scale, to: item.to / scale }
+    variable.powerOfTen = (variable.powerOfTen ?? 0) + power;
+    if (Math.abs(variable.powerOfTen) > MOST_POWER) {
+      throw new DictionaryError(variable.line, `expected a number that is scaled by at most ${MOST_POWER} places`);
+    }
+    if (variable.blank !== undefined) variable.blank = timesTenTo(variable.blank, power);
+    // Codes that were named before this statement were not yet scaled.
+    variable.missing &&= variable.missing.map((item) =>
+      typeof item === "string" ? item : { ...item, from: timesTenTo(item.from, power), to: timesTenTo(item.to, power) }
     );
-    Object.assign(variable, { kind: "number", decimals: zeros.length, missing });
   }
-  return true;
+}
+
+/** The variables to which a statement assigns, under whatever test. */
+export function assignedBy({ all }: Tokens, draft: Draft): Variable[] {
+  // In a test, a name follows a parenthesis, an operator or IF.
+  const comparing = /^([-+*/(&|,<>=]|if|and|or|not)$/i;
+  const target = all.find((_, n) => all[n + 1]?.text === "=" && !comparing.test(all[n - 1]?.text ?? ""));
+  return target ? draft.named(target.text) : [];
 }
 
 /** The values of the variable for which the rest of the tokens hold. Undefined if it is not that simple a test. */
 export function valuesMeeting(tokens: Tokens, name: string): Missing[] | undefined {
   const values: Missing[] = [];
+  if (bindsOrFirst(tokens)) return undefined;
   do {
     let found = comparison(tokens, name);
     while (found && tokens.match(/^(and|&)$/)) found = both(found, comparison(tokens, name));
@@ -32,6 +55,14 @@ export function valuesMeeting(tokens: Tokens, name: string): Missing[] | undefin
     for (const value of found) values.push(value);
   } while (tokens.match(/^(or|\|)$/));
   return tokens.isDone ? values : undefined;
+}
+
+/** As in `(a OR b) AND c`. Elsewhere parentheses change nothing, and are passed over. */
+function bindsOrFirst(tokens: Tokens): boolean {
+  const words = tokens.all.slice(tokens.at).map((_, n) => tokens.peek(n));
+  let depth = 0;
+  return words.some((word) => /^(and|&)$/.test(word)) &&
+    words.some((word) => (depth += word === "(" ? 1 : word === ")" ? -1 : 0) > 0 && /^(or|\|)$/.test(word));
 }
 
 /** A quoted text or a number. */

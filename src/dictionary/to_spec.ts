@@ -14,7 +14,7 @@ const SAFE_DIGITS = 15;
 /** A record length further than this past the last field is a buffer's size, and says nothing of the file. */
 const MOST_SLACK = 1000;
 
-export function toSpec(draft: Draft, keepMissing: boolean): LayoutSpec {
+export function toSpec(draft: Draft, keepMissing: boolean, fractions: boolean): LayoutSpec {
   const { types } = draft;
   if (!types.some((type) => type.variables.length > 0)) throw new DictionaryError(undefined, "found no fields");
   const { encoding, ...keys } = draft.keys;
@@ -22,9 +22,14 @@ export function toSpec(draft: Draft, keepMissing: boolean): LayoutSpec {
   if (encoding !== undefined && !isKnown) draft.note("The encoding is not known here", show(encoding));
   const common = { ...keys, ...isKnown && { encoding } };
   const codes = new MissingCodes(draft, keepMissing);
-  const fieldsOf = (type: RecordType) => fieldsOfType(type, draft, codes);
+  const fieldsOf = (type: RecordType) => fieldsOfType(type, draft, codes, fractions);
   if (common.format === "csv") return { ...common, fields: fieldsOf(types[0]!) } as LayoutSpec;
-  const layout = { format: "fixed", ...lengthKeys(draft), ...common };
+  const layout = {
+    format: "fixed",
+    ...lengthKeys(draft),
+    ...common,
+    ...draft.readsCutNumbers && { defaults: { mayBeCut: true } },
+  };
   if (!types[0]!.match) return { ...layout, fields: fieldsOf(types[0]!) } as LayoutSpec;
   const names = new Names(draft);
   const records = types.map((type) => {
@@ -74,15 +79,22 @@ class Names {
   }
 }
 
-function fieldsOfType({ variables }: RecordType, draft: Draft, codes: MissingCodes): Record<string, FieldSpec> {
+function fieldsOfType(
+  { variables }: RecordType,
+  draft: Draft,
+  codes: MissingCodes,
+  fractions: boolean,
+): Record<string, FieldSpec> {
   const names = new Names(draft);
   return Object.fromEntries(variables.map((variable) => {
-    const { name, start, width, kind, label, optional = kind !== "text", ragged } = variable;
-    const nulls = codes.nullsOf(variable);
+    const { name, start, width, kind, label, blank, optional = kind !== "text" && blank === undefined, ragged } =
+      variable;
+    const type = typeOf(variable, fractions);
+    const nulls = codes.nullsOf(variable, type === "int", optional);
     if (kind === "date") draft.note("Dates are taken to be in their format's usual pattern", show(name));
     const field = {
       ...draft.keys.format === "csv" ? { column: start } : { start, width },
-      ...typeKeys(variable),
+      ...type && { type, ...formKeys(variable) },
       ...optional && { optional: true },
       ...nulls.length > 0 && { nulls },
       ...ragged && { align: "left" },
@@ -92,13 +104,30 @@ function fieldsOfType({ variables }: RecordType, draft: Draft, codes: MissingCod
   }));
 }
 
-function typeKeys({ kind, width, decimals, pattern, overpunch, grouped }: Variable): object {
-  if (kind === "text") return {};
-  if (kind === "date") return { type: "date", pattern };
-  if (kind === "real") return { type: "float" };
-  const marks = { ...overpunch && { sign: "overpunch" }, ...grouped && { groupMark: ",", currency: "$" } };
-  if (decimals) return { type: "decimal", impliedDecimals: decimals, ...marks };
+function typeOf(
+  { kind, width, decimals, exponent, powerOfTen = 0, blank = 0 }: Variable,
+  fractions: boolean,
+): FieldSpec["type"] {
+  if (kind === "text" || kind === "date") return kind === "date" ? kind : undefined;
+  if (exponent) return "float";
+  if (kind === "decimal" || decimals || powerOfTen < 0) return "decimal";
+  if (kind === "real") return "float";
   // Two columns leave no room for a digit on each side of a point.
-  if (kind === "whole" || width <= 2) return { type: width > SAFE_DIGITS ? "bigint" : "int", ...marks };
-  return { type: width > SAFE_DIGITS ? "decimal" : "float", ...marks };
+  const isWhole = (kind === "whole" || width <= 2) && !fractions && !powerOfTen && Number.isInteger(blank);
+  if (width > SAFE_DIGITS) return isWhole ? "bigint" : "decimal";
+  return isWhole ? "int" : "float";
+}
+
+function formKeys(variable: Variable): object {
+  const { patterns, decimals, powerOfTen, exponent, overpunch, parentheses, grouped, decimalComma, blank } = variable;
+  if (patterns) return { pattern: patterns.length === 1 ? patterns[0] : patterns };
+  return {
+    ...!!decimals && { impliedDecimals: decimals },
+    ...!!powerOfTen && { powerOfTen },
+    ...exponent && { exponent },
+    ...(overpunch || parentheses) && { sign: overpunch ? "overpunch" : "parentheses" },
+    ...decimalComma && { decimalMark: "," },
+    ...grouped && { groupMark: decimalComma ? "." : ",", currency: "$" },
+    ...blank !== undefined && { blank },
+  };
 }

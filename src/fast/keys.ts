@@ -16,7 +16,7 @@ const FIELD = "start end width gap gapAfter repeat repeatFrom header column fiel
   "sequence type optional nulls trim align pad default truncate values true false impliedDecimals decimals " +
   "decimalMark groupMark sign overpunch storage byteOrder round picture pattern pivot timeZone as disambiguation " +
   "description aliases mayBeAbsent strict formulaText fullWidth nonFinite exponent locale endOfDay " +
-  "required regex min max checkDigit sameAs ascending signFrom decimalsFrom";
+  "required regex min max checkDigit sameAs ascending signFrom decimalsFrom blank mayBeCut";
 
 const LAYOUT_ONLY_READ = "skipPattern";
 const FIELD_ONLY_READ = "currency suffix serial";

@@ -11,12 +11,23 @@ export function canGenerate(): boolean {
   }
 }
 
+/** For a page of our own that has such a policy: from now on, nothing tries. */
+export function forbidGenerating(): void {
+  allowed = false;
+}
+
 /** Collects code. Values reach it as numbered arguments, and names only through `key`. */
 export class Program {
+  /** By field, a function whose number takes the place of the field's string. `convert/stand_ins.ts` has them. */
+  declare readonly standIns: ReadonlyMap<object, object> | undefined;
   readonly #values: unknown[] = [];
   readonly #numbers = new Map<unknown, number>();
   readonly #helpers = new Map<string, string>();
   #variables = 0;
+
+  constructor(standIns?: Program["standIns"]) {
+    this.standIns = standIns;
+  }
 
   /** An expression for any value. */
   value(value: unknown): string {
@@ -61,4 +72,9 @@ export function unsetFor(field: { readonly type: string } | undefined): string {
 
 export function isUnset(name: string, field: { readonly type: string } | undefined): string {
   return `(${name} === undefined${field?.type === "float" ? ` || ${name} !== ${name}` : ""})`;
+}
+
+/** An expression for the function that makes the field's string, or for its stand-in. */
+export function makerCode(field: object, program: Program, usual: object): string {
+  return program.value(program.standIns?.get(field) ?? usual);
 }

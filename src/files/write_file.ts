@@ -5,6 +5,7 @@ import { write } from "../io/write.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { LayoutArgument, Rows, TypesOf } from "../spec/layout_like.ts";
 import type { WriteOptions } from "../spec/options.ts";
+import { Compressor } from "./compressor.ts";
 import { descriptorOf, isGzip, pathOf, placeOf, temporaryFor } from "./paths.ts";
 
 /**
@@ -25,10 +26,9 @@ export async function writeFile<Input = object, const Given = unknown>(
   options?: WriteOptions,
 ): Promise<void> {
   const name = pathOf(path);
-  const plain = write<Input, Given>(rows, layout, options);
-  const bytes = isGzip(name) ? plain.pipeThrough(new CompressionStream("gzip")) : plain;
+  const bytes = write<Input, Given>(rows, layout, options);
   try {
-    await store(bytes, name);
+    await store(isGzip(name) ? gzipped(bytes) : bytes, name);
   } catch (error) {
     // The rows' source is closed even if the file could not be opened.
     await bytes.cancel(error).catch(() => {});
@@ -36,7 +36,13 @@ export async function writeFile<Input = object, const Given = unknown>(
   }
 }
 
-async function store(bytes: ReadableStream<Uint8Array>, path: string): Promise<void> {
+async function* gzipped(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const compressor = new Compressor();
+  for await (const chunk of chunks) yield* await compressor.add(chunk);
+  yield* await compressor.end();
+}
+
+async function store(bytes: AsyncIterable<Uint8Array>, path: string): Promise<void> {
   const place = placeOf(path);
   const old = statSync(path, { throwIfNoEntry: false });
   // A device, a pipe or a file that the shell has opened cannot be replaced.
@@ -55,7 +61,7 @@ async function store(bytes: ReadableStream<Uint8Array>, path: string): Promise<v
   }
 }
 
-async function fill(file: FileHandle, bytes: ReadableStream<Uint8Array>, syncs: boolean): Promise<void> {
+async function fill(file: FileHandle, bytes: AsyncIterable<Uint8Array>, syncs: boolean): Promise<void> {
   try {
     for await (const chunk of bytes) {
       for (let done = 0; done < chunk.length;) {

@@ -39,6 +39,8 @@ const balance = {
 const spec = {
   format: "fixed",
   length: 120,
+  // Banks count bytes, and agree on no encoding.
+  unit: "narrow",
   framing: "auto",
   newline: "\r\n",
   strict: true,
@@ -99,5 +101,9 @@ const spec = {
 /** @internal */
 type Spec = typeof spec;
 
-/** CFONB's statement of 120 characters, which French banks send. */
+/**
+ * CFONB's statement of 120 characters, which French banks send.
+ *
+ * Amounts are signed, and have the decimals that their record states.
+ */
 export const cfonb120: ReadyLayout<Spec> = { spec };

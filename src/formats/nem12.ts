@@ -104,5 +104,9 @@ const spec = {
 /** @internal */
 type Spec = typeof spec;
 
-/** NEM12, in which the Australian electricity market exchanges interval meter data. */
+/**
+ * NEM12, in which the Australian electricity market exchanges interval meter data.
+ *
+ * Events must ascend and reach the day's last interval. Optional cells may be missing at the end of a row.
+ */
 export const nem12: ReadyLayout<Spec> = { spec };

@@ -10,7 +10,8 @@ export interface DateReading {
 
 const LOCALES = "fr de es it pt nl sv da nb fi pl cs tr ro ru uk el id".split(" ");
 
-const CLOCK = /^(\d\d?)(:\d\d)(:\d\d)?(?:([.,])(\d{1,9}))?( ?[ap]m)?( ?)(Z|[-+]\d\d:?\d\d|UTC|GMT)?$/i;
+const CLOCK =
+  /^(\d\d?)(:\d\d)(:\d\d)?(?:([.,])(\d{1,9}))?( ?[ap]m)?( ?)(Z|[-+]\d\d:?\d\d|(?:UTC|GMT)(?:[-+][\d:]+)?)?$/i;
 const DAY =
   /^([a-z]{3,9},? )?(\d{1,4}|[a-z]{3,9})([-/.]|\.? )(\d\d?|[a-z]{3,9})([-/.]|[.,]? )(\d{4}|\d\d?)(?:(T|,? +)(.+))?$/i;
 
@@ -78,7 +79,7 @@ function shapeReadings(values: readonly string[]): DateReading[] {
 }
 
 function tokenFor(part: string, piece: string, padded: boolean): string | undefined {
-  if (/\D/.test(piece)) return part !== "m" ? undefined : piece.length > 3 ? "MMMM" : "MMM";
+  if (/\D/.test(piece)) return part !== "m" ? undefined : piece.length > 3 && !/^sept$/i.test(piece) ? "MMMM" : "MMM";
   if (part === "y") return piece.length % 2 === 0 ? "y".repeat(piece.length) : undefined;
   return piece.length > 2 ? undefined : (part === "m" ? "M" : "d").repeat(padded ? 2 : 1);
 }

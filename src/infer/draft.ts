@@ -6,7 +6,7 @@ import { LIMITS } from "../spec/limits.ts";
 
 const MOST_CELLS = 4_000_000;
 
-export interface Column {
+export interface SampleColumn {
   name: string;
   /** The column's text in each row, without outer blanks. */
   cells: string[];
@@ -29,7 +29,7 @@ export interface Remarks {
 export interface Draft extends Remarks {
   /** Without `fields`. */
   spec: LayoutSpec;
-  columns: Column[];
+  columns: SampleColumn[];
   /** The lines on which rows begin that do not fit the table. `columns` and `characters` leave them out. */
   misfits?: readonly number[];
   /** The lines of rows with a damaged cell, which its column leaves out. Its type may refuse them. */

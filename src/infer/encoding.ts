@@ -1,14 +1,19 @@
 // Guesses a legacy encoding by how much each reading of the bytes looks like words.
 
-import { UNMAPPED } from "../text/code_pages.ts";
+import { UNMAPPED } from "../text/codes.ts";
 import { type Encoding, findEncoding } from "../text/encoding.ts";
+import { show, showChoices } from "../text/show.ts";
+
+const CENTRAL_EUROPEAN = /[áäąćčďéęěíłńóöőřśšťúůüűýźżžăîşţ]/i;
 
 /** Each encoding with the characters that are frequent in its languages. The first wins a tie. */
 const CANDIDATES: [label: string, frequent: RegExp][] = [
-  ["windows-1252", /[àáâãäåæçèéêëíîïñóôõöøùúûüßœ£€°§©®±²³µ½«»‘’“”–—…•™\xa0]/i],
+  ["windows-1252", /[àáâãäåæçèéêëíîïñóôõöøùúûüßœ£€°§©®±²³µ¼½¾«»‘’“”–—…•™\xa0]/i],
+  ["iso-8859-15", /[àáâãäåæçèéêëíîïñóôõöøùúûüßœ£€°§©®±²³µ«»\xa0]/i],
   ["cp850", /[àáâãäåæçèéêëíîïñóôõöøùúûüß£°─│┌┐└┘├┤┬┴┼═║]/i],
   ["macintosh", /[àáâãäåæçèéêëíîïñóôõöøùúûüß£°‘’“”–—…]/i],
-  ["windows-1250", /[áäąćčďéęěíłńóöőřśšťúůüűýźżžăîşţ]/i],
+  ["windows-1250", CENTRAL_EUROPEAN],
+  ["iso-8859-2", CENTRAL_EUROPEAN],
   ["windows-1251", /[авдеиклмнопрстуя]/i],
   ["koi8-r", /[авдеиклмнопрстуя]/],
   ["ibm866", /[авдеиклмнопрстуя]/],
@@ -43,6 +48,23 @@ export function rankEncodings(bytes: Uint8Array): Encoding[] {
       : scoreLetters(text!, frequent);
     return [{ encoding, score }];
   }).sort((a, b) => b.score - a.score).map(({ encoding }) => encoding);
+}
+
+/** Shows a word that the next likeliest encoding reads otherwise, so that a person can tell the two apart. */
+export function doubtEncoding(bytes: Uint8Array, [best, ...others]: readonly Encoding[]): string {
+  const wordsOf = (text: string) => text.match(/[^\0- ,;|"]{0,20}\P{ASCII}[^\0- ,;|"]{0,20}/gu) ?? [];
+  const text = best!.decode(bytes);
+  const rivals: Encoding[] = [];
+  for (const other of others) {
+    const reading = rivals.length < 3 ? other.decode(bytes) : text;
+    if (reading !== text && !/[\x80-\x9f]/.test(reading)) rivals.push(other);
+  }
+  const shared = new Set(wordsOf(rivals[0]?.decode(bytes) ?? ""));
+  const word = wordsOf(text).find((word) => !shared.has(word));
+  const choices = showChoices(rivals.map(({ name }) => name));
+  return `The file is not UTF-8; "encoding" is a guess, ${show(best!.name)}, so if ${
+    show(word)
+  } is wrong, try ${choices}`;
 }
 
 function linesBeyondAscii(bytes: Uint8Array): Uint8Array {

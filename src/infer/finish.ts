@@ -6,6 +6,7 @@ import type { LayoutSpec } from "../spec/layout.ts";
 import { show } from "../text/show.ts";
 import { countCharacters, type Draft, listLines, type Remarks } from "./draft.ts";
 import type { Sample } from "./sample.ts";
+import { doubtSummaries } from "./summaries.ts";
 import { attempt } from "./trial.ts";
 import { chooseTypes } from "./types.ts";
 
@@ -28,8 +29,10 @@ export async function finish(draft: Draft, sample: Sample): Promise<Finished | u
   const asText = await check(withFields((i) => columns[i]!.text ?? {}));
   // No row is read past a header that the layout does not find, even on a line that was not expected to fit.
   if (asText.rows.length === 0 && asText.errors.some(({ code }) => code === "header")) return undefined;
-  const fitting = asText.rows.filter((_, i) => !misfits.has(asText.lines[i]!));
-  const kept = countCharacters(fitting.flatMap((row) => Object.values(row).map((text) => text ?? "")));
+  const fitting = asText.rows
+    .map((row, i) => ({ line: asText.lines[i]!, cells: Object.values(row).map((text) => text ?? "") }))
+    .filter(({ line }) => !misfits.has(line));
+  const kept = countCharacters(fitting.flatMap(({ cells }) => cells));
   const unforeseen = asText.errors.filter((error) => !isIn(misfits, error));
   const lost = draft.spec.format === "fixed" ? unforeseen.filter(({ code }) => code === "encoding") : [];
   const expected = draft.characters && draft.characters - countCharacters(lost.map(({ text }) => text));
@@ -48,10 +51,17 @@ export async function finish(draft: Draft, sample: Sample): Promise<Finished | u
       const about = (kind: "note" | "doubt") =>
         choices.flatMap((choice, i) => choice[kind] ? [`Field ${show(columns[i]!.name)} ${choice[kind]}`] : []);
       const unnoticed = lines.filter((line) => misfits.has(line));
+      const unskippedTail = spec.skipTrailingLines ? undefined : sample.tail;
       return {
         spec,
         notes: [...draft.notes, ...about("note")],
-        doubts: [...draft.doubts, ...countErrors(errors), ...countUnnoticed(unnoticed), ...about("doubt")],
+        doubts: [
+          ...draft.doubts,
+          ...countErrors(errors),
+          ...countUnnoticed(unnoticed),
+          ...doubtSummaries(fitting, unskippedTail),
+          ...about("doubt"),
+        ],
       };
     }
     const typed = columns.flatMap(({ name }, i) => refused.has(name) && choices[i]!.field.type ? [i] : []);

@@ -1,8 +1,8 @@
 // Chooses between delimited cells, aligned columns and a single column, by rating each reading from 0 to 1.
 
 import { draftCsv } from "./csv/draft.ts";
-import { declaredDelimiter, findDelimiter, isUsualDelimiter, type Reading } from "./csv/dialect.ts";
-import type { Column, Draft } from "./draft.ts";
+import { declaredDelimiter, type DelimiterFit, findDelimiter, isUsualDelimiter } from "./csv/dialect.ts";
+import type { Draft, SampleColumn } from "./draft.ts";
 import { type Aligned, draftAligned } from "./aligned/mod.ts";
 import { kindOf, share } from "./kinds.ts";
 import type { Sample } from "./sample.ts";
@@ -14,14 +14,14 @@ export async function chooseDraft(sample: Sample): Promise<Draft | undefined> {
     draft?.doubts.push('The commas are taken for decimal marks, since the header has none; check "delimiter"');
     return draft;
   }
-  const reading = await findDelimiter(sample);
-  const asCsv = () => draftCsv(sample, reading?.dialect.delimiter ?? ",");
-  if (declaredDelimiter(sample) || (reading && isPlainlyCsv(reading, sample))) return await asCsv();
-  if (!reading && lacksLineEnds(sample)) return undefined;
+  const fit = await findDelimiter(sample);
+  const asCsv = () => draftCsv(sample, fit?.dialect.delimiter ?? ",");
+  if (declaredDelimiter(sample) || (fit && isPlainlyCsv(fit, sample))) return await asCsv();
+  if (!fit && lacksLineEnds(sample)) return undefined;
   const aligned = await draftAligned(sample);
   const rating = aligned ? rateAligned(aligned, sample) : 0;
-  if (reading) {
-    return aligned && rating * clearOf(reading, aligned) > rateDelimited(reading) ? aligned.draft : await asCsv();
+  if (fit) {
+    return aligned && rating * clearOf(fit, aligned) > rateDelimited(fit) ? aligned.draft : await asCsv();
   }
   return rating >= rateOneColumn(sample) ? aligned?.draft : await asCsv();
 }
@@ -40,12 +40,12 @@ function isPadded(cells: readonly string[]): boolean {
   return cells.some((cell) => /\S {2,}\S/.test(cell));
 }
 
-function paddedShare({ rows }: Reading): number {
+function paddedShare({ rows }: DelimiterFit): number {
   return share(rows, isPadded);
 }
 
-function isPlainlyCsv(reading: Reading, { text }: Sample): boolean {
-  const { dialect, consistency, rows, width } = reading;
+function isPlainlyCsv(fit: DelimiterFit, { text }: Sample): boolean {
+  const { dialect, consistency, rows, width } = fit;
   if (!isUsualDelimiter(dialect.delimiter) || consistency < 0.9) return false;
   if (dialect.delimiter === "\t") {
     // Tabs that align come in runs, which make rows of several lengths with empty cells.
@@ -53,13 +53,13 @@ function isPlainlyCsv(reading: Reading, { text }: Sample): boolean {
     return consistency === 1 || rows.length - usual.length === 1 || !usual.some((cells) => cells.includes(""));
   }
   const quoted = text.includes(`${dialect.delimiter}"`) && text.includes(`"${dialect.delimiter}`);
-  return quoted || (rows[0]!.length === width && (paddedShare(reading) < 0.3 || !isPadded(rows[0]!)));
+  return quoted || (rows[0]!.length === width && (paddedShare(fit) < 0.3 || !isPadded(rows[0]!)));
 }
 
-function rateDelimited(reading: Reading): number {
-  const { dialect: { delimiter }, consistency } = reading;
+function rateDelimited(fit: DelimiterFit): number {
+  const { dialect: { delimiter }, consistency } = fit;
   const weight = isUsualDelimiter(delimiter) ? 1 : delimiter === " " ? 0.6 : 0.8;
-  return weight * consistency * (1 - 0.7 * paddedShare(reading));
+  return weight * consistency * (1 - 0.7 * paddedShare(fit));
 }
 
 function rateAligned({ draft: { columns }, score }: Aligned, sample: Sample): number {
@@ -69,9 +69,9 @@ function rateAligned({ draft: { columns }, score }: Aligned, sample: Sample): nu
 }
 
 /** How far aligned columns explain away a delimiter: it is padding, or part of values that are clearly set apart. */
-function clearOf(reading: Reading, { draft: { columns } }: Aligned): number {
-  const { dialect: { delimiter }, rows, width } = reading;
-  if (delimiter === " " || (paddedShare(reading) >= 0.3 && width < 3 * columns.length)) return 1;
+function clearOf(fit: DelimiterFit, { draft: { columns } }: Aligned): number {
+  const { dialect: { delimiter }, rows, width } = fit;
+  if (delimiter === " " || (paddedShare(fit) >= 0.3 && width < 3 * columns.length)) return 1;
   // Tabs that align come in runs, which make empty cells.
   if (delimiter === "\t") {
     return rows.some((cells) => cells.slice(0, -1).includes("")) && columns.every(isFilled) ? 1 : 0;
@@ -97,6 +97,6 @@ function hasPadding({ text }: Sample): boolean {
   return /\t| {2}/.test(text);
 }
 
-function isFilled({ cells }: Column): boolean {
+function isFilled({ cells }: SampleColumn): boolean {
   return share(cells, (cell) => cell !== "" && !cell.includes("  ")) >= 0.9;
 }

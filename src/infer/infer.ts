@@ -3,8 +3,11 @@ import { defineLayout } from "../layout/define.ts";
 import type { LayoutSpec } from "../spec/layout.ts";
 import { countErrors, finish, type Finished } from "./finish.ts";
 import { chooseDraft, lacksLineEnds } from "./format.ts";
+import { commonest, isMoment, share } from "./kinds.ts";
 import { type Sample, type TailReader, tailReader, takeSample } from "./sample.ts";
 import { attempt } from "./trial.ts";
+
+const SHORTEST_RECORD = 10;
 
 /** Options for {@linkcode infer}. */
 export interface InferOptions {
@@ -16,7 +19,7 @@ export interface InferOptions {
 export interface Inference {
   /** Plain data for `defineLayout` or a layout file. It describes the majority of the sample's rows. */
   spec: LayoutSpec;
-  /** A sentence for each guess to check, and for the lines that the layout passes over. */
+  /** A sentence for each guess to check, and for the lines that the layout skips. */
   notes: string[];
   /** Those of the notes that a person should check. */
   doubts: string[];
@@ -24,6 +27,40 @@ export interface Inference {
 
 /**
  * Works out a layout from the first MiB of a CSV or fixed-width file, and then cancels the source.
+ *
+ * A blank name becomes `column3`, a repeated one `n_2`, and `2024` becomes `_2024`. A sum that is shaped like a row is
+ * read as one, and the rows of a second table are errors; each has a doubt. A file that is UTF-8 but for a few bytes
+ * stays UTF-8, and those lines are errors.
+ *
+ * In CSV, each candidate dialect is scored by how regular its rows and their values are:
+ *
+ * - The delimiters are `,` `;` tab `|` `||` `│` `~` `^` `#` `:` a space, U+0001 and U+001F, or what a `sep=` line says.
+ * - One stray quote among 20 or more rows is an error on its line. More of them turn quoting off, with a doubt.
+ * - Where a header has one name too few, as R writes it, the values say which column lacks a name.
+ * - Where most rows differ in length, `lengthCheck` is off, with a doubt.
+ *
+ * In aligned text, a header or a ruler says which gaps are spaces within a value, and shows empty columns. Positions
+ * count characters, unless the lines line up better in bytes or graphemes, and tabs go to stops 8 apart. The gap before
+ * a right-aligned column belongs to that column, so a number wider than any in the sample keeps its sign. Values that
+ * do not line up are read as CSV with `mergeDelimiters`.
+ *
+ * | Values | Field |
+ * | --- | --- |
+ * | `456.50 Cr`; `inf`; `0.25-104`; `１２３` | `positive` and `negative`; `nonFinite`; `exponent`; `fullWidth` |
+ * | `3 févr. 2025`; `24:00`; `46402` under the name of a date | `locale`; `endOfDay`; `serial`, with a doubt |
+ * | `="00123"`; `""` beside an empty cell | `formulaText`; `quotedNulls` |
+ * | `1001.0` in every id | `int` |
+ * | `-99.99` far from the other numbers | A number, with a doubt that names `nulls` |
+ * | `3,4` or `101,102` where it may be a list | A number, with a doubt |
+ * | `11-02-33` | Text under a name such as `sort code`; else a date, with a doubt |
+ * | `2.07714E+16` among long ids, or under the name of one | Text, with a doubt |
+ * | `00420`, `008.45`, `+4930123456`, `12E3`, `5%`, `3:07` | Text |
+ * | Digits under a name such as `zip`, `phone` or `code`; 16 or more digits, all one length | Text |
+ * | `03/04/2024` with no value that says which is the day | As the file's other dates; day first with dots; otherwise text |
+ * | `1,234` with no value that says which mark it is | As the file's other numbers; else thousands between commas, a fraction between semicolons, and otherwise text |
+ * | `1.234`, likewise | As the file's other numbers; else text between semicolons, and otherwise a fraction |
+ *
+ * Where the file is longer than the sample, a column whose numbers all have the same five or more digits stays text.
  *
  * @param source Anything that `read` takes.
  * @param options What is already known of the file.
@@ -51,18 +88,32 @@ export async function inferWithTail(source: Source, options: InferOptions, readT
   if (encoding !== undefined) defineLayout({ format: "csv", encoding });
   const sample = await takeSample(source, encoding, readTail);
   const draft = await chooseDraft(sample);
-  const found = (draft && await finish(draft, sample)) ?? await wholeLines(sample);
+  const found = await asRecords((draft && await finish(draft, sample)) ?? await wholeLines(sample), sample);
   const partial = `Only the first ${sample.lines.length - 1} lines were sampled; later ones may not fit`;
-  const doubts = [...sample.doubts, ...found.doubts, ...doubtDigits(found.spec, sample)];
+  const doubts = [...sample.doubts, ...found.doubts];
   return { spec: found.spec, notes: [...found.notes, ...doubts, ...sample.complete ? [] : [partial]], doubts };
 }
 
-/** A single column of long runs of digits is more often records whose values touch than one of numbers. */
-function doubtDigits({ format, fields }: LayoutSpec, { lines }: Sample): string[] {
+/** A single column without a name, of one length and with runs of digits, is most often records whose values touch. */
+async function asRecords(found: Finished, { bytes, lines, keys }: Sample): Promise<Finished> {
+  const [field, other] = Object.values(found.spec.fields!);
+  if (found.spec.format !== "csv" || other) return found;
   const filled = lines.filter((line) => line !== "");
-  const isRecord = (line: string) => line.length === filled[0]!.length && /\d{8}/.test(line) && line.length >= 10;
-  if (format !== "csv" || Object.keys(fields!).length > 1 || !filled.every(isRecord)) return [];
-  return ["Each line may hold values with no blank between them; only a data dictionary or the widths can part them"];
+  const width = commonest(filled.map(({ length }) => length));
+  const hasWidth = ({ length }: string) => length === width;
+  const isRecord = (line: string) => field!.type ? /\d{8}/.test(line) : /\d{3}/.test(line) && !isOneValue(line);
+  const opensWithRecord = width >= SHORTEST_RECORD && hasWidth(filled[0]!) && /\d/.test(filled[0]!);
+  if (!opensWithRecord || share(filled, hasWidth) < 0.9 || share(filled, isRecord) < 0.6) return found;
+  const doubt =
+    "Each line may hold values with no blank between them; only a data dictionary or the widths can separate them";
+  if (field!.type) return { ...found, doubts: [...found.doubts, doubt] };
+  const spec: LayoutSpec = { format: "fixed", ...keys, fields: { line: { start: 1, width } } };
+  return { spec, notes: [], doubts: [doubt, ...countErrors((await attempt(bytes, spec)).errors)] };
+}
+
+/** A date, a hash, an address, or a code with its own separators. */
+function isOneValue(line: string): boolean {
+  return isMoment(line) || /^(?=.*[a-f])[-\da-f]+$|^"|[@:]|^\w{1,8}(?:[-./]\w{1,8})+$/.test(line);
 }
 
 async function wholeLines(sample: Sample): Promise<Finished> {

@@ -12,20 +12,20 @@ const MOMENT = new RegExp(
 
 const WHOLE_MOMENT = new RegExp(
   `^(?:\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}|\\d\\d?[- ]${MONTH}[- ]\\d+|${MONTH} \\d\\d?,? \\d+)` +
-    "(?:,? \\d\\d?:\\d\\d[\\d:.]*(?: ?[ap]m)?(?: ?(?:z|utc|gmt|[-+][\\d:]+))?)?$",
+    "(?:,? \\d\\d?:\\d\\d[\\d:.]*(?: ?[ap]m)?(?: ?(?:z|utc|gmt|(?:utc|gmt)?[-+][\\d:]+))?)?$",
   "i",
 );
 
 const DAY_SO_FAR = new RegExp(`^(?:\\d\\d? ${MONTH}|${MONTH} +\\d\\d?,)(?: \\d{4})?$|\\d:\\d\\d [ap]m$`, "i");
 
 /** A `value` is a number, a date, a time or a truth value; a `code` is other text with a digit. */
-export type Kind = "blank" | "value" | "code" | "word";
+export type CellKind = "blank" | "value" | "code" | "word";
 
 export function isNullMarker(cell: string): boolean {
   return NULL_MARKER.test(cell);
 }
 
-export function kindOf(cell: string): Kind {
+export function kindOf(cell: string): CellKind {
   if (cell === "" || isNullMarker(cell)) return "blank";
   if (cell.length < 50 && (NUMBER.test(cell) || MOMENT.test(cell) || /^(?:true|false)$/i.test(cell))) return "value";
   return /\d/.test(cell) ? "code" : "word";

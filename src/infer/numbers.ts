@@ -67,6 +67,8 @@ function fortran(values: readonly string[]): Respelling {
 
 /** NumPy prints more digits than a double needs, but they are those of one. */
 function fitsFloat(value: string): boolean {
+  // A whole number is kept only if it prints as it was written.
+  if (/^\d{16,21}$/.test(value)) return String(Number(value)) === value;
   const count = countDigits(value);
   const digitsOf = (text: string) => text.replace(/e.*|\D/gi, "").replace(/^0+/, "");
   return count <= FLOAT_DIGITS || digitsOf(Number(value).toExponential(count - 1)) === digitsOf(value);
@@ -79,7 +81,8 @@ function countDigits(number: string): number {
 function plainReadings(values: readonly string[]): NumberReading[] {
   if (values.some((value) => value.length > LONGEST_NUMBER || !/\d/.test(value))) return [];
   const currency = values.map((value) => /(?:R|US)?\p{Sc}/u.exec(value)?.[0]).find((symbol) => symbol);
-  const bodies = values.map((value) => unsigned(value, currency));
+  const padded = isPaddedWithSign(values);
+  const bodies = values.map((value) => unsigned(value, currency).replace(padded ? /^0+(?=\d)/ : "", ""));
   // Telephone numbers begin with a plus too.
   if (values.some((value) => /^\+[\d ]{7,}$/.test(value)) && !values.some((value) => value[0] === "-")) return [];
   if (values.every((value) => /^\(\d+\)$|^\d+-$/.test(value))) return [];
@@ -89,6 +92,17 @@ function plainReadings(values: readonly string[]): NumberReading[] {
     const field = { ...keys, ...currency && { currency } } as FieldSpec;
     return [{ mark, field, marked: bodies.some((body) => /[.,]/.test(body)) }];
   });
+}
+
+/** Leading zeros mark a code, unless they follow a sign, as in `+008.783`. */
+function isPaddedWithSign(values: readonly string[]): boolean {
+  const isSigned = (value: string) => /^[-+−]|-$/.test(value);
+  const hasFraction = values.some((value) => /[.,]\d/.test(value));
+  // Dialing codes have only a plus, and "-0500" is a time zone.
+  if (values.every((value) => /^\+\d+$|^-[01]\d[03]0$/.test(value))) return false;
+  // A lone "-9" among codes stands for a missing one.
+  const isPadded = (value: string) => /^[-+−]?0\d/.test(value) || (hasFraction && value.length === values[0]!.length);
+  return values.some((value) => isSigned(value) && isPadded(value));
 }
 
 function unsigned(value: string, currency = ""): string {

@@ -1,14 +1,15 @@
 // Takes the start of a source, and settles its encoding.
 
-import { TextChunks } from "../text/text_chunks.ts";
 import { asChunk, letGo, type Source, sourceOpener } from "../io/source.ts";
-import { RecordError, type RecordErrorCode } from "../spec/errors.ts";
-import { UNMAPPED } from "../text/code_pages.ts";
-import { CR, CTRL_Z, LF } from "../text/codes.ts";
+import { RecordError } from "../spec/errors.ts";
+import type { RecordErrorCode } from "../spec/reasons.ts";
+import { CR, CTRL_Z, LF, UNMAPPED } from "../text/codes.ts";
 import { detect, looksLikeEbcdic } from "../text/detect.ts";
+import { encodeText } from "../text/encode.ts";
 import { type Encoding, findEncoding, isValid, utf8, withNewLineAsLineFeed } from "../text/encoding.ts";
-import { show, showChoices } from "../text/show.ts";
-import { rankEncodings } from "./encoding.ts";
+import { show } from "../text/show.ts";
+import { TextChunks } from "../text/text_chunks.ts";
+import { doubtEncoding, rankEncodings } from "./encoding.ts";
 import { attempt } from "./trial.ts";
 
 export interface Sample {
@@ -59,11 +60,9 @@ export async function takeSample(source: Source, label: string | undefined, read
   }
   const bytes = complete ? head : wholeLines(head.subarray(0, SAMPLE_SIZE), encoding);
   if (mayGuess && encoding.kind === "utf-8" && !isMostlyUtf8(bytes)) {
-    const [best, ...others] = rankEncodings(bytes);
-    encoding = best!;
-    const word = /[^\s,;|"]{0,20}\P{ASCII}[^\s,;|"]{0,20}/u.exec(encoding.decode(bytes))?.[0];
-    const choices = showChoices(others.slice(0, 3).map(({ name }) => name));
-    doubts.push(`The file is not UTF-8; "encoding" is a guess, so if ${show(word)} is wrong, try ${choices}`);
+    const ranked = rankEncodings(bytes);
+    encoding = ranked[0]!;
+    doubts.push(doubtEncoding(bytes, ranked));
   }
   const stated = label !== undefined || doubts.length > 0 || (encoding.kind === "utf-16" && !detection.markLength);
   const keys = stated ? { encoding: encoding.name } : {};
@@ -77,7 +76,7 @@ export async function takeSample(source: Source, label: string | undefined, read
 }
 
 /** Legacy text is seldom valid UTF-8 by chance, so a file is UTF-8 if half of its words beyond ASCII are. */
-function isMostlyUtf8(bytes: Uint8Array): boolean {
+export function isMostlyUtf8(bytes: Uint8Array): boolean {
   if (isValid(bytes, utf8(), true)) return true;
   const words = new TextDecoder().decode(bytes).match(/[^\0-@]+/g)?.filter((word) => /\P{ASCII}/u.test(word)) ?? [];
   // Two bytes of an Asian encoding do make rare letters and marks by chance.
@@ -99,7 +98,7 @@ function cannotInfer(code: RecordErrorCode, problem: string): RecordError {
 /** One byte more than the sample, if the source has it. */
 async function readHead(source: Source, encoding: Encoding): Promise<Uint8Array> {
   const puller = sourceOpener(source)();
-  const texts = new TextChunks(encoding);
+  const texts = new TextChunks(encoding, encodeText);
   const head = new Uint8Array(SAMPLE_SIZE + 1);
   let length = 0;
   let ended = false;

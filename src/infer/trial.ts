@@ -13,10 +13,13 @@ export interface Trial<Row> {
   errors: RecordError[];
 }
 
+/** What a trial has to guess is no news for the caller. */
+const QUIET = { jit: false, onWarning(): void {} };
+
 /** Reads past bad records, and keeps their errors. */
 export async function attempt<Row>(data: Uint8Array | string, spec: LayoutSpec): Promise<Trial<Row>> {
   const trial: Trial<Row> = { rows: [], lines: [], errors: [] };
-  const reader = read([data], defineLayout(spec), { jit: false, onError: (error) => void trial.errors.push(error) });
+  const reader = read([data], defineLayout(spec), { ...QUIET, onError: (error) => void trial.errors.push(error) });
   try {
     for await (const row of reader) {
       trial.rows.push(row as Row);
@@ -43,7 +46,7 @@ export function fieldTester(format: LayoutSpec["format"]): Accepts {
     if (values.some((value) => /[\r\n\t]/.test(value))) return false;
     try {
       if (!layouts.has(key)) layouts.set(key, defineLayout(spec));
-      parse(values.join("\n"), layouts.get(key)!, { jit: false });
+      parse(values.join("\n"), layouts.get(key)!, QUIET);
       return true;
     } catch (error) {
       if (error instanceof RecordError || error instanceof LayoutError) return false;

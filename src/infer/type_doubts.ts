@@ -14,6 +14,24 @@ export function doubtText(values: readonly string[]): string | undefined {
   } among its numbers; if that means a missing value, set "type" and "nulls"`;
 }
 
+/** Whether every value could be whole numbers with commas between them, and some have a comma. */
+export function mayBeLists(values: readonly string[]): boolean {
+  return values.every((value) => /^[1-9]\d*(?:,[1-9]\d*)*$/.test(value)) && values.some((value) => value.includes(","));
+}
+
+/** For numbers such as `3,4` and `101,102`. `expected` says whether the file gives reason to expect a decimal comma. */
+export function doubtLists(values: readonly string[], hasDecimalComma: boolean, expected: boolean): string | undefined {
+  if (!mayBeLists(values)) return undefined;
+  const lists = values.filter((value) => value.includes(","));
+  const isRun = (list: string) =>
+    list.split(",").every((item, i, all) => i === 0 || (+item > +all[i - 1]! && +item - +all[i - 1]! <= 10));
+  const areRuns = lists.every(isRun);
+  const areAmounts = !areRuns && values.every((value) => /,\d\d$/.test(value));
+  const isDoubtful = (hasDecimalComma && !expected && !areAmounts) ||
+    (areRuns && lists.some((list) => /^\d{3}/.test(list)));
+  return isDoubtful ? `is read as numbers, but ${show(lists[0])} may be a list; if so, make it text` : undefined;
+}
+
 /** Which of credit and debit is negative depends on whose books they are. */
 export function doubtSigns(field: FieldSpec): string | undefined {
   const { positive, negative } = field as { positive?: string[]; negative?: string[] };

@@ -3,9 +3,9 @@
 import { Batch, type DecoderEvent } from "../read/batch.ts";
 import type { Decoder } from "../read/decoder.ts";
 import { RecordError } from "../spec/errors.ts";
-import type { AnyReadOptions, StandardSchema } from "../spec/options.ts";
+import type { AnyReadOptions } from "../spec/options.ts";
 import type { ReadWarning } from "../spec/warnings.ts";
-import { sortByResults } from "./schema.ts";
+import { SchemaCheck } from "./schema.ts";
 import { asChunk, letGo, type Puller, type Source, sourceOpener, unlessAborted } from "./source.ts";
 
 /** A source that has to see the decoder first, as a byte range does. */
@@ -22,10 +22,12 @@ export class BatchFeed {
   /** The source has ended or been cancelled. */
   #released = false;
   #pulling = false;
+  readonly #schema: SchemaCheck | undefined;
   #validated: DecoderEvent[] = [];
 
-  constructor(source: Source | object, decoder: Decoder) {
+  constructor(source: Source | object, decoder: Decoder, check?: SchemaCheck) {
     this.decoder = decoder;
+    this.#schema = check ?? (decoder.options.schema && new SchemaCheck(decoder.options.schema, decoder));
     const isRange = typeof source === "object" && source !== null && OPEN_FOR in source;
     this.#open = isRange ? (source as RangeSource)[OPEN_FOR](decoder) : sourceOpener(source as Source);
     // `node:readline` drops the lines that come before its iterator is asked for.
@@ -35,7 +37,8 @@ export class BatchFeed {
   /** The next batch, or undefined at the end. After an error the source is cancelled. */
   async next(): Promise<Batch | undefined> {
     const { decoder } = this;
-    const { signal, schema } = decoder.options;
+    const { signal } = decoder.options;
+    const schema = this.#schema;
     try {
       for (;;) {
         signal?.throwIfAborted();
@@ -53,16 +56,16 @@ export class BatchFeed {
     }
   }
 
-  async #nextValidated(schema: StandardSchema): Promise<DecoderEvent | undefined> {
+  async #nextValidated(schema: SchemaCheck): Promise<DecoderEvent | undefined> {
     const { decoder } = this;
     const event = decoder.next();
     if (!(event instanceof Batch)) return event;
     const results = [];
     for (const row of event.rows) {
-      const result = schema["~standard"].validate(row);
+      const result = schema.judge(row);
       results.push(result instanceof Promise ? await unlessAborted(result, decoder.options.signal) : result);
     }
-    this.#validated = sortByResults(event, results, decoder.plan.tagged).reverse();
+    this.#validated = schema.sort(event, results).reverse();
     return this.#validated.pop();
   }
 

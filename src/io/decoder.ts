@@ -6,6 +6,8 @@ import { Decoder, type DecoderSettings } from "../read/decoder.ts";
 import type { LayoutLike } from "../spec/layout_like.ts";
 import type { AnyReadOptions } from "../spec/options.ts";
 import { show } from "../text/show.ts";
+import { READER_PARTS } from "./parts.ts";
+import { consoleListener } from "./warnings.ts";
 
 // deno-fmt-ignore
 const OPTIONS = [
@@ -26,7 +28,8 @@ export function createDecoder(layout: LayoutLike, options: AnyReadOptions = {}, 
     throw new TypeError('Cannot read as "schema" must follow Standard Schema: it has no "~standard".validate');
   }
   if (options.select !== undefined) checkSelect(options.select, plan);
-  return new Decoder(plan, options, { fast: fastReading(plan), ...settings });
+  const onWarning = options.onWarning ?? consoleListener(plan, layout);
+  return new Decoder(plan, { ...options, onWarning }, { ...READER_PARTS, fast: fastReading(plan), ...settings });
 }
 
 function checkSelect(select: readonly string[], plan: Plan): void {

@@ -1,8 +1,4 @@
-import { isFastLayout } from "../fast/keys.ts";
-import { judge } from "../fast/read/rule_code.ts";
-import { adder } from "../fast/read/total_code.ts";
-import { fastCsvWriter } from "../fast/write/csv_writer.ts";
-import { fastFixedWriter } from "../fast/write/fixed_writer.ts";
+import { fastWriting } from "../fast/write/mod.ts";
 import { planOf } from "../layout/define.ts";
 import { checkOptionNames } from "../layout/keys.ts";
 import type { Plan } from "../layout/plan.ts";
@@ -10,36 +6,65 @@ import type { LayoutLike } from "../spec/layout_like.ts";
 import type { WriteOptions } from "../spec/options.ts";
 import { decimalText } from "../values/number/decimal.ts";
 import { CsvEncoder } from "../write/csv/encoder.ts";
-import type { Encoder, Figures } from "../write/encoder.ts";
+import type { Encoder, WriterParts } from "../write/encoder.ts";
+import { storeValue } from "../write/fixed/stored.ts";
+import { type Figures, type Foresight, WrittenRecordChecks } from "../write/record_checks.ts";
+import { isFiller } from "../write/recomputer.ts";
+import { hasRules } from "../structure/checker.ts";
+import { readAlone } from "./read_alone.ts";
 import { FixedEncoder } from "../write/fixed/encoder.ts";
+import { warnOfLayout } from "./warnings.ts";
 
 /** A total in a header may add up totals of other headers; each pass settles one more level. */
 const MOST_SURVEYS = 8;
 /** A survey drops its bytes so many at a time. */
 const SURVEY_PIECE = 64 * 1024;
 
-/** The synchronous encoder that every writing function is a shell over. With all `rows`, it can fill in any total. */
+/**
+ * The synchronous encoder that every writing function is a shell over. With all `rows`, it can fill in any total.
+ * `fast` gives a layout's fast paths.
+ */
 export function createEncoder(
   layout: LayoutLike,
   options: WriteOptions = {},
   rows?: readonly unknown[],
+  fast: FastFor = fastWriting,
+  onRecomputed?: Foresight["onRecomputed"],
+  make: EncoderMaker = textEncoder,
 ): Encoder {
   const plan = planOf(layout);
-  checkOptionNames(options, ["onError", "signal", "jit", "prologue", "epilogue"]);
+  checkOptionNames(options, ["onError", "onWarning", "signal", "jit", "recompute", "prologue", "epilogue"]);
   checkEdge("prologue", options, plan);
   checkEdge("epilogue", options, plan);
-  const encoder = encoderFor(plan, options);
-  if (rows) encoder.foresee = () => survey(plan, rows);
-  encoder.rows = rows;
-  return encoder;
+  warnOfLayout(plan, layout, options.onWarning);
+  const { recompute } = options;
+  const kept = recompute ? rows?.slice(0, rows.findLastIndex((row) => !isFiller(plan, row)) + 1) : rows;
+  const foresee = kept && (() => survey(plan, kept, { recompute, onError() {} }, fast));
+  return encoderFor(plan, options, { rows: kept, foresee, onRecomputed }, fast, make);
 }
 
-function encoderFor(plan: Plan, options: WriteOptions): Encoder {
-  const encoder = plan.format === "fixed" ? new FixedEncoder(plan, options) : new CsvEncoder(plan, options);
-  if (!isFastLayout(plan, "write")) return encoder;
-  if (options.jit !== false && isFastLayout(plan, "read")) encoder.generators = { adder, judge };
-  encoder.makeFast = () => encoder instanceof FixedEncoder ? fastFixedWriter(encoder) : fastCsvWriter(encoder);
-  return encoder;
+type FastFor = typeof fastWriting;
+type EncoderMaker = typeof textEncoder;
+
+function encoderFor(
+  plan: Plan,
+  options: WriteOptions,
+  sight: Foresight,
+  fastFor: FastFor,
+  make = textEncoder,
+): Encoder {
+  const { writer, ...generators } = fastFor(plan, options);
+  const parts: WriterParts = {
+    checks: (encoder) => hasRules(plan) ? new WrittenRecordChecks(encoder, sight, generators) : undefined,
+    fast: writer,
+    store: storeValue,
+    readAlone,
+  };
+  return make(plan, options, parts);
+}
+
+function textEncoder(plan: Plan, options: WriteOptions, parts: WriterParts): Encoder {
+  return plan.format === "fixed" ? new FixedEncoder(plan, options, parts) : new CsvEncoder(plan, options, parts);
 }
 
 function checkEdge(key: "prologue" | "epilogue", options: WriteOptions, plan: Plan): void {
@@ -58,13 +83,11 @@ function checkEdge(key: "prologue" | "epilogue", options: WriteOptions, plan: Pl
 }
 
 /** Writes the rows for nothing but the totals that come before what they cover. */
-function survey(plan: Plan, rows: readonly unknown[]): Figures {
+function survey(plan: Plan, rows: readonly unknown[], options: WriteOptions, fast: FastFor): Figures {
   let known: Figures = new Map();
   for (let pass = 0; pass < MOST_SURVEYS; pass++) {
     const before = known;
-    const encoder = encoderFor(plan, { onError() {} });
-    encoder.foresee = () => before;
-    known = encoder.survey = new Map();
+    const encoder = encoderFor(plan, options, { foresee: () => before, survey: known = new Map() }, fast);
     for (const row of rows) {
       encoder.add(row);
       if (encoder.output.length > SURVEY_PIECE) encoder.output.take();

@@ -1,17 +1,21 @@
 import { planOf } from "../layout/define.ts";
 import type { Plan } from "../layout/plan.ts";
-import { asFault, Fault, recordError } from "../spec/errors.ts";
+import { asFault, Fault } from "../spec/fault.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { LayoutArgument, TypesOf } from "../spec/layout_like.ts";
+import { recordError } from "../spec/messages.ts";
+import type { WriteOptions } from "../spec/options.ts";
 import { detect } from "../text/detect.ts";
 import { type Encoding, utf8, withNewLineAsLineFeed } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
 import { csvPatcher } from "../write/csv/patch.ts";
-import { encodeOrRefuse } from "../write/encoder.ts";
+import { encodeOrRefuse } from "../write/encode_text.ts";
 import { fixedPatcher } from "../write/fixed/patch.ts";
 import { Output } from "../write/output.ts";
 import { applyChanges } from "../write/patch.ts";
 import { checkRecordSizes } from "../write/size.ts";
+import { readAlone } from "./read_alone.ts";
+import { warnOfLayout } from "./warnings.ts";
 
 /**
  * Some of the fields of a row, or of any of its record types. Nested objects and arrays may be partial too.
@@ -25,7 +29,7 @@ export type Changes<Input> = Input extends { type: string; record: infer Fields 
   : Input;
 
 /** Options of {@linkcode patch}. */
-export interface PatchOptions {
+export interface PatchOptions extends Pick<WriteOptions, "onWarning"> {
   /** CSV: the file's header, as a reader's `headers` gives it. Default: the fields in the layout's order. */
   readonly headers?: readonly string[] | undefined;
 }
@@ -33,6 +37,10 @@ export interface PatchOptions {
 /**
  * Replaces some fields of one record and keeps every other byte, a line end included. Totals that the
  * change touches are not brought up to date.
+ *
+ * The line is cut as `read` cuts it, but the values of the other fields are not checked. Only ISO-2022-JP is encoded
+ * again. A change is refused if it would change the record's type or hide the line from a reader. A number keeps the
+ * decimal mark of the cell that it replaces; where the line leaves that or the delimiter unclear, it is an error.
  *
  * @typeParam Line Text, or bytes in the layout's encoding.
  * @typeParam Input The rows that the layout writes.
@@ -70,13 +78,14 @@ export function patch<Line extends string | Uint8Array, Input = object, const Gi
   if (!(line instanceof Uint8Array) && (isBinary || typeof line !== "string")) {
     throw new TypeError(`Cannot patch ${show(line)}: pass the record as ${isBinary ? "" : "text or "}bytes`);
   }
+  warnOfLayout(plan, layout, options.onWarning);
   const encoding = plan.encoding ?? utf8();
   try {
     checkRecordSizes(plan);
     const change = (bytes: Uint8Array, encoding: Encoding) => {
       const own = { ...plan, encoding };
       const patcher = own.format === "fixed" ? fixedPatcher(own, bytes) : csvPatcher(own, bytes, options.headers);
-      return applyChanges(patcher, bytes, changes);
+      return applyChanges(patcher, bytes, changes, readAlone);
     };
     let patched: string | Uint8Array;
     if (typeof line === "string") {
@@ -89,14 +98,18 @@ export function patch<Line extends string | Uint8Array, Input = object, const Gi
   } catch (caught) {
     const fault = asFault(caught);
     const text = typeof line === "string" ? line : encoding.decode(line);
-    throw recordError("patch", fault, { words: "in the line", line: 1, column: (fault.position ?? 0) + 1, text });
+    throw recordError(
+      "patch",
+      fault,
+      ({ position = 0 }) => ({ words: "in the line", line: 1, column: position + 1, text }),
+    );
   }
 }
 
 /** Changes what stands between a byte-order mark and the line end. Throws a Fault. */
 function patchLine(line: Uint8Array, plan: Plan, change: (bytes: Uint8Array, as: Encoding) => Uint8Array): Uint8Array {
   const { encoding, markLength, foreign } = detect(line, true, plan.encoding)!;
-  if (foreign) throw new Fault("encoding", `expected text, found ${foreign}`);
+  if (foreign) throw new Fault("encoding", ["text", foreign]);
   if (encoding.kind === "utf-16" && plan.format === "fixed" && plan.unit === "byte") {
     throw new Fault("encoding", 'found UTF-16 text, where "unit": "byte" means nothing');
   }

@@ -21,7 +21,17 @@ export interface ByteRange {
  * A source of the records that begin from `start` up to `end`, so that ranges which tile a file give each record
  * once. Lines count from the range's first (see the option `firstLine`); byte offsets are those of the file.
  *
- * Reading throws a `LayoutError` if the layout needs the records before a range to read those in it.
+ * Reading throws a `LayoutError` if the layout needs the records before a range to read those in it:
+ *
+ * - `order`, `checkTransition`, `total` and `sequence`;
+ * - CSV without `multiline: false`;
+ * - an `eol` of several characters other than CRLF, or one that can be a byte of another character;
+ * - record descriptors, and binary fields in lines;
+ * - `auto` framing of a file without lines;
+ * - records without line ends that differ in their number of bytes.
+ *
+ * A range judges its own short lines. Only the range that begins at 0 warns of the layout and of the file's first
+ * lines.
  *
  * @param file A `Blob`, an open file, which stays open, or a URL for HTTP range requests.
  * @param start The offset of the first byte, from 0.

@@ -1,3 +1,6 @@
+import { intoColumns } from "../fast/read/column_code.ts";
+import { fastReading } from "../fast/read/mod.ts";
+import { planOf } from "../layout/define.ts";
 import { ColumnSink } from "../read/columns.ts";
 import type { Layout } from "../spec/layout.ts";
 import type { LayoutArgument, RowFrom } from "../spec/layout_like.ts";
@@ -11,7 +14,7 @@ import { BatchReader } from "./reader.ts";
 import type { Source } from "./source.ts";
 
 /**
- * The rows of one window, by column.
+ * A batch of rows, by column.
  *
  * @typeParam Row The rows that the columns stand for.
  * @typeParam Spec The layout's spec, which says which fields have `decode`.
@@ -39,7 +42,7 @@ export interface ColumnBatch<Row, Spec = unknown> {
 }
 
 /**
- * Reads each window into columns, as a rule with no row objects in between.
+ * Reads about each 64 KiB of input into columns, usually without making row objects.
  *
  * @typeParam Row The layout's rows.
  * @typeParam Names The list in `select`.
@@ -72,7 +75,7 @@ export function readColumns<
   options?: ReadOptions<Names> & NoInfer<KnownNames<RowFrom<Given, Row>, Names>>,
 ): Reader<ColumnBatch<RowWith<RowFrom<Given, Row>, Names>, Given extends { format: string } ? Given : Spec>> {
   const columns = new ColumnSink();
-  const decoder = createDecoder(layout, options, { columns });
+  const decoder = createDecoder(layout, options, { columns, fast: intoColumns(fastReading(planOf(layout))) });
   const { plan } = decoder;
   if (plan.tagged || (plan.format === "csv" && plan.types.length === 0 && plan.header === false)) {
     throw new TypeError('Cannot read columns of rows that differ in shape: the layout needs "fields" or a header');

@@ -11,10 +11,15 @@ export interface ItemMaker<Item> {
   rest?(): Item[];
 }
 
+/** What a reader asks of a `BatchFeed`. */
+export interface Feed extends Pick<BatchFeed, "next" | "close"> {
+  readonly decoder: Pick<BatchFeed["decoder"], "options" | "status">;
+}
+
 type Step<Item> = IteratorResult<Item, void>;
 
 export class BatchReader<Item> implements Reader<Item> {
-  readonly #feed: BatchFeed;
+  readonly #feed: Feed;
   /** Without one, the items are the rows. */
   readonly #itemMaker: ItemMaker<Item> | undefined;
   readonly #signal: AbortSignal | undefined;
@@ -28,7 +33,7 @@ export class BatchReader<Item> implements Reader<Item> {
   /** The last call that is still waiting. Later ones queue behind it. */
   #waiting: Promise<unknown> | undefined;
 
-  constructor(feed: BatchFeed, itemMaker?: ItemMaker<Item>) {
+  constructor(feed: Feed, itemMaker?: ItemMaker<Item>) {
     this.#feed = feed;
     this.#itemMaker = itemMaker;
     this.#signal = feed.decoder.options.signal;

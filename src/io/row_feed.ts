@@ -1,8 +1,9 @@
-import type { Encoder } from "../write/encoder.ts";
+import type { Encoder as AnyEncoder } from "../write/encoder.ts";
 import { letGo, type Puller, pullerOf, unlessAborted } from "./source.ts";
 
 const CHUNK_SIZE = 64 * 1024;
 
+type Encoder = Pick<AnyEncoder, "output" | "errors" | "options" | "add" | "end">;
 type Step = IteratorResult<unknown, unknown>;
 
 /** Moves rows into an encoder until there is a chunk to give. */

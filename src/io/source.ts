@@ -8,6 +8,8 @@ export type Chunk = Uint8Array | string;
 /**
  * What can be read: a stream or an iterable of bytes or strings, bytes, a `Blob`, a `Response`, or anything
  * with a `readable` stream. A bare string is refused, since it may be a path: pass it to `parse`, or in an array.
+ *
+ * A Node stream is destroyed when reading stops early.
  */
 export type Source =
   | ReadableStream<Chunk>
@@ -43,6 +45,11 @@ export function sourceOpener(source: Source): () => Puller<unknown> {
   }
   if ("stream" in source && typeof source.stream === "function") return () => pullerOf(source.stream());
   if ("readable" in source && typeof source.readable === "object") return () => pullerOf(source.readable);
+  if ("formData" in source) {
+    throw new TypeError(
+      "Cannot read from a request: pass request.body, or for a form the file in await request.formData()",
+    );
+  }
   const hint = "then" in source ? "await the promise first" : "pass a stream, an iterable, bytes, a Blob or a Response";
   throw new TypeError(`Cannot read from ${show(source)}: ${hint}`);
 }

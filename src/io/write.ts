@@ -14,6 +14,21 @@ const PIECE_SIZE = 32 * 1024;
  * Writes rows as a stream of bytes. It takes rows only as fast as the bytes are read. A row that would not read
  * back errors the stream with a `RecordError`, after the records before it and with no part of its own.
  *
+ * Beside a value that does not fit its field, these would not read back, and are refused:
+ *
+ * - blanks or `pad` at the edge of fixed-width text, short text under `trim: "none"`, `""` in an `optional` field, and
+ *   a value that `nulls` lists;
+ * - a value that its field's `decode` would change, where there is no `encode`;
+ * - a line that a reader would skip: a blank one, a comment, a match of `skipPattern`, or a copy of the header under
+ *   `skipRepeatedHeaders`;
+ * - a line that begins with a byte-order mark or, in fixed-width, a page break;
+ * - under `unit: "grapheme"`, text that would join the field or the record beside it;
+ * - `1.234` in CSV with semicolons or decimal commas, where no `decimalMark` and no earlier row says what it means;
+ * - under `strict`, a copy of the header, and a cell whose lines look like whole rows.
+ *
+ * CSV avoids a blank line, a comment, a byte-order mark and PostgreSQL's end mark `\.` by quoting the first cell. A
+ * Promise, a Map or a Date is not a row.
+ *
  * @typeParam Input The rows that the layout writes.
  * @typeParam Given The plain spec, if one is given in place of a layout.
  * @param rows An iterable, an async iterable or a stream. Only from an array can a total in a header be filled in.
@@ -39,9 +54,14 @@ export function write<Input = object, const Given = unknown>(
   options?: WriteOptions,
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   checkRows(rows);
-  const feed = new RowFeed(createEncoder(layout, options, Array.isArray(rows) ? rows : undefined), rows);
+  return streamOf(new RowFeed(createEncoder(layout, options, Array.isArray(rows) ? rows : undefined), rows));
+}
+
+/** `prepare` is waited for before each chunk. */
+export function streamOf(feed: RowFeed, prepare?: () => Promise<unknown>): ReadableStream<Uint8Array<ArrayBuffer>> {
   return new ReadableStream({
     async pull(controller) {
+      if (prepare) await prepare();
       const bytes = await feed.next();
       if (feed.cancelled) return;
       if (bytes) controller.enqueue(bytes);
@@ -51,7 +71,7 @@ export function write<Input = object, const Given = unknown>(
   }, { highWaterMark: 0 });
 }
 
-function checkRows(rows: unknown): void {
+export function checkRows(rows: unknown): void {
   if (typeof rows === "object" && rows !== null && isIterable(rows)) return;
   throw new TypeError(`Cannot write ${show(rows)}: pass an iterable of rows`);
 }

@@ -3,24 +3,26 @@ import type { SpecCheck } from "../spec/exact.ts";
 import type { ControlKeys, FieldDefaults, Fields } from "../spec/field.ts";
 import type { CsvSpec, FixedSpec, Layout, LayoutSpec, LengthSource, Padding, RdwSpec } from "../spec/layout.ts";
 import type { LayoutLike } from "../spec/layout_like.ts";
+import { layoutDoubt, type Report } from "../spec/messages.ts";
 import type { InputOf, RowOf } from "../spec/rows.ts";
-import { type LayoutWarner, layoutWarning, type ReadWarning } from "../spec/warnings.ts";
+import type { LayoutWarner } from "../spec/warnings.ts";
 import { compileOrder } from "../structure/order.ts";
 import { type RecordType, someSlot } from "../structure/record_type.ts";
 import { findEncoding } from "../text/encoding.ts";
 import { show } from "../text/show.ts";
 import { defaultRules, fieldRules, FIXED_KEYS } from "./field_keys.ts";
-import { checkKeys, compileRegex, isObject, keysOf, oneOf, refuseKeys } from "./keys.ts";
-import { checkCsvPlan, checkFixedPlan, checkLayoutKeys } from "./layout_keys.ts";
+import { checkKeys, compileRegex, isObject, keysOf, oneOf, refuseKeys, type Rules } from "./keys.ts";
+import { checkCsvPlan, checkFixedPlan, checkLayoutKeys, layoutKeys } from "./layout_keys.ts";
 import { nestedKeys } from "./nested_keys.ts";
 import type { CommonPlan, CsvPlan, FixedPlan, Plan } from "./plan.ts";
+import { exactJson, recent } from "./recent.ts";
 import { buildType, buildTypes } from "./records.ts";
 import { References } from "./references.ts";
 import { buildValueRules } from "./rules.ts";
 import type { SlotContext } from "./slots.ts";
 import { findTarget } from "./targets.ts";
 import { buildControls } from "./totals.ts";
-import { exactJson, recent } from "./recent.ts";
+import { untypedCells } from "./untyped.ts";
 
 const plans = new WeakMap<object, Plan>();
 const plansByText = /* @__PURE__ */ new Map<string, Plan>();
@@ -59,7 +61,11 @@ export function planOf(layout: LayoutLike = { format: "csv" }): Plan {
   if (!isObject(layout)) throw new TypeError(`Cannot use ${show(layout)} as a layout: pass a layout or its spec`);
   if (!isObject(layout.spec)) {
     if ("format" in layout || "fields" in layout || "records" in layout) return planOfSpec(layout);
-    throw new TypeError('Cannot use an object without "format" as a layout; options come after the layout');
+    const { common, fixed, csv } = layoutKeys();
+    const has = (rules: Rules) => Object.keys(layout).some((key) => Object.hasOwn(rules, key));
+    const format = has(fixed) ? "fixed" : (has(csv) || has(common)) && "csv";
+    const advice = format ? `add format: "${format}"` : "options come after the layout";
+    throw new TypeError(`Cannot use an object without "format" as a layout; ${advice}`);
   }
   let plan = plans.get(layout);
   // Made by another copy of this library, or sent from another thread.
@@ -85,8 +91,11 @@ function fixedPlan(spec: FixedSpec): FixedPlan {
   const plan: FixedPlan = {
     ...common,
     format: "fixed",
-    unit: spec.unit ?? (framing === "rdw" || common.encoding?.encode ? "byte" : "char"),
-    unitDeclared: spec.unit !== undefined,
+    unit: spec.unit === "narrow"
+      ? "char"
+      : spec.unit ?? (framing === "rdw" || common.encoding?.encode ? "byte" : "char"),
+    unitDeclared: (spec.unit ?? "narrow") !== "narrow",
+    isNarrow: spec.unit === "narrow",
     framing,
     rdw: { lengthStart: 1, byteOrder: "big", includesHeader: true, ...rdw },
     lengthFrom: spec.lengthFrom && lengthSource(spec.lengthFrom, common.types),
@@ -97,10 +106,18 @@ function fixedPlan(spec: FixedSpec): FixedPlan {
     refusedCharacters: spec.characters === undefined ? undefined : refusedCharacters(spec.characters),
     keepBytes: spec.keepBytes ?? false,
     trimLines: spec.trimLines ?? false,
+    dropsPageBreaks: !common.strict && !spec.keepBytes && !common.types.some(mayHaveCarriageControl),
     binary: common.fields.some((field) => field.storage !== "text"),
   };
   checkFixedPlan(spec, plan);
   return plan;
+}
+
+/** Printers' files give their first position to a character that moves the paper. */
+function mayHaveCarriageControl({ slots, tests }: RecordType): boolean {
+  const first = tests.find((test) => test.position === 0 && test.equals);
+  if (first) return first.equals!.some((text) => `${text}`.startsWith("\f"));
+  return !slots.some((slot) => slot.start === 0 && slot.width > 1);
 }
 
 function lengthSource(given: LengthSource, types: readonly RecordType[]): FixedPlan["lengthFrom"] {
@@ -141,8 +158,12 @@ function csvPlan(spec: CsvSpec): CsvPlan {
     escapeOnlyQuotes: spec.escapeOnlyQuotes ?? false,
     escapeSequences: spec.escapeSequences ?? false,
     multiline: spec.multiline ?? true,
-    quoteAll: spec.quoteAll ?? false,
-    escapeFormulas: spec.escapeFormulas ?? true,
+    quoteAll: spec.quoteAll === true,
+    quotesText: spec.quoteAll === "text",
+    trailingDelimiter: spec.trailingDelimiter ?? false,
+    escapeFormulas: spec.escapeFormulas !== false,
+    removesGuards: spec.escapeFormulas === "round-trip",
+    ...untypedCells(common.types.length > 0 ? {} : common.defaults),
   };
   checkCsvPlan(spec, plan);
   return plan;
@@ -153,10 +174,10 @@ function commonPlan(spec: LayoutSpec, byHeader: boolean): CommonPlan {
   const defaults = checkKeys<FieldDefaults>(spec.defaults ?? {}, "defaults", defaultRules());
   if (csv) refuseKeys(defaults, "defaults", FIXED_KEYS, 'only fits "format": "fixed"');
   const { strict = false } = spec;
-  const warnings: ReadWarning[] = [];
-  const warn: LayoutWarner = (code, path, problem) => {
-    if (strict) throw new LayoutError(path, problem);
-    warnings.push(layoutWarning(code, path, problem));
+  const warnings: Report[] = [];
+  const warn: LayoutWarner = (code, path, problem, loadsUnderStrict) => {
+    if (strict && !loadsUnderStrict) throw new LayoutError(path, problem);
+    warnings.push(layoutDoubt(code, path, problem));
   };
   const encoding = spec.encoding === undefined ? undefined : findEncoding(spec.encoding);
   if (spec.encoding && !encoding) {
@@ -246,7 +267,8 @@ function keysInUse(spec: LayoutSpec): string[] {
   const inRecords = Object.values(spec.records ?? {}).flatMap((type) =>
     [keysOf(type, "records."), inFields(type), ...type.match?.map((test) => keysOf(test, "match.")) ?? []].flat()
   );
-  return [...new Set([...Object.keys(spec), ...inFields(spec), ...inRecords])].filter((key) =>
-    !codecKeys.includes(key)
-  );
+  // The fast paths know these keys only as true or false.
+  const worded = (["quoteAll", "escapeFormulas"] as const).filter((key) => typeof (spec as CsvSpec)[key] === "string");
+  return [...new Set([...Object.keys(spec), ...worded.map((key) => `${key}.word`), ...inFields(spec), ...inRecords])]
+    .filter((key) => !codecKeys.includes(key));
 }

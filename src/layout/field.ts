@@ -1,18 +1,28 @@
 // Settles how one value is read and written.
 
-import { asFault, LayoutError } from "../spec/errors.ts";
+import { LayoutError } from "../spec/errors.ts";
+import { asFault } from "../spec/fault.ts";
 import type { FieldDefaults } from "../spec/field.ts";
+import { wordsOf } from "../spec/messages.ts";
 import type { LayoutWarner } from "../spec/warnings.ts";
 import { isBlank, trimBlanks } from "../text/codes.ts";
 import { show } from "../text/show.ts";
+import { checkValue, codecOf } from "../values/codecs.ts";
 import { type Field, type FieldType, isNumberType } from "../values/field.ts";
 import { findLocale } from "../values/time/names.ts";
-import { compilePattern, dayLayoutOf, ISO_DAY, type Pattern, patternProblem } from "../values/time/pattern.ts";
+import {
+  compilePattern,
+  dayLayoutOf,
+  ISO_DAY,
+  type Pattern,
+  patternProblem,
+  unswapped,
+} from "../values/time/pattern.ts";
 import { findZone, zoneMeant } from "../values/time/zone.ts";
 import { isWide } from "../values/wide_text.ts";
-import { checkValue } from "../values/write_value.ts";
 import { type AnyField, misfit } from "./field_keys.ts";
 import { pathTo } from "./keys.ts";
+import { nullsOf } from "./nulls.ts";
 import { checkNumber, hasFragileValue, numberForm } from "./number_field.ts";
 
 /** What the fields of one layout share. */
@@ -36,6 +46,9 @@ const RIVALS: Readonly<Record<string, readonly string[]>> = {
   positive: ["sign", "picture"],
   negative: ["sign", "picture"],
   suffix: ["picture"],
+  blank: ["optional"],
+  optional: ["blank"],
+  powerOfTen: ["picture", "decimalsFrom", "total", "sequence"],
 };
 
 export function resolveField(own: AnyField, width: number, path: string, context: FieldContext): Field {
@@ -63,25 +76,41 @@ export function resolveField(own: AnyField, width: number, path: string, context
   }
   const clash = spec.true?.find((text) => spec.false?.includes(text));
   if (clash !== undefined) refuse("false", `found ${show(clash)}, which "true" lists too`);
-  const pattern = spec.pattern === undefined ? undefined : compilePattern(spec.pattern, pathTo(path, "pattern"));
-  const problem = pattern && patternProblem(pattern, type);
-  if (problem) refuse("pattern", `cannot read a ${type} by ${show(spec.pattern)} as ${problem}`);
+  const isLocal = spec.as === "local";
+  if (isLocal && own.timeZone) refuse("timeZone", 'found a key that does not go with "as": "local"');
+  const [pattern, ...otherPatterns] = [spec.pattern ?? []].flat().map((source) => {
+    const compiled = compilePattern(source, pathTo(path, "pattern"));
+    const problem = patternProblem(compiled, type, isLocal);
+    const meant = unswapped(compiled);
+    if (meant) {
+      const doubt = `found the month and the minute swapped in ${show(source)}; the pattern that is meant is ${
+        show(meant)
+      }`;
+      context.warn?.("layout", pathTo(path, "pattern"), doubt, true);
+    }
+    return problem ? refuse("pattern", `cannot read a ${type} by ${show(source)} as ${problem}`) : compiled;
+  });
   const impliedMark = groupMark === "." ? "," : groupMark === "," || !context.csv ? "." : undefined;
   const strict = spec.strict === "value"
     ? !!context.strict || (isNumber && hasFragileValue(spec, storage))
     : spec.strict ?? context.strict ?? false;
 
+  const [formulaText, fullWidth] = [context.csv && !!spec.formulaText, !!spec.fullWidth];
+
   const field: Field = {
     id: context.fields.length,
     name: path.replace(/^records\.|\bfields\./g, ""),
-    keys: Object.keys(spec),
+    // The fast paths know `as` only for instants.
+    keys: [...Object.keys(spec), ...isLocal ? ["as.local"] : []],
+    path,
     type,
+    codec: codecOf({ type, storage, formulaText, fullWidth }),
     width,
     spellings: context.csv,
     strict,
     optional: !!(spec.optional || spec.mayBeAbsent),
     mayBeAbsent: spec.mayBeAbsent ?? false,
-    nulls: spec.nulls?.map(trimBlanks) ?? [],
+    ...nullsOf(spec, !!own.nulls, type, storage, pathTo(path, "nulls")),
     trimStart: trim === "both" || trim === "start",
     trimEnd: trim === "both" || trim === "end",
     alignRight,
@@ -90,10 +119,13 @@ export function resolveField(own: AnyField, width: number, path: string, context
     default: spec.default,
     truncate: spec.truncate ?? false,
     values: spec.values && new Set(spec.values),
-    formulaText: context.csv && !!spec.formulaText,
-    fullWidth: spec.fullWidth ?? false,
+    formulaText,
+    fullWidth,
     impliedDecimals: spec.impliedDecimals,
     decimals: spec.decimals,
+    powerOfTen: spec.powerOfTen ?? 0,
+    blank: spec.blank,
+    mayBeCut: spec.mayBeCut ?? false,
     decimalMark: spec.decimalMark ?? impliedMark,
     groupMark,
     currency: spec.currency,
@@ -102,7 +134,7 @@ export function resolveField(own: AnyField, width: number, path: string, context
     sign: spec.sign,
     ...numberForm(spec, type, context.csv, strict),
     nonFinite: spec.nonFinite ?? false,
-    fortranExponent: spec.exponent === "fortran",
+    exponent: spec.exponent,
     ebcdicPage: context.ebcdicPage,
     overpunch: spec.overpunch,
     storage,
@@ -112,19 +144,23 @@ export function resolveField(own: AnyField, width: number, path: string, context
     falseTexts: spec.false?.map(trimBlanks),
     pattern,
     dayLayout: dayLayoutFor(type, pattern),
+    otherPatterns,
     pivot: spec.pivot ?? 1969,
     hasPivot: spec.pivot !== undefined,
     locale: spec.locale === undefined ? undefined : findLocale(spec.locale) ??
       refuse("locale", `expected a language that Intl knows, such as "fr" or "pt-BR", found ${show(spec.locale)}`),
     serial: spec.serial,
     endOfDay: spec.endOfDay ?? false,
-    zone: findZone(spec.timeZone ?? "UTC") ??
+    zone: findZone(!isLocal && spec.timeZone || "UTC") ??
       refuse("timeZone", `expected an IANA time zone or an offset, found ${show(spec.timeZone)}`),
     as: spec.as ?? "date",
     disambiguation: spec.disambiguation ?? "reject",
   };
   checkStored(field, refuse);
   doubtZone(field, pathTo("timeZone" in own ? path : "defaults", "timeZone"), context);
+  const words = [own.values ?? [], own.true ?? [], own.false ?? []].flat().map(trimBlanks);
+  const tooWide = words.find((word) => /^[ -~]*$/.test(word) && word.length > width);
+  if (tooWide) context.warn?.("layout", path, `found ${show(tooWide)}, which is wider than the field`, true);
   doubtDefault(field, pathTo(path, "default"), context);
   context.fields.push(field);
   return field;
@@ -160,7 +196,7 @@ function doubtDefault(field: Field, path: string, { warn }: FieldContext): void 
   try {
     if (field.default !== undefined) checkValue(field, field.default);
   } catch (caught) {
-    warn?.("layout", path, `found a default that its field cannot write: ${asFault(caught).problem}`);
+    warn?.("layout", path, `found a default that its field cannot write: ${wordsOf(asFault(caught))}`);
   }
 }
 
@@ -175,7 +211,9 @@ function fittingDefaults(own: AnyField, type: FieldType, storage: string, defaul
     if (key === "nulls" || key === "storage") return key === "nulls" ? storage === "text" : isNumberType(type);
     if (key === "suffix") return !own.sign?.endsWith("overpunch");
     if (key === "pad") return isNumberType(type) && !(value === "0" && (own.align ?? defaults.align) === "left");
-    if (key === "pattern") return !patternProblem(compilePattern(value as string, "defaults.pattern"), type);
+    if (key === "pattern") {
+      return [value as string].flat().every((one) => !patternProblem(compilePattern(one, "defaults.pattern"), type));
+    }
     if (key === "sign") return storage === "text" || value === "none";
     if (key === "decimalMark") return value !== own.groupMark;
     if (key === "groupMark") return value !== own.decimalMark;

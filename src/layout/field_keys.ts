@@ -13,6 +13,7 @@ import {
   FUNCTION,
   integer,
   isObject,
+  isString,
   LIST,
   MATCH_VALUES,
   NUMBER,
@@ -22,7 +23,6 @@ import {
   type Rules,
   SOME_STRINGS,
   STRING,
-  STRINGS,
   TEXT,
 } from "./keys.ts";
 
@@ -31,11 +31,18 @@ export type AnyField =
   & FieldPosition
   & FieldDefaults
   & Pick<StringField, "parts" | "join" | "default" | "values" | "total" | "sequence">
-  & Pick<NumberKeys, "picture" | "signFrom" | "decimalsFrom">
+  & Pick<NumberKeys, "picture" | "signFrom" | "decimalsFrom" | "powerOfTen">
   & FieldRules
   & { fields?: Fields; decode?: (value: unknown) => unknown; encode?: (value: unknown) => unknown };
 
 const PICTURE = /^(?:[-9SVPZB0*$+,./](?:\([1-9]\d{0,2}\))?){1,100}(?:CR|DB)?$/i;
+
+function isNullValue(item: unknown): boolean {
+  if (!isObject(item)) return isString(item) || Number.isFinite(item);
+  const keys = Object.keys(item).sort().join();
+  if (keys === "invalid") return isString(item.invalid);
+  return /^(min|max|max,min)$/.test(keys) && Object.values(item).every(Number.isFinite) && !(item.min! > item.max!);
+}
 
 export function defaultRules(): Rules {
   return {
@@ -43,7 +50,10 @@ export function defaultRules(): Rules {
     width: either(integer(1), oneOf("rest")),
     optional: BOOLEAN,
     mayBeAbsent: BOOLEAN,
-    nulls: STRINGS,
+    nulls: [
+      'a list of texts, numbers, { "min", "max" } or { "invalid" }',
+      (list) => Array.isArray(list) && [...list].every(isNullValue),
+    ],
     strict: either(BOOLEAN, oneOf("value")),
     formulaText: BOOLEAN,
     fullWidth: BOOLEAN,
@@ -55,6 +65,8 @@ export function defaultRules(): Rules {
     false: SOME_STRINGS,
     impliedDecimals: integer(-LIMITS.decimals, LIMITS.decimals),
     decimals: integer(0, LIMITS.decimals),
+    blank: NUMBER,
+    mayBeCut: BOOLEAN,
     decimalMark: oneOf(".", ","),
     groupMark: either(CHARACTER, oneOf("")),
     currency: TEXT,
@@ -62,19 +74,19 @@ export function defaultRules(): Rules {
     positive: SOME_STRINGS,
     negative: SOME_STRINGS,
     nonFinite: BOOLEAN,
-    exponent: oneOf("fortran"),
-    sign: oneOf("leading", "trailing", "overpunch", "leading-overpunch", "none"),
+    exponent: oneOf("fortran", "spss"),
+    sign: oneOf("leading", "trailing", "overpunch", "leading-overpunch", "parentheses", "none"),
     overpunch: oneOf("ibm", "ascii", "fujitsu"),
     storage: oneOf("text", "packed", "bcd", "binary", "ieee", "hexfloat", "utf-16be", "utf-16le", "dbcs"),
     byteOrder: oneOf("big", "little"),
     round: oneOf(true, false, "half-up", "half-even", "down"),
-    pattern: TEXT,
+    pattern: either(TEXT, SOME_STRINGS),
     pivot: integer(0, 9900),
     locale: TEXT,
     serial: oneOf(1900, 1904),
     endOfDay: BOOLEAN,
     timeZone: TEXT,
-    as: oneOf("date", "epoch", "string"),
+    as: oneOf("date", "epoch", "string", "local"),
     disambiguation: oneOf("reject", "earlier", "later"),
   };
 }
@@ -105,6 +117,7 @@ export function fieldRules(): Rules {
     sequence: either(oneOf(true), OBJECT),
     signFrom: OBJECT,
     decimalsFrom: TEXT,
+    powerOfTen: integer(-LIMITS.decimals, LIMITS.decimals),
     ...fieldRuleKeys(),
     decode: FUNCTION,
     encode: FUNCTION,
@@ -124,7 +137,7 @@ export function fieldRuleKeys(): Rules {
 export function ruleKeys(): Rules {
   return {
     description: TEXT,
-    warning: BOOLEAN,
+    warning: either(BOOLEAN, oneOf("reading")),
     when: OBJECT,
     field: TEXT,
     ...testKeys(),
@@ -156,6 +169,8 @@ export function misfit(key: string, type: FieldType, storage: string): string | 
       return needs(type === "string" || isTemporalType(type), "a string, date or time");
     case "decimalsFrom":
       return needs(type === "decimal" || type === "float", "a decimal or a float");
+    case "powerOfTen":
+      return needs((type === "decimal" || type === "float") && storage === "text", "a decimal or float stored as text");
     case "checkDigit":
     case "total":
     case "sequence":
@@ -185,6 +200,8 @@ export function misfit(key: string, type: FieldType, storage: string): string | 
     case "positive":
     case "negative":
     case "overpunch":
+    case "blank":
+    case "mayBeCut":
       return needs(isNumber && storage === "text", "a number stored as text");
     case "nonFinite":
       return needs(type === "float" && (storage === "text" || storage === "ieee"), 'a float stored as text or "ieee"');

@@ -166,3 +166,8 @@ export function compileRegex(regex: string | RegExp, anchored: boolean, path: st
     throw new LayoutError(path, `expected a regular expression, found ${show(regex)}`);
   }
 }
+
+/** Its letters and digits alone, in lower case and without accents. */
+export function bareName(name: string): string {
+  return name.normalize("NFD").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+}

@@ -23,7 +23,7 @@ import type { CsvPlan, FixedPlan } from "./plan.ts";
 export function layoutKeys(): Record<"common" | "fixed" | "csv", Rules> {
   const fixed = {
     length: integer(1),
-    unit: oneOf("char", "byte", "grapheme"),
+    unit: oneOf("char", "byte", "grapheme", "narrow"),
     framing: oneOf("lines", "fixed", "auto", "rdw"),
     rdw: OBJECT,
     lengthFrom: OBJECT,
@@ -51,8 +51,9 @@ export function layoutKeys(): Record<"common" | "fixed" | "csv", Rules> {
     escapeOnlyQuotes: BOOLEAN,
     escapeSequences: BOOLEAN,
     multiline: BOOLEAN,
-    quoteAll: BOOLEAN,
-    escapeFormulas: BOOLEAN,
+    quoteAll: either(BOOLEAN, oneOf("text")),
+    trailingDelimiter: BOOLEAN,
+    escapeFormulas: either(BOOLEAN, oneOf("round-trip")),
   };
   const common: Rules = {
     $schema: TEXT,
@@ -143,7 +144,7 @@ export function checkFixedPlan(spec: FixedSpec, plan: FixedPlan): void {
 }
 
 export function checkCsvPlan(spec: CsvSpec, plan: CsvPlan): void {
-  const { delimiter, quote, escape, eol, quoteAll, header, terminator, continuation } = plan;
+  const { delimiter, quote, escape, eol, header, terminator, continuation } = plan;
   const isPlain = delimiter && !(quote || escape || header || plan.mergeDelimiters || spec.maxCells);
   if (plan.hasParts && !(isPlain && plan.types.length > 0)) {
     const key = terminator ? "terminator" : continuation ? "continuation" : "quote";
@@ -166,6 +167,9 @@ export function checkCsvPlan(spec: CsvSpec, plan: CsvPlan): void {
     throw new LayoutError("escapeSequences", 'found a key that does not go with "escapeOnlyQuotes"');
   }
   if (!delimiter) refuseKeys(spec, "", ["mergeDelimiters", "maxCells"], 'needs "delimiter"');
+  if (plan.hasParts) {
+    refuseKeys(spec, "", ["trailingDelimiter"], 'does not go with a "terminator", a "continuation" or "rest"');
+  }
   if (header !== true) refuseKeys(spec, "", ["skipLinesAfterHeader"], "needs a header line");
-  if (quoteAll && !quote) throw new LayoutError("quoteAll", 'found a key that needs a "quote"');
+  if (spec.quoteAll && !quote) throw new LayoutError("quoteAll", 'found a key that needs a "quote"');
 }

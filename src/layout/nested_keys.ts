@@ -6,6 +6,8 @@ import {
   BOOLEAN,
   either,
   integer,
+  isObject,
+  LIST,
   MATCH_VALUES,
   OBJECT,
   oneOf,
@@ -33,6 +35,7 @@ let known: Record<NestedName, Rules> | undefined;
 
 export function nestedKeys(): Record<NestedName, Rules> {
   const names = either(TEXT, SOME_STRINGS);
+  const isWeights = (list: unknown) => LIST[1](list) && (list as []).every(integer(0)[1]);
   return known ??= {
     records: {
       match: ["a list of conditions", Array.isArray],
@@ -65,12 +68,15 @@ export function nestedKeys(): Record<NestedName, Rules> {
     scope: { over: TEXT },
     signFrom: { field: TEXT, negative: MATCH_VALUES, positive: MATCH_VALUES },
     checkDigit: {
-      method: oneOf("luhn", "mod97", "iban"),
+      method: oneOf("luhn", "mod97", "iban", "remainder"),
       weights: [
-        "a list of whole numbers",
-        (list) => Array.isArray(list) && list.length > 0 && list.every(integer(0)[1]),
+        "a list of whole numbers, or of such lists",
+        (list) => isWeights(list) || (LIST[1](list) && (list as []).every(isWeights)),
       ],
-      modulus: integer(2, 11),
+      fromRight: BOOLEAN,
+      modulus: integer(2, 100_000),
+      outcomes: ["an object of texts", (texts) => isObject(texts) && Object.values(texts).every(TEXT[1])],
+      ignore: TEXT,
       of: TEXT,
     },
     tests: { ...testKeys(), equals: MATCH_VALUES, not: MATCH_VALUES },

@@ -2,10 +2,10 @@
 
 import type { FieldDefaults } from "../spec/field.ts";
 import type { CsvSpec, FixedSpec, RdwSpec } from "../spec/layout.ts";
-import type { ReadWarning } from "../spec/warnings.ts";
+import type { Report } from "../spec/messages.ts";
 import type { Rules } from "../structure/checker.ts";
 import type { Choices } from "../structure/choose.ts";
-import type { Reference, Target } from "../structure/record_type.ts";
+import type { RecordType, Reference, Target } from "../structure/record_type.ts";
 import type { Encoding } from "../text/encoding.ts";
 import type { Field } from "../values/field.ts";
 
@@ -14,7 +14,7 @@ export interface CommonPlan extends Rules, Choices {
   readonly keys: readonly string[];
   readonly strict: boolean;
   /** Doubts about the layout itself, which every reader tells first. */
-  readonly warnings: readonly ReadWarning[];
+  readonly warnings: readonly Report[];
   readonly defaults: FieldDefaults;
   /** By id. */
   readonly fields: readonly Field[];
@@ -41,7 +41,9 @@ export interface CommonPlan extends Rules, Choices {
 
 export interface FixedPlan extends CommonPlan {
   readonly format: "fixed";
-  readonly unit: NonNullable<FixedSpec["unit"]>;
+  readonly unit: "char" | "byte" | "grapheme";
+  /** Only characters of one byte are written. */
+  readonly isNarrow: boolean;
   readonly unitDeclared: boolean;
   readonly framing: NonNullable<FixedSpec["framing"]>;
   readonly rdw: RdwSpec & Required<Pick<RdwSpec, "lengthStart" | "byteOrder" | "includesHeader">>;
@@ -55,6 +57,8 @@ export interface FixedPlan extends CommonPlan {
   readonly refusedCharacters: RegExp | undefined;
   readonly keepBytes: boolean;
   readonly trimLines: boolean;
+  /** A form feed at the start of a line is no position of its record. */
+  readonly dropsPageBreaks: boolean;
   /** Some field is not stored as text. */
   readonly binary: boolean;
 }
@@ -83,7 +87,14 @@ export interface CsvPlan extends CommonPlan {
   readonly escapeSequences: boolean;
   readonly multiline: boolean;
   readonly quoteAll: boolean;
+  readonly quotesText: boolean;
+  readonly trailingDelimiter: boolean;
   readonly escapeFormulas: boolean;
+  readonly removesGuards: boolean;
+  /** How a cell reads that has no field. */
+  readonly textField: Field;
+  /** For a layout without fields: a type with a string for each of these names, which all differ. */
+  typeOfNames(names: readonly string[]): RecordType;
 }
 
 export type Plan = FixedPlan | CsvPlan;

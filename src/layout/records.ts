@@ -7,11 +7,12 @@ import { valueMatches } from "../structure/choose.ts";
 import { matcherOf } from "../structure/compare.ts";
 import { countValues, findSlots, type RecordType, type Shape, type Test } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
+import { doubtCompared } from "./compared_values.ts";
 import { buildDerived } from "./derived.ts";
 import { checkKeys, compileRegex, isIndexLike, pathTo, refuseKeys } from "./keys.ts";
 import { nestedKeys } from "./nested_keys.ts";
 import { buildShape, endOf, extentOf, type SlotContext } from "./slots.ts";
-import { findTarget, unknownField, warnOfImpossible } from "./targets.ts";
+import { findTarget, unknownField } from "./targets.ts";
 
 /** The types of `records`. `length` is the layout's own. */
 export function buildTypes(records: object, length: number | undefined, context: SlotContext): RecordType[] {
@@ -63,7 +64,7 @@ export function buildType({ fields, length }: RecordSpec, path: string, context:
     tests: [],
     twins: [],
     context: [],
-    derived: buildDerived(shape),
+    derived: buildDerived(shape, context.warn),
   };
 }
 
@@ -95,7 +96,7 @@ function buildTest(given: unknown, shape: Shape, path: string, context: SlotCont
     equals = equals.map(String);
   }
   const regex = spec.regex === undefined ? undefined : compileRegex(spec.regex, !csv && !target, `${path}.regex`);
-  if (target && equals && warn) warnOfImpossible(target.slot.field!, equals, `${path}.equals`, warn);
+  if (target && equals) doubtCompared(target.slot.field!, equals, `${path}.equals`, warn);
   const accepts = target && equals && matcherOf(target.slot.field!, equals);
   return { position: target?.position ?? spec[place]! - 1, target, equals, accepts, regex };
 }
@@ -113,7 +114,7 @@ function contextTest(
     holds: (value) => valueMatches(compiled!, value),
     reference: context.references.refer(field!, () => unknownField(field!, `${path}.field`, shape), (found) => {
       if (compiled) return;
-      warnOfImpossible(found.field, [equals].flat(), `${path}.equals`, context.warn!);
+      doubtCompared(found.field, equals, `${path}.equals`, context.warn);
       test.holds = matcherOf(found.field, [equals].flat());
     }),
   };

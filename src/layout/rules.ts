@@ -3,18 +3,18 @@
 import { LayoutError } from "../spec/errors.ts";
 import type { LayoutSpec } from "../spec/layout.ts";
 import type { Conditions, Rule } from "../spec/rule.ts";
-import { isEmpty } from "../structure/compare.ts";
+import type { LayoutWarner } from "../spec/warnings.ts";
 import type { Order } from "../structure/order.ts";
 import { findSlots, type RecordType, type Shape } from "../structure/record_type.ts";
 import type { AscendingRule, Operand, OwnField, RuleCondition, ValueRule, ValueRules } from "../structure/rules.ts";
 import { escapeControls, show } from "../text/show.ts";
 import { ruleKeys } from "./field_keys.ts";
-import { checkKeys, isObject, pathTo } from "./keys.ts";
+import { checkKeys, pathTo } from "./keys.ts";
 import { nestedKeys } from "./nested_keys.ts";
 import type { SlotContext } from "./slots.ts";
-import { findTarget, unknownField, warnOfImpossible } from "./targets.ts";
+import { findTarget, unknownField } from "./targets.ts";
 import { checkScope, isInGroup } from "./totals.ts";
-import { buildTests, fieldOf } from "./value_tests.ts";
+import { buildConditions, buildTests, doubtTests, fieldOf } from "./value_tests.ts";
 
 export function buildValueRules(
   spec: LayoutSpec,
@@ -47,9 +47,14 @@ export function buildValueRules(
     if (types.length === 0) throw new LayoutError(path, 'found a key that needs "fields" or "records"');
     const fitting = builders.filter((builder) => builder.fits(checkKeys(rule, path, ruleKeys())));
     // Where no type fits, the first says why.
-    for (const builder of fitting.length > 0 ? fitting : builders.slice(0, 1)) {
-      builder.add(rule, path, fitting.length > 1);
-    }
+    const doubted: string[] = [];
+    // A rule that several types share need not be one that each of them can meet.
+    const warn: LayoutWarner = (code, at, problem, loadsUnderStrict) => {
+      doubted.push(at);
+      if (doubted.filter((one) => one === at).length < fitting.length) return;
+      context.warn!(code, at, problem, loadsUnderStrict || fitting.length > 1);
+    };
+    for (const builder of fitting.length > 0 ? fitting : builders.slice(0, 1)) builder.add(rule, path, warn);
   });
   const hasAny = builders.some(({ rules, type }) => rules.length + type.derived.length > 0);
   const valueRules = hasAny ? builders.map((builder) => builder.rules) : [];
@@ -86,43 +91,37 @@ class RuleBuilder {
     });
   }
 
-  /** A rule that `isShared` among types need not be one that each of them can meet. */
-  add(given: unknown, path: string, isShared = false): void {
+  add(given: unknown, path: string, warn = this.#context.warn): void {
     const spec = checkKeys<Rule>(given, path, ruleKeys());
     const { field, next, description: words, warning = false, when: conditions = {}, ...tests } = spec;
     const [when, description] = [
-      this.#conditions(conditions, `${path}.when`, isShared),
+      this.#conditions(conditions, `${path}.when`, warn),
       words && escapeControls(words),
     ];
-    if (!field === !next || !field !== (Object.keys(tests).length === 0) || (next && warning)) {
+    if (!field === !next || !field !== (Object.keys(tests).length === 0)) {
       throw new LayoutError(path, 'expected either "field" and what it must be, or "next"');
     }
-    if (field) return this.addChecks(this.#operand(field, `${path}.field`), spec, path, { when, description, warning });
+    if (field) {
+      return this.addChecks(this.#operand(field, `${path}.field`), spec, path, { when, description, warning }, warn);
+    }
     const typeOf = (name: string) => this.#types.find((type) => type.name === name);
     const unknown = [next!].flat().find((name) => !typeOf(name));
     if (unknown) throw new LayoutError(`${path}.next`, `expected a record type, found ${show(unknown)}`);
     this.rules.push({ when, description, warning, next: [next!].flat().map((name) => typeOf(name)!) });
   }
 
-  addChecks(operand: Operand, spec: Rule, path: string, rule: ValueRule): void {
+  addChecks(operand: Operand, spec: Rule, path: string, rule: ValueRule, warn = this.#context.warn): void {
+    doubtTests(spec, fieldOf(operand), path, warn);
     for (const test of buildTests(spec, fieldOf(operand), path, (name) => this.#operand(name, path))) {
       this.rules.push({ ...rule, check: { operand, test } });
     }
   }
 
-  #conditions(conditions: Conditions, path: string, isShared: boolean): RuleCondition[] {
+  #conditions(conditions: Conditions, path: string, warn: LayoutWarner | undefined): RuleCondition[] {
     return Object.entries(conditions).flatMap(([name, given]) => {
       const at = pathTo(path, name);
       const operand = this.#operand(name, at);
-      const spec = checkKeys<Rule>(isObject(given) ? given : { equals: given }, at, nestedKeys().tests);
-      if (spec.equals !== undefined && !isShared) {
-        warnOfImpossible(fieldOf(operand), [spec.equals].flat(), at, this.#context.warn!);
-      }
-      return buildTests(spec, fieldOf(operand), at, () => operand).map((test) => ({
-        operand,
-        test,
-        holds: /equals|not/.test(test.key) ? test.passes : (value: unknown) => !isEmpty(value) && test.passes(value),
-      }));
+      return buildConditions(given, fieldOf(operand), at, warn).map((condition) => ({ operand, ...condition }));
     });
   }
 

@@ -3,15 +3,17 @@
 import { LayoutError } from "../spec/errors.ts";
 import type { FieldPart } from "../spec/field.ts";
 import { LIMITS } from "../spec/limits.ts";
-import { matcherOf } from "../structure/compare.ts";
+import type { LayoutWarner } from "../spec/warnings.ts";
 import { findSlots, type Neighbor, type Shape, shapeOf, type Slot } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
 import type { Field } from "../values/field.ts";
+import { doubtCompared, mildly } from "./compared_values.ts";
 import { type FieldContext, resolveField } from "./field.ts";
 import { type AnyField, CSV_KEYS, fieldRuleKeys, FIXED_KEYS, GROUP_KEYS } from "./field_keys.ts";
-import { checkKeys, isIndexLike, isObject, MATCH_VALUES, pathTo, refuseKeys, type Rules } from "./keys.ts";
+import { checkKeys, isIndexLike, isObject, pathTo, refuseKeys, type Rules } from "./keys.ts";
 import { nestedKeys } from "./nested_keys.ts";
 import type { References } from "./references.ts";
+import { conditionOf } from "./value_tests.ts";
 
 export interface SlotContext extends FieldContext {
   /** CSV cells are found by their header, so positions only number them. */
@@ -83,7 +85,7 @@ function buildSlot(name: string, spec: AnyField, path: string, context: SlotCont
     count: spec.repeatFrom === undefined ? undefined : findCount(spec, scopes, path, context),
     counts: spec.counts && new Map(Object.entries(spec.counts)),
     repeatsToEnd: spec.repeatToEnd ?? false,
-    when: spec.when && buildWhen(spec.when, scopes, `${path}.when`),
+    when: spec.when && buildWhen(spec.when, scopes, `${path}.when`, mildly(context.warn)),
     takesRest: context.csv && spec.width === "rest",
     shrinks: itemsShrink || (!!(spec.repeatFrom ?? spec.when ?? spec.repeatToEnd) && !context.byHeader),
     itemsShrink,
@@ -180,7 +182,15 @@ function findCount(
   path: string,
   context: SlotContext,
 ): Slot["count"] {
-  const fits = ({ type }: Field) => type === "int" || !!counts;
+  const fits = (field: Field) => {
+    doubtCompared(
+      field,
+      Object.keys(counts ?? {}).filter((key) => key !== "null"),
+      `${path}.counts`,
+      mildly(context.warn),
+    );
+    return field.type === "int" || !!counts;
+  };
   const refuse = (): never => {
     const problem = `expected the name of an earlier int field, found ${show(repeatFrom)}`;
     throw new LayoutError(pathTo(path, "repeatFrom"), problem);
@@ -190,10 +200,10 @@ function findCount(
   return context.references.refer(repeatFrom!, refuse, ({ field }) => fits(field) || refuse());
 }
 
-function buildWhen(when: object, scopes: Slot[][], path: string): Slot["when"] {
+function buildWhen(when: object, scopes: Slot[][], path: string, warn: LayoutWarner): Slot["when"] {
   return Object.entries(when).map(([name, values]) => {
     const [neighbor, field] = findNeighbor(name, scopes, () => true) ?? [];
-    if (neighbor && MATCH_VALUES[1](values)) return { ...neighbor, accepts: matcherOf(field!, [values].flat()) };
-    throw new LayoutError(pathTo(path, name), `expected an earlier field of the record, with ${MATCH_VALUES[0]}`);
+    if (neighbor) return { ...neighbor, accepts: conditionOf(values, field!, pathTo(path, name), warn) };
+    throw new LayoutError(pathTo(path, name), "expected an earlier field of the record");
   });
 }

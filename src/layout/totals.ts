@@ -3,15 +3,15 @@
 import { LayoutError } from "../spec/errors.ts";
 import type { Total } from "../spec/field.ts";
 import type { LayoutWarner } from "../spec/warnings.ts";
-import { matcherOf } from "../structure/compare.ts";
 import type { Order } from "../structure/order.ts";
 import { findSlots, type RecordType, someSlot, type Target, targetsOf } from "../structure/record_type.ts";
 import type { Contribution, SequenceRule, TotalRule } from "../structure/totals.ts";
 import { show } from "../text/show.ts";
 import { type Field, isNumberType } from "../values/field.ts";
-import { checkKeys, MATCH_VALUES, refuseKeys } from "./keys.ts";
+import { checkKeys, refuseKeys } from "./keys.ts";
 import { nestedKeys } from "./nested_keys.ts";
-import { findTarget, warnOfImpossible } from "./targets.ts";
+import { findTarget } from "./targets.ts";
+import { conditionOf } from "./value_tests.ts";
 
 export function buildControls(
   types: readonly RecordType[],
@@ -78,7 +78,10 @@ function buildTotal(
     over: spec.over,
     isCount: !spec.sum,
     contributions,
-    tallyKey: JSON.stringify([spec.count, spec.sum, spec.where, spec.minus]),
+    tallyKey: JSON.stringify(
+      [spec.count, spec.sum, spec.where, spec.minus],
+      (_, value) => value instanceof RegExp ? `${value}` : value,
+    ),
     per: spec.per ?? 1,
     absolute: spec.absolute ?? false,
     wrapAt: spec.wrap ? wholeDigits(target.slot.field!, `${path}.wrap`) : undefined,
@@ -119,10 +122,8 @@ function findSummed(dotted: string, types: readonly RecordType[], path: string):
 function buildWhere({ where = {} }: Total, type: RecordType, path: string, warn: LayoutWarner): Contribution["where"] {
   return Object.entries(where).map(([name, values]) => {
     const at = `${path}.${name}`;
-    if (!MATCH_VALUES[1](values)) throw new LayoutError(at, `expected ${MATCH_VALUES[0]}, found ${show(values)}`);
     const target = findTarget(type, name, at);
-    warnOfImpossible(target.slot.field!, [values].flat(), at, warn);
-    return { target, accepts: matcherOf(target.slot.field!, [values].flat()) };
+    return { target, accepts: conditionOf(values, target.slot.field!, at, warn) };
   });
 }
 

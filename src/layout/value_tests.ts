@@ -2,14 +2,16 @@
 
 import { LayoutError } from "../spec/errors.ts";
 import type { CheckDigit, Rule } from "../spec/rule.ts";
+import type { LayoutWarner } from "../spec/warnings.ts";
 import { checkDigitsOf, splitCheckDigits } from "../structure/check_digit.ts";
 import { valueMatches } from "../structure/choose.ts";
 import { compare, isEmpty, matcherOf } from "../structure/compare.ts";
-import type { Operand, ValueTest } from "../structure/rules.ts";
+import type { Operand, RuleCondition, ValueTest } from "../structure/rules.ts";
 import { trimBlanks } from "../text/codes.ts";
 import { show, showChoices } from "../text/show.ts";
 import { type Field, isNumberType } from "../values/field.ts";
-import { checkKeys, compileRegex } from "./keys.ts";
+import { doubtCompared, mildly } from "./compared_values.ts";
+import { checkKeys, compileRegex, isObject, refuseKeys } from "./keys.ts";
 import { nestedKeys } from "./nested_keys.ts";
 
 export function fieldOf(operand: Operand): Field {
@@ -21,10 +23,46 @@ export function digitsIn({ type, width }: Field, value: unknown): string {
   return isNumberType(type) && width < 100 ? `${value}`.padStart(width, "0") : `${value}`;
 }
 
+/** What `when` or `where` asks of one field: a value, a list of values, or tests. */
+export function buildConditions(
+  given: unknown,
+  field: Field,
+  path: string,
+  warn: LayoutWarner | undefined,
+): Pick<RuleCondition, "test" | "holds">[] {
+  const spec = checkKeys<Rule>(isObject(given) ? given : { equals: given }, path, nestedKeys().tests);
+  if (spec.equals !== undefined) doubtCompared(field, spec.equals, path, warn);
+  doubtTests({ ...spec, equals: [] }, field, path, warn);
+  return buildTests(spec, field, path).map((test) => ({
+    test,
+    holds: /equals|not/.test(test.key) ? test.passes : (value: unknown) => !isEmpty(value) && test.passes(value),
+  }));
+}
+
+/** The same as one question. */
+export function conditionOf(
+  given: unknown,
+  field: Field,
+  path: string,
+  warn: LayoutWarner | undefined,
+): (value: unknown) => boolean {
+  const all = buildConditions(given, field, path, warn).map(({ holds }) => holds);
+  return all.length === 1 ? all[0]! : (value) => all.every((holds) => holds(value));
+}
+
+/** Warns of tests that cannot do what they seem to. */
+export function doubtTests(spec: Rule, field: Field, path: string, warn: LayoutWarner | undefined): void {
+  for (const key of ["equals", "not"] as const) {
+    // A list may be shared with fields that hold more of it.
+    const list = [spec[key] === undefined ? [] : spec[key]].flat().filter((one) => !field.values?.has(`${one}`));
+    if (list.length === [spec[key]].flat().length) doubtCompared(field, list, `${path}.${key}`, mildly(warn));
+  }
+}
+
 /** `find` gives the field that a name stands for. */
-export function buildTests(spec: Rule, field: Field, path: string, find: (name: string) => Operand): ValueTest[] {
+export function buildTests(spec: Rule, field: Field, path: string, find?: (name: string) => Operand): ValueTest[] {
   const tests: ValueTest[] = [];
-  const add = (key: keyof Rule, expected: string, passes: ValueTest["passes"]) =>
+  const add = (key: ValueTest["key"], expected: string, passes: ValueTest["passes"]) =>
     tests.push({ key, given: spec[key], passes, expected: () => expected });
   if (spec.required) {
     const mayHoldBlanks = field.spellings || !(field.trimStart || field.trimEnd);
@@ -55,11 +93,11 @@ export function buildTests(spec: Rule, field: Field, path: string, find: (name: 
     }
     add(key, `at ${words} ${show(bound)}`, (value) => isEmpty(value) || compare(field, value, bound) * side >= 0);
   }
-  if (spec.checkDigit) tests.push(checkDigitTest(spec.checkDigit, field, `${path}.checkDigit`, find));
+  if (spec.checkDigit) tests.push(checkDigitTest(spec.checkDigit, field, `${path}.checkDigit`, find!));
   if (spec.sameAs !== undefined) {
     tests.push({
       key: "sameAs",
-      other: find(spec.sameAs),
+      other: find!(spec.sameAs),
       passes: (value, other) =>
         value === other ||
         (isEmpty(value) || isEmpty(other)
@@ -80,8 +118,11 @@ function isBound({ type }: Field, bound: number | string): boolean {
 
 function checkDigitTest(given: CheckDigit, field: Field, path: string, find: (name: string) => Operand): ValueTest {
   const spec = checkKeys<CheckDigit>(given, path, nestedKeys().checkDigit);
-  if (!spec.method === !spec.weights || (spec.method && spec.modulus) || (spec.method === "iban" && spec.of)) {
-    throw new LayoutError(path, 'expected either "method", or "weights" and "modulus"; "iban" takes no "of"');
+  const { method, weights } = spec;
+  if (!method && !weights) throw new LayoutError(path, 'expected "method" or "weights"');
+  if (method && method !== "remainder") {
+    const others = ["weights", "modulus", "fromRight", "outcomes", ...method === "iban" ? ["of"] : []];
+    refuseKeys(spec, path, others, `does not go with "${method}"`);
   }
   const other = spec.of === undefined ? undefined : find(spec.of);
   const otherField = other && fieldOf(other);

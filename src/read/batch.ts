@@ -1,4 +1,5 @@
-import type { Place, RecordError } from "../spec/errors.ts";
+import type { RecordError } from "../spec/errors.ts";
+import type { Place } from "../spec/messages.ts";
 import type { ReadWarning } from "../spec/warnings.ts";
 import type { Nesting } from "../structure/checker.ts";
 import type { Window } from "../text/window.ts";
@@ -35,9 +36,9 @@ export class Batch {
     return this.#spans[row * SPAN + 2]!;
   }
 
-  /** The window, and where the row begins in it. */
-  locate(row: number): [window: Window, start: number] {
-    return [this.#window, this.#spans[row * SPAN]!];
+  /** The window, and where the row begins and ends in it. */
+  locate(row: number): [window: Window, start: number, end: number] {
+    return [this.#window, this.#spans[row * SPAN]!, this.#spans[row * SPAN + 1]!];
   }
 
   text(row: number): string {
@@ -47,6 +48,6 @@ export class Batch {
   place(row: number): Place {
     const line = this.line(row);
     const byteOffset = this.#window.base + this.#window.byteAt(this.#spans[row * SPAN]!);
-    return { words: `at line ${line}`, line, byteOffset, text: this.text(row) };
+    return { line, byteOffset, text: this.text(row) };
   }
 }

@@ -1,12 +1,11 @@
 // A blank line that is passed over may have been a record with nothing in it.
 
-import { Fault } from "../spec/errors.ts";
-import { lineWarning } from "../spec/warnings.ts";
+import { Fault, type Hint } from "../spec/fault.ts";
 import { type RecordType, someSlot } from "../structure/record_type.ts";
-import type { Field } from "../values/field.ts";
+import { type Field, isNullable } from "../values/field.ts";
 import type { Reading } from "./parts.ts";
 
-const PROBLEM = 'passed over a blank line that may be a record; "skipBlankLines" says which it is';
+const SETTLE: Hint = ['"skipBlankLines" says which it is', { skipBlankLines: undefined }];
 
 export class BlankLines {
   readonly #reading: Reading;
@@ -26,9 +25,10 @@ export class BlankLines {
   /** Takes the current record, which is blank. `hasShape` if it is as long as a record, or has as many cells. */
   passOver(types: readonly RecordType[], hasShape: (type: RecordType) => boolean): void {
     const { plan, cursor, queue } = this.#reading;
-    if (this.#isSettled || !queue.mindsGuesses) return;
-    if (plan.strict) return queue.reject(new Fault("length", 'found a blank line; "skipBlankLines" says what it is'));
-    const isNullable = (field: Field) => field.optional || field.nulls.includes("");
+    if (this.#isSettled || !queue.reportsWarnings) return;
+    if (plan.strict) {
+      return queue.reject(new Fault("blank-line", "found a blank line that may be a record").with(SETTLE));
+    }
     const takesBlank = (field: Field) => isNullable(field) || (field.type === "string" && !field.values);
     const allFields = (type: RecordType, test: typeof takesBlank) =>
       !someSlot(type, ({ field }) => field && !test(field));
@@ -44,7 +44,12 @@ export class BlankLines {
 
   /** Call when a record follows. */
   tell(): void {
-    if (this.#waiting !== undefined) this.#reading.queue.warn(lineWarning("blank-line", this.#waiting, PROBLEM));
+    if (this.#waiting !== undefined) {
+      this.#reading.queue.warn(
+        new Fault("blank-line", "skipped a blank line that may be a record").with(SETTLE),
+        this.#waiting,
+      );
+    }
     this.#waiting = undefined;
   }
 }

@@ -1,8 +1,9 @@
 // The one owner of the place in the input: the window, the line number and the bounds of the current record.
 
 import type { Plan } from "../layout/plan.ts";
-import { Fault, type Place, recordError } from "../spec/errors.ts";
-import { LIMITS } from "../spec/limits.ts";
+import { Fault } from "../spec/fault.ts";
+import { RECORD_SIZE } from "../spec/limits.ts";
+import { type Place, recordError } from "../spec/messages.ts";
 import type { AnyReadOptions } from "../spec/options.ts";
 import type { RecordType } from "../structure/record_type.ts";
 import { Window } from "../text/window.ts";
@@ -11,8 +12,8 @@ import { LineFinder } from "./lines.ts";
 /** Characters shown of a record that is too large. */
 const EXCERPT = 100;
 
-/** A spot in the current record: its index in the window, its line and its column. */
-export type Spot = [index: number, line: number, column: number];
+/** A spot in the current record. `index` is that of the window. */
+export type Spot = Pick<Place, "line" | "column" | "header" | "cell" | "found"> & { index: number };
 
 export class Cursor {
   readonly lines: LineFinder;
@@ -33,7 +34,7 @@ export class Cursor {
     this.#hasLines = plan.hasLines;
     this.#line = options.firstLine ?? 1;
     this.lines = new LineFinder(plan.eol);
-    this.maxRecordSize = options.maxRecordSize ?? LIMITS.recordSize;
+    this.maxRecordSize = options.maxRecordSize ?? RECORD_SIZE;
     this.safeSpan = Math.floor(this.maxRecordSize / 8);
   }
 
@@ -57,7 +58,7 @@ export class Cursor {
   watch(window: Window): void {
     this.#window = window;
     this.#regularUntil = -1;
-    this.lines.watch(window, this.#plan.skipTrailingLines);
+    this.lines.watch(window);
   }
 
   /** For `auto` framing, once the file has turned out to have no lines. */
@@ -77,7 +78,7 @@ export class Cursor {
     this.#type = undefined;
   }
 
-  identify(type: RecordType): void {
+  identify(type: RecordType | undefined): void {
     this.#type = type;
   }
 
@@ -103,24 +104,24 @@ export class Cursor {
 
   failOnSize(start: number): never {
     const cause = this.#plan.format === "csv" ? "a quote that is not closed" : '"framing"';
-    const problem = `expected a record of at most ${this.maxRecordSize} bytes, found a larger one; ` +
-      `the cause may be ${cause} or "eol", or else raise "maxRecordSize"`;
-    this.failAt(start, start + Math.min(EXCERPT, this.safeSpan), new Fault("limit", problem));
+    const fault = new Fault("limit", [`a record of at most ${this.maxRecordSize} bytes`, "a larger one"])
+      .advise(`the cause may be ${cause} or "eol", or else raise "maxRecordSize"`, {
+        eol: undefined,
+        [this.#plan.format === "csv" ? "quote" : "framing"]: undefined,
+      });
+    this.failAt(start, start + Math.min(EXCERPT, this.safeSpan), fault);
   }
 
   /** Ends the input with a fault of the whole record between two indexes. */
   failAt(start: number, end: number, fault: Fault): never {
     [this.#start, this.#end, this.#type] = [start, end, undefined];
-    throw recordError("parse", fault, this.place([start, this.#line, 1]));
+    throw recordError("parse", fault, this.place({ index: start, line: this.#line, column: 1 }));
   }
 
-  place([index, line, column]: Spot): Place {
+  place({ index, ...spot }: Spot): Place {
     const window = this.#window;
     const byteOffset = window.base + window.byteAt(index);
-    const words = this.#hasLines
-      ? `at line ${line}, column ${column}`
-      : `at record ${line}, column ${column} (byte offset ${byteOffset})`;
     const text = window.excerpt(this.#start, this.#end);
-    return { words, line, column, byteOffset, recordType: this.#type?.name, text };
+    return { ...spot, lacksLines: !this.#hasLines, byteOffset, recordType: this.#type?.name, text };
   }
 }

@@ -4,31 +4,43 @@
 // result depends on where chunks were cut.
 
 import type { Plan } from "../layout/plan.ts";
-import { Fault, type Place, RecordError } from "../spec/errors.ts";
+import { RecordError } from "../spec/errors.ts";
+import { Fault, type Whereabouts } from "../spec/fault.ts";
 import { LIMITS } from "../spec/limits.ts";
+import { type Place, recordError, warningOf } from "../spec/messages.ts";
 import type { AnyReadOptions } from "../spec/options.ts";
 import type { ReadWarning } from "../spec/warnings.ts";
+import { type RecordType, someSlot, varies } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
 import { Window } from "../text/window.ts";
-import type { DecoderEvent } from "./batch.ts";
-import { CsvScanner } from "./csv/scanner.ts";
+import type { Batch, DecoderEvent } from "./batch.ts";
 import { Cursor } from "./cursor.ts";
-import { FixedScanner } from "./fixed/scanner.ts";
-import { shortLineWarnings } from "./fixed/short_lines.ts";
 import { asLine, StringChunks } from "./line_chunks.ts";
 import { LineFilter } from "./line_filter.ts";
-import { UNFINISHED } from "./lines.ts";
-import type { FastReading, Findings, Progress, Reading, Scanner } from "./parts.ts";
+import { stopBeforeTrailing, UNFINISHED } from "./lines.ts";
+import type { FastReading, Findings, LegacyEncodings, Progress, Reading, Scanner } from "./parts.ts";
 import type { RangeFilter, RangeProgress } from "./range_filter.ts";
+import type { recordChecks } from "./record_checks.ts";
 import { type QueueSettings, RowQueue } from "./row_queue.ts";
+import { placesOf } from "./slot_reader.ts";
 import { WindowBuffer } from "./window_buffer.ts";
 
 /** Bytes that may follow a record of the greatest size before it is known to have ended. */
 const LINE_END_SLACK = 16;
 
-export interface DecoderSettings extends QueueSettings {
+/** What a decoder is made of. It imports none of these, so that an entry point pays only for those that it hands in. */
+export interface ReaderParts {
+  /** `namesColumns` is the setting of that name. */
+  scanner(reading: Reading, namesColumns: boolean): Scanner;
+  /** Without them, only what the runtime decodes is read, and positions count characters. */
+  readonly encodings?: LegacyEncodings | undefined;
+  /** For layouts with order, totals or rules. */
+  readonly checks?: typeof recordChecks | undefined;
   /** Without them, every record takes the table path. */
   readonly fast?: FastReading | undefined;
+}
+
+export interface DecoderSettings extends QueueSettings, Partial<ReaderParts> {
   /** CSV without fields: a header that would be refused for its empty or repeated names gets others, with a warning. */
   readonly namesColumns?: boolean;
   /** The caller judges the `findings` of several byte ranges together. */
@@ -46,31 +58,23 @@ export class Decoder {
   #linesToSkip: number;
   readonly #sharesFindings: boolean;
   readonly #strings = new StringChunks();
+  readonly #watcher: ReturnType<LegacyEncodings["watcher"]> | undefined;
   #layoutWarnings: ReadWarning[];
   #done = false;
   #failure: RecordError | undefined;
 
-  constructor(plan: Plan, options: AnyReadOptions, settings: DecoderSettings) {
-    const { fast } = settings;
+  constructor(plan: Plan, options: AnyReadOptions, settings: DecoderSettings & ReaderParts) {
+    const { encodings, checks, fast } = settings;
     const cursor = new Cursor(plan, options);
     const filter = new LineFilter(plan, cursor);
-    const generators = options.jit === false ? undefined : fast;
-    const client = { place: this.#place.bind(this), makeAdder: generators?.adder, makeJudge: generators?.judge };
-    const queue = new RowQueue(plan, options, cursor, { ...settings, ...client });
-    const reading = this.#reading = {
-      plan: this.plan = plan,
-      options: this.options = options,
-      cursor,
-      filter,
-      queue,
-      fast,
-    };
-    this.#scanner = plan.format === "csv"
-      ? new CsvScanner({ ...reading, plan }, settings.namesColumns ?? false)
-      : new FixedScanner({ ...reading, plan });
-    this.#buffer = new WindowBuffer(plan);
+    const checksFor = (queue: RowQueue) => checks?.(plan, cursor, queue, options.jit === false ? undefined : fast);
+    const queue = new RowQueue({ plan, options, cursor }, settings, this.#place.bind(this), checksFor);
+    this.#reading = { plan: this.plan = plan, options: this.options = options, cursor, filter, queue, encodings, fast };
+    this.#scanner = settings.scanner(this.#reading, settings.namesColumns ?? false);
+    this.#buffer = new WindowBuffer(plan, encodings);
+    this.#watcher = plan.format === "fixed" && plan.binary ? undefined : encodings?.watcher();
     this.#linesToSkip = plan.skipLines;
-    this.#layoutWarnings = plan.warnings.toReversed();
+    this.#layoutWarnings = plan.warnings.map(warningOf).reverse();
     this.#sharesFindings = settings.sharesFindings ?? false;
   }
 
@@ -147,13 +151,14 @@ export class Decoder {
     const { cursor, queue } = this.#reading;
     const { foreign } = this.#buffer.status;
     cursor.watch(window);
+    stopBeforeTrailing(cursor.lines, window, this.plan.skipTrailingLines);
     queue.beginWindow();
-    if (foreign) cursor.failAt(0, 0, new Fault("encoding", `expected text, found ${foreign}`));
+    if (foreign) cursor.failAt(0, 0, new Fault("not-text", ["text", foreign]));
     const { at, looksAhead, jumpTo, done }: RangeProgress = this.#range?.scan() ?? this.#scan(0, Infinity);
     this.#jumpTo = jumpTo;
     if (this.#done) return;
-    if (done && (at < cursor.lines.stop || !window.last)) this.#scanner.endRange();
-    if (done) return this.#endRecords();
+    if (done) return this.#endRecords(at < cursor.lines.stop || !window.last);
+    if (queue.isOver) return this.#finish();
     const consumed = window.byteAt(at);
     if (queue.isFull && at < cursor.lines.stop) {
       this.#buffer.consume(consumed, Infinity);
@@ -177,26 +182,26 @@ export class Decoder {
       cursor.advance(1);
       from = lines.next;
     }
-    return this.#linesToSkip > 0 ? { at: from } : this.#scanner.scan(from, until);
+    if (this.#linesToSkip > 0) return { at: from };
+    // Text has no encoding to be wrong about.
+    const watcher = this.#buffer.status.text ? undefined : this.#watcher;
+    return watcher?.scan(this.#reading, this.#scanner, from, until) ?? this.#scanner.scan(from, until);
   }
 
-  #endRecords(): void {
+  #endRecords(isCutOff: boolean): void {
     this.#done = true;
-    const { shortLines } = this.#scanner.findings;
-    if (shortLines && !this.#sharesFindings) {
-      shortLineWarnings(shortLines).forEach((one) => this.#reading.queue.warn(one));
-    }
+    this.#scanner.endRecords(isCutOff, this.#sharesFindings);
   }
 
   #finish(): void {
     const { cursor, queue } = this.#reading;
-    this.#endRecords();
+    this.#endRecords(false);
     cursor.begin(cursor.window.text.length, cursor.window.text.length);
     if (this.#buffer.status.cutShort) {
-      queue.reject(new Fault("length", 'expected the bytes of "skipBytes" and "skipTrailingBytes", found fewer'));
+      queue.reject(new Fault("too-short", ['the bytes of "skipBytes" and "skipTrailingBytes"', "fewer"]));
     }
     const { doubt } = this.#strings;
-    const refusal = doubt && queue.guess(doubt[0], "length", doubt[1], this.options.firstLine ?? 1);
+    const refusal = doubt && queue.guess(doubt, this.options.firstLine ?? 1);
     if (refusal) queue.reject(refusal);
     queue.finish();
   }
@@ -204,13 +209,41 @@ export class Decoder {
   #failOnLacking(): never {
     const { text, base } = this.#buffer.status;
     this.#reading.cursor.watch(Object.assign(Window.of(""), { base }));
-    const problem = `found ${show(text!.lacking)}, which ${text!.encoding.name} lacks; check "encoding"`;
-    return this.#reading.cursor.failAt(0, 0, new Fault("encoding", problem));
+    return this.#reading.cursor.failAt(
+      0,
+      0,
+      new Fault("encoding", `found ${show(text!.lacking)}, which ${text!.encoding.name} lacks`).advise(
+        'check "encoding"',
+        { encoding: undefined },
+      ),
+    );
   }
 
-  #place(position: number | undefined): Place {
+  /** The error for a row of the latest window that has been given, and that a caller has found at fault. */
+  errorAt(batch: Batch, row: number, type: number, faultOf: (type: RecordType | undefined) => Fault): RecordError {
     const { cursor } = this.#reading;
-    if (!this.#done) return cursor.place(this.#scanner.locate(position));
-    return { ...cursor.place([cursor.record.end, Math.max(cursor.line - 1, 1), 1]), words: "at the end of the input" };
+    const [, start, end] = batch.locate(row);
+    const linesBack = cursor.line - batch.line(row);
+    cursor.advance(-linesBack);
+    this.#scanner.revisit(start, end, type);
+    const error = recordError("parse", faultOf(cursor.record.type), (fault) => this.#placeInRecord(fault));
+    cursor.advance(linesBack);
+    return error;
+  }
+
+  #place(at: Whereabouts): Place {
+    const { cursor } = this.#reading;
+    if (!this.#done) return this.#placeInRecord(at);
+    const spot = { index: cursor.record.end, line: Math.max(cursor.line - 1, 1), column: 1 };
+    return { ...cursor.place(spot), words: "at the end of the input" };
+  }
+
+  #placeInRecord({ position, slot, item }: Whereabouts): Place {
+    const { cursor, cursor: { record: { type } }, queue } = this.#reading;
+    if (item !== undefined && type && (item > 0 || someSlot(type, varies))) {
+      const places = placesOf(type, this.#scanner.raw, queue.order?.earlier);
+      position = places.filter((place) => place.slot.path === slot!.path)[item]?.position ?? position;
+    }
+    return cursor.place(this.#scanner.locate(position, slot?.width));
   }
 }

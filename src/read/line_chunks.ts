@@ -1,7 +1,7 @@
 // Sources of strings, whose chunks may be lines that have lost their ends.
 
 import type { Plan } from "../layout/plan.ts";
-import type { WarningCode } from "../spec/warnings.ts";
+import { Fault } from "../spec/fault.ts";
 
 /** The line with an end. One that it has already is kept. */
 export function asLine(chunk: Uint8Array | string, { eol, hasLines }: Plan): string {
@@ -27,9 +27,13 @@ export class StringChunks {
   }
 
   /** Once the input has ended. */
-  get doubt(): [code: WarningCode, problem: string] | undefined {
-    if (this.#isPath) return ["path", "found what looks like a path, and read it as the data itself; open the file"];
+  get doubt(): Fault | undefined {
+    if (this.#isPath) {
+      return new Fault("path", "found what looks like a path, and read it as the data itself").advise("open the file");
+    }
     if (!this.#mayBeLines || this.#count < 2) return undefined;
-    return ["lines", `joined ${this.#count} strings into one line; if each is a line, set the option "lines"`];
+    return new Fault("lines", `joined ${this.#count} strings into one line`).advise(
+      'if each is a line, set the option "lines"',
+    );
   }
 }

@@ -1,12 +1,13 @@
 // Tells the lines that hold no record, in either format: comments, those of `skipPattern`, and repeated headers.
 
 import type { Plan } from "../layout/plan.ts";
-import { OTHER, skipBlanksBack } from "../text/codes.ts";
+import { asFault, Fault } from "../spec/fault.ts";
+import { FORM_FEED, OTHER, skipBlanksBack } from "../text/codes.ts";
 import { detach } from "../text/show.ts";
+import { testRegex } from "../values/regex.ts";
 import type { Cursor } from "./cursor.ts";
 
 const MOST_HEADER_LINES = 100;
-const FORM_FEED = 0x0c;
 
 export class LineFilter {
   readonly #plan: Plan;
@@ -21,6 +22,7 @@ export class LineFilter {
     this.#plan = plan;
     this.#cursor = cursor;
     this.#mayBeginWith("\ufeff");
+    if (plan.format === "fixed") this.initials[FORM_FEED] = 1;
     if (plan.comment !== undefined) this.#mayBeginWith(plan.comment);
     if (plan.skipPattern) this.initials.fill(1);
   }
@@ -54,9 +56,10 @@ export class LineFilter {
     for (const name of [quote, ...folded]) [name, name.toUpperCase()].forEach((one) => one && this.#mayBeginWith(one));
   }
 
-  /** Where the line begins without a byte-order mark, which joining files leaves there. */
+  /** Where the line begins without a byte-order mark, which joining files leaves there, or a report's page break. */
   afterMark(start: number): number {
-    const { text, bytes, byteView, encoding } = this.#cursor.window;
+    const { text, codes, bytes, byteView, encoding } = this.#cursor.window;
+    if (codes[start] === FORM_FEED && this.#plan.format === "fixed" && this.#plan.dropsPageBreaks) return start + 1;
     if (!byteView) return text.charCodeAt(start) === 0xfeff ? start + 1 : start;
     const isMark = bytes[start] === 0xef && bytes[start + 1] === 0xbb && bytes[start + 2] === 0xbf;
     return isMark && encoding.kind === "utf-8" ? start + 3 : start;
@@ -64,6 +67,7 @@ export class LineFilter {
 
   /** For a fast path: nothing here has a say about the line. */
   isPlain(start: number, end: number): boolean {
+    if (this.#cursor.window.codes[start] === FORM_FEED) return false;
     return this.afterMark(start) === start && !this.passesOver(start, end) && !this.headerCopy(start, end);
   }
 
@@ -75,7 +79,11 @@ export class LineFilter {
         return true;
       }
     }
-    if (skipPattern?.test(window.slice(start, end))) return true;
+    try {
+      if (skipPattern && testRegex(skipPattern, window.slice(start, end))) return true;
+    } catch (caught) {
+      this.#cursor.failAt(start, end, asFault(caught));
+    }
     return skipRepeatedHeaders === true && this.headerCopy(start, end) === "same";
   }
 
@@ -99,4 +107,15 @@ export class LineFilter {
   }
 }
 
-export const REPEATED_HEADER = 'found a copy of the header; "skipRepeatedHeaders": true passes over such lines';
+export function repeatedHeader(copy: "same" | "reordered"): Fault {
+  if (copy === "reordered") {
+    return new Fault(
+      "repeated-header",
+      "found the header's names in another order, so the rows below it may have other columns",
+    );
+  }
+  return new Fault("repeated-header", "found a copy of the header").advise(
+    '"skipRepeatedHeaders": true skips such lines',
+    { skipRepeatedHeaders: true },
+  );
+}

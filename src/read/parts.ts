@@ -1,14 +1,16 @@
 // What the parts of a decoder know of each other.
 
 import type { CsvPlan, FixedPlan, Plan } from "../layout/plan.ts";
+import type { Hint } from "../spec/fault.ts";
 import type { AnyReadOptions } from "../spec/options.ts";
-import type { Expectation } from "../structure/choose.ts";
+import type { Expectation, RawRecord } from "../structure/choose.ts";
 import type { RecordType, Values } from "../structure/record_type.ts";
 import type { JudgeMaker } from "../structure/rules.ts";
 import type { Adder, Share } from "../structure/totals.ts";
+import type { WindowDecoder } from "../text/decode.ts";
+import type { encodeText } from "../text/encode.ts";
 import type { Window } from "../text/window.ts";
 import type { Field } from "../values/field.ts";
-import type { ColumnSink } from "./columns.ts";
 import type { Row } from "./csv/row.ts";
 import type { Cursor, Spot } from "./cursor.ts";
 import type { Line } from "./fixed/line.ts";
@@ -23,7 +25,18 @@ export interface Reading<FormatPlan extends Plan = Plan> {
   readonly cursor: Cursor;
   readonly filter: LineFilter;
   readonly queue: RowQueue;
+  readonly encodings: LegacyEncodings | undefined;
   readonly fast: FastReading | undefined;
+}
+
+/** What reading needs beyond Unicode, and for positions that count bytes. */
+export interface LegacyEncodings {
+  readonly Decoder: typeof WindowDecoder;
+  readonly encode: typeof encodeText;
+  /** Advice, if the current record looks like another encoding. */
+  hint(cursor: Cursor): Hint | undefined;
+  /** Makes what stands before a scanner, and notices bytes that are in another encoding than the layout says. */
+  watcher(): { scan(reading: Reading, scanner: Scanner, from: number, until: number): Progress };
 }
 
 export type FixedReading = Reading<FixedPlan>;
@@ -46,9 +59,14 @@ export interface Scanner {
   readonly headers?: readonly string[] | undefined;
   /** Reads the whole records that begin from `from` up to `until`. */
   scan(from: number, until: number): Progress;
-  locate(position: number | undefined): Spot;
-  /** Ends a byte range that more input follows. */
-  endRange(): void;
+  /** The current record. */
+  readonly raw: RawRecord;
+  /** Makes a record of this window, and of the type with this index, the current one again. */
+  revisit(start: number, end: number, type: number): void;
+  /** With a `width`, a field is there. */
+  locate(position: number | undefined, width: number | undefined): Spot;
+  /** Tells of what has waited. A byte range `isCutOff` if more input follows it, and may leave its `findings` to others. */
+  endRecords(isCutOff: boolean, sharesFindings: boolean): void;
   readonly findings: Findings;
 }
 
@@ -67,8 +85,11 @@ export interface Findings {
   readonly conventions?: readonly number[] | undefined;
 }
 
-/** Leaves a record to the table path by giving undefined or throwing a Fault. Gives `columns` if it filled them. */
-export type FastRecord<Raw> = (raw: Raw, columns: ColumnSink | undefined) => Values | undefined;
+/**
+ * Leaves a record to the table path by giving undefined or throwing a Fault. It fills no columns, since the
+ * record may yet be refused.
+ */
+export type FastRecord<Raw> = (raw: Raw) => Values | undefined;
 
 /** Queues records from `from` for as long as nothing is unusual about them, and gives where it stopped. */
 export type FastLoop = (from: number, until: number) => number;

@@ -12,6 +12,8 @@ import type { Progress, Reading, Scanner } from "./parts.ts";
 /** Bytes before a range that are enough to hold the line end of the record before it. */
 export const LOOK_BACK = 8;
 
+const HEAD_STEP = 256;
+
 export interface RangeProgress extends Progress {
   /** The offset that the input has to go on from. */
   readonly jumpTo?: number;
@@ -38,7 +40,7 @@ export class RangeFilter {
     let progress: Progress = { at: 0 };
     if (queue.muted) {
       const first = indexAt(window, this.#start);
-      progress = this.#isReady() && cursor.hasLines ? this.#passLines(first) : this.#scan(0, first);
+      progress = this.#readHead(first);
       const step = this.#step();
       if (offsetOf(progress) < this.#start) {
         if (!this.#isReady() || this.#jumped || window.last) return progress;
@@ -61,9 +63,20 @@ export class RangeFilter {
     return cursor.hasLines ? 2 : recordBytes(plan as FixedPlan);
   }
 
-  #passLines(until: number): Progress {
+  /** Reads no more of the lines before `until` than it takes to know the head. */
+  #readHead(until: number): Progress {
+    const { cursor } = this.#reading;
+    for (let at = 0;;) {
+      if (this.#isReady() && cursor.hasLines) return this.#passLines(at, until);
+      const stop = Math.min(at + HEAD_STEP, until);
+      const progress = this.#scan(at, stop);
+      if (progress.at < stop || progress.at >= until) return progress;
+      at = progress.at;
+    }
+  }
+
+  #passLines(at: number, until: number): Progress {
     const { lines } = this.#reading.cursor;
-    let at = 0;
     while (at < Math.min(until, lines.stop) && lines.find(at) !== UNFINISHED) at = lines.next;
     return { at };
   }

@@ -2,15 +2,15 @@
 // order of the input.
 
 import type { Plan } from "../layout/plan.ts";
-import { asFault, Fault, type Place, type RecordError, recordError, type RecordErrorCode } from "../spec/errors.ts";
+import type { RecordError } from "../spec/errors.ts";
+import { asFault, Fault } from "../spec/fault.ts";
 import { LIMITS } from "../spec/limits.ts";
+import { lineWarning, type Place, recordError } from "../spec/messages.ts";
 import type { AnyReadOptions } from "../spec/options.ts";
-import { lineWarning, type ReadWarning, type WarningCode } from "../spec/warnings.ts";
-import { Checker, type CheckerClient, hasRules, type Nesting } from "../structure/checker.ts";
+import type { Checker, CheckerClient, Nesting } from "../structure/checker.ts";
 import type { Expectation, RawRecord } from "../structure/choose.ts";
 import type { RecordType, Values } from "../structure/record_type.ts";
 import type { EarlierRecords } from "../structure/references.ts";
-import { detach, show } from "../text/show.ts";
 import { Batch, type DecoderEvent, SPAN } from "./batch.ts";
 import type { ColumnSink } from "./columns.ts";
 import type { Cursor } from "./cursor.ts";
@@ -31,21 +31,34 @@ export interface QueueSettings {
   readonly columns?: ColumnSink;
   /** Batches say where their rows stand among the groups of `order`. */
   readonly tracksGroups?: boolean;
+  /** A fault with a `partial` record is queued in place of its row, for the caller to add to and to report. */
+  readonly queuesFaults?: boolean;
   /** Hears of each record that is read singly, as every bad one is. */
   readonly onRecord?: (raw: RawRecord, cursor: Cursor, errors: RecordError[], earlier?: EarlierRecords) => void;
 }
 
+/** What follows the records through order, totals and rules. `record_checks.ts` has it. */
+export interface Checks {
+  readonly checker: Checker;
+  /** The last record of an order that ends in `...` has come. */
+  readonly isOver: boolean;
+  /** Takes the current record, or what is wrong with it. Gives it finished, unless it is rejected. */
+  pass(selection: Selection, result: Values | Fault, length: number): Values | undefined;
+  takeUnknown(): void;
+  allowsRun(type: RecordType): boolean;
+}
+
 export class RowQueue {
   readonly columns: ColumnSink | undefined;
+  /** Where a fault of the current record is. */
+  readonly place: CheckerClient["place"];
   readonly #settings: QueueSettings;
   readonly #cursor: Cursor;
-  readonly #checker: Checker | undefined;
-  readonly #place: (position: number | undefined) => Place;
+  readonly #checks: Checks | undefined;
   readonly #tagged: boolean;
   /** Otherwise the first error is thrown. */
   readonly #tolerant: boolean;
   readonly #strict: boolean;
-  readonly #mindsShortLines: boolean;
   readonly #listens: boolean;
   #muted = false;
   #rowCount = 0;
@@ -61,24 +74,20 @@ export class RowQueue {
   #spans: Float64Array = new Float64Array(16 * SPAN);
 
   constructor(
-    plan: Plan,
-    options: AnyReadOptions,
-    cursor: Cursor,
-    settings: QueueSettings & Omit<CheckerClient, "report">,
+    { plan, options, cursor }: { plan: Plan; options: AnyReadOptions; cursor: Cursor },
+    settings: QueueSettings,
+    place: CheckerClient["place"],
+    checksFor: (queue: RowQueue) => Checks | undefined,
   ) {
-    const { place } = settings;
-    const warn = ({ field, problem }: Fault) =>
-      this.warn(lineWarning("rule", cursor.line, `${field ? `in field ${show(field)}, ` : ""}${problem}`));
-    if (hasRules(plan)) this.#checker = new Checker(plan, { ...settings, warn, report: this.#report.bind(this) });
     this.columns = settings.columns;
+    this.place = place;
     this.#settings = settings;
     this.#cursor = cursor;
-    this.#place = place;
     this.#tagged = plan.tagged;
     this.#tolerant = options.onError !== undefined;
     this.#strict = plan.strict;
-    this.#mindsShortLines = plan.strict && plan.format === "fixed";
     this.#listens = options.onWarning !== undefined;
+    this.#checks = checksFor(this);
   }
 
   /** Before a byte range begins, rows and their errors belong to another reader. */
@@ -98,9 +107,13 @@ export class RowQueue {
     return this.#rowCount + this.#rows.length;
   }
 
-  /** The rows of this window take so much more memory than their bytes that it has to end here. */
+  /** This window has to end here: its rows take so much more memory than their bytes, or it `isOver`. */
   get isFull(): boolean {
-    return this.#missing.inWindow > MOST_MISSING_IN_WINDOW;
+    return this.#missing.inWindow > MOST_MISSING_IN_WINDOW || this.isOver;
+  }
+
+  get isOver(): boolean {
+    return !!this.#checks?.isOver;
   }
 
   /** Counts values that the current record gets without having bytes for them. */
@@ -108,61 +121,41 @@ export class RowQueue {
     this.#missing.inWindow += values;
     if (!this.#settings.keepsRows || (this.#missing.inAll += values) <= LIMITS.missingValues) return;
     this.fail(
-      new Fault("limit", `found short records that lack over ${LIMITS.missingValues} values in all; use read()`),
+      new Fault("limit", `found short records that lack over ${LIMITS.missingValues} values in all`).advise(
+        "use read()",
+      ),
     );
   }
 
   /** Says which types may come next. */
   get order(): Expectation | undefined {
-    return this.#checker;
+    return this.#checks?.checker;
   }
 
   /** Takes the current record, or what is wrong with it. */
-  deliver({ type, finish }: Selection, result: Values | Fault, start: number, end: number): void {
+  deliver(selection: Selection, result: Values | Fault, start: number, end: number): void {
     if (this.#muted) return;
-    if (this.#checker) {
-      if (!this.#check(this.#checker, type, result, end - start)) return;
-    } else if (result instanceof Fault) return this.reject(result);
-    let record = result as Values;
-    try {
-      if (finish) record = finish(record);
-    } catch (caught) {
-      return this.reject(asFault(caught));
-    }
-    if (this.#settings.tracksGroups) this.#nestings.push(this.#checker!.takeNesting());
+    const { type } = selection;
+    const checks = this.#checks;
+    if (!checks && result instanceof Fault) return this.reject(result);
+    const record = checks ? checks.pass(selection, result, end - start) : this.finished(selection, result as Values);
+    if (!record) return;
+    if (this.#settings.tracksGroups) this.#nestings.push(checks!.checker.takeNesting());
     this.add(this.#tagged ? new Tagged(type.name, record) : record, start, end);
   }
 
-  #check(checker: Checker, type: RecordType, result: Values | Fault, length: number): boolean {
-    const record = result instanceof Fault ? undefined : result;
-    let fault = record ? checker.judge(type, record) : result as Fault;
-    let orderFault: Fault | undefined;
-    if (!checker.enterPlainly(type)) {
-      orderFault = checker.orderFault(type);
-      checker.enter(type);
+  /** The record after `decode`. Undefined if that has had it rejected. */
+  finished({ finish }: Selection, record: Values): Values | undefined {
+    try {
+      return finish ? finish(record) : record;
+    } catch (caught) {
+      this.reject(asFault(caught));
     }
-    if (orderFault) {
-      this.reject(orderFault);
-      checker.doubtAll();
-      // Its rules were checked against records that it may not belong with.
-      if (record) fault = undefined;
-    }
-    if (
-      fault?.code === "value" && this.#mindsShortLines && length < type.length && type.length < Infinity &&
-      !type.shrinks
-    ) {
-      const problem =
-        `${fault.problem}; the line has only ${length} of ${type.length} positions, so fields may have moved`;
-      fault = Object.assign(fault, { problem });
-    }
-    if (fault) this.reject(fault);
-    checker.count(type, record, !!(orderFault ?? fault));
-    return !orderFault && !fault;
   }
 
   /** Counts the lines that continue the current record, after it has been taken. */
   countContinuations(lines: number): void {
-    for (let n = 0; n < lines; n++) this.#checker?.countLine();
+    for (let n = 0; n < lines; n++) this.#checks?.checker.countLine();
   }
 
   /** Takes a finished row that begins on the cursor's line. */
@@ -193,12 +186,12 @@ export class RowQueue {
   }
 
   allowsRun(type: RecordType): boolean {
-    return !this.#settings.tracksGroups && (this.#checker?.allowsRun(type) ?? true);
+    return !this.#settings.tracksGroups && (this.#checks?.allowsRun(type) ?? true);
   }
 
   /** Checks records that `allowsRun`, and leaves in their place the rows of those before the first unusual one. */
   checkRun(type: RecordType, records: unknown[]): void {
-    if (this.#checker) records.length = this.#checker.takeRun(type, records as Values[]);
+    if (this.#checks) records.length = this.#checks.checker.takeRun(type, records as Values[]);
     if (this.#tagged) { for (let n = 0; n < records.length; n++) records[n] = new Tagged(type.name, records[n]); }
   }
 
@@ -221,25 +214,27 @@ export class RowQueue {
   }
 
   endRecord(raw: RawRecord): void {
-    this.#settings.onRecord?.(raw, this.#cursor, this.#recordErrors.splice(0), this.#checker?.earlier);
+    this.#settings.onRecord?.(raw, this.#cursor, this.#recordErrors.splice(0), this.order?.earlier);
   }
 
   /** Checks what waited for the end of the input. */
   finish(): void {
-    this.#checker?.finish();
+    this.#checks?.checker.finish();
   }
 
   /** Takes a record whose type could not be told. */
   rejectUnknown(fault: Fault): void {
     this.reject(fault);
-    this.#checker?.countUnknown();
+    this.#checks?.takeUnknown();
   }
 
   reject(fault: Fault): void {
-    if (!this.#muted) this.#report(fault, this.#place(fault.position));
+    const { start, end } = this.#cursor.record;
+    if (this.#settings.queuesFaults && fault.partial) this.add(fault, start, end);
+    else if (!this.#muted) this.report(fault, this.place);
   }
 
-  #report(fault: Fault, place: Place): void {
+  report(fault: Fault, place: Place | CheckerClient["place"]): void {
     if (fault.follows) fault.cause ??= this.#lastError;
     const error = recordError("parse", fault, place);
     if (!this.#tolerant) throw error;
@@ -250,30 +245,25 @@ export class RowQueue {
   }
 
   /** Whether a guess would be heard, so that it is worth looking for. */
-  get mindsGuesses(): boolean {
+  get reportsWarnings(): boolean {
     return (this.#strict || this.#listens) && !this.#muted;
   }
 
   /** Tells of a guess at the current record. Under `strict` it gives the fault to reject the record with instead. */
-  guess(
-    code: WarningCode,
-    errorCode: RecordErrorCode,
-    problem: string,
-    line: number = this.#cursor.line,
-  ): Fault | undefined {
-    if (this.#strict) return new Fault(errorCode, problem);
-    this.warn(lineWarning(code, line, problem, this.#cursor.hasLines ? "line" : "record"));
+  guess(doubt: Fault, line?: number): Fault | undefined {
+    if (this.#strict) return doubt;
+    this.warn(doubt, line);
   }
 
-  warn(warning: ReadWarning): void {
+  warn(doubt: Fault, line: number = this.#cursor.line): void {
     if (this.#muted || !this.#listens) return;
     this.#flush();
-    this.#events.push({ ...warning, message: detach(warning.message) });
+    this.#events.push(lineWarning(doubt, line, !this.#cursor.hasLines));
   }
 
   /** For a fault that leaves no way to go on. */
   fail(fault: Fault): never {
-    throw recordError("parse", fault, this.#place(fault.position));
+    throw recordError("parse", fault, this.place);
   }
 
   take(): DecoderEvent | undefined {

@@ -1,7 +1,7 @@
 // What one reader wants of a record type, and what happens to a record once it is checked.
 
 import type { Plan } from "../layout/plan.ts";
-import { asFault, callbackFault } from "../spec/errors.ts";
+import { asFault, callbackFault } from "../spec/fault.ts";
 import type { AnyReadOptions } from "../spec/options.ts";
 import { hasRules } from "../structure/checker.ts";
 import {
@@ -107,7 +107,7 @@ function finishShape({ slots, template }: Shape, record: Values, copy: boolean, 
         ? finishItem(slot, value, copy, position)
         : (value as unknown[]).map((item, n) => finishItem(slot, item, copy, position + (index = n) * slot.width));
     } catch (caught) {
-      throw asFault(caught).within(slot.repeat === undefined ? slot.name : `${slot.name}[${index}]`);
+      throw asFault(caught).within(slot.repeat === undefined ? slot.name : `${slot.name}[${index}]`, slot);
     }
   }
   return finished;

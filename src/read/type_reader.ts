@@ -1,6 +1,6 @@
 // Reads the records of one type: by a fast path where there is one, and by the offset table otherwise.
 
-import { asFault, type Fault } from "../spec/errors.ts";
+import { asFault, type Fault } from "../spec/fault.ts";
 import type { RawRecord } from "../structure/choose.ts";
 import { countValues, type RecordType, type Values } from "../structure/record_type.ts";
 import type { FastRecord, Reading } from "./parts.ts";
@@ -49,8 +49,7 @@ export class TypeReader<Raw extends RawRecord> {
       this.#queue.countMissing(Math.max(this.#valueCount - this.#raw.length, 0));
     }
     try {
-      // A fast path may fill columns, which a muted row must not reach.
-      const record = mayBeFast && !this.#queue.muted && this.#fast?.(this.#raw, this.#queue.columns);
+      const record = mayBeFast && this.#fast?.(this.#raw);
       if (record) return record;
     } catch (caught) {
       asFault(caught);

@@ -1,18 +1,22 @@
 // Gathers chunks of any size into windows. What a decoder leaves of one window begins the next.
 
 import type { CommonPlan, FixedPlan, Plan } from "../layout/plan.ts";
-import { WindowDecoder } from "../text/decode.ts";
+import { UnicodeDecoder } from "../text/unicode_decoder.ts";
+import type { LegacyEncodings } from "./parts.ts";
 import { detect } from "../text/detect.ts";
 import { utf8, withNewLineAsLineFeed } from "../text/encoding.ts";
 import { TextChunks } from "../text/text_chunks.ts";
 import type { Window } from "../text/window.ts";
 import { isOverpunched } from "../values/field.ts";
+import { BlankRun } from "./blank_run.ts";
 
 const WINDOW_SIZE = 64 * 1024;
 /** Long text is encoded so many characters at a time, and never has a whole copy. */
 const TEXT_PIECE = 512 * 1024;
 /** Each new byte pays for reading this many again, which keeps a long record in tiny chunks linear. */
 const RESCANS_PER_BYTE = 8;
+/** Bytes that may wait behind a trailing line before blank ones are counted instead. */
+const LONG_WAIT = 2 * WINDOW_SIZE;
 const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
 export class WindowBuffer {
@@ -22,7 +26,9 @@ export class WindowBuffer {
   #foreign: string | undefined;
   #base = 0;
   #received = 0;
-  #decoder: WindowDecoder | undefined;
+  #decoder: UnicodeDecoder | undefined;
+  /** The decoder has a use for text that is known. */
+  #takesText = false;
   #isLineEnd: Uint8Array = NO_BYTES;
   #buffer: Uint8Array = NO_BYTES;
   #held = 0;
@@ -36,9 +42,14 @@ export class WindowBuffer {
   #credit = 0;
   #pending: Uint8Array = NO_BYTES;
   #pendingText = "";
+  #run: BlankRun | undefined;
+  #afterRun: Uint8Array = NO_BYTES;
   #ended = false;
 
-  constructor(plan: Plan) {
+  readonly #encodings: LegacyEncodings | undefined;
+
+  constructor(plan: Plan, encodings: LegacyEncodings | undefined) {
+    this.#encodings = encodings;
     this.#plan = { unit: "char", binary: false, skipBytes: 0, skipTrailingBytes: 0, ...plan };
   }
 
@@ -73,7 +84,7 @@ export class WindowBuffer {
     const { binary, unit, encoding = utf8(), fields } = this.#plan;
     if (binary) throw new TypeError('Cannot read a layout with "storage" from text: pass bytes');
     const hasBytes = this.#base + this.#held > 0 || unit === "byte" || (encoding.ebcdic && fields.some(isOverpunched));
-    return new TextChunks(hasBytes ? encoding : utf8());
+    return new TextChunks(hasBytes ? encoding : utf8(), this.#encodings?.encode);
   }
 
   #hold(chunk: Uint8Array): void {
@@ -92,7 +103,8 @@ export class WindowBuffer {
   seek(offset: number): void {
     this.#base = this.#received = offset;
     this.#held = this.#seen = this.#consumed = 0;
-    this.#pending = NO_BYTES;
+    this.#pending = this.#afterRun = NO_BYTES;
+    this.#run = undefined;
     this.#ended = false;
   }
 
@@ -101,6 +113,7 @@ export class WindowBuffer {
     const { skipTrailingBytes } = this.#plan;
     this.#drop(this.#consumed);
     do {
+      if (this.#plan.skipTrailingLines > 0) this.#passBlankRun();
       this.#fill(this.#lookAt + skipTrailingBytes);
       const last = this.#ended && this.#pending.length === 0;
       if (!this.#decoder && !this.#detect(last)) continue;
@@ -109,12 +122,13 @@ export class WindowBuffer {
       this.#credit = Math.max(this.#credit - usable, 0);
       this.#seen = usable;
       this.#sawLineEnd = false;
-      const known = this.#decoder!.takesText ? this.#text?.textFrom(this.#base, usable) : undefined;
+      const known = this.#takesText ? this.#text?.textFrom(this.#base, usable) : undefined;
       const window = this.#decoder!.decode(this.#buffer.subarray(0, usable), last, known);
       if (known !== undefined) this.#text!.skip(window.bytes.length, window.text.length);
       window.base = this.#base;
+      window.isFollowed = !!this.#run?.isFollowed;
       return window;
-    } while (this.#pending.length > 0 || this.#encodeMore());
+    } while (this.#pending.length + this.#afterRun.length > 0 || this.#encodeMore());
   }
 
   /** Says how much of the last window is done with. `most` is the size past which the rest is an error. */
@@ -127,6 +141,20 @@ export class WindowBuffer {
   /** What is left of the last window comes again, even if nothing is added. */
   giveAgain(): void {
     this.#lookAt = this.#seen - this.#consumed;
+  }
+
+  #passBlankRun(): void {
+    const page = this.#decoder?.encoding.page;
+    const charOf = (byte: number) => page?.[byte] ?? String.fromCharCode(byte);
+    if (this.#held > LONG_WAIT && this.#pending.length > 0) {
+      this.#run ??= BlankRun.atEndOf(this.#buffer.subarray(0, this.#held), charOf);
+    }
+    const run = this.#run;
+    if (!run) return;
+    if (run.isFollowed === undefined) [this.#afterRun, this.#pending] = [run.take(this.#pending, charOf), NO_BYTES];
+    if (run.isFollowed === undefined || this.#pending.length > 0) return;
+    this.#pending = run.give(WINDOW_SIZE);
+    if (this.#pending.length === 0) [this.#pending, this.#afterRun, this.#run] = [this.#afterRun, NO_BYTES, undefined];
   }
 
   #drop(count: number): void {
@@ -178,7 +206,13 @@ export class WindowBuffer {
     if (encoding.ebcdic && hasLines) encoding = withNewLineAsLineFeed(encoding);
     // In a byte view only fields are decoded, so what lies between them may be anything.
     const byteView = binary || (unit === "byte" && !(hasLines && encoding.kind === "single-byte"));
-    this.#decoder = new WindowDecoder(encoding, byteView, unit === "grapheme", this.#plan);
+    this.#decoder = new (this.#encodings?.Decoder ?? UnicodeDecoder)(
+      encoding,
+      byteView,
+      unit === "grapheme",
+      this.#plan,
+    );
+    this.#takesText = !!this.#encodings && encoding.kind === "utf-8" && !byteView;
     const lineEnds = eol?.at(-1) ?? "\r\n";
     const anyHighByte = !encoding.page && /[^\0-\x7f]/.test(lineEnds);
     this.#isLineEnd = new Uint8Array(256).map((_, byte) =>

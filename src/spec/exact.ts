@@ -123,10 +123,11 @@ type RecordsCheck<Types, Defaults, Format> = Types extends unknown ? string exte
   : never;
 
 /**
- * Under `keys`, what a spec must also be. A layout has nothing more to pass.
+ * Under `keys`, what a spec must also be. A layout has nothing more to pass. Nor has `LayoutSpec` itself, which
+ * TypeScript falls back on for a wrong spec, and whose check would only lengthen the error.
  * @internal
  */
-export type SpecCheck<Spec> = Spec extends { format: infer Format } ? {
+export type SpecCheck<Spec> = [FixedSpec] extends [Spec] ? { keys: unknown } : Spec extends { format: infer Format } ? {
     keys:
       & Checked<Spec, (Format extends "fixed" ? keyof FixedSpec : keyof CsvSpec)>
       & FieldsIn<Spec, DefaultsOf<Spec>, Format>
@@ -134,4 +135,4 @@ export type SpecCheck<Spec> = Spec extends { format: infer Format } ? {
         ? { readonly records: RecordsCheck<Types, DefaultsOf<Spec>, Format>["keys"] }
         : unknown);
   }
-  : { keys: unknown };
+: { keys: unknown };

@@ -1,14 +1,20 @@
 // The keys of a field, as users write them.
 
-import type { FieldRules, MatchValue } from "./rule.ts";
+import type { Conditions, FieldRules, MatchValue } from "./rule.ts";
 
 /** Where a field is. Positions count from 1. */
 export interface FieldPosition {
   /** What the field holds, for people. Errors quote it. */
   readonly description?: string;
-  /** Fixed-width: the first position, counted from the enclosing field. Default: after the one before. */
+  /**
+   * Fixed-width: its first position, counted from 1. Default: right after the field before. Inside a nested object, it
+   * counts from that object's start.
+   */
   readonly start?: number;
-  /** Fixed-width: the width of the field or, with `repeat`, of each item. `"rest"` runs to the end, in CSV too. */
+  /**
+   * Fixed-width: how many positions the field takes. `"rest"` runs to the end of the line. In CSV, only `"rest"` is
+   * allowed. With `repeat`, it is the width of each item.
+   */
   readonly width?: number | "rest";
   /** Fixed-width: the last position, in place of `width`. */
   readonly end?: number;
@@ -18,19 +24,22 @@ export interface FieldPosition {
   readonly gapAfter?: number;
   /** Makes an array of this many items. */
   readonly repeat?: number;
-  /** An earlier `int` field, also `group.field` of an earlier record, that says how many items are there. */
+  /**
+   * Names an earlier `int` field that says how many items there are, such as `n`, `head.n`, or `batch.n` of an earlier
+   * record. `repeat` is then the most. Under a CSV header, the cells of unused items are not read.
+   */
   readonly repeatFrom?: string;
-  /** How many items each value of the `repeatFrom` field stands for. */
+  /** Translates the value of the `repeatFrom` field: with `{ "30": 48 }`, 30 means 48 items. */
   readonly counts?: { readonly [value: string]: number };
-  /** The items go on until the record ends. @default {false} */
+  /** The items go on until the record ends, up to `repeat`. @default {false} */
   readonly repeatToEnd?: boolean;
-  /** The field is there only if earlier fields have these values. Otherwise it is null, and takes no room. */
-  readonly when?: { readonly [field: string]: MatchValue | readonly MatchValue[] };
+  /** The field is there only if earlier fields have these values, or pass these tests. Otherwise it is null, and takes no room. */
+  readonly when?: Conditions;
   /** CSV: the column's name in the file. Default: the field's name. */
   readonly header?: string;
-  /** CSV: other names that the column may have in a header. The first that is there is read. */
+  /** CSV: other names for the column. The first that the file has is read, and none is written. */
   readonly aliases?: readonly string[];
-  /** CSV: the column's number. */
+  /** CSV: the column's number, from 1. */
   readonly column?: number;
 }
 
@@ -43,6 +52,16 @@ export interface FieldPart {
 }
 
 /**
+ * What reads as null: a text; a number, however it is spelled; the numbers from `min` to `max`, both included; or text
+ * that is no valid number or date, and in which the regular expression `invalid` is found.
+ */
+export type NullValue =
+  | string
+  | number
+  | { readonly min?: number; readonly max?: number }
+  | { readonly invalid: string };
+
+/**
  * The keys that every field with a value has.
  *
  * @typeParam Value What the field's type reads as.
@@ -50,44 +69,57 @@ export interface FieldPart {
 export interface ValueField<Value> extends FieldPosition, FieldRules {
   /** Only a {@linkcode GroupField} has fields. */
   readonly fields?: undefined;
-  /** Fixed-width: pieces that are trimmed, joined and then read as one value. */
+  /** Fixed-width: makes one value from several pieces. Each piece is trimmed, except in a number without `join`. */
   readonly parts?: readonly FieldPart[];
   /** What goes between `parts`. @default {""} */
   readonly join?: string;
-  /** Blank reads as null. @default {false} */
+  /** A blank is null. Without it, blank text is `""`, and a blank number or date is an error. @default {false} */
   readonly optional?: boolean;
   /** CSV: the header may lack the column, whose value is then null. Implies `optional`. @default {false} */
   readonly mayBeAbsent?: boolean;
-  /** Texts that read as null; for stored numbers, bytes in hexadecimal. Null is written as the first. */
-  readonly nulls?: readonly string[];
   /**
-   * No guess, and a number only with its padding, point and sign in their places. `"value"` asks that only of numbers
-   * whose value would otherwise change. Default: the layout's `strict`.
+   * Other values that mean null, such as `["N/A"]`. Null is written as the first. For a packed or binary number they
+   * are bytes in hexadecimal. Numbers and ranges fit only a number that is stored as text and has its own sign and
+   * decimals; in `defaults`, other fields leave them out.
+   */
+  readonly nulls?: readonly NullValue[];
+  /**
+   * Makes every guess an error, and accepts a number only as it would be written. `"value"` checks only the numbers
+   * whose value could otherwise be misread. Default: the layout's `strict`.
    */
   readonly strict?: boolean | "value";
   /** CSV: `="00123"`, which keeps a spreadsheet from changing text, reads as `00123`. Text is written so. @default {false} */
   readonly formulaText?: boolean;
-  /** Where blanks are removed on reading. @default {"both"} */
+  /**
+   * Where spaces, no-break spaces, tabs and NULs are removed on reading. Text in CSV quotes is not trimmed.
+   * @default {"both"}
+   */
   readonly trim?: "both" | "start" | "end" | "none";
-  /** The side that the value is written against. Default: right for numbers, otherwise left. */
+  /** Fixed-width: the side that the value is written against. Default: `"right"` for numbers, otherwise `"left"`. */
   readonly align?: "left" | "right";
-  /** The character that fills the rest of the field. @default {" "} */
+  /**
+   * Fixed-width: the character that fills the rest of the field. Default: a space. Zeros go after the sign. Reading
+   * removes it from its own side.
+   */
   readonly pad?: string;
   /** What is written when a row leaves the field out. */
   readonly default?: unknown;
   /** Changes each value that is not null after reading. The row's type follows its result. */
   decode?(value: Value): unknown;
-  /** Changes each value that is not null before writing. */
+  /** Changes each value that is not null before writing. Write out the type of its parameter. */
   readonly encode?: (value: never) => unknown;
 }
 
 /** Text. */
 export interface StringField extends ValueField<string>, ControlKeys {
-  /** The field's type. @default {"string"} */
+  /**
+   * The type of the value: `"string"` (the default), `"int"`, `"bigint"`, `"float"`, `"decimal"`, `"boolean"`,
+   * `"date"`, `"time"` or `"datetime"`.
+   */
   readonly type?: "string";
   /** Two bytes for each character: UTF-16, or the double-byte half of the layout's encoding. @default {"text"} */
   readonly storage?: "text" | "utf-16be" | "utf-16le" | "dbcs";
-  /** The only texts that are accepted; the row's type is their union. */
+  /** The only texts that are accepted. The field's type is their union. */
   readonly values?: readonly string[];
   /** Cut text that is too long instead of refusing it. @default {false} */
   readonly truncate?: boolean;
@@ -100,12 +132,12 @@ export type Rounding = boolean | "half-up" | "half-even" | "down";
 export interface Total {
   /** The record types to count, or `"*"` for all. */
   readonly count?: string | readonly string[];
-  /** The fields to add up, each as `type.field`. */
+  /** The fields to add up, each as `type.field`. Strings of digits add up too, and null adds nothing. */
   readonly sum?: string | readonly string[];
   /** A named group of `order`. Default: the whole file. */
   readonly over?: string;
-  /** Takes only the records whose fields have these values. */
-  readonly where?: { readonly [field: string]: MatchValue | readonly MatchValue[] };
+  /** Takes only the records whose fields have these values, or pass these tests. */
+  readonly where?: Conditions;
   /** What is taken away, such as debits from credits. Its `sum` defaults to the total's own. */
   readonly minus?: Pick<Total, "sum" | "where">;
   /** Drops the figure's sign. @default {false} */
@@ -128,7 +160,11 @@ export interface SignSource {
 
 /** The keys of a field that counts or adds up records: a number, or a string of digits. */
 export interface ControlKeys {
-  /** A control total: checked on reading, filled in on writing. */
+  /**
+   * A control total, which is checked on reading and filled in on writing. One in a trailer is checked at once, if
+   * `order` shows that nothing it covers can follow, and any other when its group or the file ends. To fill in one in a
+   * header, the writer goes through an array of rows twice, so `encode` runs twice.
+   */
   readonly total?: Total;
   /** A running number from 1, shared by the fields of this name in every record type. */
   readonly sequence?: true | { readonly over: string };
@@ -136,23 +172,35 @@ export interface ControlKeys {
 
 /** A `number`: a whole one up to 2^53, or a correctly rounded double. */
 export interface NumberField extends ValueField<number>, NumberKeys {
-  /** The field's type. */
+  /** An `int` is a whole `number` up to 2^53. A `float` is a correctly rounded one, and may have an exponent. */
   readonly type: "int" | "float";
   /** For a `float`: read and write infinities and NaN. @default {false} */
   readonly nonFinite?: boolean;
-  /** For a `float`: an exponent may lack its letter, as in `0.2500-104`. */
-  readonly exponent?: "fortran";
+  /**
+   * `"fortran"` reads a `float` such as `0.2500-104`, whose exponent has no letter. `"spss"` also reads `25-3`, and
+   * implies no decimals before an exponent.
+   */
+  readonly exponent?: "fortran" | "spss";
 }
 
 /** The keys that the four number types share. */
 export interface NumberKeys extends ControlKeys {
-  /** Digits after a point that is not written. May be negative. A written point wins. */
+  /**
+   * How many digits follow a point that is not written: with 2, `01250` is 12.50. A written point wins. It may be
+   * negative.
+   */
   readonly impliedDecimals?: number;
-  /** An `int` field of the record that says how many of the digits are decimals. */
+  /** Scales a `decimal` or `float`, with or without a written point: `-2` reads `12.5` as 0.125. Writing undoes it. */
+  readonly powerOfTen?: number;
+  /** The value that a blank reads as, such as `0`, in place of `optional`. */
+  readonly blank?: number;
+  /** Fixed-width: where a line ends inside the number, the digits before are read, with a warning. @default {false} */
+  readonly mayBeCut?: boolean;
+  /** Names the `int` field that says how many of the digits are decimals. Writing rounds only with `round`. */
   readonly decimalsFrom?: string;
   /** Takes the sign from another field of the record. */
   readonly signFrom?: SignSource;
-  /** Digits to write after a visible point. */
+  /** How many digits to write after the point. `0.25` is written as `.25` where only that fits. */
   readonly decimals?: number;
   /** The decimal mark. Default: detected in CSV, a point in fixed-width. */
   readonly decimalMark?: "." | ",";
@@ -168,8 +216,11 @@ export interface NumberKeys extends ControlKeys {
   readonly negative?: readonly string[];
   /** Also read full-width digits and marks. @default {false} */
   readonly fullWidth?: boolean;
-  /** Where the sign is. Default: a minus in front, and no plus. */
-  readonly sign?: "leading" | "trailing" | "overpunch" | "leading-overpunch" | "none";
+  /**
+   * Where the sign is. An overpunch puts it into a digit, as in `1K`. Default: `-12` and `12-` are both read, and a
+   * minus is written in front.
+   */
+  readonly sign?: "leading" | "trailing" | "overpunch" | "leading-overpunch" | "parentheses" | "none";
   /**
    * Outside EBCDIC, overpunches are `{A-I}J-R` (`"ibm"`), `0-9p-y` or `@A-IP-Y` (`"fujitsu"`). In EBCDIC, any of them
    * lets an unsigned number end in a plus. @default {"ibm"}
@@ -181,25 +232,25 @@ export interface NumberKeys extends ControlKeys {
   readonly picture?: string;
   /** For `binary` and `ieee` storage. @default {"big"} */
   readonly byteOrder?: "big" | "little";
-  /** Round surplus decimals on writing instead of refusing them. @default {false} */
+  /** Rounds extra decimals on writing, which are otherwise an error. @default {false} */
   readonly round?: Rounding;
 }
 
 /** A whole number of any size. */
 export interface BigintField extends ValueField<bigint>, NumberKeys {
-  /** The field's type. */
+  /** A whole number of any size, as a `bigint`. */
   readonly type: "bigint";
 }
 
 /** An exact number as a string that keeps its scale: `"1234.50"`. */
 export interface DecimalField extends ValueField<string>, NumberKeys {
-  /** The field's type. */
+  /** An exact string that keeps its decimals, such as `"1234.50"`. It is written from a string, number or bigint. */
   readonly type: "decimal";
 }
 
 /** True or false. Without lists: true/false, yes/no, y/n, t/f or 1/0, in any case. */
 export interface BooleanField extends ValueField<boolean> {
-  /** The field's type. */
+  /** A boolean, from true/false, yes/no, y/n, t/f or 1/0 in any case, unless `true` and `false` list other words. */
   readonly type: "boolean";
   /** Texts that mean true. The first is written. */
   readonly true?: readonly string[];
@@ -209,9 +260,13 @@ export interface BooleanField extends ValueField<boolean> {
 
 /** The keys that dates and times share. */
 export interface PatternKeys {
-  /** Such as `yyyy-MM-dd`, `YYYYMMDD` or `%Y%m%d`. Default: ISO 8601. */
-  readonly pattern?: string;
-  /** The first year of the century that two-digit years fall in. @default {1969} */
+  /**
+   * How a date or time is written, such as `"yyyyMMdd"`. Default: ISO 8601. `YYYYMMDD` and `%Y%m%d` work too. Of a
+   * list, the first that fits is read, and the first is written. Where numbers touch, the longer tokens get their
+   * digits first, and a blank may stand for a leading zero.
+   */
+  readonly pattern?: string | readonly string[];
+  /** The first of the hundred years that two digits can mean. @default {1969} */
   readonly pivot?: number;
   /** The language of the names of months and weekdays, such as `"fr"`. Default: English. */
   readonly locale?: string;
@@ -227,7 +282,7 @@ export interface PatternKeys {
 
 /** A calendar day as `"2014-12-31"`, or a time of day as `"14:30:00"`. */
 export interface DateField extends ValueField<string>, PatternKeys {
-  /** The field's type. */
+  /** A string such as `"2014-12-31"` or `"14:30:00"`. */
   readonly type: "date" | "time";
   /** The digits of `pattern` may be stored as a number. @default {"text"} */
   readonly storage?: "text" | "packed" | "bcd" | "binary";
@@ -248,9 +303,12 @@ export interface DatetimeKeys extends PatternKeys {
  * @typeParam Value What it makes the field read as.
  */
 export interface DatetimeField<As, Value> extends ValueField<Value>, DatetimeKeys {
-  /** The field's type. */
+  /** A `Date`, unless `as` says otherwise. */
   readonly type: "datetime";
-  /** A `Date`, seconds since 1970, or ISO text in UTC at full precision. @default {"date"} */
+  /**
+   * What it reads as: `"date"`, `"epoch"` for seconds, `"string"` for ISO text in UTC that keeps digits below a
+   * millisecond, or `"local"` for ISO text without a zone, where text with a zone is an error. @default {"date"}
+   */
   readonly as?: As;
 }
 
@@ -277,6 +335,7 @@ export type FieldSpec =
   | DatetimeField<"date", Date>
   | (DatetimeField<"epoch", number> & { readonly as: "epoch" })
   | (DatetimeField<"string", string> & { readonly as: "string" })
+  | (DatetimeField<"local", string> & { readonly as: "local" })
   | GroupField;
 
 /** Fields by name, in the order of the record. */
@@ -293,10 +352,10 @@ export interface FieldDefaults extends
   >,
   Pick<NumberField, "nonFinite" | "exponent">,
   Pick<BooleanField, "true" | "false">,
-  Omit<NumberKeys, "total" | "sequence" | "picture" | "signFrom" | "decimalsFrom">,
+  Omit<NumberKeys, "total" | "sequence" | "picture" | "signFrom" | "decimalsFrom" | "powerOfTen">,
   DatetimeKeys {
   /** The type of fields that name none. */
   readonly type?: NonNullable<FieldSpec["type"]>;
   /** What instants read as. */
-  readonly as?: "date" | "epoch" | "string";
+  readonly as?: "date" | "epoch" | "string" | "local";
 }

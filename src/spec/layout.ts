@@ -11,7 +11,7 @@ export interface Condition {
   readonly column?: number;
   /** A field of the type itself, or `group.field` of an earlier record, compared by its typed value. */
   readonly field?: string;
-  /** The text or value, or a list of them. A single one is stamped into written records. */
+  /** The text or value, or a list of them. A single value is written into the record for you. */
   readonly equals?: MatchValue | readonly MatchValue[];
   /** Must match at `start`, or anywhere in the cell or field. */
   readonly regex?: string | RegExp;
@@ -19,7 +19,7 @@ export interface Condition {
 
 /** One record type of several. */
 export interface RecordSpec {
-  /** Conditions that must all hold. Without them, the type is told by its length. */
+  /** Conditions that must all hold. Without them, the type is recognized by its length or number of cells. */
   readonly match?: readonly Condition[];
   /** Positions in the record or, in CSV, cells. Default: the end of the last field. */
   readonly length?: number;
@@ -41,47 +41,82 @@ export interface Padding {
 
 /** The keys that both formats have. */
 export interface CommonSpec {
-  /** Where an editor finds `layout.schema.json`. It changes neither reading nor writing. */
+  /** Where a code editor finds `layout.schema.json`. It changes neither reading nor writing. */
   readonly $schema?: string;
-  /** One record type; rows are plain objects. */
+  /** The fields of a record, by name. Each row is a plain object. */
   readonly fields?: Fields;
-  /** Several record types; rows are `{ type, record }`. */
+  /** In place of `fields`: several record types. Each row is `{ type, record }`. */
   readonly records?: { readonly [name: string]: RecordSpec };
-  /** Field keys for every field that they fit. */
+  /**
+   * Field keys for every field that they fit. `{ pad: "0" }` applies only to numbers. Decimals apply only to `float`
+   * and `decimal`.
+   */
   readonly defaults?: FieldDefaults;
   /** Rules for every record type that has the fields which they name. */
   readonly rules?: readonly Rule[];
-  /** Fills the last block on writing, and checks it on reading. */
+  /**
+   * Fills the last block of a file with records of one type. Reading requires them, unless the padding is `optional`.
+   */
   readonly padding?: Padding;
-  /** For files written to a standard: each guess and each leniency is an error, unless a key allows it. @default {false} */
+  /**
+   * Makes every guess an error, for files that a program wrote to a standard. A key that you set outranks it.
+   * @default {false}
+   */
   readonly strict?: boolean;
-  /** A WHATWG label, `cp437`, `cp850` or an EBCDIC page. Default: UTF-8 or UTF-16, detected. */
+  /**
+   * A WHATWG label such as `"windows-1252"`, or `ascii`, `cp437`, `cp850` or an EBCDIC page. Default: UTF-8 or UTF-16.
+   * A byte-order mark outranks it.
+   */
   readonly encoding?: string;
-  /** Write a byte-order mark, as Excel wants. Default: only for UTF-16. */
+  /** Writes a byte-order mark, which Excel needs to recognize UTF-8. Default: only for UTF-16. */
   readonly bom?: boolean;
-  /** The line end. Default: reads LF, CRLF and CR, and writes LF. */
+  /**
+   * The line end to write, and the only one that reading accepts. It may be any string. Default: reading accepts LF,
+   * CRLF and CR, and writing uses LF.
+   */
   readonly eol?: string;
-  /** The line end to write, where reading takes any. @default {"\n"} */
+  /** The line end to write. Reading still accepts any. @default {"\n"} */
   readonly newline?: "\n" | "\r\n" | "\r";
-  /** Write a line end after the last line too. @default {true} */
+  /** `false` writes no line end after the last record. @default {true} */
   readonly finalEol?: boolean;
-  /** Lines to pass over at the start. @default {0} */
+  /**
+   * How many lines to skip at the start. Without it, up to 20 title lines above a CSV header are skipped. Where there
+   * are no `fields` to find the header by, a title must be much narrower than the table, and stand apart from it by a
+   * blank line, its wording or the figures further down.
+   */
   readonly skipLines?: number;
-  /** Lines to pass over at the end, not counting blank lines after them. @default {0} */
+  /** Skips that many lines at the end, not counting blank lines after them. @default {0} */
   readonly skipTrailingLines?: number;
-  /** Lines that begin with this text are passed over. */
+  /** Skips lines that begin with this text. */
   readonly comment?: string;
-  /** Lines in which this regular expression matches are passed over, such as subtotals and page numbers. */
+  /** Skips lines that match this regular expression, such as `"^Subtotal"`. */
   readonly skipPattern?: string | RegExp;
-  /** Pass over later copies of the CSV header, or of the lines of `skipLines`. Default: warn of them. */
+  /** Skips later copies of the header, and of the lines skipped around it. Without the key they give a warning. */
   readonly skipRepeatedHeaders?: boolean;
-  /** Pass over lines of only blanks. @default {true} */
+  /**
+   * Skips blank lines. Without the key, one that could be a record gives a warning: in a single column, where every
+   * field can be null, or where `order` could take it. @default {true}
+   */
   readonly skipBlankLines?: boolean;
-  /** How a record's length may differ from the layout's. @default {"blanks"} */
+  /**
+   * `"exact"` accepts only the layout's length or number of cells. `"blanks"` also accepts missing or extra blanks at
+   * the end, and extra empty cells. `"at-most"` also reads missing cells as blank, and `"none"` also ignores extra text
+   * or cells. @default {"blanks"}
+   */
   readonly lengthCheck?: "blanks" | "exact" | "at-most" | "none";
-  /** A regular expression over type names, such as `header batch:(first item+ last)* trailer`. */
+  /**
+   * A regular expression over type names, with `? * + {n,m} |`, and `name:( )` for a named group, such as `header
+   * batch:(first item+ last)* trailer`. If it ends in `...`, nothing after the last record is read.
+   *
+   * A record stays in its group if it can, so under `g:(a+)+` three `a` records are one group. With `onError`, a record
+   * with a bad value still moves the order on and is counted, and one of unknown type counts as a parent wherever it
+   * could be one. On writing, what follows a refused record that the order needed is an `order` error.
+   */
   readonly order?: string;
-  /** Accepts a step from one record type to the next; null stands for the start and the end. */
+  /**
+   * Your function that accepts or refuses a step from one record type to the next. Null stands for the start and the
+   * end.
+   */
   readonly checkTransition?: (previous: string | null, next: string | null) => boolean;
 }
 
@@ -109,75 +144,116 @@ export interface LengthSource {
 
 /** A fixed-width layout. */
 export interface FixedSpec extends CommonSpec {
-  /** The file's format. */
+  /** Whether fields are at fixed positions (`"fixed"`) or between delimiters (`"csv"`). */
   readonly format: "fixed";
-  /** Positions in every record. Default: the end of each type's last field. */
+  /** How long a record is. Default: to the end of its last field. */
   readonly length?: number;
-  /** What positions count. Default: code points; bytes under `rdw` framing. */
-  readonly unit?: "char" | "byte" | "grapheme";
-  /** What separates records: line ends, nothing, either, or record descriptors. @default {"lines"} */
+  /**
+   * What positions count: `"char"` (code points), `"byte"` or `"grapheme"`. `"narrow"` is `"char"`, but writes only
+   * one-byte characters. Default: `"char"`, or `"byte"` under `rdw` framing. Without the key, a line that looks padded
+   * by bytes is an error.
+   */
+  readonly unit?: "char" | "byte" | "grapheme" | "narrow";
+  /**
+   * What separates records: line ends, nothing (`"fixed"`), or record descriptors (`"rdw"`). `"auto"` is lines, if a
+   * line ends within the first two records, and otherwise as `"fixed"`, but with any line ends between records skipped.
+   * It writes lines. @default {"lines"}
+   */
   readonly framing?: "lines" | "fixed" | "auto" | "rdw";
   /** The record descriptor, under `rdw` framing. */
   readonly rdw?: RdwSpec;
-  /** Under `fixed` framing: each record is as long as one of its fields says. */
+  /** Under `"fixed"` framing, makes each record as long as one of its fields says. */
   readonly lengthFrom?: LengthSource;
-  /** Where arrays leave a record short of its `length`, the rest must be blank. @default {false} */
+  /** Where an array leaves a record short of its `length`, requires the rest to be blank. @default {false} */
   readonly blankTail?: boolean;
-  /** Bytes to pass over at the start. @default {0} */
+  /** Skips that many bytes at the start. @default {0} */
   readonly skipBytes?: number;
-  /** Bytes to pass over at the end. @default {0} */
+  /** Skips that many bytes at the end. @default {0} */
   readonly skipTrailingBytes?: number;
-  /** Expands tabs to stops this far apart before fields are cut. */
+  /** Expands tabs to stops this far apart. Without it, a tab in a line that is too short is an error. */
   readonly tabStops?: number;
-  /** The only characters that a record may hold, as between the brackets of a regular expression: `"A-Z0-9 "`. */
+  /** The only characters allowed, written as in a regular expression's brackets: `"A-Z0-9 "`. */
   readonly characters?: string;
-  /** A row whose bytes writing would change, as in a gap, keeps them under the key `$kept`. @default {false} */
+  /**
+   * Rows keep the bytes that writing them back would change, under the extra key `$kept`. Those are the record's
+   * original bytes, so a name that you blank in a row can still be in them. @default {false}
+   */
   readonly keepBytes?: boolean;
-  /** Write lines without the blanks at their ends. @default {false} */
+  /** Lines are written without their trailing blanks. @default {false} */
   readonly trimLines?: boolean;
-  /** Names a line's record type, or gives nothing to leave it to `match`. */
+  /** Your function that returns the name of a line's record type, or nothing to leave it to `match`. */
   readonly identify?: (line: string) => string | null | undefined;
 }
 
 /** A CSV layout. Without `fields` or `records`, its rows are strings keyed by the header. */
 export interface CsvSpec extends CommonSpec {
-  /** The file's format. */
+  /** Whether fields are at fixed positions (`"fixed"`) or between delimiters (`"csv"`). */
   readonly format: "csv";
-  /** Whether there is a header line, or the names if there is none. Default: true without `records`. */
+  /** CSV: whether there is a header line, or the names if there is none. Default: `true` without `records`. */
   readonly header?: boolean | readonly string[];
-  /** `"rename"` reads a repeated header `n` as `n_2`. @default {"error"} */
+  /**
+   * `"rename"` reads the second `n` as `n_2`. With `fields`, only their own names must not repeat. @default {"error"}
+   */
   readonly duplicateHeaders?: "error" | "rename";
-  /** `"number"` names a column without a header `column3`, by its place. @default {"error"} */
+  /**
+   * Without `fields`, `"number"` names a column that has no name by its place, such as `column3`. The writer then
+   * refuses a row with the key `""`. @default {"error"}
+   */
   readonly emptyHeaders?: "error" | "number";
-  /** Lines to pass over right after the header, such as a row of units. @default {0} */
+  /** Skips that many lines below the header, such as a row of units. They are written blank. @default {0} */
   readonly skipLinesAfterHeader?: number;
-  /** What separates cells. Default: detected among `,` `;` tab and `|`; writes a comma. */
+  /**
+   * CSV: what separates cells. Default: detected among `,` `;` tab and `|`; a comma is written. It may be any string.
+   */
   readonly delimiter?: string;
-  /** A run of delimiters counts as one, and as none at a line's ends. A blank then stands for tabs too. @default {false} */
+  /**
+   * A run of delimiters counts as one, so `,a,,b,` has two cells. With `" "`, tabs count too. An empty cell is written
+   * in quotes. @default {false}
+   */
   readonly mergeDelimiters?: boolean;
   /** The cell of this number runs to the end of its line, delimiters and all, unless it is quoted. */
   readonly maxCells?: number;
-  /** What ends a record, such as `/`. Cells that are left out before it are blank, and a record may follow it. */
+  /**
+   * Ends a record, such as `"/"`. Cells left out before it are blank, and another record may follow on the line; its
+   * errors count columns from its own start. In free text it is data, unless it ends the line, or blanks and another
+   * record follow it.
+   */
   readonly terminator?: string;
-  /** The first cell of a line that goes on with the record before it. */
+  /**
+   * The first cell of a line that continues the record before it, such as `"88"`. In free text it reads as `\n`, and
+   * `\n` is written as one. A row that is continued elsewhere has the extra key `$kept`, which tells the writer where
+   * its lines break. A total that counts `"*"` counts these lines too.
+   */
   readonly continuation?: string;
-  /** `false` makes a quoted cell text, never null: `""` is the empty string, as in PostgreSQL. @default {true} */
+  /**
+   * `false` makes a quoted cell text and never null, as in PostgreSQL's CSV. A null is then written without quotes, and
+   * `""` or a text that `nulls` lists with them. @default {true}
+   */
   readonly quotedNulls?: boolean;
-  /** What encloses a cell, or `""` for nothing. @default {'"'} */
+  /** The quote character, or `""` for none. A quote inside an unquoted cell is text. @default {'"'} */
   readonly quote?: string;
-  /** A character that makes the quote, delimiter, line end or itself after it plain data. */
+  /** Makes the next quote, delimiter, line end or escape plain text. Default: a quote is doubled. */
   readonly escape?: string;
   /** `escape` works only on a quote inside quotes, as in PHP's files. @default {false} */
   readonly escapeOnlyQuotes?: boolean;
-  /** `escape` also begins `\n`, `\t` and their like, as in the text dumps of PostgreSQL and MySQL. @default {false} */
+  /**
+   * `escape` also begins `\n`, `\t`, `\r`, `\b`, `\f`, `\v`, `\Z` and octal or hex ASCII, and `\N` is null, as in the
+   * text dumps of PostgreSQL and MySQL. Writing uses these in place of quotes, and the first of `nulls`, if there is
+   * one, for null. @default {false}
+   */
   readonly escapeSequences?: boolean;
-  /** Whether a quoted cell may hold line ends. @default {true} */
+  /** `false` says that no cell contains a line end. @default {true} */
   readonly multiline?: boolean;
-  /** Write every cell in quotes. @default {false} */
-  readonly quoteAll?: boolean;
-  /** Write `'` before text that a spreadsheet would run. @default {true} */
-  readonly escapeFormulas?: boolean;
-  /** Names a row's record type, or gives nothing to leave it to `match`. */
+  /** Writes every cell in quotes. `"text"` quotes only text. @default {false} */
+  readonly quoteAll?: boolean | "text";
+  /** Each line ends in a delimiter, which begins no cell. @default {false} */
+  readonly trailingDelimiter?: boolean;
+  /**
+   * Writes `'` before text that a spreadsheet would run as a formula. `"round-trip"` also removes it on reading, and so
+   * guards text such as `'=1` too. @default {true}
+   */
+  readonly escapeFormulas?: boolean | "round-trip";
+  /** Your function that returns the name of a row's record type, or nothing to leave it to `match`. */
   readonly identify?: (cells: string[]) => string | null | undefined;
 }
 

@@ -1,9 +1,13 @@
+// These two stand alone, so that a small bundle need not hold the others.
+export const RECORD_SIZE = 16_777_216;
+export const MOST_FIELDS = 100_000;
+
 /** Bounds that keep time and memory in check. `docs/errors.md` lists them for users. */
 export const LIMITS = {
   /** Bytes in one record, unless `maxRecordSize` says otherwise. */
-  recordSize: 16 * 1024 * 1024,
+  recordSize: RECORD_SIZE,
   /** Fields declared in one layout, and cells in one CSV row. */
-  fields: 100_000,
+  fields: MOST_FIELDS,
   /** Values in one record, with every `repeat` multiplied out. */
   values: 1_000_000,
   /** Values that `parse` makes up for the positions that short records of a very wide layout lack. */

@@ -33,23 +33,42 @@ export type SchemaResult<Output> =
  */
 export interface ReadOptions<Names extends readonly string[] = never, Output = never> {
   /**
-   * Hears of each bad record, and reading goes on. Asynchronous readers wait for a promise that it returns.
-   * An error that leaves no way to go on, such as a missing header, is thrown all the same.
+   * Is called for each bad record, in file order, and reading goes on. If it returns a promise, an asynchronous reader
+   * waits. An error that leaves no way to go on, such as a missing header, is still thrown. Default: the error is
+   * thrown.
    */
   readonly onError?: ((error: RecordError) => unknown) | undefined;
-  /** Hears of each guess between two valid readings. Asynchronous readers wait for a promise that it returns. */
+  /**
+   * Is called for each guess. If it returns a promise, an asynchronous reader waits. Default: the first of each code
+   * goes to `console.warn`.
+   */
   readonly onWarning?: ((warning: ReadWarning) => unknown) | undefined;
-  /** Each chunk of the source is one line, as from `node:readline`, with or without its line end. @default {false} */
+  /**
+   * Each string of the source is one line, as from `node:readline`. Otherwise the strings are joined. @default {false}
+   */
   readonly lines?: boolean | undefined;
-  /** Decodes only these top-level fields, in this order. The other fields are not checked. */
+  /**
+   * Reads only these top-level fields, in this order. The other columns must be there, but only a total checks their
+   * values.
+   */
   readonly select?: Names | undefined;
-  /** Validates each row, and gives what the schema makes of it. */
+  /**
+   * A Standard Schema validator, such as Zod's or Valibot's. Its output is the row, and a failure is a `RecordError`.
+   * One that throws refuses its row, with what it threw as the `cause`. It does not run for a record that has already
+   * failed.
+   *
+   * flatrec asks it once for each row. Zod then tries an asynchronous schema twice, since the standard has no way to
+   * ask for an asynchronous run. To run a check only once, do it in your loop.
+   */
   readonly schema?: StandardSchema<Output> | undefined;
   /** Stops the reading and cancels the source. */
   readonly signal?: AbortSignal | undefined;
-  /** Use generated code where the runtime allows it. Results are the same without. @default {true} */
+  /** `false` never calls `new Function`. The results are the same, but come more slowly. @default {true} */
   readonly jit?: boolean | undefined;
-  /** Copy strings, so that one that is kept does not keep the input around it in memory. @default {false} */
+  /**
+   * Set this if you keep a few strings from many rows. Otherwise each keeps about 64 KiB of input in memory.
+   * @default {false}
+   */
   readonly copyStrings?: boolean | undefined;
   /** The most bytes in one record. @default {16777216} */
   readonly maxRecordSize?: number | undefined;
@@ -65,14 +84,23 @@ export type AnyReadOptions = ReadOptions<readonly string[], unknown>;
 
 /** Options of every writing function. */
 export interface WriteOptions {
-  /** Hears of each refused row, and writing goes on without it. */
+  /** Is called for each refused row, and writing goes on without it and its children in `order`. */
   readonly onError?: ((error: RecordError) => unknown) | undefined;
+  /** Is called for each warning about the layout. Default: it goes to `console.warn`, once for the layout. */
+  readonly onWarning?: ((warning: ReadWarning) => unknown) | undefined;
   /** Stops the writing and closes the rows' iterator. */
   readonly signal?: AbortSignal | undefined;
   /** As on reading. The bytes are the same without. @default {true} */
   readonly jit?: boolean | undefined;
-  /** What stands where reading skips: the lines of `skipLines`, or the bytes of `skipBytes`. Default: blanks. */
+  /**
+   * Calculates each `total` and `sequence` again, and the `padding`. Nothing else changes. A figure that is right stays
+   * as it is written, and a total's `signFrom` field follows the total. A total that comes before what it covers is
+   * recomputed only if the rows are an array; from a stream the given figure is written, and is an error if it proves
+   * wrong. @default {false}
+   */
+  readonly recompute?: boolean | undefined;
+  /** The lines or bytes to write where reading skips `skipLines` or `skipBytes`. Default: blanks. */
   readonly prologue?: readonly string[] | Uint8Array | undefined;
-  /** The same for `skipTrailingLines` or `skipTrailingBytes`. */
+  /** The same for `skipTrailingLines` or `skipTrailingBytes`. Default: blanks, or `-` for a line. */
   readonly epilogue?: readonly string[] | Uint8Array | undefined;
 }

@@ -7,8 +7,24 @@ import type { Layout } from "./layout.ts";
 /** The type of a layout's rows: `Infer<typeof layout>`. */
 export type Infer<L extends Layout<unknown, never>> = NonNullable<L["~types"]>["row"];
 
-/** The type of the rows that can be written with a layout. */
-export type InferInput<L extends Layout<unknown, never>> = Parameters<NonNullable<L["~types"]>["write"]>[0];
+/**
+ * The type of the rows that can be written with a layout. The writers also take Temporal's values, which it leaves out.
+ *
+ * A `date` takes a `PlainDate`, a `time` a `PlainTime`, and a `datetime` an `Instant`, a `ZonedDateTime` or a
+ * `PlainDateTime`, from the runtime or a polyfill. Each is written as its ISO text would be, so a `PlainDateTime` is a
+ * time in the field's `timeZone`, and digits below a millisecond need `as: "string"`.
+ */
+export type InferInput<L extends Layout<unknown, never>> = NonNullable<NonNullable<L["~types"]>["spec"]> extends
+  infer Spec ? 0 extends 1 & Spec ? Parameters<NonNullable<L["~types"]>["write"]>[0]
+  : Spec extends { format: string } ? InputOf<Spec & { defaults: WithoutTemporal }>
+  : Parameters<NonNullable<L["~types"]>["write"]>[0]
+  : never;
+
+/**
+ * Among the defaults, keeps dates the strings and `Date`s that programs read them as.
+ * @internal
+ */
+export type WithoutTemporal = { "~withoutTemporal": true };
 
 /** A key of a field, or else of the defaults. */
 type Key<Field, Defaults, Name extends string> = Field extends { [K in Name]: infer Value } ? Value
@@ -24,7 +40,7 @@ type ValueOf<Field, Defaults, Type = Key<Field, Defaults, "type">> = Type extend
   : string;
 
 /** What an instant reads as. */
-type InstantOf<As> = As extends "epoch" ? number : As extends "string" ? string : Date;
+type InstantOf<As> = As extends "epoch" ? number : As extends "string" | "local" ? string : Date;
 
 /**
  * Null, if the field can be before `decode`.
@@ -66,7 +82,18 @@ export type RecordOf<Fields, Defaults> = string extends keyof Fields ? Record<st
 type InputValueOf<Field, Defaults, Type = Key<Field, Defaults, "type">> = Type extends "decimal"
   ? string | number | bigint
   : Type extends "bigint" ? bigint | number
+  : Defaults extends WithoutTemporal ? ValueOf<Field, Defaults>
+  : Type extends "date" ? string | TemporalValue<"PlainDate">
+  : Type extends "time" ? string | TemporalValue<"PlainTime">
+  : Type extends "datetime" ?
+      | ValueOf<Field, Defaults>
+      | TemporalValue<
+        "PlainDateTime" | (Key<Field, Defaults, "as"> extends "local" ? never : "Instant" | "ZonedDateTime")
+      >
   : ValueOf<Field, Defaults>;
+
+/** An object of Temporal, known by its tag, since not every project has its types. */
+type TemporalValue<Kind extends string> = { readonly [Symbol.toStringTag]: `Temporal.${Kind}` };
 
 /** One item of a field on writing. */
 type InputItemOf<Field, Defaults> = (

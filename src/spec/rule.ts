@@ -3,14 +3,29 @@
 /** A value that a field is compared with. */
 export type MatchValue = string | number | boolean | null;
 
-/** How a check digit follows from the digits before it: a `method`, or `weights` and a `modulus`. */
+/**
+ * How a check digit follows from the digits before it: a `method`, or `weights` and a `modulus`.
+ *
+ * - A Norwegian KID: `{ weights: [2, 3, 4, 5, 6, 7], fromRight: true, modulus: 11, outcomes: { 10: "-" } }`.
+ * - A Brazilian CPF: `weights: [[10, 9, …, 2], [11, 10, …, 2]]`, with `outcomes: { 10: "0" }` and `ignore: ".-"`.
+ * - A Belgian account: `{ method: "remainder", modulus: 97, outcomes: { 0: "97" } }`.
+ */
 export interface CheckDigit {
-  /** `"mod97"` is ISO 7064's pair of digits at the end. */
-  readonly method?: "luhn" | "mod97" | "iban";
-  /** From the left, repeated as needed. The check digit brings the sum to a multiple of `modulus`; 10 is `X`. */
-  readonly weights?: readonly number[];
-  /** Goes with `weights`. @default {10} */
+  /**
+   * `"mod97"` is ISO 7064's pair of digits at the end. `"remainder"` is what dividing the number by `modulus` leaves,
+   * or with `weights`, their sum. Default: what brings that sum to a multiple of `modulus`.
+   */
+  readonly method?: "luhn" | "mod97" | "iban" | "remainder";
+  /** Repeated as needed. Several lists give a digit each, which the next one covers too. */
+  readonly weights?: readonly number[] | readonly (readonly number[])[];
+  /** The first weight is that of the last digit. @default {false} */
+  readonly fromRight?: boolean;
+  /** Above 11, the result has as many digits as the greatest needs. @default {10} */
   readonly modulus?: number;
+  /** What is written for some results, such as `{ 10: "0" }`. By default, 10 in one position is `X`. */
+  readonly outcomes?: { readonly [result: string]: string };
+  /** Characters that only space the digits out, such as `".-"`. */
+  readonly ignore?: string;
   /** The field that this one holds the check digit of. Default: a value ends in its own. */
   readonly of?: string;
 }
@@ -31,9 +46,12 @@ export interface ValueTests {
 export interface FieldRules extends ValueTests {
   /** A check digit. With `of`, it is filled in on writing. */
   readonly checkDigit?: CheckDigit;
-  /** A field that this one equals, such as `batch.number`. It is filled in on writing. */
+  /** A field that this one equals, apart from outer blanks, such as `batch.number`. It is filled in on writing. */
   readonly sameAs?: string;
-  /** Each value is greater than the one before, in the file or in a named group of `order`. Filled in on writing. */
+  /**
+   * Each value is greater than the one before, in the file or in a named group of `order`. Writing fills in the
+   * greatest in the file so far, plus 1.
+   */
   readonly ascending?: true | { readonly over: string };
 }
 
@@ -55,8 +73,8 @@ export interface Conditions {
 export interface Rule extends RuleTests {
   /** The rule in the format's own words, for its errors. */
   readonly description?: string;
-  /** A record that breaks the rule is read with a warning, and written. Needs `field`. @default {false} */
-  readonly warning?: boolean;
+  /** A record that breaks the rule is read with a warning, and written unless this is `"reading"`. @default {false} */
+  readonly warning?: boolean | "reading";
   /** Default: always. */
   readonly when?: Conditions;
   /** The field to test: one of the record, or of an earlier one as `group.field` or `type.field`. */

@@ -1,14 +1,15 @@
 // Follows a file's records, read or written, through `order`, `checkTransition`, totals and sequences.
 
-import { callbackFault, Fault, type Place } from "../spec/errors.ts";
+import { callbackFault, Fault, type Whereabouts } from "../spec/fault.ts";
 import type { Padding } from "../spec/layout.ts";
+import type { Place } from "../spec/messages.ts";
 import { show } from "../text/show.ts";
 import { type Expectation, typeNames } from "./choose.ts";
 import { applyDerived } from "./derived.ts";
 import { canFollow, nearestMove, type Order, type State } from "./order.ts";
 import { type RecordType, valueAt, type Values } from "./record_type.ts";
 import type { EarlierRecords } from "./references.ts";
-import { type Climb, opens, RuleChecker, type RuleClient, ruleWords, type ValueRules } from "./rules.ts";
+import { type Ascent, opens, RuleChecker, type RuleClient, ruleHint, type ValueRules } from "./rules.ts";
 import { type Adder, RunningTotal, type SequenceRule, type Share, Tally, type TotalRule } from "./totals.ts";
 
 export interface Rules extends ValueRules {
@@ -21,8 +22,8 @@ export interface Rules extends ValueRules {
 
 /** The reader or writer that the checker works for. */
 export interface CheckerClient extends RuleClient {
-  /** Where a position of the current record is. */
-  place(position: number | undefined): Place;
+  /** Where a fault of the current record is. */
+  place(at: Whereabouts): Place;
   report(fault: Fault, place: Place): void;
   /** Hears the final figure of each total that was stated before its scope ended. */
   onSettled?(total: RunningTotal, place: Place): void;
@@ -87,7 +88,7 @@ export class Checker implements Expectation {
   readonly #totals: RunningTotal[];
   readonly #counters: Counter[];
   /** What starts again with each named group. */
-  readonly #scopes: { name: string; totals: RunningTotal[]; counters: Counter[]; climbs: Climb[] }[];
+  readonly #scopes: { name: string; totals: RunningTotal[]; counters: Counter[]; ascents: Ascent[] }[];
   /** By type index. */
   readonly #countersOf: Counter[][];
   readonly #addsTo: Share[][];
@@ -109,8 +110,8 @@ export class Checker implements Expectation {
     const scopes = [...rules.totals, ...rules.sequences, ...rules.ascending].map((rule) => rule.over);
     this.#scopes = [...new Set(scopes)].flatMap((name) => {
       const isOver = ({ rule }: { rule: { over: string | undefined } }) => rule.over === name;
-      const [counters, climbs] = [this.#counters.filter(isOver), this.values?.climbs.filter(isOver) ?? []];
-      return name === undefined ? [] : { name, totals: totals.filter(isOver), counters, climbs };
+      const [counters, ascents] = [this.#counters.filter(isOver), this.values?.ascents.filter(isOver) ?? []];
+      return name === undefined ? [] : { name, totals: totals.filter(isOver), counters, ascents };
     });
     this.#countersOf = rules.types.map(({ index }) => this.#counters.filter(({ rule }) => rule.targets[index]));
     const depthOf = ({ groups }: State) => groups.findLastIndex((group) => scopes.includes(group)) + 1;
@@ -122,6 +123,11 @@ export class Checker implements Expectation {
         return contribution ? [{ tally, contribution }] : [];
       })
     );
+  }
+
+  /** Where the records so far have led in `order`. */
+  get state(): State | undefined {
+    return this.#state;
   }
 
   takeNesting(): Nesting {
@@ -150,24 +156,26 @@ export class Checker implements Expectation {
   #stepFault(type?: RecordType): Fault | undefined {
     const state = this.#state;
     const { types, checkTransition } = this.#rules;
-    const rule = this.values?.awaited;
-    const broken = rule && !rule.next!.includes(type!) ? rule : undefined;
+    const broken = this.values?.awaited?.filter((rule) => !rule.next!.includes(type!));
     const inOrder = type ? this.allows(type) : !state || state.accepting || this.#fallback?.accepting;
-    if (inOrder && !broken && !checkTransition) return undefined;
+    if (inOrder && !broken?.length && !checkTransition) return undefined;
     const found = type ? show(type.name) : "the end of the input";
     const after = this.#previous ? `after ${show(this.#previous.name)}` : "at the start";
     if (!inOrder) {
       const next = types.filter((type) => state!.moves[type.index]);
       const expected = [...next.length > 0 ? [typeNames(next)] : [], ...state!.accepting ? ["the end"] : []];
-      return new Fault("order", `expected ${expected.join(", or ")} ${after}, found ${found}; see "order"`);
+      return new Fault("order", [`${expected.join(", or ")} ${after}`, found]).see("order");
     }
-    if (broken) {
-      return new Fault("order", `expected ${typeNames(broken.next!)} ${after}, found ${found}; ${ruleWords(broken)}`);
+    for (const rule of broken ?? []) {
+      const possible = rule.next!.filter((type) => this.allows(type));
+      const expected = typeNames(possible.length > 0 ? possible : rule.next!);
+      const fault = new Fault("next", [`${expected} ${after}`, found]).with(ruleHint(rule));
+      if (this.values!.refuses(rule, fault)) return fault;
     }
     try {
-      if (checkTransition!(this.#previous?.name ?? null, type?.name ?? null)) return undefined;
+      if (!checkTransition || checkTransition(this.#previous?.name ?? null, type?.name ?? null)) return undefined;
     } catch (thrown) {
-      return callbackFault("checkTransition", thrown, "order");
+      return callbackFault("checkTransition", thrown).as("order");
     }
     return new Fault("order", `found ${found} ${after}, which "checkTransition" refuses`);
   }
@@ -204,11 +212,11 @@ export class Checker implements Expectation {
     for (let depth = keep; depth < to.groups.length; depth++) this.#open(to.groups[depth]!);
   }
 
-  /** Completes the numbers of a record that is to come next, and gives the first rule that it breaks. */
-  judge(type: RecordType, record: Values): Fault | undefined {
-    if (!this.values) return undefined;
-    return (type.derived.length > 0 ? applyDerived(type, record) : undefined) ??
-      this.values.judge(type, record, this.#state?.moves[type.index], this.#count > WORTH_GENERATING);
+  /** Completes the numbers of a record that is to come next, and adds each rule that it breaks to its `fault`. */
+  judge(type: RecordType, record: Values, fault?: Fault): Fault | undefined {
+    if (!this.values) return fault;
+    if (type.derived.length > 0) fault = applyDerived(type, record, fault);
+    return this.values.judge(type, record, this.#state?.moves[type.index], this.#count > WORTH_GENERATING, fault);
   }
 
   /** A record is missing or out of place, so that any figure may be off. */
@@ -273,7 +281,7 @@ export class Checker implements Expectation {
       const stated = valueAt(record, target.names);
       if (this.isIncomplete(total, this.#state)) {
         if (!this.#claims.has(over)) this.#claims.set(over, []);
-        this.#claims.get(over)!.push({ total, stated, place: this.#client.place(target.position) });
+        this.#claims.get(over)!.push({ total, stated, place: this.#client.place({ ...target, item: 0 }) });
         continue;
       }
       const fault = total.fault(stated);
@@ -312,7 +320,7 @@ export class Checker implements Expectation {
     if (fault) this.doubtAll();
     else if (this.unfilled > 0 && !padding!.optional) {
       this.#report(
-        new Fault("order", `expected blocks of ${padding!.block} records, found ${this.#count}; see "padding"`),
+        new Fault("padding", [`blocks of ${padding!.block} records`, `${this.#count}`]).see("padding"),
       );
     }
     for (const group of this.#groups.toReversed()) this.#close(group);
@@ -363,15 +371,15 @@ export class Checker implements Expectation {
   }
 
   #report(fault: Fault | undefined): void {
-    if (fault) this.#client.report(fault, this.#client.place(fault.position));
+    if (fault) this.#client.report(fault, this.#client.place(fault));
   }
 
   #open(group: string): void {
-    for (const { name, totals, counters, climbs } of this.#scopes) {
+    for (const { name, totals, counters, ascents } of this.#scopes) {
       if (name !== group) continue;
       for (const total of totals) total.reset();
       for (const counter of counters) counter.count = counter.offset = 0;
-      for (const climb of climbs) climb.last = undefined;
+      for (const ascent of ascents) ascent.last = undefined;
     }
   }
 
@@ -392,5 +400,5 @@ export interface NextNumber {
 }
 
 export function sequenceFault(expected: number, stated: unknown, position: number): Fault {
-  return new Fault("total", `expected ${expected}, the next in the "sequence", found ${show(stated)}`, position);
+  return new Fault("sequence", [`${expected}, the next in the "sequence"`, `${show(stated)}`], position);
 }

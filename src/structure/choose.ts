@@ -1,7 +1,8 @@
 // Tells a record's type.
 
-import { asFault, callbackFault, Fault } from "../spec/errors.ts";
+import { asFault, callbackFault, Fault } from "../spec/fault.ts";
 import { show, showChoices } from "../text/show.ts";
+import { testRegex } from "../values/regex.ts";
 import type { RecordType, Slot, Test } from "./record_type.ts";
 import type { EarlierRecords } from "./references.ts";
 
@@ -85,12 +86,12 @@ function identifiedType({ types, identify }: Choices, raw: RawRecord): RecordTyp
   try {
     name = identify!(raw.whole() as never);
   } catch (thrown) {
-    throw callbackFault("identify", thrown, "no-match");
+    throw callbackFault("identify", thrown).as("no-match");
   }
   if (name === null || name === undefined) return undefined;
   const type = types.find((type) => type.name === name);
   if (type) return type;
-  throw new Fault("no-match", `expected "identify" to give ${typeNames(types)}, found ${show(name)}`);
+  throw new Fault("no-match", [`"identify" to give ${typeNames(types)}`, show(name)]);
 }
 
 /** Where the earlier record has not come, `order` has the better words for it. Throws a Fault. */
@@ -113,7 +114,7 @@ function matches(type: RecordType, raw: RawRecord): boolean {
 function textPasses({ position, equals, regex }: Test, raw: RawRecord): boolean {
   if (regex) {
     regex.lastIndex = 0;
-    return regex.test(raw.textAt(position));
+    return testRegex(regex, raw.textAt(position));
   }
   for (const text of equals!) if (raw.has(position, text as string)) return true;
   return false;
@@ -124,14 +125,14 @@ function fieldPasses({ target, accepts, regex }: Test, type: RecordType, raw: Ra
   try {
     value = (raw.peek ?? raw.value).call(raw, target!.slot, target!.position, type);
   } catch (caught) {
-    if (asFault(caught).unsettled) throw asFault(caught).within(target!.names.join("."));
+    if (asFault(caught).reason === "ambiguous") throw asFault(caught).within(target!.names.join("."));
     return false;
   }
   return regex ? valueMatches(regex, value) : accepts!(value);
 }
 
 export function valueMatches(regex: RegExp, value: unknown): boolean {
-  return value !== null && regex.test(value instanceof Date ? value.toISOString() : `${value}`);
+  return value !== null && testRegex(regex, value instanceof Date ? value.toISOString() : `${value}`);
 }
 
 export function typeNames(types: readonly RecordType[]): string {
@@ -142,8 +143,10 @@ function noMatchFault({ types, unmatched }: Choices, raw: RawRecord, fitting: Re
   const whole = raw.whole();
   const found = show(typeof whole === "string" ? whole : whole.join());
   if (fitting.length > 1) {
-    return new Fault("no-match", `found ${found}, which may be ${typeNames(fitting)}; "match" would tell them apart`);
+    return new Fault("no-match", `found ${found}, which may be ${typeNames(fitting)}`).advise(
+      '"match" would tell them apart',
+    );
   }
   const length = unmatched.length > 0 ? ` of length ${raw.length}` : "";
-  return new Fault("no-match", `expected a record of type ${typeNames(types)}, found ${found}${length}; see "match"`);
+  return new Fault("no-match", [`a record of type ${typeNames(types)}`, `${found}${length}`]).advise('see "match"');
 }

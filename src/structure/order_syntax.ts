@@ -8,7 +8,7 @@ export type OrderNode =
   | { readonly kind: "type"; readonly type: number }
   | { readonly kind: "sequence" | "choice"; readonly items: readonly OrderNode[] }
   | { readonly kind: "repeat"; readonly item: OrderNode; readonly least: number; readonly most: number }
-  | { readonly kind: "group"; readonly item: OrderNode; readonly name: string };
+  | { readonly kind: "group"; readonly item: OrderNode; readonly name: string | undefined };
 
 const SYMBOL = /^[()|?*+:{}]/;
 const QUANTIFIERS = new Map([["?", [0, 1]], ["*", [0, Infinity]], ["+", [1, Infinity]]]);
@@ -55,7 +55,7 @@ export function parseOrder(source: string, typeNames: readonly string[]): OrderN
 
   function atom(depth: number): OrderNode {
     const name = peek();
-    if (name === "(") return parenthesized(depth);
+    if (name === "(") return { kind: "group", name: undefined, item: parenthesized(depth) };
     if (name === undefined || SYMBOL.test(name)) fail('a type name or "("');
     if (tokens[at + 1]?.[0] === ":") {
       at += 2;

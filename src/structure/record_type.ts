@@ -1,5 +1,6 @@
 // A record type with every position worked out. Here positions count from 0; in CSV they count cells.
 
+import type { Fault } from "../spec/fault.ts";
 import type { FieldPart, NumberKeys } from "../spec/field.ts";
 import type { FieldRules } from "../spec/rule.ts";
 import type { Field } from "../values/field.ts";
@@ -127,7 +128,12 @@ export interface RecordType extends Shape {
 }
 
 export function shapeOf(slots: readonly Slot[]): Shape {
-  return { slots, template: Object.fromEntries(slots.map((slot) => [slot.name, null])) };
+  return { slots, template: blankRecord(slots) };
+}
+
+/** A copy of it has all its keys from the start, so that even `__proto__` can be assigned. */
+export function blankRecord(fields: readonly { readonly name: string }[]): Record<string, null> {
+  return Object.fromEntries(fields.map(({ name }) => [name, null]));
 }
 
 /** Whether any slot, however deep, passes the test. */
@@ -184,4 +190,16 @@ export function findSlots(slots: readonly Slot[], dotted: string): Slot[] | unde
       findSlots(slot.shape.slots, dotted.slice(slot.name.length + 1));
     if (rest) return [slot, ...rest];
   }
+}
+
+/** The fault, as one of this field. */
+export function faultAt({ names, slot, position }: Target, fault: Fault, path = names.join("."), item = 0): Fault {
+  return Object.assign(fault, { position, item }).within(path, slot);
+}
+
+/** Each value that the names lead to, through arrays too, with its path. */
+export function valuesAt(value: unknown, names: readonly string[], path = ""): (readonly [string, unknown])[] {
+  if (Array.isArray(value)) return value.flatMap((item, n) => valuesAt(item, names, `${path}[${n}]`));
+  if (names.length === 0) return [[path.slice(1), value]];
+  return valuesAt((value as Values | null)?.[names[0]!], names.slice(1), `${path}.${names[0]}`);
 }

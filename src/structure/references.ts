@@ -1,6 +1,6 @@
 // Fields of earlier records, named as `group.field` or `type.field`.
 
-import { Fault } from "../spec/errors.ts";
+import { Fault } from "../spec/fault.ts";
 import { show } from "../text/show.ts";
 import { type RecordType, type Reference, valueAt, type Values } from "./record_type.ts";
 

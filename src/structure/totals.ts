@@ -1,9 +1,10 @@
 // Control totals: what a layout declares, and the running figure of one.
 
-import { asFault, Fault } from "../spec/errors.ts";
+import { asFault, asFound, Fault } from "../spec/fault.ts";
+import { wordsOf } from "../spec/messages.ts";
 import { show } from "../text/show.ts";
 import { type Decimal, decimalOf, decimalText, scaled } from "../values/number/decimal.ts";
-import { type RecordType, type Target, valueAt, type Values } from "./record_type.ts";
+import { faultAt, type RecordType, type Target, valueAt, type Values } from "./record_type.ts";
 import { Sum, unitsAt } from "./sum.ts";
 
 /** What the records of one type add to a total. */
@@ -78,7 +79,7 @@ export class Tally {
     try {
       if (!this.sum.add(value)) this.#miss(`${show(names.join("."))} holds ${show(value)}, which is no number`);
     } catch (caught) {
-      this.#miss(asFault(caught).problem);
+      this.#miss(wordsOf(asFault(caught)));
     }
   }
 
@@ -145,16 +146,18 @@ export class RunningTotal {
     if (!this.gap && isSameNumber(stated, figure)) return undefined;
     const found = stated === null || stated === "" ? "none" : decimalOf(stated) ? `${stated}` : show(stated);
     const what = `the ${isCount ? "count" : "sum"} over ${over === undefined ? "the file" : `this ${show(over)}`}`;
-    const problem = this.gap
-      ? `found ${found}, but ${what} was not checked: ${this.gap}`
-      : `expected ${decimalText(figure)}, ${what}, found ${found}`;
-    const fault = new Fault("total", problem, target.position).within(target.names.join("."), target.slot);
-    return Object.assign(fault, { follows: this.tally.doubts > this.#before.doubts });
+    const fault = this.gap
+      ? new Fault("unchecked", `found ${found}, but ${what} was not checked: ${this.gap}`)
+      : new Fault("total", [`${decimalText(figure)}, ${what}`, found]);
+    return Object.assign(faultAt(target, fault), {
+      found: asFound(stated),
+      follows: this.tally.doubts > this.#before.doubts,
+    });
   }
 }
 
 /** A blank stands for zero. */
-function isSameNumber(stated: unknown, figure: Decimal): boolean {
+export function isSameNumber(stated: unknown, figure: Decimal): boolean {
   const number = decimalOf(stated === null || stated === "" ? 0 : stated);
   if (!number) return false;
   const scale = Math.max(number.scale, figure.scale);

@@ -1,5 +1,6 @@
 // Single-byte pages that runtimes lack or disagree on. A page is 256 characters, indexed by byte.
 
+import { UNMAPPED } from "./codes.ts";
 import { EBCDIC_PAGES } from "./ebcdic_tables.ts";
 
 const CP437_HIGH = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
@@ -17,9 +18,6 @@ const CP037 = "\x00\x01\x02\x03\x9c\x09\x86\x7f\x97\x8d\x8e\x0b\x0c\x0d\x0e\x0f"
   " \xa0âäàáãåçñ¢.<(+|&éêëèíîïìß!$*);¬-/ÂÄÀÁÃÅÇÑ¦,%_>?øÉÊËÈÍÎÏÌ`:#@'=\"" +
   "Øabcdefghi«»ðýþ±°jklmnopqrªºæ¸Æ¤µ~stuvwxyz¡¿ÐÝÞ®^£¥·©§¶¼½¾[]¯¨´×" +
   "{ABCDEFGHI\xadôöòóõ}JKLMNOPQR¹ûüùúÿ\\÷STUVWXYZ²ÔÖÒÓÕ0123456789³ÛÜÙÚ\x9f";
-
-/** Stands in a page for a byte that has no character. */
-export const UNMAPPED = "\ufffd";
 
 /** The characters with codes from `first` up to, but not including, `end`. */
 export function codeRange(first: number, end: number): string {

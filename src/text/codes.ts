@@ -3,6 +3,7 @@
 
 export const TAB = 0x09;
 export const LF = 0x0a;
+export const FORM_FEED = 0x0c;
 export const CR = 0x0d;
 export const CTRL_Z = 0x1a;
 export const SPACE = 0x20;
@@ -62,3 +63,6 @@ export function trimmedSlice(text: string, start: number, end: number): string {
 function isBlankUnit(unit: number): boolean {
   return unit === SPACE || ((unit < SPACE || unit > OTHER) && isBlank(codeOf(unit, false)));
 }
+
+/** Stands in a code page for a byte that has no character. */
+export const UNMAPPED = "\ufffd";

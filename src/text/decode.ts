@@ -1,86 +1,49 @@
-// Bytes to windows, one way for each kind of encoding.
+// Bytes to windows, one byte to one code: for single-byte pages, and where positions count bytes.
 
-import { UNMAPPED } from "./code_pages.ts";
-import { codeOf, IRREGULAR, OTHER, SPACE, ZERO } from "./codes.ts";
-import { type Encoding, isValid, utf8 } from "./encoding.ts";
-import { codeUtf8, escapeInvalidUtf8, INVALID, sequenceLength } from "./utf8.ts";
-import { Window } from "./window.ts";
+import { codeOf, IRREGULAR, OTHER, SPACE, UNMAPPED } from "./codes.ts";
+import { type Encoding, utf8 } from "./encoding.ts";
+import { type KnownText, UnicodeDecoder } from "./unicode_decoder.ts";
+import { codeUtf8, INVALID } from "./utf8.ts";
+import type { Window } from "./window.ts";
 
 /** What a layout says of its records. */
-interface Records {
+export interface Records {
   readonly binary: boolean;
   readonly eol: string | undefined;
 }
 
-/** Text that begins with that of some bytes. */
-export interface KnownText {
-  readonly text: string;
-  /** On average. Just 1 for ASCII. */
-  readonly bytesPerUnit: number;
-}
-
-/** Decodes windows into buffers that it reuses: a window is good until the next is made. */
-export class WindowDecoder {
-  readonly encoding: Encoding;
-  readonly #byteView: boolean;
-  readonly #graphemes: boolean;
+/** Decodes every encoding. */
+export class WindowDecoder extends UnicodeDecoder {
   readonly #records: Records | undefined;
-  #codes = new Uint8Array(0);
   #transcoded = new Uint8Array(0);
 
   constructor(encoding: Encoding, byteView: boolean, graphemes: boolean, records?: Records) {
+    super(encoding, byteView, graphemes);
     this.#records = records;
-    this.encoding = encoding;
-    this.#byteView = byteView;
-    this.#graphemes = graphemes;
   }
 
-  /** Whether `decode` has a use for text that is known. */
-  get takesText(): boolean {
-    return this.encoding.kind === "utf-8" && !this.#byteView;
+  protected override fill(window: Window, known?: KnownText): void {
+    if (this.byteView || this.encoding.kind === "single-byte") this.#decodeByteWise(window);
+    else if (!known) super.fill(window);
+    else {
+      window.text = known.text;
+      window.text = known.text.slice(0, codeUtf8(window, this.codes, known.bytesPerUnit, this.graphemes));
+    }
   }
 
-  /** Unless the input ends here, a character that is cut off is left out of the window. */
-  decode(bytes: Uint8Array, last: boolean, known?: KnownText): Window {
-    const { kind } = this.encoding;
-    if (!last && !this.#byteView) bytes = bytes.subarray(0, wholeLength(bytes, this.encoding));
-    if (this.#codes.length < bytes.length) this.#codes = new Uint8Array(bytes.length + (bytes.length >> 3));
-    const window = new Window();
-    window.bytes = bytes;
-    window.encoding = this.encoding;
-    window.last = last;
-    window.byteView = this.#byteView;
-    if (this.#byteView || kind === "single-byte") this.#decodeByteWise(window);
-    else if (known !== undefined) this.#takeText(window, known);
-    else if (kind === "utf-8") this.#decodeUtf8(window);
-    else this.#decodeWithRuntime(window);
-    return window;
-  }
-
-  #decodeUtf8(window: Window): void {
-    const { bytes } = window;
-    window.text = this.encoding.decode(bytes);
-    // Data that was once converted often has replacement characters of its own.
-    if (window.text.includes(UNMAPPED) && !isValid(bytes, this.encoding, true)) {
-      window.text = escapeInvalidUtf8(bytes);
-      window.fillCodes(this.#codes, this.#graphemes);
-    } else codeUtf8(window, this.#codes, bytes.length / window.text.length || 1, this.#graphemes);
-  }
-
-  #takeText(window: Window, { text, bytesPerUnit }: KnownText): void {
-    window.text = text;
-    window.text = text.slice(0, codeUtf8(window, this.#codes, bytesPerUnit, this.#graphemes));
+  protected override codeValidUtf8(window: Window): void {
+    codeUtf8(window, this.codes, window.bytes.length / window.text.length || 1, this.graphemes);
   }
 
   #decodeByteWise(window: Window): void {
     const { bytes } = window;
-    const codes = window.codes = this.#codes;
+    const codes = window.codes = this.codes;
     translate(bytes, codes, this.encoding);
-    const isAllText = this.#byteView && !this.#records?.binary;
+    const isAllText = this.byteView && !this.#records?.binary;
     if (isAllText) hideTrailBytes(window, this.#records?.eol ?? "");
     window.text = utf8().decode(codes.subarray(0, bytes.length));
     if (isAllText) markNoBreakSpaces(window);
-    if (this.#byteView || !window.text.includes("\x7f")) return;
+    if (this.byteView || !window.text.includes("\x7f")) return;
 
     // Runtimes turn UTF-8 into a string far faster than they join characters.
     if (this.#transcoded.length < bytes.length * 3) this.#transcoded = new Uint8Array(codes.length * 3);
@@ -100,20 +63,10 @@ export class WindowDecoder {
         out[length++] = 0x80 | unit >> 6 & 0x3f;
       }
       out[length++] = 0x80 | unit & 0x3f;
-      codes[i] = unit === 0xfffd ? IRREGULAR : codeOf(unit, this.#graphemes);
+      codes[i] = unit === 0xfffd ? IRREGULAR : codeOf(unit, this.graphemes);
       if (codes[i] === IRREGULAR) window.irregular = true;
     }
     window.text = utf8().decode(out.subarray(0, length)).replaceAll(UNMAPPED, INVALID);
-  }
-
-  #decodeWithRuntime(window: Window): void {
-    const { bytes } = window;
-    // Only UTF-16 input can hold a replacement character of its own.
-    const isGenuine = (index: number) =>
-      this.encoding.kind === "utf-16" && this.encoding.decode(bytes.subarray(index * 2, index * 2 + 2)) === UNMAPPED &&
-      bytes[index * 2]! + bytes[index * 2 + 1]! === 0xff + 0xfd;
-    window.text = this.encoding.decode(bytes).replaceAll(UNMAPPED, (char, at) => isGenuine(at) ? char : INVALID);
-    window.fillCodes(this.#codes, this.#graphemes);
   }
 }
 
@@ -129,7 +82,7 @@ function hideTrailBytes({ bytes, codes, encoding }: Window, eol: string): void {
 function markNoBreakSpaces(window: Window): void {
   const { bytes, text, encoding } = window;
   const mark = (char: string, start: number, end: number) => {
-    if (char !== " " && codeOf(char.charCodeAt(0), false) === SPACE) window.markBlank(start, end);
+    if (char !== " " && codeOf(char.charCodeAt(0), false) === SPACE) markBlank(window, start, end);
   };
   if (encoding.sequences) {
     // Only GB18030 has one, in four bytes that begin with 81.
@@ -139,32 +92,14 @@ function markNoBreakSpaces(window: Window): void {
   } else {
     for (let at = -1; (at = text.indexOf("\x7f\x7f", at + 1)) >= 0;) {
       const pair = bytes[at]! << 8 | bytes[at + 1]!;
-      if (pair === 0xc2a0) window.markBlank(at, at + 2);
-      else if (pair === 0xe280 && (bytes[at + 2] === 0x87 || bytes[at + 2] === 0xaf)) window.markBlank(at, at + 3);
+      if (pair === 0xc2a0) markBlank(window, at, at + 2);
+      else if (pair === 0xe280 && (bytes[at + 2] === 0x87 || bytes[at + 2] === 0xaf)) markBlank(window, at, at + 3);
     }
   }
 }
 
-function wholeLength(bytes: Uint8Array, encoding: Encoding): number {
-  const { length } = bytes;
-  if (encoding.kind === "utf-16") {
-    const even = length & ~1;
-    const highByte = bytes[encoding.name === "utf-16le" ? even - 1 : even - 2] ?? 0;
-    return (highByte & 0xfc) === 0xd8 ? even - 2 : even;
-  }
-  if (encoding.kind === "single-byte") return length;
-  if (encoding.kind === "multi-byte") {
-    // No byte below the digits is ever the second of a character, so decoding can start after one.
-    const tailStart = bytes.findLastIndex((byte) => byte < ZERO) + 1;
-    const endsWhole = (end: number) => !encoding.decode(bytes.subarray(tailStart, end)).endsWith(UNMAPPED);
-    return [0, 1, 2, 3].map((back) => length - back).find(endsWhole) ?? length - 3;
-  }
-  for (let back = 1; back <= 3 && back <= length; back++) {
-    const byte = bytes[length - back]!;
-    if (byte < 0x80) break;
-    if (byte >= 0xc0) return sequenceLength(byte) > back ? length - back : length;
-  }
-  return length;
+function markBlank(window: Window, start: number, end: number): void {
+  (window.markedBlanks ??= window.codes.slice(0, window.text.length)).fill(SPACE, start, end);
 }
 
 /** For each encoding, the two codes of every pair of bytes. */

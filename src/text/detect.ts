@@ -2,7 +2,7 @@
 // themselves delimit, so it is the same however they arrive.
 
 import { CR, LF, TAB } from "./codes.ts";
-import { type Encoding, findEncoding, utf8 } from "./encoding.ts";
+import { type Encoding, unicode, utf8 } from "./encoding.ts";
 
 export interface Detection {
   encoding: Encoding;
@@ -34,7 +34,7 @@ export function detect(bytes: Uint8Array, last: boolean, declared?: Encoding): D
     if (declared?.kind === "utf-16" && foreign?.startsWith("UTF-32")) continue;
     if (head.startsWith(signature)) {
       if (foreign) return { encoding: utf8(), markLength: 0, foreign };
-      return { encoding: findEncoding(label!)!, markLength: signature.length };
+      return { encoding: unicode(label!), markLength: signature.length };
     }
     if (!last && signature.startsWith(head)) return undefined;
   }
@@ -63,7 +63,7 @@ function guessUnicode(sample: Uint8Array, last: boolean): Encoding | undefined {
     // Text padded with NULs has zeros on both sides, and line ends with none beside them.
     const allBreaks = sample.filter(isBreak).length;
     const plausible = narrow * 4 > sample.length || (breaks * 2 > allBreaks && narrow > breaks);
-    if (plausible && zeroLow * 4 < narrow) return findEncoding(label);
+    if (plausible && zeroLow * 4 < narrow) return unicode(label);
   }
   return utf8();
 }

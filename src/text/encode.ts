@@ -1,6 +1,6 @@
 // Text to bytes. Runtimes only encode UTF-8, so other encoders are derived from their decoders.
 
-import { UNMAPPED } from "./code_pages.ts";
+import { UNMAPPED } from "./codes.ts";
 import type { Encoding } from "./encoding.ts";
 
 /** Code point to its bytes, packed big-endian into a number. */

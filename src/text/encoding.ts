@@ -1,5 +1,5 @@
-import { asciiPage, codeRange, ebcdicPage, UNMAPPED } from "./code_pages.ts";
-import { CR, LF } from "./codes.ts";
+import { asciiPage, codeRange, ebcdicPage } from "./code_pages.ts";
+import { CR, LF, UNMAPPED } from "./codes.ts";
 import { MultiByteDecoder } from "./multi_byte.ts";
 
 export interface Encoding {
@@ -42,7 +42,17 @@ export function findEncoding(label: string): Encoding | undefined {
 }
 
 export function utf8(): Encoding {
-  return known.get("utf-8") ?? findEncoding("utf-8")!;
+  return unicode("utf-8");
+}
+
+/** The encodings that need no table: `utf-8`, `utf-16le` and `utf-16be`. */
+export function unicode(name: string): Encoding {
+  if (!known.has(name)) {
+    const decoder = new TextDecoder(name, { ignoreBOM: true });
+    const kind = name === "utf-8" ? name : "utf-16";
+    known.set(name, { name, kind, page: "", ebcdic: false, decode: (bytes) => decoder.decode(bytes) });
+  }
+  return known.get(name)!;
 }
 
 function createEncoding(label: string): Encoding | undefined {
@@ -57,13 +67,12 @@ function createEncoding(label: string): Encoding | undefined {
     return undefined;
   }
   const name = decoder.encoding;
-  if (name === "utf-8" && label !== name) return utf8();
+  if (name.startsWith("utf-")) return unicode(name);
   if (asciiPage(name)) return singleByte(name, asciiPage(name)!, false);
   // The standard decodes GBK as GB18030, and Node does not.
   if (name === "gbk") decoder = new TextDecoder("gb18030");
   const decode = (bytes: Uint8Array) => decoder.decode(bytes);
   const common = { name, page: "", ebcdic: false };
-  if (name.startsWith("utf-")) return { ...common, kind: name === "utf-8" ? name : "utf-16", decode };
   if (name === "iso-2022-jp") return { ...common, kind: "multi-byte", decode: lineByLine(decode) };
   if (/^(shift_jis|euc-|gb|big5)/.test(name)) {
     const sequences = new MultiByteDecoder(name, decode);

@@ -2,14 +2,13 @@
 // the WHATWG indexes. Text that shows a sign of that is decoded again, one sequence at a time, and each gives
 // the standard's character or counts as invalid.
 
-import { UNMAPPED } from "./code_pages.ts";
-import { isDigit } from "./codes.ts";
+import { isDigit, UNMAPPED } from "./codes.ts";
 
 type Decode = (bytes: Uint8Array) => string;
 
 /** What ICU gives where the standard has another character or none. */
 // deno-lint-ignore no-control-regex
-const SUSPECT = /[\x1a\x1c\x7f-\x9f¢£¬Ⅰ-ⅹ▓㈱\p{Co}\ufffd]/u;
+export const SUSPECT = /[\x1a\x1c\x7f-\x9f¢£¬Ⅰ-ⅹ▓㈱\p{Co}\ufffd]/u;
 
 export class MultiByteDecoder {
   readonly #name: string;
@@ -21,6 +20,16 @@ export class MultiByteDecoder {
   constructor(name: string, runtime: Decode) {
     this.#name = name;
     this.#runtime = runtime;
+  }
+
+  /** By index in the text of these bytes, which has this length, the offset of its character. */
+  offsetsOf(bytes: Uint8Array, length: number): Int32Array {
+    const offsets = new Int32Array(length);
+    let filled = 0;
+    this.eachChar(bytes, (char, start) => {
+      for (let n = char.length; n > 0; n--) offsets[filled++] = start;
+    });
+    return offsets;
   }
 
   decode(bytes: Uint8Array): string {

@@ -1,7 +1,7 @@
 // Turns chunks of text into bytes, so that one engine serves both.
 
-import type { KnownText } from "./decode.ts";
-import { encodeText, loneSurrogateIn } from "./encode.ts";
+import type { KnownText } from "./unicode_decoder.ts";
+import { type encodeText, loneSurrogateIn } from "./encode.ts";
 import { type Encoding, utf8 } from "./encoding.ts";
 
 /** No UTF-8 has this byte, so a lone surrogate is reported like any other invalid input. */
@@ -19,7 +19,11 @@ export class TextChunks {
   readonly #encoder = new TextEncoder();
   #buffer = new Uint8Array(0);
 
-  constructor(encoding: Encoding) {
+  readonly #encodeText: typeof encodeText;
+
+  /** `encode` serves every encoding but UTF-8. */
+  constructor(encoding: Encoding, encode?: typeof encodeText) {
+    this.#encodeText = encode!;
     this.encoding = encoding;
   }
 
@@ -52,10 +56,10 @@ export class TextChunks {
     if (splitsPair) text = text.slice(0, -1);
     [this.#latest, this.#known] = [undefined, [0, 0]];
     if (this.encoding === utf8()) return this.#encodeUtf8(text, offset);
-    const bytes = encodeText(text, this.encoding);
+    const bytes = this.#encodeText(text, this.encoding);
     if (typeof bytes !== "string") return bytes;
     this.lacking = bytes;
-    return encodeText(text.slice(0, text.indexOf(bytes)), this.encoding) as Uint8Array;
+    return this.#encodeText(text.slice(0, text.indexOf(bytes)), this.encoding) as Uint8Array;
   }
 
   /** For ASCII, `encodeInto` is many times quicker than `encode`. */

@@ -30,9 +30,9 @@ export function splitUnits(text: string, unit: "char" | "grapheme"): string[] {
   return graphemes;
 }
 
-/** Where each unit of `text` begins, counted from `base`, and then where the last one ends. */
-export function unitStarts(text: string, unit: "char" | "grapheme", base: number): number[] {
+/** Where each of a text's units begins, counted from `base`, and then where the last one ends. */
+export function unitStarts(units: Iterable<string>, base: number): number[] {
   const starts = [base];
-  for (const piece of splitUnits(text, unit)) starts.push(base += piece.length);
+  for (const piece of units) starts.push(base += piece.length);
   return starts;
 }

@@ -15,6 +15,25 @@ export function sequenceLength(lead: number): number {
   return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
+export function isSurrogate(unit: number): boolean {
+  return (unit & 0xf800) === 0xd800;
+}
+
+/** Writes a UTF-16 unit that is no surrogate, and gives the index after it. */
+export function putUnit(bytes: Uint8Array, at: number, unit: number): number {
+  if (unit < 0x80) {
+    bytes[at] = unit;
+    return at + 1;
+  }
+  if (unit < 0x800) bytes[at++] = 0xc0 | unit >> 6;
+  else {
+    bytes[at++] = 0xe0 | unit >> 12;
+    bytes[at++] = 0x80 | unit >> 6 & 0x3f;
+  }
+  bytes[at] = 0x80 | unit & 0x3f;
+  return at + 1;
+}
+
 /** Gives the window the codes of its bytes, which are valid, in `buffer` if need be. Gives their number. */
 export function codeUtf8(window: Window, buffer: Uint8Array, bytesPerUnit: number, graphemes: boolean): number {
   window.valid = true;

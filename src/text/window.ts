@@ -1,5 +1,4 @@
-import { UNMAPPED } from "./code_pages.ts";
-import { codeOf, CR, IRREGULAR, LF, OTHER, SPACE } from "./codes.ts";
+import { codeOf, CR, IRREGULAR, LF, OTHER, UNMAPPED } from "./codes.ts";
 import { type Encoding, utf8 } from "./encoding.ts";
 
 const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
@@ -19,6 +18,8 @@ export class Window {
   base = 0;
   /** No input follows. */
   last = false;
+  /** A line that is not blank is known to follow. */
+  isFollowed = false;
   /** Indexes are byte offsets, and `text` has only the ASCII: `slice` decodes the rest on demand. */
   byteView = false;
   /** Some code is IRREGULAR. */
@@ -31,7 +32,8 @@ export class Window {
   #offsets: Int32Array | undefined;
 
   #words: DataView | undefined;
-  #blanks: Uint8Array | undefined;
+  /** Set once `blanks` differ from `codes`. */
+  markedBlanks: Uint8Array | undefined;
 
   /** The codes, to be read four at a time. */
   get words(): DataView {
@@ -40,11 +42,7 @@ export class Window {
 
   /** The codes to trim by. In a byte view they differ from `codes`, where a no-break space must stay OTHER. */
   get blanks(): Uint8Array {
-    return this.#blanks ?? this.codes;
-  }
-
-  markBlank(start: number, end: number): void {
-    (this.#blanks ??= this.codes.slice(0, this.text.length)).fill(SPACE, start, end);
+    return this.markedBlanks ?? this.codes;
   }
 
   /** A window over text that is not, as it stands, in the input. */
@@ -137,12 +135,7 @@ export class Window {
     let high = byteEnd(lineByte);
     if (isBreak(text.charCodeAt(index))) return high;
     if (encoding.sequences && high - lineByte > LONGEST_SEARCHED) {
-      const offsets = this.#offsets = new Int32Array(text.length);
-      let filled = 0;
-      encoding.sequences.eachChar(bytes, (char, start) => {
-        for (let n = char.length; n > 0; n--) offsets[filled++] = start;
-      });
-      return offsets[index]!;
+      return (this.#offsets = encoding.sequences.offsetsOf(bytes, text.length))[index]!;
     }
     // The longest prefix that decodes to no more than the wanted characters ends where the next begins.
     let low = lineByte;

@@ -1,11 +1,11 @@
 // What each CSV column has shown of its spelling. A convention is one way to read a column; a set
-// of them is a bit mask, which every value narrows to the ways that it can be read.
+// of them is a bit mask, which every value narrows to the ways that it can be read. A value with two
+// readings waits for the first rows to vote, so that one typo among them settles nothing.
 
-import { Fault } from "../spec/errors.ts";
-import type { WarningCode } from "../spec/warnings.ts";
+import { Fault, type Hint } from "../spec/fault.ts";
 import { COMMA, POINT } from "../text/codes.ts";
 import { show } from "../text/show.ts";
-import { type Field, hasConvention, isNumberType } from "./field.ts";
+import { type Field, hasConvention, isNumberType, type Spellings } from "./field.ts";
 
 /** Rows that may settle a spelling with two readings. */
 export const HEAD_ROWS = 100;
@@ -15,39 +15,80 @@ const DECIMAL_POINT = 1;
 const DECIMAL_COMMA = 2;
 const ANY = 0xff;
 
-/** Gives false while rows are only being looked at, and a guess would be told of the wrong line. */
-export type GuessListener = (field: Field, code: WarningCode, problem: string) => boolean;
+/** Gives false if the guess is not heard, and has to be told again. */
+export type GuessListener = (doubt: Fault) => boolean;
 
-export class Conventions {
+export class Conventions implements Spellings {
   /** By field id: the code of a decimal mark that can be taken at face value, or -1. */
   readonly marks: Int16Array;
   /** The head has been seen in full. */
   closed = false;
   /** The file has semicolons or decimal commas, so a point may separate thousands. */
   continental: boolean;
+  /** What the values that have been given allow. */
   readonly #masks: Uint8Array;
-  /** Only the head settles a doubt, so that a byte range reads as the whole file does. */
+  /** What most of the head allows. Only the head settles a doubt, so that a byte range reads as the whole file does. */
   #settling: Uint8Array;
+  /** By field id, what each value of the head allows. */
+  readonly #votes: number[][] = [];
+  /** The fields in which some of those were outvoted. */
+  #disputed = new Set<number>();
+  /** Those in which the current row has been refused for agreeing with the majority. */
+  readonly #overruled: number[] = [];
   readonly #fields: readonly Field[];
   readonly #spelledDays: Map<string, string>[] = [];
   #scratch: Conventions | undefined;
   readonly #onGuess: GuessListener | undefined;
-  readonly #guessed = new Set<number>();
-  /** What the last choice changed, until its value is known to be good. */
-  #before: [id: number, mask: number, mark: number, continental: boolean] | undefined;
+  readonly #guessed = new Set<string>();
+  /** Set while a row is only looked at. */
+  #look: { isInDoubt: boolean } | undefined;
+  /** What the last choice changes, once its value is known to be good. */
+  #choice: [id: number, mask: number] | undefined;
 
   constructor(fields: readonly Field[], delimiter: string, onGuess?: GuessListener) {
     this.#onGuess = onGuess;
     this.#fields = fields;
     this.marks = Int16Array.from(fields, (field) => field.decimalMark?.charCodeAt(0) ?? -1);
-    this.#masks = this.#settling = new Uint8Array(fields.length).fill(ANY);
+    this.#masks = new Uint8Array(fields.length).fill(ANY);
+    this.#settling = this.#masks.slice();
     this.continental = isContinental(fields, delimiter);
     if (!fields.some(hasConvention)) this.close();
   }
 
-  close(): void {
-    if (!this.closed) this.#settling = this.#masks.slice();
+  /** Takes over what the head has settled for another reader of the same file. */
+  adopt(head: Conventions): void {
+    this.marks.set(head.marks);
+    this.#masks.set(head.#masks);
+    // These no longer change.
+    this.#settling = head.#settling;
+    this.#disputed = head.#disputed;
+    this.continental = head.continental;
     this.closed = true;
+  }
+
+  /** Counts the votes of the values that `read` reads. True if one of them needs the whole head to be settled. */
+  lookAt(read: () => void): boolean {
+    const look = this.#look = { isInDoubt: false };
+    try {
+      read();
+    } finally {
+      this.#look = undefined;
+    }
+    return look.isInDoubt;
+  }
+
+  close(): void {
+    if (this.closed) return;
+    this.closed = true;
+    this.#votes.forEach((votes, id) => {
+      const settling = this.#settling[id] = likeliest(votes);
+      // Where the rows that have been given are outvoted, the first row that contradicts them has to say so.
+      if (this.#masks[id]! & settling) this.#masks[id]! &= settling;
+      if (votes.some((vote) => !(vote & settling & this.#masks[id]!))) this.#disputed.add(id);
+      const hasCommas = settling & DECIMAL_COMMA && votes.includes(DECIMAL_COMMA);
+      if (hasCommas && isNumberType(this.#fields[id]!.type)) this.continental = true;
+    });
+    this.#votes.forEach((_, id) => this.#noteMark(id));
   }
 
   /** By field id, the conventions that all values so far allow. */
@@ -55,27 +96,39 @@ export class Conventions {
     return [...this.#masks];
   }
 
+  /** Once an error has said that the rows before were spelled otherwise, the majority holds. */
+  endRow(): void {
+    for (let id; (id = this.#overruled.pop()) !== undefined;) this.#masks[id] = this.#settling[id]!;
+  }
+
   keepChoice(): void {
-    this.#before = undefined;
+    if (!this.#choice) return;
+    const [id, mask] = this.#choice;
+    this.#choice = undefined;
+    if (this.#look) return void (this.#votes[id] ??= []).push(mask);
+    this.#masks[id]! &= mask;
+    this.#noteMark(id);
   }
 
   /** A value that is refused settles nothing. */
   undoChoice(): void {
-    if (!this.#before) return;
-    const [id] = this.#before;
-    [, this.#masks[id], this.marks[id], this.continental] = this.#before;
+    this.#choice = undefined;
   }
 
   /** Tells of a guess once for the column, or throws a Fault if the field is strict. False if it is yet to be told. */
-  guess(field: Field, code: WarningCode, problem: () => string): boolean {
-    if (field.strict) throw new Fault("value", problem());
-    if (!this.#guessed.has(field.id) && this.#onGuess?.(field, code, problem()) !== false) this.#guessed.add(field.id);
-    return this.#guessed.has(field.id);
+  guess(field: Field, doubt: Fault): boolean {
+    if (field.strict) throw doubt;
+    const key = doubt.reason + field.id;
+    if (this.#guessed.has(key) || this.#look) return this.#guessed.has(key);
+    if (this.#onGuess?.(doubt.within(field.name, field)) !== false) {
+      this.#guessed.add(key);
+    }
+    return this.#guessed.has(key);
   }
 
-  /** The days that the column's texts have meant. A convention only narrows, so each stays right. */
-  spelledDays({ id }: Field): Map<string, string> {
-    return this.#spelledDays[id] ??= new Map();
+  /** The days that the column's texts have meant. Undefined until that is settled. */
+  spelledDays({ id }: Field): Map<string, string> | undefined {
+    return this.closed ? this.#spelledDays[id] ??= new Map() : undefined;
   }
 
   /** Conventions that know nothing of this field's other values, and whose changes are thrown away. */
@@ -86,7 +139,6 @@ export class Conventions {
     scratch.marks[id] = -1;
     scratch.#spelledDays[id]?.clear();
     scratch.#masks[id] = ANY;
-    scratch.#settling[id] = ANY;
     return scratch;
   }
 
@@ -97,51 +149,61 @@ export class Conventions {
   choose<T>(field: Field, text: string, readings: (T | undefined)[], identity: (reading: T) => unknown): T {
     const { id } = field;
     const isNumber = isNumberType(field.type);
-    const keys = isNumber ? '"decimalMark" or "groupMark"' : '"pattern"';
+    const settle: Hint = isNumber
+      ? ['set "decimalMark" or "groupMark"', { "field.decimalMark": undefined, "field.groupMark": undefined }]
+      : ['set "pattern"', { "field.pattern": undefined }];
     const possible = readings.reduce((mask, reading, n) => reading === undefined ? mask : mask | 1 << n, 0);
     const among = (mask: number) => readings.filter((_, n) => possible & mask & 1 << n) as T[];
     const differ = (mask: number) => new Set(among(mask).map(identity)).size > 1;
+    if (this.#look) {
+      this.#look.isInDoubt ||= differ(possible) || !(possible & this.#masks[id]!);
+      this.#choice = [id, possible];
+      return among(possible)[0]!;
+    }
 
-    let candidates = possible & this.#settling[id]!;
-    // Outside continental files, 1.234 is a fraction, and 1,234 is none if it must be whole. Any row of the
-    // head may yet show a decimal comma.
-    if (isNumber && differ(candidates) && !this.continental && this.closed) {
+    const settling = this.#settling[id]!;
+    let candidates = possible & settling;
+    // Outside continental files, 1.234 is a fraction, and 1,234 is none if it must be whole.
+    if (isNumber && differ(candidates) && !this.continental) {
       const isWhole = field.type === "int" || field.type === "bigint";
       if (isWhole || text.includes(".")) candidates = DECIMAL_POINT;
       if (isWhole && (field.strict || /\.000\D*$/.test(text))) {
         this.guess(
           field,
-          "decimal-mark",
-          () => `found ${show(text)}, and took a point for the decimal mark; set ${keys}`,
+          new Fault("decimal-mark", `found ${show(text)}, and took a point for the decimal mark`).with(settle),
         );
       }
     }
+    const what = isNumber ? "decimal mark" : "way of writing dates";
     if (!(candidates & this.#masks[id]!)) {
-      const what = isNumber ? "decimal mark" : "way of writing dates";
-      throw new Fault("value", `expected the ${what} of the column's other rows, found ${show(text)}; set ${keys}`);
+      if (!(settling & this.#masks[id]!)) this.#overruled.push(id);
+      throw new Fault("inconsistent", [`the ${what} of the column's other rows`, show(text)]).with(settle);
     }
+    const doubt = () => `found ${show(text)}, which may mean ${among(possible).map(identity).map(show).join(" or ")}`;
     if (differ(candidates)) {
-      const values = among(candidates).map((reading) => show(identity(reading))).join(" or ");
-      const fault = new Fault(
-        "value",
-        `found ${show(text)}, which may mean ${values}, and the first ${HEAD_ROWS} rows do not say which; set ${keys}`,
-      );
-      if (!this.closed) this.#masks[id]! &= candidates;
-      fault.unsettled = true;
-      throw fault;
+      throw new Fault("ambiguous", `${doubt()}, and the first ${HEAD_ROWS} rows do not say which`).with(settle);
     }
-    this.#before = [id, this.#masks[id]!, this.marks[id]!, this.continental];
-    const mask = this.#masks[id]! &= candidates;
-    if (isNumber) this.#noteMark(id, mask);
-    return among(mask)[0]!;
+    if (this.#disputed.has(id) && differ(possible)) {
+      const problem = `${doubt()}, and took the ${what} of most of the first ${HEAD_ROWS} rows`;
+      this.guess(field, new Fault(isNumber ? "decimal-mark" : "date-order", problem).with(settle));
+    }
+    this.#choice = [id, candidates];
+    return among(candidates & this.#masks[id]!)[0]!;
   }
 
-  #noteMark(id: number, mask: number): void {
-    if (mask === DECIMAL_COMMA && !this.closed) this.continental = true;
-    const settled = this.#settling[id] === mask;
-    if (mask === DECIMAL_COMMA && settled) this.marks[id] = COMMA;
-    if (mask === DECIMAL_POINT && (settled || !this.continental)) this.marks[id] = POINT;
+  #noteMark(id: number): void {
+    const mask = this.#masks[id]!;
+    if (!this.closed || this.#disputed.has(id) || !isNumberType(this.#fields[id]!.type)) return;
+    const isSettled = this.#settling[id] === mask;
+    if (mask === DECIMAL_COMMA && isSettled) this.marks[id] = COMMA;
+    if (mask === DECIMAL_POINT && (isSettled || !this.continental)) this.marks[id] = POINT;
   }
+}
+
+/** The conventions that the most values allow. */
+function likeliest(votes: readonly number[]): number {
+  const counts = Array.from({ length: 8 }, (_, n) => votes.filter((vote) => vote & 1 << n).length);
+  return counts.reduce((mask, count, n) => count === Math.max(...counts) ? mask | 1 << n : mask, 0);
 }
 
 export function isContinental(fields: readonly Field[], delimiter: string): boolean {

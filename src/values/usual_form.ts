@@ -1,15 +1,19 @@
 // Whether a value that has been read stands in the form that writing gives it.
 
+import { asFault } from "../spec/fault.ts";
 import { isBlank, isDigit, MINUS, PLUS, skipBlanks, SPACE, ZERO } from "../text/codes.ts";
 import { hexOf } from "../text/show.ts";
 import type { Window } from "../text/window.ts";
-import { type Field, isNumberType, isOverpunched } from "./field.ts";
+import { type Field, isNumberType, isOverpunched, NO_TEXT } from "./field.ts";
 import { overpunchAt, OVERPUNCHES } from "./number/sign.ts";
+import { readValue } from "./read_value.ts";
 import { decodeWide, isWide } from "./wide_text.ts";
+import { formatValue } from "./write_value.ts";
 
-/** Edited numbers, dates and booleans count as usual unless they are null. */
 export function isUsualForm(field: Field, window: Window, start: number, end: number): boolean {
   if (field.storage !== "text") return isUsualStored(field, window, start, end);
+  // Many spellings give such a null or zero, so the bytes are always kept.
+  if (field.nulls.includes(NO_TEXT) || field.blank !== undefined) return false;
   const { text, blanks } = window;
   const { nulls, alignRight, trimStart, trimEnd } = field;
   let [first, last] = [start, end];
@@ -23,16 +27,30 @@ export function isUsualForm(field: Field, window: Window, start: number, end: nu
   const [beginsOddly, endsOddly] = [isBlank(blanks[first]!), isBlank(blanks[last - 1]!)];
   if (field.type !== "string") {
     const isZoned = isNumberType(field.type) && field.pad === "0" && field.decimals === undefined;
-    return !beginsOddly && !endsOddly && (!isZoned || isUsualZoned(field, window, start, end));
+    if (beginsOddly || endsOddly) return false;
+    const isEdited = field.picture ? /[^S9VP()\d]/i.test(field.picture) : !!field.groupMark;
+    return isZoned && !isEdited && isUsualZoned(field, window, start, end) || isAsWritten(field, window, start, end);
   }
   if (beginsOddly && (trimStart || (field.optional && skipBlanks(blanks, first, last) === last))) return false;
   return !(endsOddly && trimEnd) && (isAligned || !(alignRight ? trimEnd : trimStart));
 }
 
+function isAsWritten(field: Field, window: Window, start: number, end: number): boolean {
+  try {
+    const text = formatValue(field, readValue(field, window, start, end));
+    const found = window.slice(start, end);
+    const { pad, alignRight, width } = field;
+    // A line may have lost its last blanks.
+    const length = end - start < width && width < Infinity ? width : found.length;
+    return found.padEnd(length) === (alignRight ? text.padStart(length, pad) : text.padEnd(length, pad));
+  } catch (caught) {
+    return !asFault(caught);
+  }
+}
+
 function isUsualZoned(field: Field, window: Window, start: number, end: number): boolean {
   const { codes } = window;
   const { sign } = field;
-  if (field.picture && /[^S9VP()\d]/i.test(field.picture)) return true;
   const hasSign = sign ? sign !== "none" : codes[start] === MINUS;
   const signAt = !hasSign ? -1 : sign === "overpunch" || sign === "trailing" ? end - 1 : start;
   let isZero = true;

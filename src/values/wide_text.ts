@@ -1,7 +1,7 @@
 // Text with two bytes for each character, as in COBOL's PIC N and PIC G.
 
-import { Fault } from "../spec/errors.ts";
-import { UNMAPPED } from "../text/code_pages.ts";
+import { Fault } from "../spec/fault.ts";
+import { UNMAPPED } from "../text/codes.ts";
 import { type Encoding, findEncoding } from "../text/encoding.ts";
 import { showBytes } from "../text/show.ts";
 import type { Field } from "./field.ts";
@@ -35,7 +35,7 @@ export function decodeWide(
   const used = bytes.subarray(0, end);
   let text = encoding.decode(encoding.ebcdic ? Uint8Array.from([0x0e, ...used, 0x0f]) : used);
   if (text.includes(UNMAPPED)) {
-    throw new Fault("encoding", `expected two-byte characters of ${encoding.name}, found bytes ${showBytes(bytes)}`);
+    throw new Fault("encoding", [`two-byte characters of ${encoding.name}`, `bytes ${showBytes(bytes)}`]);
   }
   if (storage !== "dbcs") return text;
   while (trimEnd && text.endsWith(IDEOGRAPHIC_SPACE)) text = text.slice(0, -1);

@@ -1,14 +1,15 @@
 // Values that a writer puts into a record itself.
 
+import { digitsIn, fieldOf } from "../layout/value_tests.ts";
+import { asFault, Fault } from "../spec/fault.ts";
 import { checkDigitsOf } from "../structure/check_digit.ts";
 import { type NextNumber, sequenceFault } from "../structure/checker.ts";
 import { isEmpty } from "../structure/compare.ts";
 import { decimalsIn } from "../structure/derived.ts";
-import type { RuleChecker, ValueRule, ValueTest } from "../structure/rules.ts";
-import { digitsIn, fieldOf } from "../layout/value_tests.ts";
-import { show } from "../text/show.ts";
-import { asFault, Fault } from "../spec/errors.ts";
 import { type RecordType, setValueAt, type Target, targetsOf, valueAt, type Values } from "../structure/record_type.ts";
+import type { RuleChecker, ValueRule, ValueTest } from "../structure/rules.ts";
+import { show } from "../text/show.ts";
+import { isNumberType } from "../values/field.ts";
 import {
   type Decimal,
   decimalOf,
@@ -21,7 +22,6 @@ import {
   unscaled,
 } from "../values/number/decimal.ts";
 import { smallDecimalText } from "../values/number/decimal_text.ts";
-import { isNumberType } from "../values/field.ts";
 import { exactNumber } from "../values/number/write.ts";
 
 export function fill(record: Values, { names, slot: { field, signFrom }, position }: Target, figure: Decimal): void {
@@ -61,10 +61,14 @@ export function fillSequences({ index }: RecordType, record: Values, numbers: re
     const target = rule.targets[index]!;
     const stated = valueAt(record, target.names);
     if (stated === undefined) fillCount(record, target, number);
-    else if (stated !== number && (!decimalOf(stated) || Number(stated) !== number)) {
+    else if (!statesNumber(stated, number)) {
       throw sequenceFault(number, stated, target.position).within(target.names.join("."));
     }
   }
+}
+
+export function statesNumber(stated: unknown, number: number): boolean {
+  return stated === number || (!!decimalOf(stated) && Number(stated) === number);
 }
 
 /** An `equals` may be spelled as another type than its field has. */
@@ -167,7 +171,7 @@ export function splitDerived({ derived }: RecordType, record: Values): void {
         if (mark !== undefined) setValueAt(record, sign.target.names, stampFor(sign.target, mark));
         if (sign.isNegative(mark) !== negative && /[1-9]/.test(number.digits)) {
           const problem = `found ${decimalText(number)}, but ${show(sign.target.names.join("."))} says ${show(mark)}`;
-          throw new Fault("value", problem);
+          throw new Fault("conflict", problem);
         }
         number = { ...number, negative: false };
       }
@@ -175,7 +179,7 @@ export function splitDerived({ derived }: RecordType, record: Values): void {
         setValueAt(record, decimals.names, valueFor(record, decimals) ?? Math.max(number.scale, 0));
         const count = decimalsIn(record, decimals);
         const exact = rescale(number, count, slot.field!.round);
-        if (!exact) throw new Fault("overflow", `expected at most ${count} decimals, found ${decimalText(number)}`);
+        if (!exact) throw new Fault("overflow", [`at most ${count} decimals`, decimalText(number)]);
         number = { ...exact, scale: 0 };
       }
       setValueAt(record, names, typedNumber(slot.field!, number));

@@ -3,9 +3,12 @@
 import type { Plan } from "../layout/plan.ts";
 import { Cursor } from "../read/cursor.ts";
 import { LineFilter } from "../read/line_filter.ts";
-import { Fault } from "../spec/errors.ts";
+import { Fault, type Hint } from "../spec/fault.ts";
 import { show } from "../text/show.ts";
 import { Window } from "../text/window.ts";
+import { testRegex } from "../values/regex.ts";
+
+export const IF_BLANK_LINES: Hint = ['"skipBlankLines": false would accept it', { skipBlankLines: false }];
 
 export class LineCheck {
   readonly #plan: Plan;
@@ -43,14 +46,17 @@ export class LineCheck {
     if (!this.#mindsCopies) return;
     this.#cursor.watch(Window.of(text));
     if (!this.#filter.headerCopy(0, text.length)) return;
-    const problem = 'repeats the header; "skipRepeatedHeaders": false makes it a record';
-    throw new Fault("value", `found the line ${show(text)}, which ${problem}`);
+    throw new Fault("read-back", `found the line ${show(text)}, which repeats the header`).advise(
+      '"skipRepeatedHeaders": false makes it a record',
+      { skipRepeatedHeaders: false },
+    );
   }
 
   /** Throws a Fault if `skipPattern` matches in the first line of the text. */
   checkPattern(text: string): void {
-    if (!this.#plan.skipPattern?.test(this.#firstLine(text))) return;
-    throw new Fault("value", `found the line ${show(text)}, which "skipPattern" would pass over`);
+    const { skipPattern } = this.#plan;
+    if (!skipPattern || !testRegex(skipPattern, this.#firstLine(text))) return;
+    throw new Fault("read-back", `found the line ${show(text)}, which "skipPattern" would skip`);
   }
 
   #firstLine(text: string): string {

@@ -1,3 +1,5 @@
+import { isSurrogate, putUnit } from "../text/utf8.ts";
+
 /** Up to here, a loop takes less time than the call of an encoder. */
 const SHORT_TEXT = 40;
 
@@ -29,14 +31,18 @@ export class Output {
 
   appendUtf8(text: string): void {
     this.reserve(text.length * 3);
-    if (text.length <= SHORT_TEXT && this.#appendAscii(text)) return;
+    if (text.length <= SHORT_TEXT && this.#appendShort(text)) return;
     this.length += (this.#utf8 ??= new TextEncoder()).encodeInto(text, this.bytes.subarray(this.length)).written;
   }
 
-  #appendAscii(text: string): boolean {
-    const { bytes, length } = this;
-    for (let i = 0; i < text.length; i++) if ((bytes[length + i] = text.charCodeAt(i)) >= 0x80) return false;
-    this.length += text.length;
+  #appendShort(text: string): boolean {
+    let { bytes, length } = this;
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (isSurrogate(unit)) return false;
+      length = putUnit(bytes, length, unit);
+    }
+    this.length = length;
     return true;
   }
 

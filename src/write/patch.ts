@@ -5,18 +5,19 @@ import { CharacterCheck } from "../read/fixed/characters.ts";
 import type { Line } from "../read/fixed/line.ts";
 import { countsOnly } from "../read/selection.ts";
 import { SlotReader } from "../read/slot_reader.ts";
-import { Fault } from "../spec/errors.ts";
+import { Fault } from "../spec/fault.ts";
+import { wordsOf } from "../spec/messages.ts";
 import { chooseType, type RawRecord } from "../structure/choose.ts";
 import { applyDerived } from "../structure/derived.ts";
 import { type RecordType, setValueAt, valueAt, type Values } from "../structure/record_type.ts";
 import { RuleChecker } from "../structure/rules.ts";
 import { show } from "../text/show.ts";
 import type { Window } from "../text/window.ts";
-import { encodeOrRefuse } from "./encoder.ts";
+import { encodeOrRefuse } from "./encode_text.ts";
+import type { WriterParts } from "./encoder.ts";
 import { splitDerived } from "./filled_values.ts";
 import { Output } from "./output.ts";
 import { prepare } from "./prepare.ts";
-import { readAlone } from "./read_alone.ts";
 
 /** One record of either format, ready to be changed. */
 export interface Patcher {
@@ -31,10 +32,15 @@ export interface Patcher {
 export type Edit = [start: number, end: number, text: string];
 
 /** The patched record, which must still be one, and of its type. Throws a Fault. */
-export function applyChanges(patcher: Patcher, original: Uint8Array, changes: unknown): Uint8Array {
+export function applyChanges(
+  patcher: Patcher,
+  original: Uint8Array,
+  changes: unknown,
+  readAlone: WriterParts["readAlone"],
+): Uint8Array {
   const { plan } = patcher;
   const isLine = plan.format === "csv" || (plan.hasLines && !plan.binary);
-  const before = isLine && readAlone(plan, original);
+  const before = isLine && readAlone!(plan, original);
   if (before instanceof Fault) throw before;
 
   const typeOf = (raw: RawRecord) => plan.tagged ? chooseType(plan, raw, undefined) : plan.types[0]!;
@@ -50,10 +56,10 @@ export function applyChanges(patcher: Patcher, original: Uint8Array, changes: un
   const broken = brokenRule(plan, type, raw);
   if (broken) throw broken;
   // An empty line is only one with its line end.
-  const after = !isLine ? 1 : bytes.length === 0 ? Number(!plan.skipBlankLines) : readAlone(plan, bytes);
+  const after = !isLine ? 1 : bytes.length === 0 ? Number(!plan.skipBlankLines) : readAlone!(plan, bytes);
   if (after === 1) return bytes;
-  const why = after instanceof Fault ? `not read: ${after.problem}` : after ? "be several" : "be passed over";
-  throw new Fault("value", `found changes after which the line would ${why}`);
+  const why = after instanceof Fault ? `not read: ${wordsOf(after)}` : after ? "be several" : "be skipped";
+  throw new Fault("read-back", `found changes after which the line would ${why}`);
 }
 
 /** A changed number keeps the decimals that the line gives it, and changes its sign field. Throws a Fault. */
@@ -72,7 +78,7 @@ function brokenRule(plan: Plan, type: RecordType, raw: RawRecord): Fault | undef
   const fault = refused ? new CharacterCheck(refused).fault(raw as Line, type) : undefined;
   if (fault || !plan.valueRules[type.index]?.length) return fault;
   const record = new SlotReader(raw).read(type, type);
-  return applyDerived(type, record) ?? new RuleChecker(plan).judge(type, record, undefined, false);
+  return new RuleChecker(plan).judge(type, record, undefined, false, applyDerived(type, record));
 }
 
 /** The window's bytes with these edits, which are in order. Throws a Fault. */

@@ -1,10 +1,10 @@
 // Turns a row that a caller gave into a record of the layout's shape, and walks the values of one.
 
 import { isObject } from "../layout/keys.ts";
-import { asFault, callbackFault, Fault } from "../spec/errors.ts";
-import type { EarlierRecords } from "../structure/references.ts";
 import { itemCount } from "../read/slot_reader.ts";
+import { asFault, asFound, callbackFault, Fault, MOST_ISSUES, together } from "../spec/fault.ts";
 import { isPresent, KEPT, setValueAt, type Shape, type Slot, valueAt, type Values } from "../structure/record_type.ts";
+import type { EarlierRecords } from "../structure/references.ts";
 import { show } from "../text/show.ts";
 
 /** Stands for a field whose `when` does not hold. */
@@ -40,9 +40,9 @@ interface Surroundings {
 }
 
 function prepareShape(shape: Shape, row: unknown, existing: Values | undefined, outer: Surroundings): Values {
-  if (!isRow(row)) throw new Fault("value", `expected an object, found ${show(row)}`);
+  if (!isRow(row)) throw new Fault("type", ["an object", show(row)]);
   const unknown = existing && Object.keys(row).find((name) => !Object.hasOwn(shape.template, name));
-  if (unknown !== undefined) throw new Fault("value", "found a field that the layout does not have").within(unknown);
+  if (unknown !== undefined) throw new Fault("other", "found a field that the layout does not have").within(unknown);
   const record = { ...shape.template };
   const inner = { ...outer, scopes: [...outer.scopes, record] };
   for (const slot of shape.slots) {
@@ -51,7 +51,7 @@ function prepareShape(shape: Shape, row: unknown, existing: Values | undefined, 
     try {
       if (slot.when && (existing ? old === null : !isPresent(slot, inner.scopes, outer.scopes.length))) {
         if ((value ?? null) !== null && (value as unknown[]).length !== 0) {
-          throw new Fault("value", `expected no value, as "when" does not hold, found ${show(value)}`);
+          throw new Fault("conflict", ['no value, as "when" does not hold', show(value)]);
         }
         record[slot.name] = slot.repeat === undefined ? ABSENT : [];
         continue;
@@ -60,7 +60,7 @@ function prepareShape(shape: Shape, row: unknown, existing: Values | undefined, 
         ? prepareItem(slot, value, old, inner)
         : prepareArray(slot, value, old as unknown[] | undefined, inner);
     } catch (caught) {
-      throw asFault(caught).within(slot.name);
+      throw asFault(caught).within(slot.name, slot);
     }
   }
   return record;
@@ -78,7 +78,9 @@ function refuseIfDecoded(decode: (value: unknown) => unknown, value: unknown): v
     ? back instanceof Date && +back !== +value
     : typeof back === typeof value && back !== value;
   if (!changed) return;
-  throw new Fault("value", `found ${show(value)}, which "decode" would read back as ${show(back)}; set "encode"`);
+  throw new Fault("read-back", `found ${show(value)}, which "decode" would read back as ${show(back)}`).advise(
+    'set "encode"',
+  );
 }
 
 function prepareItem({ encode, decode, shape }: Slot, value: unknown, old: unknown, around: Surroundings): unknown {
@@ -94,24 +96,26 @@ function prepareItem({ encode, decode, shape }: Slot, value: unknown, old: unkno
 function prepareArray(slot: Slot, value: unknown, old: unknown[] | undefined, around: Surroundings): unknown[] {
   const { count, counts, repeat, repeatsToEnd } = slot;
   const { scopes, earlier } = around;
-  if (value !== undefined && !Array.isArray(value)) throw new Fault("value", `expected an array, found ${show(value)}`);
+  if (value !== undefined && !Array.isArray(value)) throw new Fault("type", ["an array", show(value)]);
   // A count of the record's own follows the array; any other sets its length.
   const follows = count && "up" in count && !counts ? count : undefined;
   const isFree = follows ?? repeatsToEnd;
   const setLength = () => count ? itemCount(slot, scopes, scopes.length - 1, earlier) : repeat!;
   const length = old?.length ?? (isFree ? Math.min(value?.length ?? 0, repeat!) : setLength());
   if (value && (old ? value.length > length : value.length !== length)) {
-    const code = value.length > length ? "overflow" : "value";
-    throw new Fault(code, `expected ${isFree || old ? "at most " : ""}${length} items, found ${value.length}`);
+    const code = value.length > length ? "overflow" : "count";
+    throw new Fault(code, [`${isFree || old ? "at most " : ""}${length} items`, `${value.length}`]);
   }
   if (follows) {
     const scope = scopes.at(-1 - follows.up)!;
     const stated = valueAt(scope, follows.names);
     if (stated === ABSENT && length > 0) {
-      throw new Fault("value", `found ${length} items, but ${show(follows.names.join("."))} is not there; see "when"`);
+      throw new Fault("count", `found ${length} items, but ${show(follows.names.join("."))} is not there`).see(
+        "field.when",
+      );
     } else if (stated === undefined && !old) setValueAt(scope, follows.names, length);
     else if (stated !== undefined && stated !== ABSENT && (stated ?? 0) !== length) {
-      throw new Fault("value", `found ${length} items, but ${show(follows.names.join("."))} says ${show(stated)}`);
+      throw new Fault("count", `found ${length} items, but ${show(follows.names.join("."))} says ${show(stated)}`);
     }
   }
   return Array.from({ length }, (_, n) => {
@@ -125,10 +129,11 @@ function prepareArray(slot: Slot, value: unknown, old: unknown[] | undefined, ar
 
 export type Visit = (slot: Slot, position: number, value: unknown) => void;
 
-/** Visits each value of a prepared record with its position, and gives where the record ends. */
+/** Visits each value of a prepared record with its position, and gives where the record ends. A fault has every bad value. */
 export function eachValue({ slots }: Shape, record: Values, visit: Visit, base = 0): number {
   let shrunk = 0;
   let extent = base;
+  let fault: Fault | undefined;
   for (const slot of slots) {
     if (!slot.slides) shrunk = 0;
     const start = base + slot.start - shrunk;
@@ -137,17 +142,23 @@ export function eachValue({ slots }: Shape, record: Values, visit: Visit, base =
     const items = value === ABSENT ? [] : slot.repeat === undefined ? [value] : value as unknown[];
     let position = start;
     for (let n = 0; n < items.length; n++) {
+      let end = position + slot.width;
       try {
-        const end = slot.shape ? eachValue(slot.shape, items[n] as Values, visit, position) : 0;
-        if (!slot.shape) visit(slot, position, items[n]);
-        position = slot.itemsShrink ? end : position + slot.width;
+        if (slot.shape) end = eachValue(slot.shape, items[n] as Values, visit, position);
+        else visit(slot, position, items[n]);
       } catch (caught) {
-        asFault(caught).position ??= position;
-        throw asFault(caught).within(slot.repeat === undefined ? slot.name : `${slot.name}[${n}]`, slot);
+        const own = asFault(caught);
+        own.position ??= position;
+        own.found ??= asFound(items[n]);
+        fault = together(fault, own.within(slot.repeat === undefined ? slot.name : `${slot.name}[${n}]`, slot));
+        // Where later values would go is not known, or is past a limit.
+        if (slot.itemsShrink || own.code === "limit" || fault.others.length + 1 === MOST_ISSUES) throw fault;
       }
+      position = slot.itemsShrink ? end : position + slot.width;
     }
     if (slot.shrinks && position < Infinity) shrunk += fullEnd - position;
     extent = Math.max(extent, (slot.shrinks ? position : fullEnd) + slot.gapAfter);
   }
+  if (fault) throw fault;
   return extent;
 }

@@ -1,13 +1,13 @@
 // A layout may describe more than memory holds. It loads all the same, and writing with it is an error.
 
 import type { Plan } from "../layout/plan.ts";
-import { Fault } from "../spec/errors.ts";
+import { Fault } from "../spec/fault.ts";
 import { LIMITS } from "../spec/limits.ts";
 import { someSlot } from "../structure/record_type.ts";
 
 /** Throws a Fault. `things` names what is counted. */
 export function checkSize(size: number, things: string, most: number = LIMITS.recordSize): void {
-  if (size > most && size < Infinity) throw new Fault("limit", `expected at most ${most} ${things}, found ${size}`);
+  if (size > most && size < Infinity) throw new Fault("limit", [`at most ${most} ${things}`, `${size}`]);
 }
 
 /** Throws a Fault if the layout's records are too large to be written. */

@@ -38,7 +38,7 @@ const REFUSED: [entry: string, message: string][] = [
   ["05 G. 10 N PIC 9. 05 A PIC X OCCURS 5 DEPENDING ON N.", "with OF"],
   ["05 M REDEFINES N PIC 9. 05 A PIC X OCCURS 5 DEPENDING ON M.", '"use"'],
   ["05 A PIC X OCCURS 5 DEPENDING ON N. 05 B PIC 9 COMP SYNC.", "SYNCHRONIZED"],
-  ["05 A. 10 B PIC X OCCURS 5 DEPENDING ON N. 05 C REDEFINES A PIC X. 05 D PIC X.", "no certain place"],
+  ["05 A. 10 B PIC X OCCURS 5 DEPENDING ON N. 05 C REDEFINES A PIC X. 05 D PIC X.", "no fixed position"],
   ["05 B PIC X. 05 A REDEFINES N PIC X.", 'to redefine "B"'],
   ["88 A PIC X.", "only VALUE"],
   ["05 A RENAMES N.", "level 66"],

@@ -41,7 +41,7 @@ const ADVICE = [
   }]],
   ['"eol"', (eol) => fixed("ab\r\n", TEXT, { eol }), "\n", "\r\n", [{ s: "ab" }]],
   ['"eol"', (eol) => csv("a\r\n", { eol }), "\n", "\r\n", [{ 0: "a" }]],
-  ['"ignore_empty" would pass over it', (options) => fixed("\nab", TEXT, options), {}, { ignore_empty: true }, [{
+  ['"ignore_empty" would skip it', (options) => fixed("\nab", TEXT, options), {}, { ignore_empty: true }, [{
     s: "ab",
   }]],
   [
@@ -88,7 +88,7 @@ const ADVICE = [
     [{ a: "x", 7: 5 }],
   ],
   [
-    'in place of "header_names", pass over the header with "header_lines" and name each column in "headers"',
+    'in place of "header_names", skip the header with "header_lines" and name each column in "headers"',
     (options) => csv("a,a\n1,2", options),
     { header_names: true },
     { header_lines: 1, headers: ["a", "b"] },

@@ -1,4 +1,4 @@
-// Each class against the layout that its from… function makes. Where they differ, the guide's table must say so.
+// Each class against the layout that its from… function makes. Where they differ, the module's guide must say so.
 
 import { assert, assertEquals, assertLess } from "@std/assert";
 import { inspect, isDeepStrictEqual } from "node:util";
@@ -18,7 +18,7 @@ import { csvFiles, csvRows, fixedFiles, fixedRows, perlFiles } from "./arbitrari
 import { collect } from "./support.ts";
 
 const settings = { seed: Number(Deno.env.get("SEED") ?? 1), numRuns: Number(Deno.env.get("RUNS") ?? 2000) };
-const guide = await Deno.readTextFile(new URL("../../docs/migrating.md", import.meta.url));
+const guide = await Deno.readTextFile(new URL("../../src/compat/mod.ts", import.meta.url));
 
 async function outcome(action) {
   try {
@@ -33,7 +33,7 @@ async function outcome(action) {
 function compare(name, cases, byClass, byLayout, topics) {
   Deno.test(`${name} and its layout differ only as the guide says`, async () => {
     const unused = new Set(Object.keys(topics));
-    for (const topic of unused) assert(guide.includes(`\n| ${topic} `), `the guide has no row "${topic}"`);
+    for (const topic of unused) assert(guide.includes(`\n * | ${topic} `), `the guide has no row "${topic}"`);
     let same = 0;
     for (const one of fc.sample(cases, settings)) {
       const [old, native] = [await outcome(() => byClass(one)), await outcome(() => byLayout(one))];

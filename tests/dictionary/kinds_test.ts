@@ -111,12 +111,11 @@ Deno.test("a wide DDI variable may have a point that it does not declare", () =>
   assertEquals(rowsOf(text, "24588650.16150400\n"), [{ w: "24588650.16150400" }]);
 });
 
-Deno.test("missing values are found in each spelling, and in ranges", () => {
+Deno.test("missing values are found in lists, ranges and informats", () => {
   const text = "DATA LIST /a b 1-4 c 5-8 (1) d 9-13.\nMISSING VALUES a TO b (9, 97 THRU HI) c (99.9) d (LO THRU -1).";
   const values = (line) => Object.values(rowsOf(text, `${line}\n`)[0]);
-  assertEquals(values("09980999   -9"), [null, null, null, -9]);
+  assertEquals(values("09980999   -9"), [null, null, null, null]);
   assertEquals(values(" 99699.9    1"), [null, 96, null, 1]);
-  assertStringIncludes(notesOf(text), 'too wide to list are read as numbers: "d"');
   const defined = "proc format; invalue n3pf '-99' = . '-88' = .A other = (|3.1|); run; data a; input x n3pf.;";
   assertEquals(rowsOf(defined, "-88\n125\n"), [{ x: null }, { x: "12.5" }]);
 });

@@ -19,7 +19,8 @@ export const SAME_FILE = {
   "SPSS DATA LIST": `DATA LIST FILE="a.txt" /\n zip 1-5 (A) rent 6-11 (2)\n age 12-13.
 VARIABLE LABELS zip "Owner's" + " zip" / age 'Age'.\nMISSING VALUES age (99).`,
   "SPSS GET DATA": `GET DATA /TYPE=TXT /FILE="a.txt" /ARRANGEMENT=FIXED /FIXCASE=1\n /VARIABLES= /1 zip 0-4 A5
- rent 5-10 F6.2 age 11-12 F2.0.\nVAR LAB zip 'Owner''s zip'.\nRECODE age (99=SYSMIS).`,
+ rent 5-10 F6.2 age 11-12 F2.0.\nVAR LAB zip 'Owner''s zip'.\nRECODE age (99=SYSMIS).
+COMPUTE rent = rent / 100.`,
   "Stata infix": `quietly infix ///\n str zip 1-5 /// a code\n double rent 6-11 byte age 12-13 using \`"a.txt"'
 replace rent = rent / 100\nlabel var zip \`"Owner's zip"'\nmvdecode age, mv(98/99)`,
   DDI: ddi("", [

@@ -2,7 +2,8 @@
 
 import { assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { parse, RecordError, stringify } from "../../mod.ts";
+import { RecordError, stringify } from "../../mod.ts";
+import { parseOn, PATHS } from "../support/paths.ts";
 import { assertSameWriting } from "./same_writing.ts";
 
 const pieces = [
@@ -139,15 +140,21 @@ Deno.test("a Date is written as toJSON spells it, at the turn of each month of e
   assertEquals(rows.find((row, n) => lines[n] !== row.map((date) => date.toJSON()).join()), undefined);
 });
 
-function outcome(data, spec, jit) {
+function outcome(data, spec, path = "generated") {
   const errors = [];
   const hear = (error) => errors.push({ ...error.toJSON?.() ?? error });
   try {
-    return [parse(data, spec, { jit, onError: hear, onWarning: hear }), errors];
+    return [parseOn(path, data, spec, { onError: hear, onWarning: hear }), errors];
   } catch (error) {
     if (!(error instanceof RecordError)) throw error;
     return [error.message, errors];
   }
+}
+
+function assertSameOnEachPath(data, spec) {
+  const [generated, interpreted, table] = PATHS.map((path) => outcome(data, spec, path));
+  assertEquals(generated, table);
+  assertEquals(interpreted, table);
 }
 
 Deno.test("a wide row is read as the table path reads it", () => {
@@ -162,7 +169,7 @@ Deno.test("a wide row is read as the table path reads it", () => {
       const fields = Object.fromEntries(names.slice(3).map((name, n) => [name, n % 2 ? { type: "int" } : {}]));
       const data = [names, ...lines].map((cells) => `${cells}\n`).join("");
       const spec = { format: "csv", ...isTyped && { fields } };
-      assertEquals(outcome(data, spec, true), outcome(data, spec, false));
+      assertSameOnEachPath(data, spec);
     }),
     { numRuns: 150 },
   );
@@ -183,7 +190,7 @@ Deno.test("rows without a header are read as the table path reads them", () => {
       const lines = Array.from({ length: 150 }, (_, row) => Array.from({ length: width }, (_, n) => `${row * n}`));
       for (const [row, cell, text] of odd) lines[row][cell % (width + 1)] = text;
       const [data, spec] = [lines.map((cells) => `${cells}\n`).join(""), { format: "csv", header: false, ...keys }];
-      assertEquals(outcome(data, spec, true), outcome(data, spec, false));
+      assertSameOnEachPath(data, spec);
     }),
     { numRuns: 600 },
   );
@@ -220,7 +227,7 @@ Deno.test("line ends and other controls in rows are read as the table path reads
       const chars = [...lines.join(end)];
       for (const [at, text] of changes) chars.splice(at, at % 2, text);
       const [data, spec] = [`a,b,c${end}${chars.join("")}${end}`, { format: "csv", ...keys }];
-      assertEquals(outcome(data, spec, true), outcome(data, spec, false));
+      assertSameOnEachPath(data, spec);
     }),
     { numRuns: 800 },
   );
@@ -235,7 +242,7 @@ Deno.test("long text gives the rows and the places of its bytes", () => {
       );
       const data = `${mark}a,b\n${lines.join("")}`;
       const spec = { format: "csv", fields: { a: { type: "int" }, b: {} } };
-      assertEquals(outcome(data, spec, true), outcome(new TextEncoder().encode(data), spec, true));
+      assertEquals(outcome(data, spec), outcome(new TextEncoder().encode(data), spec));
     }),
     { numRuns: 20 },
   );
@@ -247,10 +254,10 @@ Deno.test("emoji and replacement characters are text, and an invalid byte among 
   const spec = { format: "csv", header: false, fields: { n: { type: "int" }, name: {} } };
   const rows = names.map((name, n) => ({ n, name }));
   const joined = (lines) => Uint8Array.from(lines.flatMap((line) => [...line]));
-  assertEquals(outcome(joined(lines), spec, true), [rows, []]);
+  assertEquals(outcome(joined(lines), spec), [rows, []]);
 
   for (const invalid of [[0xff], [0xef, 0xbf], [0xed, 0xa0, 0x80]]) {
-    const [found, errors] = outcome(joined(lines.with(200, [0x31, 0x2c, ...invalid, 0x0a])), spec, true);
+    const [found, errors] = outcome(joined(lines.with(200, [0x31, 0x2c, ...invalid, 0x0a])), spec);
     assertEquals(found, rows.toSpliced(200, 1));
     assertEquals(errors.map(({ code, line }) => [code, line]), [["encoding", 201]]);
   }

@@ -2,6 +2,6 @@
 
 /** Keys of a field. */
 export const FIELD_KEYS = {
-  read: ["counts", "repeatToEnd", "when", "positive", "negative"],
-  write: ["counts", "repeatToEnd", "when", "positive", "negative", "currency", "suffix", "serial"],
+  read: ["counts", "repeatToEnd", "when", "positive", "negative", "powerOfTen"],
+  write: ["counts", "repeatToEnd", "when", "positive", "negative", "currency", "suffix", "serial", "powerOfTen"],
 };

@@ -7,6 +7,7 @@ const BOTH = [
   "escapeSequences",
   "terminator",
   "continuation",
+  "trailingDelimiter",
 ];
 
 export const LAYOUT_KEYS = { read: BOTH, write: [...BOTH, "skipPattern"] };

@@ -1,9 +1,10 @@
-import { assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { pathToFileURL } from "node:url";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { RecordError } from "../../mod.ts";
 import { readFile, writeFile } from "../../src/files/mod.ts";
 import { Folder, PARTS } from "../cli/run.ts";
+import { onBoth } from "../support/node.ts";
 
 const rows = [{ name: "bolt", qty: 12 }, { name: "nut", qty: 7 }];
 const text = "bolt   12\nnut     7\n";
@@ -56,4 +57,24 @@ fileTest("writeFile keeps permissions and links, and can replace its own input",
   await writeFile(at("link"), readFile(at("link"), PARTS));
   assertEquals(folder.text("p"), "name,qty\nbolt,12\nnut,7\n");
   assertEquals([Deno.statSync(at("p")).mode & 0o777, Deno.lstatSync(at("link")).isSymlink], [0o640, true]);
+});
+
+Deno.test("writeFile takes rows only as fast as it stores their gzip", async () => {
+  const lags = await onBoth("src/files/mod.ts", async ({ writeFile }) => {
+    const [fs, os, crypto] = await Promise.all([import("node:fs"), import("node:os"), import("node:crypto")]);
+    const folder = fs.mkdtempSync(`${os.tmpdir()}/flatrec`);
+    let lag = 0;
+    function* rows() {
+      // Random bytes do not shrink, so the file shows how many have been stored.
+      for (let made = 0; made < 8e6; made += 4000) {
+        const stored = fs.readdirSync(folder).reduce((sum, name) => sum + fs.statSync(`${folder}/${name}`).size, 0);
+        lag = Math.max(lag, made - stored);
+        yield { text: `x${crypto.randomBytes(4000).toString("base64")}` };
+      }
+    }
+    await writeFile(`${folder}/rows.csv.gz`, rows());
+    fs.rmSync(folder, { recursive: true });
+    return lag;
+  });
+  assert(lags.every((lag) => lag < 1e6), `${lags}`);
 });

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { stringify } from "../../mod.ts";
 import { nacha } from "../../src/formats/mod.ts";
-import { assertUnwritable, outcome, rowsOf } from "../support/reading.ts";
+import { assertUnwritable, outcome, rowsOf, warningsOf } from "../support/reading.ts";
 
 const row = (type, record = {}) => ({ type, record });
 const HEADER = row("fileHeader", {
@@ -17,7 +17,11 @@ const TRACE = { traceNumber: "999999990000001" };
 const batch = (
   secCode,
   ...rows
-) => [row("batchHeader", { ...COMPANY, serviceClass: "220", secCode }), ...rows, row("batchControl")];
+) => [
+  row("batchHeader", { ...COMPANY, serviceClass: "220", secCode, effectiveDate: "2027-02-01" }),
+  ...rows,
+  row("batchControl"),
+];
 const fileOf = (...rows) => [HEADER, ...rows.flat(), row("fileControl")];
 const linesOf = (...rows) => stringify(fileOf(...rows), nacha).split("\n");
 
@@ -108,6 +112,61 @@ Deno.test("NACHA: each shape has its fields in their own columns", () => {
 });
 
 Deno.test("NACHA: a date of zeros and a blank one each return as they were", () => {
-  const text = SOUND.with(1, `${SOUND[1].slice(0, 69)}000000${SOUND[1].slice(75)}`).join("\n");
+  const ofReturns = SOUND.findLastIndex((line) => line.startsWith("5"));
+  const text = SOUND.with(ofReturns, SOUND[ofReturns].replace("270201", "000000")).join("\n");
   assertEquals(stringify(rowsOf(text, nacha), nacha), text);
+});
+
+Deno.test("nacha lets only returns, corrections and ENR lack the effective date", () => {
+  const undated = ([header, ...rows]) => [row("batchHeader", { ...header.record, effectiveDate: null }), ...rows];
+  const announced = row("entry", { ...PAYEE, addendaIndicator: 1 });
+  for (const rows of [[row("entry", PAYEE)], [announced, row("addenda")]]) {
+    assertUnwritable(fileOf(undated(batch("PPD", ...rows))), nacha, { says: "Effective Entry Date" });
+  }
+  const returned = row("returnAddenda", { returnCode: "R03", ...ORIGINAL, ...TRACE });
+  assertEquals(linesOf(undated(batch("PPD", announced, returned)))[1].slice(69, 75), "      ");
+});
+
+Deno.test("nacha wants a return or a correction after the code of one", () => {
+  const entry = (keys) => row("entry", { ...PAYEE, transactionCode: "21", ...keys });
+  for (const rows of [[entry()], [entry({ transactionCode: "31", addendaIndicator: 1 }), row("addenda")]]) {
+    assertUnwritable(fileOf(batch("PPD", ...rows)), nacha, { says: "Transaction Code of a return" });
+  }
+});
+
+Deno.test("nacha lets only a converted check lack the name", () => {
+  const debits = (secCode) => {
+    const [header, ...rows] = batch(
+      secCode,
+      row("entry", { ...PAYEE, transactionCode: "27", identification: "9", name: "" }),
+    );
+    return [row("batchHeader", { ...header.record, serviceClass: "225" }), ...rows];
+  };
+  for (const secCode of ["ARC", "BOC"]) assertEquals(linesOf(debits(secCode))[2].slice(54, 76).trim(), "");
+  assertUnwritable(fileOf(debits("PPD")), nacha, { field: "name" });
+});
+
+Deno.test("nacha leaves out the addenda of a refused entry, and no other entry", () => {
+  const payment = (
+    name,
+  ) => [row("entry", { ...PAYEE, name, addendaIndicator: 1 }), row("addenda", { paymentInformation: name })];
+  const long = "R".repeat(30);
+  const lines = [];
+  const rows = fileOf(batch("PPD", ...[long, "ANN", long, "BO"].flatMap(payment)));
+  const read = rowsOf(stringify(rows, nacha, { onError: ({ line }) => lines.push(line) }), nacha);
+  assertEquals(read.flatMap(({ record }) => record.name ?? record.paymentInformation ?? []), [
+    "ANN",
+    "ANN",
+    "BO",
+    "BO",
+  ]);
+  assertEquals(lines, [3, 4, 7, 8]);
+});
+
+Deno.test("nacha reads a payroll without an effective date, and warns of it", async () => {
+  const lines = SOUND.with(1, SOUND[1].replace("270201", "      "));
+  assertEquals((await warningsOf(lines.join("\n"), nacha.spec)).map(({ code, line }) => `${code} ${line}`), [
+    "rule 4",
+    "rule 6",
+  ]);
 });

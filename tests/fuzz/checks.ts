@@ -1,7 +1,8 @@
 // What must hold for any layout and any input.
 
 import { deepStrictEqual } from "node:assert";
-import { defineLayout, type Layout, LayoutError, type LayoutSpec, read, RecordError, write } from "../../mod.ts";
+import { defineLayout, type Layout, LayoutError, type LayoutSpec, RecordError, write } from "../../mod.ts";
+import { type Path, PATHS, readOn } from "../support/paths.ts";
 import type { Random } from "./random.ts";
 
 /** The action's result, or nothing if it threw one of our errors. Any other error is a finding. */
@@ -15,11 +16,11 @@ export async function unlessRefused<T>(action: () => T | Promise<T>): Promise<T 
 }
 
 /** Rows with their lines, and errors, in the order in which they came. */
-async function transcript(chunks: Uint8Array[], layout: Layout, jit: boolean) {
+async function transcript(chunks: Uint8Array[], layout: Layout, path: Path) {
   const events: unknown[] = [];
   const rows: Record<string, unknown>[] = [];
   const errors: unknown[] = [];
-  const reader = read(chunks, layout, { jit, onError: (error) => void errors.push(error.toJSON()) });
+  const reader = readOn(path, chunks, layout, { onError: (error: RecordError) => void errors.push(error.toJSON()) });
   try {
     for await (const row of reader) {
       rows.push(row);
@@ -42,23 +43,24 @@ function chunked(random: Random, bytes: Uint8Array): Uint8Array[] {
 }
 
 /**
- * Reads the bytes whole, with generated code, and in chunks, which must all agree; then writes the rows.
+ * Reads the bytes whole on each path, and in chunks, which must all agree; then writes the rows.
  * Says whether a row came out.
  */
 export async function checkReading(random: Random, spec: unknown, bytes: Uint8Array): Promise<boolean> {
   const layout = await unlessRefused(() => defineLayout(spec as LayoutSpec) as Layout);
   if (!layout) return false;
-  const plain = await transcript([bytes], layout, false);
-  const agree = async (what: string, chunks: Uint8Array[], jit: boolean) => {
-    const other = await transcript(chunks, layout, jit);
+  const plain = await transcript([bytes], layout, "table");
+  const agree = async (what: string, chunks: Uint8Array[], path: Path) => {
+    const other = await transcript(chunks, layout, path);
     try {
       deepStrictEqual(other, plain);
     } catch (difference) {
       throw new Error(`The result depends on ${what}\n${(difference as Error).message.slice(0, 2000)}`);
     }
   };
-  await agree("generated code", [bytes], true);
-  await agree("the chunks", chunked(random, bytes), random.oneIn(2));
+  await agree("generated code", [bytes], "generated");
+  await agree("the fast paths", [bytes], "interpreted");
+  await agree("the chunks", chunked(random, bytes), random.pick(PATHS));
   await unlessRefused(() => write(plain.rows.slice(0, 5), layout).pipeTo(new WritableStream()));
   return plain.rows.length > 0;
 }

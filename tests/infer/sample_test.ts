@@ -11,6 +11,8 @@ function saved(text: string, label: string): Uint8Array {
 
 const WORDS = {
   "windows-1252": "Müller £5",
+  "iso-8859-15": "café œuf 5€",
+  "iso-8859-2": "Śląsk Łódź",
   cp850: "Müller Köln",
   macintosh: "François crème",
   "windows-1250": "Łódź Gdańsk",
@@ -22,6 +24,15 @@ const WORDS = {
   gbk: "北京市 数量",
   cp037: "ACME LTD",
 };
+
+Deno.test("infer() shows a word that tells its guess of an encoding from the next", async () => {
+  const { doubts } = await inferAndRead(saved("ID,NAME\n1,café\n2,œuf\n", "iso-8859-15"));
+  assertNoted(doubts, 'if "½uf" is wrong, try "iso-8859-15"');
+});
+
+Deno.test("infer() takes fractions for Windows-1252", async () => {
+  assertEquals((await inferAndRead(saved("ID,NAME\n1,¼ cup\n", "windows-1252"))).cells, [[1, "¼ cup"]]);
+});
 
 for (const [label, word] of Object.entries(WORDS)) {
   Deno.test(`infer() guesses ${label}, and says that it is a guess`, async () => {

@@ -8,11 +8,23 @@ const CASES: Case[] = [
   [["1", "-20", "0"], "int", [1, -20, 0]],
   [["00420", "31000"], "string", undefined, "leading zero"],
   [["31000", "31001", "00420"], "string"],
-  [["01.50", "12.25"], "string"],
+  [["01.50", "12.25"], "string", undefined, "leading zero"],
+  [["+008.783", "+012.100", "-004.250"], "decimal", ["8.783", "12.100", "-4.250"]],
+  [["0012,50-", "0300,00"], "decimal", ["-12.50", "300.00"]],
+  [["+0012", "-0042"], "int", [12, -42]],
+  [["+0100", "-0500"], "string", undefined, "leading zero"],
+  [["+001", "+044"], "string", undefined, "leading zero"],
+  [["00420", "-9"], "string", undefined, "leading zero"],
   [["+4930123456", "+12025550123"], "string"],
   [["+5", "-7"], "int", [5, -7]],
   [["4111111111111111", "5500005555555559"], "string", undefined, "code"],
   [["9007199254740993", "7"], "bigint", [9007199254740993n, 7n]],
+  [["20771438040000061", "2.07714E+16", "20771438040000063"], "string", undefined, '"2.07714E+16" may be an id'],
+  [["4006381333931", "4,00638E+12"], "string", undefined, "lost digits"],
+  [["17", "9.007199254740992e+15", "9007199254740993"], "string", undefined, "lost digits"],
+  [["9007199254740993", "1.5e-3"], "string"],
+  [["98765432101", "1.23457E+11"], "float", [98765432101, 123457000000], "lost digits"],
+  [["1234567890123", "1e+12"], "float", [1234567890123, 1e12]],
   [["19.90", "5", "0.10"], "decimal"],
   [["0.12345678901234567890", "1"], "decimal"],
   [["1.234", "2.500"], "decimal"],
@@ -50,8 +62,12 @@ const CASES: Case[] = [
   [["03/04/2024", "05/06/2024"], "string", undefined, '"dd/MM/yyyy" or "MM/dd/yyyy"'],
   [["13/04/2024", "04/13/2024"], "string"],
   [["03.04.2024", "05.06.2024"], "date", ["2024-04-03", "2024-06-05"], 'check "pattern"'],
+  [["11-02-33", "20-11-45", "09-01-28"], "date", ["2033-02-11", "2045-11-20", "2028-01-09"], "may be a code"],
+  [["14.02.51", "21.11.97"], "date", ["2051-02-14", "1997-11-21"], "may be a code"],
   [["4-Mar-24", "31-Dec-99"], "date", ["2024-03-04", "1999-12-31"], '"pivot"'],
   [["March 4, 2024", "May 31, 2024"], "date", ["2024-03-04", "2024-05-31"]],
+  [["Sept 3, 2024", "Oct 4, 2024"], "date", ["2024-09-03", "2024-10-04"]],
+  [["31/07/2024 12:00 GMT+2"], "datetime", [new Date("2024-07-31T10:00Z")]],
   [["14:30", "09:05:07"], "time", ["14:30:00", "09:05:07"]],
   [["2:30 PM", "12:00 AM"], "time", ["14:30:00", "00:00:00"]],
   [["0:03", "3:07"], "string"],
@@ -91,6 +107,13 @@ Deno.test("infer() takes the delimiter as a hint for a lone comma, and says so",
   assertNoted(commas.notes, '"1,234"', "group mark");
   assertEquals((await inferAndRead(lines("k;x", "a;1,234", "b;12"))).cells, [["a", "1.234"], ["b", "12"]]);
   assertEquals((await inferAndRead(lines("k;x", "a;1.234", "b;12"))).cells, [["a", "1.234"], ["b", "12"]]);
+});
+
+Deno.test("infer() takes Sept and GMT+2 as they are in English", async () => {
+  const { spec, doubts } = await inferAndRead(
+    lines("due,at", "3 Sept 2024,2024-07-01 12:00:00 GMT+2", "4 Aug 2024,2024-07-02 09:30:00 GMT+2"),
+  );
+  assertEquals([spec.fields, doubts], [{ due: { type: "date", pattern: "d MMM yyyy" }, at: { type: "datetime" } }, []]);
 });
 
 Deno.test("infer() keeps digits as text under the name of a code", async () => {

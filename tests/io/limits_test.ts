@@ -1,7 +1,7 @@
 import { assertEquals, assertLess } from "@std/assert";
 import { defineLayout, read } from "../../mod.ts";
 import { WindowDecoder } from "../../src/text/decode.ts";
-import { assertUnreadable, bytesOf, csv, cut, fixed, rowsOf, runAlone } from "../support/reading.ts";
+import { assertUnreadable, bytesOf, csv, cut, fixed, rowsOf, runAlone, transcript } from "../support/reading.ts";
 
 const program = (name) => new URL(`./programs/${name}.ts`, import.meta.url);
 
@@ -45,4 +45,20 @@ Deno.test("a long record in one-byte chunks is decoded a bounded number of times
     WindowDecoder.prototype.decode = decode;
   }
   assertLess(decoded, bytes.length * 15);
+});
+
+Deno.test("blank lines after a line that may be a trailing one are not held", async () => {
+  assertEquals(await runAlone(program("many_blank_lines"), "--max-old-space-size=32"), [[201, "1"], [2_000_202, "2"]]);
+});
+
+Deno.test("a long run of blank lines changes no row, line or trailing line", async () => {
+  const layout = (keys) => ({ format: "fixed", fields: { a: { width: 1 } }, ...keys });
+  for (const [blank, size] of [["\n", 70_001], [" \r\n", 999], ["\n", Infinity]]) {
+    const run = blank.repeat(300_000);
+    const linesOf = async (text, keys) =>
+      (await transcript(cut(bytesOf(text), [size]), layout(keys))).map(({ row, line }) => row.a + line);
+    assertEquals(await linesOf(`A\nB\n${run}C\nD\n${run}`, { skipTrailingLines: 1 }), ["A1", "B2", "C300003"]);
+    assertEquals(await linesOf(`A\nB\n${run}C`, { skipTrailingLines: 3 }), ["A1", "B2"]);
+    assertEquals((await linesOf(`A\n${run}C\n`, { skipTrailingLines: 3, skipBlankLines: false })).length, 299_999);
+  }
 });

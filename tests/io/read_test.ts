@@ -71,16 +71,20 @@ Deno.test("the first error is thrown after the rows before it, and ends the read
   const reader = read(["ab 1\ncd?2\nef 3\n"], layout);
   assertEquals((await reader.next()).value, rows[0]);
   const error = await assertRejects(() => reader.next(), RecordError);
-  assertEquals(error.toJSON(), {
+  const issue = {
     code: "value",
+    reason: "type",
     line: 2,
     column: 3,
-    byteOffset: 7,
-    recordType: undefined,
     field: "n",
+    header: undefined,
+    cell: undefined,
+    expected: "a whole number",
+    found: "?2",
+    advice: [],
     message: 'Cannot parse field "n" at line 2, column 3: expected a whole number, found "?2"',
-    text: "cd?2",
-  });
+  };
+  assertEquals(error.toJSON(), { ...issue, byteOffset: 7, recordType: undefined, text: "cd?2", issues: [issue] });
   assert(error instanceof SyntaxError && (await reader.next()).done);
 });
 
@@ -202,4 +206,10 @@ Deno.test("readColumns gives typed arrays and null masks, around errors too", as
   assertEquals(many.flatMap(({ columns }) => [...columns.n]).reduce((sum, n) => sum + n), 60_000);
   const tagged = defineLayout({ format: "csv", records: { a: { fields: {} } } });
   assertThrows(() => readColumns([], tagged), TypeError, '"fields"');
+});
+
+Deno.test("readColumns leaves out the values of a record that is refused after they were read", async () => {
+  const spec = { format: "fixed", strict: true, length: 5, fields: { a: { width: 2 }, n: { width: 2, type: "int" } } };
+  const batches = await Array.fromAsync(readColumns(["ab 1 \ncd 2X\nef 3 \n"], spec, { onError() {} }));
+  assertEquals(batches.map(({ columns: { a, n } }) => [...a, ...n]), [["ab", 1], ["ef", 3]]);
 });

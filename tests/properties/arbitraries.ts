@@ -23,6 +23,8 @@ const signWords = pick(
   { positive: ["Cr"], negative: [""] },
 );
 const units = fc.oneof(fc.integer({ min: -999, max: 99_999 }), fc.maxSafeInteger());
+const listedUnits = fc.oneof(units, pick(0, 7, 99, 198, -9));
+const listedNumbers = pick([99, -9], ["", { min: 90 }], [{ max: -1 }, "NA", 7], [{ invalid: "^[x.]" }, 0]);
 const withPoint = (scale) => (n) =>
   `${n < 0 ? "-" : ""}${`${Math.abs(n)}`.padStart(scale + 1, "0").replace(new RegExp(`(?=.{${scale}}$)`), ".")}`;
 
@@ -30,7 +32,7 @@ const withPoint = (scale) => (n) =>
 function field(isFixed) {
   const placed = (keys) => isFixed ? keys : {};
   const number = {
-    sign: pick("leading", "trailing", "overpunch", "leading-overpunch", "none"),
+    sign: pick("leading", "trailing", "overpunch", "leading-overpunch", "parentheses", "none"),
     ...placed({ pad: pick("0", "*") }),
   };
   const scaled = fc.oneof(
@@ -57,7 +59,17 @@ function field(isFixed) {
     kind("float", {}, anyFloat),
     kind("float", number, fc.oneof(units.map((n) => n / 100), fc.constant(0.125)), scaled),
     kind("decimal", number, fc.oneof(units.map(withPoint(2)), fc.constant("1.005")), scaled),
-    kind("float", { nonFinite: pick(true), exponent: pick("fortran"), ...placed({ pad: pick("0") }) }, anyFloat),
+    kind(
+      "float",
+      { nonFinite: pick(true), exponent: pick("fortran", "spss"), ...placed({ pad: pick("0") }) },
+      anyFloat,
+    ),
+    kind("int", { ...number, nulls: listedNumbers }, listedUnits),
+    kind("decimal", { ...number, nulls: listedNumbers }, listedUnits.map((n) => `${n}.00`), scaled),
+    kind("float", { nulls: listedNumbers, ...placed({ mayBeCut: pick(true) }) }, listedUnits.map((n) => n / 2)),
+    kind("int", { blank: pick(0, 7), ...placed({ mayBeCut: pick(true) }) }, listedUnits),
+    kind("float", { ...number, powerOfTen: pick(-2, 3) }, units.map((n) => n / 100)),
+    kind("decimal", number, units.map(withPoint(5)), pick({ powerOfTen: -3, decimals: 2 }, { powerOfTen: -5 })),
     kind("int", spelled, units, signWords),
     kind("decimal", spelled, units.map(withPoint(2)), signWords),
     kind("string", isFixed ? {} : { formulaText: pick(true) }, text),
@@ -68,7 +80,7 @@ function field(isFixed) {
     kind("boolean", { true: pick(["J", "ja"]) }, fc.boolean()),
     kind(
       "date",
-      { pattern: pick("yyyyMMdd", "dd.MM.yy", "%j/%Y", "d MMM yyyy") },
+      { pattern: pick("yyyyMMdd", "dd.MM.yy", "%j/%Y", "d MMM yyyy", ["dd.MM.yyyy", "yyyyMMdd"]) },
       day,
     ),
     kind("time", { pattern: pick("HHmmss", "h:mm a") }, clock),
@@ -78,7 +90,8 @@ function field(isFixed) {
   return fc.tuple(typed, common, fc.oneof(fc.integer({ min: 1, max: 10 }), fc.integer({ min: 1, max: 30 }))).map(
     ([{ spec, value }, keys, width]) => {
       const item = fc.oneof({ weight: 9, arbitrary: value }, fc.constant(null));
-      return { spec: { ...spec, ...keys, ...placed({ width }) }, value: keys.repeat ? fc.tuple(item, item) : item };
+      if ("blank" in spec) keys = { ...keys, optional: undefined };
+      return { spec: { ...keys, ...spec, ...placed({ width }) }, value: keys.repeat ? fc.tuple(item, item) : item };
     },
   );
 }

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertInstanceOf, assertLess } from "@std/assert";
 import fc from "fast-check";
 import { byteRange, defineLayout, LayoutError, read, RecordError, stringify, write } from "../../mod.ts";
+import { PATHS, watchPaths, writeOn } from "../support/paths.ts";
 import { cut, rowsOf, transcript } from "../support/reading.ts";
 import { damage, damaged, layoutAndRows, text } from "./arbitraries.ts";
 
@@ -33,10 +34,30 @@ Deno.test("whatever is written reads back equal, and the rest is refused whole",
   assertLess(settings.numRuns, Math.min(counts.written, counts.refused), "both outcomes must be common");
 });
 
-Deno.test("the quick writers give what the general ones do", async () => {
+/** Both kinds of fast path have taken records, and only the first has generated code. */
+function assertEachPathRan(since) {
+  const [generated, interpreted, table] = since("taken");
+  assertLess(settings.numRuns / 10, Math.min(generated, interpreted));
+  assertEquals(table, 0);
+  assertEquals(since("compiled").map(Boolean), [true, false, false]);
+}
+
+Deno.test("bytes and errors of writing do not depend on the path", () => {
+  const since = watchPaths();
+  fc.assert(
+    fc.property(layoutAndRows, ({ spec, rows }) => {
+      const [generated, interpreted, table] = PATHS.map((path) => writeOn(path, rows, defineLayout(spec)));
+      assertEquals(generated, table);
+      assertEquals(interpreted, table);
+    }),
+    settings,
+  );
+  assertEachPathRan(since);
+});
+
+Deno.test("an overlap or an encode that changes nothing changes no byte", async () => {
   await fc.assert(
     fc.asyncProperty(layoutAndRows, async ({ spec, rows }) => {
-      // An overlap leaves fixed-width to the canvas, and `encode` leaves CSV to the general path.
       const slowing = spec.format === "fixed"
         ? { shadow: { ...spec.fields.f0, start: 1 } }
         : { f0: { ...spec.fields.f0, encode: (value) => value } };
@@ -69,19 +90,24 @@ Deno.test("CSV without fields reads back with no settings", () => {
   );
 });
 
-Deno.test("rows and errors depend neither on chunks nor on jit", async () => {
+Deno.test("rows and errors depend neither on chunks nor on the path", async () => {
   const sizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1, maxLength: 4 });
+  const since = watchPaths();
   await fc.assert(
     fc.asyncProperty(layoutAndRows, damage, sizes, async ({ spec, rows }, changes, sizes) => {
       const layout = defineLayout(spec);
       const bytes = damaged((await written(rows, layout)).bytes, changes);
-      const expected = await transcript(bytes, layout, { jit: false });
-      assertEquals(await transcript(bytes, layout), expected);
-      assertEquals(await transcript(cut(bytes, sizes), layout), expected);
+      const expected = await transcript(bytes, layout, {}, "table");
+      for (const path of PATHS) {
+        for (const source of [bytes, cut(bytes, sizes)]) {
+          assertEquals(await transcript(source, layout, {}, path), expected);
+        }
+      }
       assertEquals(await transcript(cut(bytes, [1]), layout), expected);
     }),
     settings,
   );
+  assertEachPathRan(since);
 });
 
 Deno.test("ranges that tile a file give each record once, with its line", async () => {

@@ -1,20 +1,7 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { byteRange, defineLayout, LayoutError, parse, read, RecordError } from "../../mod.ts";
-import { bytesOf, csv, cut, fixed, outcome, rowsOf } from "../support/reading.ts";
+import { bytesOf, csv, fixed, outcome, rowsOf, warningsOf } from "../support/reading.ts";
 import { sharedPath, sharedTest } from "../support/shared.ts";
-
-/** The same whichever path reads it, and however it is cut. */
-async function warningsOf(text, spec) {
-  const runs = [];
-  for (const [jit, size] of [[true, Infinity], [false, Infinity], [true, 1]]) {
-    const found = [];
-    const options = { jit, onError() {}, onWarning: (warning) => found.push(warning) };
-    await Array.fromAsync(read(cut(bytesOf(text), [size]), defineLayout(spec), options));
-    runs.push(found);
-  }
-  assertEquals(runs.slice(1), [runs[0], runs[0]]);
-  return runs[0];
-}
 
 const PAYMENT = {
   format: "fixed",

@@ -1,7 +1,8 @@
-// Ways to read that tests share. Each runs both paths, and fails if they differ.
+// Ways to read that tests share. Each runs all three paths, and fails if they differ.
 
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
-import { defineLayout, parse, read, RecordError, stringify } from "../../mod.ts";
+import { defineLayout, RecordError, stringify } from "../../mod.ts";
+import { parseOn, PATHS, readOn } from "./paths.ts";
 
 export const bytesOf = (text) => new TextEncoder().encode(text);
 export const fixed = (fields, keys = {}) => defineLayout({ format: "fixed", fields, ...keys });
@@ -9,12 +10,14 @@ export const csv = (fields, keys = {}) => defineLayout({ format: "csv", fields, 
 
 /** The rows, with the errors that `onError` heard. */
 export function outcome(data, layout, options = {}) {
-  const [generated, table] = [true, false].map((jit) => {
+  const [generated, ...others] = PATHS.map((path) => {
     const errors = [];
-    return { rows: parse(data, layout, { ...options, jit, onError: (error) => errors.push(error) }), errors };
+    return { rows: parseOn(path, data, layout, { ...options, onError: (error) => errors.push(error) }), errors };
   });
-  assertEquals(generated.rows, table.rows);
-  assertEquals(generated.errors.map((error) => error.toJSON()), table.errors.map((error) => error.toJSON()));
+  for (const other of others) {
+    assertEquals(generated.rows, other.rows);
+    assertEquals(generated.errors.map((error) => error.toJSON()), other.errors.map((error) => error.toJSON()));
+  }
   return generated;
 }
 
@@ -32,8 +35,8 @@ function assertDetails(error, { says = [], ...details }) {
 
 /** `expected` has members of the first error, and in `says` words of its message. */
 export function assertUnreadable(data, layout, expected, options = {}) {
-  for (const jit of [true, false]) {
-    assertDetails(assertThrows(() => parse(data, layout, { ...options, jit }), RecordError), expected);
+  for (const path of PATHS) {
+    assertDetails(assertThrows(() => parseOn(path, data, layout, options), RecordError), expected);
   }
 }
 
@@ -46,9 +49,9 @@ export function* cut(bytes, sizes) {
 }
 
 /** Rows with their places, and errors, in the order in which they came. */
-export async function transcript(source, layout, options = {}) {
+export async function transcript(source, layout, options = {}, path = "generated") {
   const events = [];
-  const reader = read(source, layout, { ...options, onError: (error) => events.push(error.toJSON()) });
+  const reader = readOn(path, source, layout, { ...options, onError: (error) => events.push(error.toJSON()) });
   try {
     for await (const row of reader) events.push({ row, keys: Object.keys(row), line: reader.line, text: reader.text });
   } catch (error) {
@@ -76,4 +79,19 @@ export async function runAlone(url, v8Flags, ...args) {
   const { code, stdout, stderr } = await command.output();
   assertEquals(code, 0, new TextDecoder().decode(stderr));
   return JSON.parse(new TextDecoder().decode(stdout));
+}
+
+/** The same whichever path reads it, and however it is cut. */
+export async function warningsOf(text, spec) {
+  const runs = [];
+  for (const [path, size] of [...PATHS.map((path) => [path, Infinity]), ["generated", 1]]) {
+    const found = [];
+    const options = { onError() {}, onWarning: (warning) => found.push(warning) };
+    await Array.fromAsync(
+      readOn(path, cut(typeof text === "string" ? bytesOf(text) : text, [size]), defineLayout(spec), options),
+    );
+    runs.push(found);
+  }
+  assertEquals(runs.slice(1), [runs[0], runs[0], runs[0]]);
+  return runs[0];
 }

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { stringify } from "../../mod.ts";
+import { parse, stringify } from "../../mod.ts";
 import { assertUnreadable, fixed, rowsOf } from "../support/reading.ts";
 
 const layoutFor = (field, text) => fixed({ id: { width: 1 }, a: { width: [...text].length, ...field } });
@@ -113,4 +113,21 @@ Deno.test("defaults reach the fields that they fit", () => {
   const defaults = { width: 2, optional: true, pad: "0", impliedDecimals: 1 };
   const layout = fixed({ a: {}, n: { type: "int" }, x: { type: "decimal" }, b: { optional: false } }, { defaults });
   assertEquals(rowsOf("000102  ", layout), [{ a: "00", n: 1, x: "0.2", b: "" }]);
+});
+
+Deno.test("a bad date in a column whose form is detected is not told to be ISO 8601", () => {
+  const said = [];
+  const rows = parse("a\n3/14/2026\n2/30/2026\n31 Apr 2026\nsoon\n2026/14/03", {
+    format: "csv",
+    fields: { a: { type: "date" } },
+  }, {
+    onError: ({ message }) => said.push(message.slice(message.indexOf("expected"))),
+  });
+  assertEquals(rows, [{ a: "2026-03-14" }]);
+  assertEquals(said, [
+    'expected a date, found "2/30/2026", which does not exist',
+    'expected a date, found "31 Apr 2026", which does not exist',
+    'expected a date, found "soon"',
+    'expected a date, found "2026/14/03"; the "pattern" must say how it is written',
+  ]);
 });

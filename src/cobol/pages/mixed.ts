@@ -1,6 +1,6 @@
 // The Japanese EBCDIC pages, in which shift-out and shift-in enclose characters of two bytes.
 
-import { UNMAPPED } from "../../text/code_pages.ts";
+import { UNMAPPED } from "../../text/codes.ts";
 import { addEncodings, type Encoding } from "../../text/encoding.ts";
 import {
   COMMON_ROWS,

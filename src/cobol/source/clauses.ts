@@ -3,7 +3,7 @@
 import { LIMITS } from "../../spec/limits.ts";
 import { escapeControls, show } from "../../text/show.ts";
 import { CopybookError } from "../errors.ts";
-import { type Item, type Literal, nameKey, type Reference, showItem } from "../item.ts";
+import { type Item, type Literal, nameKey, type QualifiedName, showItem } from "../item.ts";
 import { parsePicture } from "../picture.ts";
 import { COPY_MARK } from "./copy.ts";
 import type { Tokens } from "./tokens.ts";
@@ -133,7 +133,7 @@ function name(tokens: Tokens): string {
   return tokens.next().text;
 }
 
-function reference(tokens: Tokens): Reference {
+function reference(tokens: Tokens): QualifiedName {
   const names = [name(tokens)];
   while (tokens.accept("OF", "IN")) names.push(name(tokens));
   return names;
@@ -192,7 +192,7 @@ function occurs(parser: Parser, item: Item): void {
   const ranged = tokens.accept("TO");
   if (ranged) times = count(Math.max(times, 1));
   tokens.accept("TIMES");
-  let counter: Reference | undefined;
+  let counter: QualifiedName | undefined;
   while (OCCURS_PHRASES.includes(tokens.word)) {
     if (!counter && tokens.accept("DEPENDING")) {
       tokens.accept("ON");

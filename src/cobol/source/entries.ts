@@ -24,7 +24,7 @@ const MOST_NESTED = 20;
 const MOST_COPIES = 2_000;
 
 /** What a member inherits from the text that copies it. */
-interface Surroundings {
+interface CopyContext {
   readonly options: CopybookOptions;
   /** The innermost come first. */
   readonly replacements: readonly Replacement[];
@@ -54,7 +54,7 @@ export function parseEntries(text: string, options: CopybookOptions): Entries {
   }
 }
 
-function parseText(text: string, around: Surroundings): Entries {
+function parseText(text: string, around: CopyContext): Entries {
   const { options, outer } = around;
   return parseSource(text, options.sourceFormat, (lines, margins) => {
     const statements: CopyStatement[] = [];
@@ -74,7 +74,7 @@ function parseText(text: string, around: Surroundings): Entries {
   });
 }
 
-function copied(statement: CopyStatement | undefined, line: number, around: Surroundings): readonly Item[] {
+function copied(statement: CopyStatement | undefined, line: number, around: CopyContext): readonly Item[] {
   const refuse = (problem: string) => new MemberFailure(new CopybookError(line, problem));
   if (!statement) throw refuse("found a control character");
   const { member, library, replacements } = statement;

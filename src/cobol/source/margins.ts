@@ -4,6 +4,7 @@
 // little as possible taken for margin, and columns are dropped only if it makes no sense with them:
 // sequence numbers and tags are never valid entries, while a dropped clause could go unnoticed.
 
+import { expandTabs } from "../../text/tabs.ts";
 import { show } from "../../text/show.ts";
 import { CopybookError } from "../errors.ts";
 import type { CopybookOptions } from "../options.ts";
@@ -69,16 +70,9 @@ function progressOf({ line, message }: CopybookError): number {
 
 function splitLines(text: string): string[] {
   // deno-lint-ignore no-control-regex
-  return text.replace(/^\ufeff/, "").replace(/[\x00\x1a]/g, " ").split(/\r\n|[\r\n]/).map(expandTabs);
-}
-
-function expandTabs(line: string): string {
-  let added = 0;
-  return line.replace(/\t/g, (_, index: number) => {
-    const width = TAB_STOP - (index + added) % TAB_STOP;
-    added += width - 1;
-    return " ".repeat(width);
-  });
+  return text.replace(/^\ufeff/, "").replace(/[\x00\x1a]/g, " ").split(/\r\n|[\r\n]/).map((line) =>
+    expandTabs(line, TAB_STOP)
+  );
 }
 
 /** Nothing for a comment or a blank line. */

@@ -1,7 +1,8 @@
 // Seconds since 1970 from a field, as DateTime::Format::Strptime finds them. The engine's scanner does
 // the reading; this file says where in the field to try it.
 
-import { Fault, LayoutError } from "../../spec/errors.ts";
+import { LayoutError } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { isBlank, isDigit } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import { Window } from "../../text/window.ts";
@@ -54,7 +55,7 @@ export function compileEpoch(source: string, zoneName: string, patternPath: stri
     if (!moment || (guessesCentury && moment.year === PIVOT)) return null;
     const inZone = moment.zone ?? zone!;
     if (instantOf(moment.seconds, inZone, "reject") === "skipped") {
-      throw new Fault("value", `found ${show(text)}, a local time that the clocks of ${inZone.name} skipped`);
+      throw new Fault("type", `found ${show(text)}, a local time that the clocks of ${inZone.name} skipped`);
     }
     return instantOf(moment.seconds, inZone, "later") as number;
   }

@@ -1,8 +1,10 @@
 import { defineLayout } from "../../layout/define.ts";
 import { isObject } from "../../layout/keys.ts";
-import { Fault, LayoutError } from "../../spec/errors.ts";
+import { LayoutError } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import type { FieldPart, Fields, FieldSpec } from "../../spec/field.ts";
 import type { FixedSpec, Layout } from "../../spec/layout.ts";
+import { wordsOf } from "../../spec/messages.ts";
 import { show } from "../../text/show.ts";
 import { codePointsOf } from "../positions.ts";
 import { chooseMapper, compileMapping, type MappedField, type Mapping } from "./mapper.ts";
@@ -43,7 +45,7 @@ export function fromStringMapper(
       const index = chooseMapper(mappers, codePointsOf(line), new Map());
       if (index >= 0) return nameOf(index);
     } catch (caught) {
-      throw caught instanceof Fault ? new Error(caught.problem) : caught;
+      throw caught instanceof Fault ? new Error(wordsOf(caught)) : caught;
     }
     throw new Error(`no rule holds for ${show(line)}`);
   }

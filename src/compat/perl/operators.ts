@@ -1,6 +1,6 @@
 // What the operators and functions of a rule do, by Perl's rules for numbers and text.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { LIMITS } from "../../spec/limits.ts";
 
 /** Undefined is a variable past the line's end or a failed step. Most operators pass it on. */
@@ -48,7 +48,7 @@ function comparison<T>(convert: (value: Scalar) => T | undefined, holds: (order:
 }
 
 function divisor(number: number): number {
-  if (number === 0) throw new Fault("value", "a rule divides by zero");
+  if (number === 0) throw new Fault("other", "a rule divides by zero");
   return number;
 }
 

@@ -1,4 +1,5 @@
-import { asFault, recordError } from "../../spec/errors.ts";
+import { asFault } from "../../spec/fault.ts";
+import { recordError } from "../../spec/messages.ts";
 import { type CompatSource, Cursor, isRereadable, type Line, lineLayout } from "../cursor.ts";
 import { codePointsOf, utf8BytesOf } from "../positions.ts";
 import { chooseMapper, compileMapping, type Mapping } from "./mapper.ts";
@@ -11,6 +12,26 @@ const streamCursors = new WeakMap<object, Cursor<unknown>>();
 /**
  * Perl's Text::FixedWidth::Parser. Positions count bytes in a source of bytes, as on a raw handle, and code points in
  * a source of strings or with the option `encoding`.
+ *
+ * A stream's place is shared by all parsers, as a handle's is. In a string, bytes or a Blob, each parser has its own
+ * place from its first `read` until `close`; equal strings are one source.
+ *
+ * A rule may have these parts:
+ *
+ * | Kind, tightest first | Supported |
+ * | --- | --- |
+ * | Operands | Numbers, `'text'`, `"text"` with escapes, `Var`, `$Var`, `( )` |
+ * | Functions | `abs`, `int`, `round`, `strlen`, `aindex`, `defined` |
+ * | Unary | `-` `+` `!` `~` |
+ * | Arithmetic | `**`; then `*` `/` `%`; then `+` `-` |
+ * | Join | `.` |
+ * | Compare | `==` `!=` `<>` `<` `<=` `>` `>=`, `eq` `ne` `lt` `le` `gt` `ge` |
+ * | Logic | `&&`; then `\|\|`; then `? :` |
+ * | Others | `,` `;` `if` |
+ *
+ * Assignment (`:=`, `++`, `--`), arrays (`x[i]`, `count`, `split`, `join`, `push`, `pop`, `shift`, `unshift`) and time
+ * (`mktime`, `strftime`, `localtime`, `_TIME`) are a `LayoutError`. So is an expression of more than 64 levels or
+ * 100,000 characters.
  *
  * @example A rule and a nested record
  * ```ts
@@ -171,7 +192,8 @@ export class FixedWidthParser {
       return mapper ? recordOf(mapper.fields, positions, options) : null;
     } catch (caught) {
       const fault = asFault(caught);
-      throw recordError("parse", fault, { ...line.place(), column: (fault.position ?? 0) + 1 });
+      const column = fault.position === undefined ? undefined : fault.position + 1;
+      throw recordError("parse", fault, { ...line.place(), column });
     }
   }
 }

@@ -1,8 +1,8 @@
 // Cuts a line into a mapper's fields.
 
-import { assign } from "../../fast/read/value.ts";
-import { Fault } from "../../spec/errors.ts";
-import { blankRecord } from "../objects.ts";
+import { assign } from "../../read/assign.ts";
+import { Fault } from "../../spec/fault.ts";
+import { blankRecord } from "../../structure/record_type.ts";
 import type { Positions } from "../positions.ts";
 import { cutPiece, type MappedField, type Mapping, type Piece } from "./mapper.ts";
 import type { MappedRecord } from "./types.ts";

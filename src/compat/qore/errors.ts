@@ -1,6 +1,8 @@
 // flatrec's two error classes, with Qore's codes.
 
-import { Fault, LayoutError, type Place, recordError } from "../../spec/errors.ts";
+import { LayoutError } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
+import { type Place, recordError } from "../../spec/messages.ts";
 
 /** The codes of FixedLengthUtil and CsvUtil. */
 export type QoreErrorCode =
@@ -52,13 +54,12 @@ export class Reporter {
 
   /** `count` gives the number of the record that is being written. */
   static writing(count: () => number): Reporter {
-    return new Reporter("write", () => ({ line: count(), words: `at line ${count()}` }));
+    return new Reporter("write", () => ({ line: count() }));
   }
 
   error(code: QoreErrorCode, problem: string | Fault, place: Partial<Place> = {}): QoreError {
-    const fault = typeof problem === "string" ? new Fault("value", problem) : problem;
+    const fault = typeof problem === "string" ? new Fault("other", problem) : problem;
     const here = { ...this.#place(), ...place };
-    if (place.column !== undefined) here.words += `, column ${place.column}`;
     return withCode(code, recordError(this.#verb, fault, here));
   }
 

@@ -1,17 +1,17 @@
 // Qore's number formats, on the engine's codecs.
 
 import { resolveField } from "../../layout/field.ts";
-import { asFault, Fault } from "../../spec/errors.ts";
+import { asFault, Fault } from "../../spec/fault.ts";
 import type { NumberKeys } from "../../spec/field.ts";
 import { LIMITS } from "../../spec/limits.ts";
 import { trimBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import { Window } from "../../text/window.ts";
+import type { Field } from "../../values/field.ts";
 import { decimalOf, decimalText, POWERS_OF_TEN, typedNumber, unitsOfText } from "../../values/number/decimal.ts";
 import { smallDecimalText } from "../../values/number/decimal_text.ts";
-import type { Field } from "../../values/field.ts";
-import { readValue } from "../../values/read_value.ts";
 import { formatNumber } from "../../values/number/write.ts";
+import { readValue } from "../../values/read_value.ts";
 import { definedKeys } from "../objects.ts";
 import type { Settings } from "./settings.ts";
 
@@ -55,7 +55,7 @@ export function numberReader(type: NumberType, format = PLAIN): (text: string) =
   const readAs = (codec: Field, text: string) => readValue(codec, Window.of(text), 0, text.length);
 
   function read(text: string): unknown {
-    if (/[-+]$/.test(text)) throw new Fault("value", "found a trailing sign");
+    if (/[-+]$/.test(text)) throw new Fault("type", "found a trailing sign");
     const exponent = type === "float" ? null : /e([-+]?\d{1,3})$/i.exec(text);
     if (!exponent) return readAs(field, text);
     const mantissa = decimalOf(readAs(mantissaField, text.slice(0, exponent.index)))!;
@@ -75,7 +75,7 @@ export function numberReader(type: NumberType, format = PLAIN): (text: string) =
       // The engine's own words would advise keys that these specs lack.
       const marks = format === PLAIN ? "" : ` with the decimal mark ${show(format.decimalMark)}`;
       const expected = type === "int" ? "a whole number" : `a number${marks}`;
-      throw new Fault(asFault(caught).code, `expected ${expected}, found ${show(text)}`);
+      throw new Fault(asFault(caught).reason, [expected, show(text)]);
     }
   };
 }
@@ -93,7 +93,7 @@ export function checkNumber(type: NumberType, value: unknown): void {
   const text = typeof value === "string" ? trimBlanks(value) : undefined;
   const number = decimalOf(type === "int" ? text ?? value : text?.replace(/e[-+]?\d+$/i, "") ?? value);
   if (number && (type !== "int" || !/\.\d*[1-9]/.test(decimalText(number)))) return;
-  throw new Fault("value", `expected ${type === "int" ? "a whole number" : "a finite number"}, found ${show(value)}`);
+  throw new Fault("type", [type === "int" ? "a whole number" : "a finite number", show(value)]);
 }
 
 /** Qore's `string()` of a value that is no date. Throws a Fault for one that has no text. */
@@ -102,7 +102,7 @@ export function plainText(value: unknown): string {
   if (typeof value === "boolean") return value ? "1" : "0";
   const number = decimalOf(value);
   if (number) return Number.isInteger(value) ? decimalText(number) : `${value}`;
-  throw new Fault("value", `expected a string, a finite number, a boolean or a Date, found ${show(value)}`);
+  throw new Fault("type", ["a string, a finite number, a boolean or a Date", show(value)]);
 }
 
 /** Nine significant digits, as C's `%.9g` gives; but whole digits are never rounded away. */

@@ -1,10 +1,10 @@
 // What the writers share.
 
-import { Fault } from "../../spec/errors.ts";
+import { isObject } from "../../layout/keys.ts";
+import { Fault } from "../../spec/fault.ts";
 import { encodeText } from "../../text/encode.ts";
 import { type Encoding, utf8 } from "../../text/encoding.ts";
 import { show } from "../../text/show.ts";
-import { isObject } from "../../layout/keys.ts";
 
 /** Text is sent on once this much has gathered. */
 const BATCH = 64 * 1024;

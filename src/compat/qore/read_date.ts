@@ -1,6 +1,6 @@
 // Reads dates by Qore's masks. A mask only says where the parts are; the engine's scanner reads them.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { trimBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import { Window } from "../../text/window.ts";
@@ -42,14 +42,14 @@ export function dateReader(mask: string | undefined, zone: Zone = UTC): DateRead
   return (text) => {
     const moment = scan(text);
     if (!moment) {
-      throw new Fault("value", `expected a date ${mask ? `as ${show(mask)}` : "in ISO 8601"}, found ${show(text)}`);
+      throw new Fault("type", [`a date ${mask ? `as ${show(mask)}` : "in ISO 8601"}`, show(text)]);
     }
     if (moment.nanosecond % 1e6 !== 0) {
-      throw new Fault("value", `found ${show(text)}, which is finer than the millisecond that a Date holds`);
+      throw new Fault("precision", `found ${show(text)}, which is finer than the millisecond that a Date holds`);
     }
     const inZone = moment.zone ?? zone;
     if (instantOf(moment.seconds, inZone, "reject") === "skipped") {
-      throw new Fault("value", `found ${show(text)}, a local time that the clocks of ${inZone.name} skipped`);
+      throw new Fault("type", `found ${show(text)}, a local time that the clocks of ${inZone.name} skipped`);
     }
     return new Date((instantOf(moment.seconds, inZone, "later") as number) * 1000 + moment.nanosecond / 1e6);
   };
@@ -87,7 +87,9 @@ function maskScanner(mask: string): (text: string) => Moment | undefined {
       const part = text.slice(at, at += width);
       if (token) parts += `${part}|`;
       else if (piece === "Y" || (/[DMHhmS]/.test(piece) && /\d/.test(part))) {
-        throw new Fault("value", `found a lone ${show(piece)} in the mask ${show(mask)}; reading needs both letters`);
+        throw new Fault("type", `found a lone ${show(piece)} in the mask ${show(mask)}`).advise(
+          "reading needs both letters",
+        );
       }
     }
     // Text after the mask is ignored, which would make the year 20 of "2024".

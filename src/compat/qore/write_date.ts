@@ -1,6 +1,7 @@
 // Qore's masks for writing dates, as the engine's patterns.
 
-import { Fault, LayoutError } from "../../spec/errors.ts";
+import { LayoutError } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import type { FieldSpec } from "../../spec/field.ts";
 import { show } from "../../text/show.ts";
 import { DAY_SECONDS, daysSince1970, digits, Moment, type Zone } from "../../values/time/calendar.ts";
@@ -80,7 +81,7 @@ export function dateWriter(mask: string, zone: Zone = UTC): DateWriter {
   return (date) => {
     const year = date.getUTCFullYear();
     if (!(year >= 0 && year <= 9999)) {
-      throw new Fault("value", `expected a date in the years 0 to 9999, found ${show(date)}`);
+      throw new Fault("type", ["a date in the years 0 to 9999", show(date)]);
     }
     const instant = Math.floor(date.getTime() / 1000);
     const offset = zone.offsetAt(instant);

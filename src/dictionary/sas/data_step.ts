@@ -1,8 +1,8 @@
 // One DATA step: where its INPUT statements put each variable, and what its other statements say of them.
 
-import { Draft, type RecordType, type Variable } from "../draft.ts";
+import { addMissing, Draft, type RecordType, type Variable } from "../draft.ts";
 import { DictionaryError, severalLines } from "../errors.ts";
-import { oneValue, takeDivision, valuesMeeting } from "../recodes.ts";
+import { assignedBy, oneValue, scale, takeScaling, valuesMeeting } from "../recodes.ts";
 import { Tokens } from "../tokens.ts";
 import type { Informats } from "./informats.ts";
 import { InputStatement } from "./input.ts";
@@ -14,15 +14,22 @@ export function readDataStep(statements: readonly Tokens[], informats: Informats
   draft.pointIsNull = true;
   draft.keys = { unit: "byte" };
   const placing = new Placing(draft, informats);
-  const others = statements.filter((tokens) => !placing.take(tokens));
+  const others = statements.flatMap((tokens) => {
+    const { hasRead, isInBlock } = placing;
+    return placing.take(tokens) ? [] : { tokens, reachesAll: hasRead && !isInBlock };
+  });
   placing.finish();
-  for (const tokens of others) {
+  let isWritten = false;
+  for (const { tokens, reachesAll } of others) {
     tokens.at = 0;
+    // What comes after these may not reach the data set.
+    isWritten ||= (reachesAll && tokens.peek() === "output") ||
+      tokens.all.some(({ text }) => /^(return|goto)$/i.test(text));
     if (tokens.take("infile")) readInfile(tokens, draft);
     else if (tokens.take("label")) readLabels(tokens, draft);
     else if (tokens.take("length") || tokens.take("attrib")) readAttributes(tokens, draft);
-    else if (!HARMLESS.test(tokens.peek()) && !takeDivision(tokens, draft) && !takeBlanking(tokens, draft)) {
-      draft.leaveOut(`${tokens}`, tokens.all[0]!.line);
+    else if (!HARMLESS.test(tokens.peek()) && !(reachesAll && !isWritten && takeChange(tokens, draft))) {
+      draft.leaveOut(tokens, assignedBy(tokens, draft));
     }
   }
   return draft;
@@ -41,6 +48,14 @@ class Placing {
     [this.#draft, this.#informats] = [draft, informats];
   }
 
+  get hasRead(): boolean {
+    return this.#last !== undefined;
+  }
+
+  get isInBlock(): boolean {
+    return this.#blocks.length > 0;
+  }
+
   /** Says whether the statement is dealt with. */
   take(tokens: Tokens): boolean {
     if (tokens.take("end")) return this.#blocks.pop(), true;
@@ -49,8 +64,7 @@ class Placing {
     if (tokens.match(/^(do|select)$/)) return this.#blocks.push(tokens.isDone ? test : undefined), !!test;
     if (tokens.peek() !== "input" || tokens.peek(1) === "=") {
       if (tokens.peek() === "when" && tokens.skipPast("input")) throw conditional(tokens.line);
-      if (this.#blocks.length === 0 || HARMLESS.test(tokens.peek())) return false;
-      return this.#draft.leaveOut(`${tokens}`, tokens.all[0]!.line), true;
+      return this.isInBlock && HARMLESS.test(tokens.peek());
     }
     const { line } = tokens;
     tokens.at++;
@@ -101,20 +115,25 @@ function testOf(tokens: Tokens): Tokens | undefined {
   return tokens.take("if") && tokens.skipPast("then") ? new Tokens(tokens.all.slice(from, tokens.at - 1)) : undefined;
 }
 
-/** Takes `IF x = 9 THEN x = .` */
-function takeBlanking(tokens: Tokens, draft: Draft): boolean {
+/** Takes `x = x / 100` and `IF x = 9 THEN x = .` */
+function takeChange(tokens: Tokens, draft: Draft): boolean {
+  const scaling = takeScaling(tokens, draft);
+  if (scaling) return scale(scaling), true;
   const test = testOf(tokens);
   const name = tokens.peek();
   if (!test || !tokens.take(name, "=")) return false;
   const blanks = tokens.match(/^\.[a-z_]?$/) || `${oneValue(tokens)}`.trim() === "";
   const missing = blanks && tokens.isDone ? valuesMeeting(test, name) : undefined;
-  if (missing) draft.addMissing(name, missing);
+  if (missing) draft.named(name).forEach((variable) => addMissing(variable, missing));
   return missing !== undefined;
 }
 
 function readInfile(tokens: Tokens, draft: Draft): void {
   const [length, first, encoding] = ["lrecl", "firstobs", "encoding"].map((name) => tokens.setting(name));
   if (/^\d{1,8}$/.test(length ?? "")) draft.recordLength = Number(length);
+  const has = (option: RegExp) => tokens.all.some(({ text, isQuoted }, n) => n > 1 && !isQuoted && option.test(text));
+  draft.readsCutNumbers = has(/^(truncover|pad)$/i);
+  if (has(/^obs$/i)) draft.leaveOut(tokens);
   draft.keys = {
     ...draft.keys,
     ...Number(first) > 1 && { skipLines: Math.floor(Number(first)) - 1 },

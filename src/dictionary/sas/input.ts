@@ -6,9 +6,17 @@ import { type Draft, KEPT_AS_TEXT, type Variable } from "../draft.ts";
 import { DictionaryError, noPosition, severalLines } from "../errors.ts";
 import { repeated } from "../format_lists.ts";
 import { numberedNames, type Tokens } from "../tokens.ts";
-import { INFORMAT, type Informat, type Informats } from "./informats.ts";
+import { INFORMAT, type Informat, type Informats, invalidText } from "./informats.ts";
 
+/** `??` says that invalid data is expected, and is missing. */
+type Quiet = Informat & { isQuiet?: boolean };
 type Move = (column: number) => number;
+
+function takeQuiet(tokens: Tokens): boolean {
+  const isQuiet = tokens.take("?");
+  tokens.take("?");
+  return isQuiet;
+}
 
 export class InputStatement {
   readonly variables: Variable[] = [];
@@ -56,13 +64,13 @@ export class InputStatement {
     const tokens = this.#tokens;
     const { line, at } = tokens;
     const name = this.#name();
-    while (tokens.take("?"));
+    const isQuiet = takeQuiet(tokens);
     const range = this.#columns();
     if (!range && !INFORMAT.test(tokens.peek(tokens.peek() === "$" ? 1 : 0))) throw noPosition(line, name);
     const { start = this.column, ...informat } = range ?? this.#informats.take(tokens) as Informat & { start?: number };
     this.column = start;
     const label = tokens.all.slice(at, tokens.at).find((token) => token.remark)?.remark;
-    this.#place(name, informat, line, label);
+    this.#place(name, { ...informat, isQuiet }, line, label);
   }
 
   /** `$ 4-10`, or `21-28 .2` for two implied decimals. Blanks are optional. */
@@ -103,26 +111,33 @@ export class InputStatement {
     }
   }
 
-  #steps(): (Move | Informat)[] {
+  #steps(): (Move | Quiet)[] {
     const tokens = this.#tokens;
-    const steps: (Move | Informat)[] = [];
+    const steps: (Move | Quiet)[] = [];
     tokens.expect("(");
     while (!tokens.take(")")) {
       const times = tokens.peek(1) === "*" ? tokens.integer() : 1;
       tokens.take("*");
-      const step = this.#pointer() ?? this.#informats.take(tokens);
+      const step = this.#pointer() ?? { isQuiet: takeQuiet(tokens), ...this.#informats.take(tokens) };
       for (const copy of repeated([step], times, steps.length, tokens.line)) steps.push(copy);
       tokens.take(",");
     }
     return steps;
   }
 
-  #place(name: string, { unknown, ...informat }: Informat, line: number, label?: string): void {
+  #place(name: string, { unknown, isQuiet, ...informat }: Quiet, line: number, label?: string): void {
     if (unknown) this.#draft.note(KEPT_AS_TEXT, `${show(name)} (${unknown})`);
     if (this.variables.length >= LIMITS.fields) {
       throw new DictionaryError(line, `expected at most ${LIMITS.fields} fields`);
     }
-    this.variables.push({ ...informat, name, start: this.column, line, label });
+    this.variables.push({
+      ...informat,
+      name,
+      start: this.column,
+      line,
+      label,
+      ...isQuiet && { invalid: [invalidText(informat)] },
+    });
     this.column += informat.width;
   }
 }

@@ -20,8 +20,10 @@ export function* spssCommands(lines: readonly string[]): Generator<Tokens> {
       if (tokens.length > 0 && line[0] !== "*") yield new Tokens(tokens.splice(0));
       inside = undefined;
     }
-    if (tokens.length === 0 && /^begin\s+data/i.test(line.trimStart())) inside = "data";
-    else if (inside || line[0] === "*" || (tokens.length === 0 && /^(\*|comment\b)/i.test(line.trimStart()))) {
+    if (tokens.length === 0 && /^begin\s+data/i.test(line.trimStart())) {
+      inside = "data";
+      yield new Tokens([{ text: "BEGIN", isQuoted: false, line: index + 1 }]);
+    } else if (inside || line[0] === "*" || (tokens.length === 0 && /^(\*|comment\b)/i.test(line.trimStart()))) {
       inside = tokens.length > 0 || /^$|\.$/.test(line.trim().slice(-1)) ? undefined : "comment";
     } else if (addLine(tokens, line, index + 1)) {
       if (tokens.length > 0) yield new Tokens(tokens);
@@ -29,6 +31,13 @@ export function* spssCommands(lines: readonly string[]): Generator<Tokens> {
     }
   }
   if (tokens.length > 0) yield new Tokens(tokens);
+}
+
+/** Commands have two words, which may be shortened. */
+export function takeCommand(tokens: Tokens, words: RegExp): boolean {
+  const isNext = words.test(`${tokens.peek()} ${tokens.peek(1)}`);
+  if (isNext) tokens.at += 2;
+  return isNext;
 }
 
 /** Says whether the line ends its command. */

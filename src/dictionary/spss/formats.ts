@@ -1,7 +1,7 @@
 // What an SPSS input format reads.
 
 import { show } from "../../text/show.ts";
-import { type Draft, KEPT_AS_TEXT, type Reading, type Variable } from "../draft.ts";
+import { type Draft, KEPT_AS_TEXT, type TextForm, type Variable, withSeparators } from "../draft.ts";
 import { DictionaryError } from "../errors.ts";
 
 export interface Format {
@@ -37,11 +37,15 @@ export function variableOf(name: string, start: number, format: Format, line: nu
   return { name, start, width: format.width, line, ...reading ?? { kind: "text" } };
 }
 
-function readingOf({ type, width, decimals }: Format): Reading | undefined {
+function readingOf({ type, width, decimals }: Format): TextForm | undefined {
   const pattern = DATES.get(type + width);
-  if (pattern) return { kind: "date", pattern };
+  if (pattern) {
+    // In any of these formats, a month may be a number or a name.
+    const other = pattern.replace(/M+/, (month) => month === "M" ? "MMM" : "M");
+    return { kind: "date", patterns: [pattern, other].flatMap((one) => withSeparators(one, "-/., ")) };
+  }
   if (type === "a") return { kind: "text" };
-  if (type === "e") return { kind: "real", decimals };
+  if (type === "e") return { kind: "real", decimals, exponent: "spss" };
   if (type === "f") return { kind: "number", decimals };
   if (type === "comma" || type === "dollar") return { kind: "number", decimals, grouped: true };
   return type === "n" || type === "z" ? { kind: "whole", decimals, overpunch: type === "z" } : undefined;

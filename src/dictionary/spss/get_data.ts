@@ -42,7 +42,10 @@ function readVariable(tokens: Tokens, draft: Draft, cell: number | undefined): v
     : variableOf(name, cell!, { ...format, decimals: 0 }, line, draft);
   // A cell is as wide as its text, whatever the format says.
   if (!columns) variable.width = format.decimals > 0 ? 40 : Math.max(format.width, 15);
-  if (variable.decimals) draft.note("Numbers without a point are taken to have implied decimals", show(name));
+  if (variable.decimals) {
+    draft.note("GET DATA implies no decimals, so a number without a point is whole", show(name));
+    Object.assign(variable, { kind: "decimal", decimals: 0 });
+  }
   draft.add(variable);
 }
 

@@ -1,16 +1,17 @@
 // Generates a function that scans lines and reads their values in one go. It takes the common row alone: one
 // line with just the expected cells. Values that need the table path wait until the row is known to be such.
 
-import { PLAIN, QUOTED_WITH_BLANKS, QUOTED_WITH_ESCAPES, type Row } from "../../read/csv/row.ts";
+import { PLAIN, QUOTED_WITH_BLANKS, QUOTED_WITH_ESCAPES } from "../../read/csv/cells.ts";
+import type { Row } from "../../read/csv/row.ts";
 import type { CsvReading } from "../../read/parts.ts";
 import { isFlat, type Shape } from "../../structure/record_type.ts";
 import { CR, isBlank, LF, skipBlanks } from "../../text/codes.ts";
 import type { Field } from "../../values/field.ts";
 import { isFastField } from "../keys.ts";
-import { isUnset, Program, unsetFor } from "../program.ts";
+import { isUnset, type Program, unsetFor } from "../program.ts";
 import { cellNumberCode } from "./number_code.ts";
-import { type Access, type Destination, recordCode } from "./record_code.ts";
-import { dayCode, textChecks, textCode, valueCall } from "./value_code.ts";
+import { type Access, type Destination, programFor, recordCode } from "./record_code.ts";
+import { dayCode, sliceCode, textChecks, textCode, valueCall } from "./value_code.ts";
 
 /** The search for a cell's end may look this far past the line's. */
 export const LOOK_PAST = 8;
@@ -52,7 +53,7 @@ export function compileRows(shape: Shape, line: LineShape, into: Destination): T
   const fields = new Map(shape.slots.map((slot) => [cellOf(slot.start), slot.field!]));
   if (!isFlat(shape) || fields.size < shape.slots.length) return undefined;
 
-  const program = new Program();
+  const program = programFor(into);
   const isAllText = shape.slots.every(({ field }) => field!.type === "string");
   const isInline = cellCount <= (isAllText ? MOST_INLINE_TEXTS : MOST_INLINE_CELLS);
   const steps = Array.from({ length: cellCount }, (_, cell) => {
@@ -75,10 +76,10 @@ export function compileRows(shape: Shape, line: LineShape, into: Destination): T
       return `${isUnset(`cell${cell}`, field)} ? raw.read(${program.value(field)}, ${cell}) : cell${cell}`;
     },
   };
-  const [statements, record] = line.isArray
+  const [statements, record] = line.isArray && typeof into === "string"
     ? ["", isInline ? `[${shape.slots.map((slot) => access.fallback(slot, ""))}]` : "values"]
     : recordCode(shape, program, access, into);
-  const finish = isInline ? "" : program.helper(`(values, columns) => { ${statements} return ${record}; }`);
+  const finished = isInline ? record : `${program.helper(`(values) => { ${statements} return ${record}; }`)}(values)`;
   const present = [...fields].filter(([cell]) => cell < cellCount);
   // An array is the caller's to keep. Otherwise one serves all rows.
   const makeValues = `values ${line.isArray ? "=" : "??="} new Array(${cellCount});`;
@@ -89,7 +90,7 @@ export function compileRows(shape: Shape, line: LineShape, into: Destination): T
   const hasNoText = `${program.value(isBlankRow)}(codes, start, end, ${delimiter})`;
   return program.compile(`function takeRows(raw, stop, { cursor, queue, filter }) {
     const { codes, words, text, bytes } = raw.window, { marks } = raw.conventions;
-    const { safeSpan } = cursor, { columns } = queue, { initials } = filter;
+    const { safeSpan } = cursor, { initials } = filter;
     raw.length = ${cellCount};
     let values;
     for (let next = raw.start | 0; next < stop; raw.start = next += ${lineEnd.length - 1}) {
@@ -99,7 +100,7 @@ export function compileRows(shape: Shape, line: LineShape, into: Destination): T
       if (end - start > safeSpan || (initials[first] === 1 && !filter.isPlain(start, end))) return;
       if ((first <= 32 || first === ${delimiter}) && ${hasNoText}) return;
       ${readOthers}
-      queue.add(${isInline ? record : `${finish}(values, columns)`}, start, end);
+      queue.add(${finished}, start, end);
       cursor.advance(1);
     }
   }`);
@@ -181,8 +182,7 @@ function readCell(
     const to = end, escaped = at > from;
     next = end + 1;
     if (!(${endsAt("next")})) return;
-    ${isText ? `value = ${field.optional ? "from === to ? null : " : ""}before + text.slice(at, end);` : ""}
-    ${isText ? textChecks(field, program) : call ? `if (!escaped) value = ${call};` : ""}
+    ${isText ? quotedText(field, program) : call ? `if (!escaped) value = ${call};` : ""}
     ${note(`escaped ? ${QUOTED_WITH_ESCAPES} : ${QUOTED_WITH_BLANKS}`)}`;
 
   const plain = `${seek(delimiter)}
@@ -198,6 +198,11 @@ function readCell(
       let at = next, end = at;
       ${quote < 0 ? "" : `if (codes[at] === ${quote}) { ${quoted} } else`} { ${plain} }
     }`;
+}
+
+function quotedText(field: Field, program: Program): string {
+  const text = `escaped ? before + text.slice(at, end) : ${sliceCode(field, program)}`;
+  return `value = ${field.optional ? "from === to ? null : " : ""}${text}; ${textChecks(field, program)}`;
 }
 
 /** Code that reads a number or a day without first looking for the cell's end. */

@@ -1,10 +1,9 @@
 // The hot loop of CSV: takes rows for as long as nothing is unusual about them.
 
-import { typeOfNames } from "../../read/csv/header.ts";
 import type { Row } from "../../read/csv/row.ts";
 import type { CsvReading, FastLoop } from "../../read/parts.ts";
 import { selectFrom, type Selection } from "../../read/selection.ts";
-import { asFault } from "../../spec/errors.ts";
+import { asFault } from "../../spec/fault.ts";
 import { CR, LF, OTHER, SPACE, TAB } from "../../text/codes.ts";
 import { compileRows, LOOK_PAST } from "./csv_line_code.ts";
 import { type Destination, generated } from "./record_code.ts";
@@ -12,11 +11,11 @@ import { type Destination, generated } from "./record_code.ts";
 const MOST_CELLS = 2000;
 
 /** For arrays that are as long as the scanned row. */
-export function csvArrayLoop(reading: CsvReading, row: Row): FastLoop | undefined {
+export function csvArrayLoop(reading: CsvReading, row: Row, loopOf = csvLoop): FastLoop | undefined {
   const { plan, options } = reading;
   if (row.length > MOST_CELLS) return undefined;
-  const texts = typeOfNames(Array.from({ length: row.length }, (_, cell) => `column${cell}`), plan);
-  return csvLoop(reading, selectFrom(texts, plan, options), row, row.length);
+  const texts = plan.typeOfNames(Array.from({ length: row.length }, (_, cell) => `column${cell}`));
+  return loopOf(reading, selectFrom(texts, plan, options), row, row.length);
 }
 
 /** Undefined without generated code, or for a dialect whose marks are not single codes. */

@@ -1,12 +1,14 @@
 // The fast ways from a scanned row to a record.
 
-import { QUOTED, type Row } from "../../read/csv/row.ts";
+import { assign } from "../../read/assign.ts";
+import { QUOTED } from "../../read/csv/cells.ts";
+import type { Row } from "../../read/csv/row.ts";
 import type { FastRecord, Reading } from "../../read/parts.ts";
 import type { Selection } from "../../read/selection.ts";
 import { isFlat, type RecordType, type Shape } from "../../structure/record_type.ts";
 import { Program } from "../program.ts";
 import { type Access, generated, recordCode } from "./record_code.ts";
-import { assign, fastFields, fastValue } from "./value.ts";
+import { fastFields, fastValue } from "./value.ts";
 
 export function csvRecord(reading: Reading, selection: Selection, row: Row): FastRecord<Row> | undefined {
   const { type, shape } = selection;
@@ -14,7 +16,7 @@ export function csvRecord(reading: Reading, selection: Selection, row: Row): Fas
   const build = generated(reading, selection, `${cells}`, (into) => {
     const program = new Program();
     const [statements, record] = recordCode(shape, program, access(program, type, cells), into);
-    return program.compile<FastRecord<Row>>(`function build(raw, columns) {
+    return program.compile<FastRecord<Row>>(`function build(raw) {
       const { window, starts, ends, kinds } = raw, { marks } = raw.conventions, { codes, words, text, bytes } = window;
       ${statements} return ${record};
     }`);

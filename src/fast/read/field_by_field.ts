@@ -1,17 +1,17 @@
 // Without generated code, going down one field at a time asks what kind it is once for all rows. Each kind has a loop
 // of its own, since engines inline only so much into one.
 
-import type { ColumnSink } from "../../read/columns.ts";
+import { assign } from "../../read/assign.ts";
 import type { Line } from "../../read/fixed/line.ts";
-import { asFault } from "../../spec/errors.ts";
+import { asFault } from "../../spec/fault.ts";
 import type { Shape, Values } from "../../structure/record_type.ts";
 import type { Window } from "../../text/window.ts";
 import type { Field } from "../../values/field.ts";
 import { readDay } from "../../values/time/read.ts";
-import { assign, FAST_DAY, FAST_NUMBER, FAST_TEXT, fastFields, type FastKind, fastNumber, fastText } from "./value.ts";
+import { FAST_DAY, FAST_NUMBER, FAST_TEXT, fastFields, type FastKind, fastNumber, fastText } from "./value.ts";
 
 /** Fills `rows` from the line and those after it, `stride` apart, up to the first fault. Gives how many it made. */
-export type FastRecords = (line: Line, stride: number, rows: unknown[], columns: ColumnSink | undefined) => number;
+export type FastRecords = (line: Line, stride: number, rows: unknown[]) => number;
 
 /** The nth field in some rows. In the first it is at `first`. */
 interface Column {

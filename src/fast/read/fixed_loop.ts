@@ -17,7 +17,7 @@ export function fixedLoop(
   const build = !finish && !shrinks && !tabStops && length <= cursor.safeSpan && fixedRecords(reading, selection);
   if (!build || length === Infinity) return undefined;
   const line = new Line();
-  line.refusesDoubts = queue.mindsGuesses;
+  line.refusesDoubts = queue.reportsWarnings;
   const { initials } = filter;
   /** The most records to build at once. A fault makes it small, since what follows one is worked on twice. */
   let most = Infinity;
@@ -26,7 +26,7 @@ export function fixedLoop(
     if (count <= 0 || !build) return from;
     const rows = new Array(count);
     line.movedTo(from);
-    const made = build(line, stride, rows, queue.columns);
+    const made = build(line, stride, rows);
     if (made < count) rows.length = made;
     if (keeper) { for (let n = 0; n < made; n++) keeper.keep(type, line.movedTo(from + n * stride), rows[n]); }
     if (!direct) queue.checkRun(type, rows);

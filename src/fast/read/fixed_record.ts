@@ -1,14 +1,15 @@
 // The fast ways from lines to records: one at a time, or many that follow each other.
 
+import { assign } from "../../read/assign.ts";
 import type { Line } from "../../read/fixed/line.ts";
 import type { FastRecord, Reading } from "../../read/parts.ts";
 import type { Selection } from "../../read/selection.ts";
-import { asFault } from "../../spec/errors.ts";
+import { asFault } from "../../spec/fault.ts";
 import { isFlat, type Shape } from "../../structure/record_type.ts";
 import { Program } from "../program.ts";
-import { type Access, type Destination, generated, recordCode } from "./record_code.ts";
-import { assign, fastFields, fastValue } from "./value.ts";
 import { type FastRecords, fieldByField } from "./field_by_field.ts";
+import { type Access, type Destination, generated, programFor, recordCode } from "./record_code.ts";
+import { fastFields, fastValue } from "./value.ts";
 
 export function fixedRecord(reading: Reading, selection: Selection): FastRecord<Line> | undefined {
   const { byteView } = reading.cursor.window;
@@ -20,7 +21,7 @@ export function fixedRecord(reading: Reading, selection: Selection): FastRecord<
 export function compileRecord(shape: Shape, byteView: boolean, into: Destination): FastRecord<Line> | undefined {
   const program = new Program();
   const [statements, record] = recordCode(shape, program, lineAccess(program, byteView, false), into);
-  return program.compile(`function build(raw, columns) {
+  return program.compile(`function build(raw) {
     const { window, start, length } = raw, { codes, words, text, bytes } = window, marks = null;
     ${statements} return ${record};
   }`);
@@ -59,9 +60,9 @@ export function fixedRecords(reading: Reading, selection: Selection): FastRecord
   const { byteView } = reading.cursor.window;
   const { shape, type: { length } } = selection;
   const build = generated<FastRecords>(reading, selection, `many ${byteView}`, (into) => {
-    const program = new Program();
+    const program = programFor(into);
     const [statements, record] = recordCode(shape, program, lineAccess(program, byteView, true), into);
-    return program.compile(`function buildAll(raw, stride, rows, columns) {
+    return program.compile(`function buildAll(raw, stride, rows) {
       const { window } = raw, { codes, words, text, bytes } = window, marks = null, length = ${length};
       let made = 0;
       try {

@@ -4,7 +4,7 @@ import type { Field } from "../../values/field.ts";
 import { POWERS_OF_TEN } from "../../values/number/decimal.ts";
 import { smallDecimalText } from "../../values/number/decimal_text.ts";
 import { mostPackedDigits } from "../../values/number/picture.ts";
-import { isUnset, type Program } from "../program.ts";
+import { isUnset, makerCode, type Program } from "../program.ts";
 import { digitsAt, NO_STRAYS, paddedDigits } from "./digit_code.ts";
 
 /** Past this width a loop over the blanks is quicker than a step for each. */
@@ -23,20 +23,27 @@ function setValue(field: Field, program: Program, scale: number | string = field
   const power = typeof scale === "number" ? POWERS_OF_TEN[scale] : `${program.value(POWERS_OF_TEN)}[${scale}]`;
   let typed = `sign * size / ${power}`;
   if (type === "int") typed = width <= 9 && field.storage === "text" ? "Math.imul(sign, size)" : "sign * size + 0";
-  if (type === "decimal") typed = `${program.value(smallDecimalText)}(sign < 0, size, ${scale})`;
+  if (type === "decimal") typed = `${makerCode(field, program, smallDecimalText)}(sign < 0, size, ${scale})`;
   const usable = ["size < 1e15", ...field.sign === "none" ? ["sign > 0"] : []];
   if (field.storage === "packed" && mostPackedDigits(field) < WIDEST_EXACT) {
     usable.push(`size < 1e${mostPackedDigits(field)}`);
   }
   const nullCases: string[] = [];
   for (const text of nulls) {
-    const size = Number(text.replace(/\D/g, ""));
+    const size = parseInt(text.replace(/\D/g, ""), 10);
     if (!(size < 1e15)) continue;
     usable.push(`size !== ${size}`);
     // Digits that fill the field have no other spelling.
     const isSure = typeof scale === "number" && decimals === undefined && text.length === width;
     if (isSure && /^-?[1-9]\d*$/.test(text)) nullCases.push(`else if (sign * size === ${Number(text)}) value = null;`);
   }
+  const number = `sign * size / ${power}`;
+  const inRanges = field.nullRanges.map(([min, max]) =>
+    min === max
+      ? `${number} === ${program.value(min)}`
+      : `${number} >= ${program.value(min)} && ${number} <= ${program.value(max)}`
+  );
+  if (inRanges.length > 0) typed = `${inRanges.join(" || ")} ? null : ${typed}`;
   return `if (${usable.join(" && ")}) value = ${typed}; ${nullCases.join("\n")}`;
 }
 

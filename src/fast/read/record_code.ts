@@ -5,7 +5,7 @@ import type { Reading } from "../../read/parts.ts";
 import { plainConstructor } from "../../read/plain_constructor.ts";
 import type { Selection } from "../../read/selection.ts";
 import { type RecordType, type Shape, type Slot, someSlot } from "../../structure/record_type.ts";
-import { canGenerate, isUnset, key, type Program, unsetFor } from "../program.ts";
+import { canGenerate, isUnset, key, Program, unsetFor } from "../program.ts";
 import { valueCall, valueCode } from "./value_code.ts";
 import { recentOf } from "../../layout/recent.ts";
 
@@ -19,8 +19,21 @@ const MOST_VALUES = 2000;
 /** Generated functions are kept with their type, so that a second file starts warm. */
 const functions = new WeakMap<RecordType, Map<string, unknown>>();
 
-/** Where records go: into columns, into an array that holds them all, or on to a caller that soon drops them. */
-export type Destination = "columns" | "array" | "stream";
+/** Where records go: into an array that holds them all, on to a caller that soon drops them, or nowhere. */
+export type Destination = "array" | "stream" | Conversion;
+
+/** Takes the values of one shape, so that no record is made. Only a loop is given one. */
+export interface Conversion {
+  /** Keeps the code that is generated for it. */
+  readonly functions: typeof functions;
+  readonly standIns?: Program["standIns"];
+  /** As `recordCode`, from an expression for each slot's value. */
+  code(values: readonly string[], program: Program): [string, string];
+}
+
+export function programFor(into: Destination): Program {
+  return new Program((into as Conversion).standIns);
+}
 
 /** How a format's values are found. `position` is an expression. */
 export interface Access {
@@ -41,19 +54,24 @@ export function canCompile(shape: Shape): boolean {
 
 /** Undefined where code is not to be generated. `variant` tells apart the ways in which it may differ for one type. */
 export function generated<Made>(
-  { options, queue }: Reading,
-  { type, shape, direct }: Selection,
+  { options, queue, conversion }: Reading & { readonly conversion?: Conversion },
+  { type, shape }: Selection,
   variant: string,
   generate: (into: Destination) => Made | undefined,
 ): Made | undefined {
   if (options.jit === false || !canCompile(shape)) return undefined;
-  const into = direct && queue.columns ? "columns" : queue.keepsRows ? "array" : "stream";
-  return recentOf(functions, type, [variant, options.select, into], () => generate(into)) as Made;
+  const into = queue.keepsRows ? "array" : "stream";
+  return recentOf(
+    conversion?.functions ?? functions,
+    type,
+    [variant, options.select, into],
+    () => generate(conversion ?? into),
+  ) as Made;
 }
 
 /**
- * Statements that read a record's values, and an expression for the record, or for the `columns` that they went
- * into. Code before them declares `codes`, `words`, `text`, `bytes`, `marks` and what the access needs.
+ * Statements that read a record's values, and an expression for the record or for what stands for it.
+ * Code before them declares `codes`, `words`, `text`, `bytes`, `marks` and what the access needs.
  */
 export function recordCode(shape: Shape, program: Program, access: Access, into: Destination): [string, string] {
   const inline = countSlots(shape) <= MOST_INLINE;
@@ -104,14 +122,6 @@ export function recordCode(shape: Shape, program: Program, access: Access, into:
   }
 
   const values = valuesOf(shape, "");
-  if (into === "columns") lines.push(storeInColumns(shape, values));
-  return [lines.join("\n"), into === "columns" ? "columns" : object(shape, values)];
-}
-
-function storeInColumns({ slots }: Shape, values: string[]): string {
-  const stores = slots.map(({ field }, n) => {
-    const nullable = field && (field.optional || field.nulls.length > 0);
-    return nullable ? `columns.set(${n}, ${values[n]});` : `arrays[${n}][row] = ${values[n]};`;
-  });
-  return `const row = columns.reserve(), arrays = columns.arrays; ${stores.join("\n")}`;
+  const [store, record] = typeof into === "string" ? ["", object(shape, values)] : into.code(values, program);
+  return [lines.join("\n") + store, record];
 }

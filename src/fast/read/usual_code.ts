@@ -17,7 +17,7 @@ export function usualRecord(stretches: readonly Stretch[]): ((line: Line) => boo
     const bounds = `at = start + ${start} | 0; end = start + ${end} | 0;`;
     if (!field) return `${bounds} ${TRIM_END_BY_WORDS} if (end > at) return false;`;
     const ask = `${program.value(isUsualForm)}(${program.value(field)}, window, at, start + ${end})`;
-    const trims = field.type === "string" && !field.alignRight && !field.nulls[0];
+    const trims = field.type === "string" && !field.alignRight && !field.nulls.some(Boolean);
     return `${bounds} ${trims ? TRIM_END_BY_WORDS : ""} if (!(${surelyUsual(field, trims)}) && !${ask}) return false;`;
   });
   return program.compile(`function isUsual({ window, start }) {
@@ -28,7 +28,10 @@ export function usualRecord(stretches: readonly Stretch[]): ((line: Line) => boo
   }`);
 }
 
-function surelyUsual({ type, storage, sign, nulls, width, pad }: Field, isTrimmed: boolean): string {
+function surelyUsual(
+  { type, storage, sign, nulls, width, pad, dayLayout, decimals, picture, groupMark }: Field,
+  isTrimmed: boolean,
+): string {
   const isPrintable = (at: string) => `codes[${at}] - 33 >>> 0 < 94`;
   if (storage === "packed" && isNumberType(type) && !nulls[0]) {
     const nibble = "(bytes[end - 1] & 15)";
@@ -36,10 +39,13 @@ function surelyUsual({ type, storage, sign, nulls, width, pad }: Field, isTrimme
       ? `${nibble} === 15`
       : `${nibble} === 12 || (${nibble} === 13 && bytes[end - 1] + bytes[at + ${Math.max(width - 2, 0)}] > 26)`;
   }
-  if (storage !== "text" || nulls[0]) return "false";
+  if (storage !== "text" || nulls.some(Boolean)) return "false";
   const hasEdges = `${isPrintable("at")} && ${isPrintable("end - 1")}`;
   if (isTrimmed) return `at === end || (${hasEdges})`;
-  if (!isNumberType(type) || pad !== "0") return hasEdges;
-  if ((sign ?? "none") !== "none" || width > 40) return "false";
+  if (type === "string") return hasEdges;
+  const isDigits = isNumberType(type)
+    ? pad === "0" && (sign ?? "none") === "none" && !decimals && !groupMark && !/[^9VP()\d]/i.test(picture ?? "")
+    : dayLayout?.length === width;
+  if (!isDigits || width > 40) return "false";
   return Array.from({ length: width }, (_, n) => `codes[at + ${n}] - 48 >>> 0 < 10`).join(" && ");
 }

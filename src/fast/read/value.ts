@@ -1,7 +1,7 @@
 // The common spellings of a value, without `readValue`'s many questions. Each function gives undefined
 // unless `readValue` would give the same. `value_code.ts` writes the like as code.
 
-import type { Shape, Slot, Values } from "../../structure/record_type.ts";
+import type { Shape, Slot } from "../../structure/record_type.ts";
 import { MINUS, OTHER, PLUS, SPACE, ZERO } from "../../text/codes.ts";
 import type { Window } from "../../text/window.ts";
 import type { Field } from "../../values/field.ts";
@@ -83,27 +83,4 @@ export function fastNumber(field: NumberRules, codes: Uint8Array, at: number, en
   if (scale >= POWERS_OF_TEN.length) return undefined;
   if (field.type === "float") return (negative ? -size : size) / POWERS_OF_TEN[scale]!;
   return smallDecimalText(negative, size, scale);
-}
-
-/**
- * Sets `record[name]`, the nth field of its type. An engine learns names for each place in the code, so a
- * place for each of the first fields is several times as fast as one for all.
- */
-// deno-fmt-ignore
-export function assign(record: Values, n: number, name: string, value: unknown): void {
-  switch (n) {
-    case 0: record[name] = value; break;
-    case 1: record[name] = value; break;
-    case 2: record[name] = value; break;
-    case 3: record[name] = value; break;
-    case 4: record[name] = value; break;
-    case 5: record[name] = value; break;
-    case 6: record[name] = value; break;
-    case 7: record[name] = value; break;
-    case 8: record[name] = value; break;
-    case 9: record[name] = value; break;
-    case 10: record[name] = value; break;
-    case 11: record[name] = value; break;
-    default: record[name] = value;
-  }
 }

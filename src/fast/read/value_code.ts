@@ -6,7 +6,7 @@ import { dayText, yearFromPivot } from "../../values/time/calendar.ts";
 import type { DayLayout } from "../../values/time/pattern.ts";
 import { plainInstant } from "../../values/time/read.ts";
 import { isFastField } from "../keys.ts";
-import type { Program } from "../program.ts";
+import { makerCode, type Program } from "../program.ts";
 import { digitsAt, NO_STRAYS } from "./digit_code.ts";
 import { hasNumberCode, numberCode, storedCode } from "./number_code.ts";
 
@@ -69,13 +69,14 @@ export function textCode(field: Field, program: Program, byteView: boolean): str
   const trimsStart = trimStart ? TRIM_START : "";
   const blank = `value = ${optional ? "null" : '""'};`;
   const isPrintable = (code: string) => `${code} - 33 >>> 0 < 94`;
-  if (width === 1) {
+  const makesString = !program.standIns?.get(field);
+  if (width === 1 && makesString) {
     return `const code = codes[at];
       if (${isPrintable("code")}) value = String.fromCharCode(code);
       ${trims ? `else if (code === 32) ${blank}` : ""}
       ${textChecks(field, program)}`;
   }
-  let take = "value = text.slice(at, end);";
+  let take = `value = ${sliceCode(field, program)};`;
   if (byteView) take = `if (isAscii) ${take}`;
   const anyText = `${byteView ? asciiCheck(width) : ""}
     ${trims ? trimEndCode(field) + trimsStart : ""}
@@ -85,7 +86,7 @@ export function textCode(field: Field, program: Program, byteView: boolean): str
       textChecks(field, program)
     }`;
   }
-  if (width !== 2) return `${anyText} ${textChecks(field, program)}`;
+  if (width !== 2 || !makesString) return `${anyText} ${textChecks(field, program)}`;
   return `const first = codes[at], second = codes[at + 1];
     if (${isPrintable("first")} && ${isPrintable("second")}) {
       value = ${
@@ -93,6 +94,12 @@ export function textCode(field: Field, program: Program, byteView: boolean): str
   }[first << 7 | second] ??= text.slice(at, end);
     } else { ${anyText} }
     ${textChecks(field, program)}`;
+}
+
+/** An expression for the text from `at` up to `end`, or for its stand-in. */
+export function sliceCode(field: Field, program: Program): string {
+  const standIn = program.standIns?.get(field);
+  return standIn ? `${program.value(standIn)}(text, at, end)` : "text.slice(at, end)";
 }
 
 /** Declares `isAscii`. Only the code of any other character gains a high bit when 1 is added. */
@@ -119,7 +126,7 @@ export function dayCode(field: Field, layout: DayLayout, program: Program): stri
   if (field.nulls.length > 0) checks.push(`!${program.value(field.nulls)}.includes(text.slice(at, end))`);
   const day = `${yearDigits === 4 ? "year" : `${program.value(yearFromPivot)}(year, ${field.pivot})`}, month, day`;
   const value = field.type === "date"
-    ? `${program.value(dayText)}(${day})`
+    ? `${makerCode(field, program, dayText)}(${day})`
     : `${program.value(plainInstant)}(${program.value(field)}, ${day}, hour, minute, second)`;
   return `${field.width === length || field.spellings ? "" : TRIM_END + TRIM_START}
     if (end - at === ${length}) {

@@ -5,6 +5,7 @@ import { DELIMITERS } from "../../read/csv/dialect.ts";
 import { MINUS, OTHER, SPACE } from "../../text/codes.ts";
 import { loneSurrogateIn } from "../../text/encode.ts";
 import { utf8 } from "../../text/encoding.ts";
+import { isSurrogate, putUnit } from "../../text/utf8.ts";
 import { CELL_MARGIN, NOT_COMMON } from "./csv_cell.ts";
 import { putExact } from "./csv_number.ts";
 
@@ -93,16 +94,8 @@ export class TextCells {
       const code = text.charCodeAt(i);
       if (code >= 0x80) {
         if (!this.#isUtf8) return NOT_COMMON;
-        if ((code & 0xf800) === 0xd800) {
-          if ((at = putPair(bytes, at, text.codePointAt(i++)!)) === NOT_COMMON) return NOT_COMMON;
-          continue;
-        }
-        if (code < 0x800) bytes[at++] = 0xc0 | code >> 6;
-        else {
-          bytes[at++] = 0xe0 | code >> 12;
-          bytes[at++] = 0x80 | code >> 6 & 0x3f;
-        }
-        bytes[at++] = 0x80 | code & 0x3f;
+        at = isSurrogate(code) ? putPair(bytes, at, text.codePointAt(i++)!) : putUnit(bytes, at, code);
+        if (at === NOT_COMMON) return NOT_COMMON;
         continue;
       }
       const kind = kinds[code]!;

@@ -2,7 +2,7 @@
 
 import type { CsvPlan } from "../../layout/plan.ts";
 import { recentOf } from "../../layout/recent.ts";
-import { asFault } from "../../spec/errors.ts";
+import { asFault } from "../../spec/fault.ts";
 import { hasRules } from "../../structure/checker.ts";
 import { isFlat, type Slot, type Values } from "../../structure/record_type.ts";
 import type { Field } from "../../values/field.ts";
@@ -67,7 +67,7 @@ class RowWriter implements FastWriter {
     const output = this.#output;
     const start = output.length;
     try {
-      if (this.#cells(row) && !this.#mayMislead(output.bytes[start]!)) {
+      if (this.#cells(row) && !mayMislead(output.bytes[start]!, this.#encoder.plan)) {
         this.#endLine();
         return true;
       }
@@ -144,13 +144,6 @@ class RowWriter implements FastWriter {
     this.#generated = writeCells && { writeCells, length };
   }
 
-  /** A comment or a byte-order mark may begin with this byte. */
-  #mayMislead(byte: number): boolean {
-    const { comment } = this.#encoder.plan;
-    if (byte === 0xef || byte === 0x84) return true;
-    return comment !== undefined && (byte >= 0x80 || byte === comment.charCodeAt(0));
-  }
-
   readonly #uncommon: WriteUncommon = ({ field }, value) => {
     const { cells } = this.#encoder;
     const text = field ? cells.textOf(field, value) : cells.untypedText(value);
@@ -166,6 +159,12 @@ class RowWriter implements FastWriter {
     output.reserve(eol.length);
     for (let i = 0; i < eol.length; i++) output.bytes[output.length++] = eol.charCodeAt(i);
   }
+}
+
+/** A comment, a byte-order mark or `\.` may begin with this byte. */
+export function mayMislead(byte: number, { comment }: CsvPlan): boolean {
+  if (byte === 0xef || byte === 0x84 || byte === 0x5c) return true;
+  return comment !== undefined && (byte >= 0x80 || byte === comment.charCodeAt(0));
 }
 
 function orDefault(value: unknown, field: Field): unknown {

@@ -3,13 +3,14 @@
 
 import type { FixedPlan } from "../../layout/plan.ts";
 import { endOf } from "../../layout/slots.ts";
-import { asFault } from "../../spec/errors.ts";
+import { asFault } from "../../spec/fault.ts";
 import { LIMITS } from "../../spec/limits.ts";
 import { type RecordType, type Shape, type Slot, someSlot, type Values } from "../../structure/record_type.ts";
 import { skipBlanks, skipBlanksBack } from "../../text/codes.ts";
 import type { Encoding } from "../../text/encoding.ts";
 import type { Field } from "../../values/field.ts";
 import { isEntangled } from "../../write/fixed/encoder.ts";
+import { storeValue } from "../../write/fixed/stored.ts";
 import { LineBuffer, type Piece } from "../../write/fixed/line_buffer.ts";
 import type { Output } from "../../write/output.ts";
 import { given, isRow } from "../../write/prepare.ts";
@@ -46,7 +47,7 @@ export class FastRecordWriter {
 
   private constructor(plan: FixedPlan, type: RecordType, stamps: Piece[], underFields: Piece[]) {
     this.#length = type.length;
-    this.#buffer = new LineBuffer(plan);
+    this.#buffer = new LineBuffer(plan, storeValue);
     if (plan.encoding?.ebcdic) [this.#toPage, this.#fromPage] = permutations(plan.encoding);
     this.#underFields = underFields.map(({ position, units }) => ({ position, bytes: this.#buffer.bytes(units) }));
     const stamped = stamps.map(({ position, units }): Entry => {

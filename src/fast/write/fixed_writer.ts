@@ -1,12 +1,13 @@
 // Writes the fixed-width rows that need no closer look, and keeps the checker in step.
 
 import type { FixedPlan } from "../../layout/plan.ts";
-import { asFault } from "../../spec/errors.ts";
+import { asFault } from "../../spec/fault.ts";
 import { allowedTwin, chooseType } from "../../structure/choose.ts";
 import { KEPT, type RecordType, someSlot, type Values } from "../../structure/record_type.ts";
-import { OTHER, SPACE } from "../../text/codes.ts";
+import { FORM_FEED, OTHER, SPACE } from "../../text/codes.ts";
 import type { Encoding } from "../../text/encoding.ts";
-import { encodeOrRefuse, type FastWriter } from "../../write/encoder.ts";
+import { encodeOrRefuse } from "../../write/encode_text.ts";
+import type { FastWriter } from "../../write/encoder.ts";
 import type { FixedEncoder } from "../../write/fixed/encoder.ts";
 import { isRow } from "../../write/prepare.ts";
 import { FastRecordWriter } from "./fixed_record.ts";
@@ -18,7 +19,8 @@ import { WrittenLine } from "./written_line.ts";
 const recordWriters = new WeakMap<FixedPlan, (FastRecordWriter | null | undefined)[]>();
 const compiledTypes = new WeakMap<FixedPlan, Map<unknown, PlainType | null>>();
 
-export function fastFixedWriter(encoder: FixedEncoder): FastWriter {
+/** With `readsBack`, generated code reads the records back too. */
+export function fastFixedWriter(encoder: FixedEncoder, readsBack: boolean): FastWriter {
   const { plan, options, output, encoding, eol, lineCheck, checker } = encoder;
   const { types, tagged, framing, hasLines, comment, refusedCharacters } = plan;
   const jit = options.jit !== false;
@@ -28,18 +30,19 @@ export function fastFixedWriter(encoder: FixedEncoder): FastWriter {
   if (jit) compiledTypes.set(plan, plainTypes);
   const lineEnd = encodeOrRefuse(hasLines ? eol : "", encoding);
   const allowed = refusedCharacters && allowedBytes(refusedCharacters, encoding);
-  const values = encoder.generators && readBack;
+  const values = readsBack ? readBack : undefined;
   let written: WrittenLine | undefined;
 
   function record(type: RecordType, values: unknown): boolean {
+    if (plan.isNarrow) return false;
     if (plan.keepBytes && (values as Values | undefined)?.[KEPT] !== undefined) return false;
     if (writers[type.index] === undefined) writers[type.index] = FastRecordWriter.create(plan, type);
     return writers[type.index]?.write(values, output, lineEnd.length, jit) ?? false;
   }
 
-  /** The line is not blank, and does not begin as a comment or a byte-order mark does. */
+  /** The line is not blank, and does not begin as a comment, a page break or a byte-order mark does. */
   function isSurelyData(bytes: Uint8Array, start: number, end: number): boolean {
-    if (bytes[start] === 0xef && bytes[start + 1] === 0xbb) return false;
+    if (bytes[start] === FORM_FEED || (bytes[start] === 0xef && bytes[start + 1] === 0xbb)) return false;
     if (bytes[start] === 0x84 && bytes[start + 1] === 0x31) return false;
     for (let at = start; at < end; at++) {
       const code = encoding.ebcdic ? encoding.page.charCodeAt(bytes[at]!) : bytes[at]!;

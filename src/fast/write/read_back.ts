@@ -2,7 +2,7 @@
 
 import type { Line } from "../../read/fixed/line.ts";
 import type { FastRecord } from "../../read/parts.ts";
-import { asFault } from "../../spec/errors.ts";
+import { asFault } from "../../spec/fault.ts";
 import type { RecordType, Values } from "../../structure/record_type.ts";
 import { compileRecord } from "../read/fixed_record.ts";
 import { canCompile } from "../read/record_code.ts";
@@ -17,7 +17,7 @@ export function readBack(type: RecordType, line: Line): Values | undefined {
     readers.set(type, canCompile(type) ? compileRecord(type, line.window.byteView, "stream") : undefined);
   }
   try {
-    return readers.get(type)?.(line, undefined);
+    return readers.get(type)?.(line);
   } catch (caught) {
     asFault(caught);
   }

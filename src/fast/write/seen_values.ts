@@ -44,7 +44,7 @@ function presentReaderOf(field: Field): AsRead {
   const scale = type === "int" ? impliedDecimals ?? 0 : impliedDecimals ?? decimals ?? -1;
   const isExact = (type === "int" ? scale === 0 : (type === "float" || type === "decimal") && scale >= 0) &&
     storage !== "ieee" && storage !== "hexfloat";
-  if (!isExact) return () => undefined;
+  if (!isExact || field.powerOfTen) return () => undefined;
   return (value) => {
     if (type === "decimal" && typeof value === "string" && isCanonical(value, scale)) return value;
     const units = smallUnits(field, value, scale);

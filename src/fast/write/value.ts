@@ -13,6 +13,7 @@ export type Put = (bytes: Uint8Array, at: number, field: Field, value: unknown) 
 export function fastPut(field: Field): Put | undefined {
   const { type, dayLayout } = field;
   if (!isFastField(field, "write") || field.stripsPad || field.picture || field.width === Infinity) return undefined;
+  if (field.nullRanges.length > 0) return undefined;
   const scale = scaleOf(field);
   const isScaled = (type === "int" || type === "float" || type === "decimal") && scale >= 0 && scale <= EXACT_DIGITS;
   if (field.storage !== "text" && (!isNumberType(field.type) || field.nulls.length > 0)) return undefined;

@@ -1,5 +1,6 @@
 // NACHA's addenda records.
 
+import type { Rule } from "../../spec/rule.ts";
 import {
   CHANGE_CODE,
   CONTEST_CODE,
@@ -9,6 +10,7 @@ import {
   RETURN_CODE,
   STATE,
 } from "./codes.ts";
+import { untilReturn } from "./rules.ts";
 
 const entrySequence = {
   start: 88,
@@ -78,19 +80,27 @@ const isCorrection = [
   { description: "a notification of change is in a COR batch", field: "batch.secCode", equals: "COR" },
 ] as const;
 
+const addendaRules: readonly Rule[] = /* @__PURE__ */ untilReturn(["addenda"]).concat(isAnnounced, {
+  description: "entries of this Standard Entry Class have no remittance addenda",
+  field: "batch.secCode",
+  equals: ["ACK", "ATX", "CCD", "CIE", "CTX", "DNE", "ENR", "PPD", "TRX", "WEB"],
+}, {
+  description: "entries of this Standard Entry Class have at most one addenda record",
+  when: { "batch.secCode": ["ACK", "CCD", "CIE", "DNE", "PPD", "WEB"] },
+  field: "addendaSequence",
+  max: 1,
+});
+const terminalRules: readonly Rule[] = /* @__PURE__ */ untilReturn([]).concat(isAnnounced, {
+  description: "a terminal addenda record is for MTE, POS and SHR entries",
+  field: "batch.secCode",
+  equals: ["MTE", "POS", "SHR"],
+});
+const iatRules: readonly Rule[] = /* @__PURE__ */ untilReturn(["iatAddenda17", "iatAddenda18"]);
+
 export const ADDENDA = {
   addenda: {
     match: [{ start: 1, equals: "705" }],
-    rules: [isAnnounced, {
-      description: "entries of this Standard Entry Class have no remittance addenda",
-      field: "batch.secCode",
-      equals: ["ACK", "ATX", "CCD", "CIE", "CTX", "DNE", "ENR", "PPD", "TRX", "WEB"],
-    }, {
-      description: "entries of this Standard Entry Class have at most one addenda record",
-      when: { "batch.secCode": ["ACK", "CCD", "CIE", "DNE", "PPD", "WEB"] },
-      field: "addendaSequence",
-      max: 1,
-    }],
+    rules: addendaRules,
     fields: {
       paymentInformation,
       addendaSequence: { ...addendaSequence, sequence: { over: "payment" } },
@@ -99,11 +109,7 @@ export const ADDENDA = {
   },
   terminalAddenda: {
     match: [{ start: 1, equals: "702" }],
-    rules: [isAnnounced, {
-      description: "a terminal addenda record is for MTE, POS and SHR entries",
-      field: "batch.secCode",
-      equals: ["MTE", "POS", "SHR"],
-    }],
+    rules: terminalRules,
     fields: {
       reference1: { start: 4, width: 7, default: "" },
       reference2: { start: 11, width: 3, default: "" },
@@ -221,9 +227,10 @@ export const ADDENDA = {
     match: [{ start: 1, equals: "715" }],
     fields: { receiverId: { start: 4, width: 15, default: "" }, street: { ...street, start: 19 }, entrySequence },
   },
-  iatAddenda16: { match: [{ start: 1, equals: "716" }], fields: place },
+  iatAddenda16: { match: [{ start: 1, equals: "716" }], fields: place, rules: iatRules },
   iatAddenda17: {
     match: [{ start: 1, equals: "717" }],
+    rules: iatRules,
     fields: {
       paymentInformation,
       addendaSequence: { ...addendaSequence, sequence: { over: "payment" } },
@@ -232,6 +239,7 @@ export const ADDENDA = {
   },
   iatAddenda18: {
     match: [{ start: 1, equals: "718" }],
+    rules: iatRules,
     fields: { ...bank, correspondentSequence: { ...addendaSequence, sequence: { over: "payment" } }, entrySequence },
   },
 } as const;

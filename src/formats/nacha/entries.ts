@@ -62,7 +62,13 @@ export const ENTRIES = {
       field: "batch.secCode",
       equals: ["PPD", "CCD", "WEB", "TEL", "ARC", "BOC", "RCK", "ACK", "DNE", "COR"],
     }],
-    fields: { ...head, identification, name, discretionaryData, ...tail },
+    fields: { ...head, identification, name: { ...name, required: false, default: "" }, discretionaryData, ...tail },
+    rules: [{
+      description: "only a converted check may lack the name",
+      when: { "batch.secCode": { not: ["ARC", "BOC"] } },
+      field: "name",
+      required: true,
+    }],
   },
   /** Those that may have many addenda. */
   corporateEntry: {

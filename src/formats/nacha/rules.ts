@@ -148,6 +148,25 @@ const OF_AMOUNTS: readonly Rule[] = [
   },
 ];
 
+/**
+ * The rules of a record after which a payment must go on until it proves to be a return or a correction. Files that
+ * an earlier release wrote may break them, and must still be read.
+ */
+export function untilReturn(between: readonly string[], code = "payment.transactionCode"): readonly Rule[] {
+  const next = [...between, ...RETURN_ADDENDA, ...CORRECTION_ADDENDA, "iatReturnAddenda"];
+  return [{
+    description: "only returns, corrections and ENR entries may lack the batch's Effective Entry Date",
+    when: { "batch.effectiveDate": null, "batch.secCode": { not: ["COR", "ENR"] }, [code]: ANY },
+    warning: "reading",
+    next,
+  }, {
+    description: "an entry with the Transaction Code of a return has a return or correction addenda record",
+    when: { [code]: RETURNS_AND_CHANGES, "batch.secCode": { not: ["ACK", "ATX", "DNE", "ENR"] } },
+    warning: "reading",
+    next,
+  }];
+}
+
 const OF_ADDENDA: readonly Rule[] = [
   {
     description: "MTE, POS and SHR entries have a terminal addenda record",
@@ -164,6 +183,7 @@ const OF_ADDENDA: readonly Rule[] = [
     when: { "batch.secCode": "DNE", transactionCode: IS_FORWARD },
     next: ["addenda", ...RETURN_ADDENDA],
   },
+  ...untilReturn(["addenda", "terminalAddenda", "iatAddenda10"], "transactionCode"),
   {
     description: "the Addenda Record Indicator is 1",
     when: { addendaIndicator: 1 },

@@ -3,9 +3,9 @@
 import { show, showChoices } from "../../text/show.ts";
 import { kindOf, share } from "../kinds.ts";
 import { endsWithMoment } from "./gaps.ts";
-import type { Header } from "./header.ts";
-import type { Line } from "./lines.ts";
-import type { Group } from "./match.ts";
+import type { HeaderLines } from "./header.ts";
+import type { SampleLine } from "./lines.ts";
+import type { LabelGroup } from "./match.ts";
 import { phrases, type Span, textIn } from "./spans.ts";
 
 const MOST_ROWS = 200;
@@ -15,7 +15,7 @@ function cellsIn(lines: readonly string[], span: Span): string[] {
 }
 
 /** Whether a column seems to hold more than one value: by its name, its runs of blanks, or its numbers. */
-export function isSeveral(lines: readonly string[], group: Group): boolean {
+export function isSeveral(lines: readonly string[], group: LabelGroup): boolean {
   const holdsSeveral = (cell: string) => {
     if (endsWithMoment(cell) || /^\d{1,3}(?: \d{3})+(?:[.,]\d+)?$/.test(cell)) return false;
     const words = cell.split(" ");
@@ -27,24 +27,24 @@ export function isSeveral(lines: readonly string[], group: Group): boolean {
 }
 
 /** Long runs of digits that are no number. */
-function isDense(lines: readonly string[], group: Group): boolean {
+function isDense(lines: readonly string[], group: LabelGroup): boolean {
   const isRecord = (cell: string) =>
-    /\d{12}/.test(cell) && !/^[-+]?\d*\.\d+(?:e[-+]?\d+)?$|^(?:0x)?(?=.*[a-f])[\da-f]+$/.test(cell) &&
+    /\d{12}|^0\d{3,}\p{L}{3}/u.test(cell) && !/^[-+]?\d*\.\d+(?:e[-+]?\d+)?$|^(?:0x)?(?=.*[a-f])[\da-f]+$/.test(cell) &&
     (kindOf(cell) !== "value" || group.labels.length === 0);
   const cells = cellsIn(lines, group);
   return share(cells, (cell) => isRecord(cell) || /^[-\d]*\.\d+-?\d+\.\d+-?\d+\.\d+-[-\d.]+$/.test(cell)) >= 0.5;
 }
 
 /** Columns, and the rows that keep to them. */
-export interface Table {
-  header: Header | undefined;
-  groups: Group[];
-  rows: Line[];
+export interface AlignedTable {
+  header: HeaderLines | undefined;
+  groups: LabelGroup[];
+  rows: SampleLine[];
   /** The grid line of each row, without bars. */
   texts: string[];
 }
 
-export function doubtsAbout(table: Table, names: readonly string[]): string[] {
+export function doubtsAbout(table: AlignedTable, names: readonly string[]): string[] {
   const { groups } = table;
   const found = new Map<string, string[]>();
   groups.forEach((group, i) => {
@@ -59,9 +59,9 @@ export function doubtsAbout(table: Table, names: readonly string[]): string[] {
   });
 }
 
-function doubtAbout(group: Group, { header, rows, texts: lines }: Table): string | undefined {
+function doubtAbout(group: LabelGroup, { header, rows, texts: lines }: AlignedTable): string | undefined {
   if (isDense(lines, group)) {
-    return "Values with no blank between them may make up FIELDS; only a data dictionary or the widths can part them";
+    return "Values with no blank between them may make up FIELDS; only a data dictionary or the widths can separate them";
   }
   if (isSeveral(lines, group)) return "Several values that do not line up may make up FIELDS";
   const padded = lines.findIndex((line) => /\S {3,}\S/.test(line.slice(group.start, group.end)));
@@ -69,19 +69,21 @@ function doubtAbout(group: Group, { header, rows, texts: lines }: Table): string
   if (group.labels.length === 0 && share(lines, (line) => textIn(line, group) !== "") <= 0.25) {
     return "Few rows have text in FIELDS, which may be no column of its own";
   }
-  if (group.close) return "The blanks leave it open where to part FIELDS and the one before";
+  if (group.close) return "The blanks do not show the boundary between FIELDS and the one before";
   return header?.underlined || !isHalfEmpty(group)
     ? undefined
     : "The name of FIELDS may be two names, one of them above an empty column";
 }
 
-function doubtName({ header, groups, texts: lines }: Table, i: number): string | undefined {
+function doubtName({ header, groups, texts: lines }: AlignedTable, i: number): string | undefined {
   const [before, group] = [groups[i - 1], groups[i]!];
   const cells = cellsIn(lines, group);
   if (!header) {
     const isWords = (some: string[]) => share(some, (cell) => /\p{L}/u.test(cell) && !endsWithMoment(cell)) >= 0.5;
     const touches = before && group.start - before.end === 1 && isWords(cells) && isWords(cellsIn(lines, before));
-    return touches ? "One blank parts FIELDS from the one before, so they may be words of one value" : undefined;
+    return touches
+      ? "Only one blank separates FIELDS from the one before, so they may be words of one value"
+      : undefined;
   }
   if (group.labels.length === 0) return i > 0 ? "The header has no name for FIELDS" : undefined;
   if (header.underlined) return undefined;
@@ -94,6 +96,6 @@ function doubtName({ header, groups, texts: lines }: Table, i: number): string |
 }
 
 /** The last word of a name stands above no data. */
-function isHalfEmpty({ labels, end }: Group): boolean {
+function isHalfEmpty({ labels, end }: LabelGroup): boolean {
   return labels.slice(1).some(({ start, text = "" }) => start > end + 1 && /^\p{Lu}/u.test(text));
 }

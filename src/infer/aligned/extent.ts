@@ -2,19 +2,19 @@
 
 import { isRowCount } from "../draft.ts";
 import { ALIKE, likeness, RowModel } from "./likeness.ts";
-import { isNumbering, isProse, type Line } from "./lines.ts";
+import { isNumbering, isProse, type SampleLine } from "./lines.ts";
 import { phrases } from "./spans.ts";
 
 export interface Extent {
   model: RowModel;
   /** The lines before the first row. */
-  above: Line[];
-  rows: Line[];
+  above: SampleLine[];
+  rows: SampleLine[];
   /** Lines among the rows that keys can pass over: rulers, remarks, subtotals, and the head of a new page. */
-  passed: Line[];
+  passed: SampleLine[];
   /** Lines among or after the rows that are none of these. */
-  strays: Line[];
-  footer: Line[];
+  strays: SampleLine[];
+  footer: SampleLine[];
 }
 
 const SEARCH_LINES = 1500;
@@ -24,7 +24,7 @@ const MOST_FOOTER_LINES = 20;
 const VERY_ALIKE = 0.8;
 const TOTAL = /^(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt|totaal|totale):?(?= |$)/i;
 
-export function findExtent(lines: readonly Line[], complete: boolean): Extent {
+export function findExtent(lines: readonly SampleLine[], complete: boolean): Extent {
   const plain = lines.filter(({ ruler, marker }) => !ruler && !marker);
   const content = plain.length > 0 ? plain : lines;
   const core = findCore(content.slice(0, SEARCH_LINES));
@@ -34,10 +34,10 @@ export function findExtent(lines: readonly Line[], complete: boolean): Extent {
   const first = firstRow(content, middle, model, lines);
   const above = lines.filter(({ number }) => number < first.number);
   const heads = new Set(above.map(outline));
-  const isRepeat = (line: Line) => heads.has(outline(line)) && (line.ruler || !isSurelyRow(line, model));
-  const isRemark = (line: Line) =>
+  const isRepeat = (line: SampleLine) => heads.has(outline(line)) && (line.ruler || !isSurelyRow(line, model));
+  const isRemark = (line: SampleLine) =>
     line.marker !== "" && (line.words[0]!.text === line.marker || !isSurelyRow(line, model));
-  const mayBeRow = (line: Line, i: number) => i === 0 || !(line.ruler || isRemark(line) || isRepeat(line));
+  const mayBeRow = (line: SampleLine, i: number) => i === 0 || !(line.ruler || isRemark(line) || isRepeat(line));
   const last = complete ? lastRow(lines.slice(lines.indexOf(content[middle]!)).filter(mayBeRow), model) : lines.at(-1)!;
 
   const extent: Extent = { model, above, rows: [], passed: [], strays: [], footer: [] };
@@ -59,23 +59,24 @@ export function findExtent(lines: readonly Line[], complete: boolean): Extent {
 }
 
 /** What stays of a line from page to page. */
-export function outline({ written }: Line): string {
+export function outline({ written }: SampleLine): string {
   return written.trim().replace(/\s+/g, " ").replace(/\d+/g, "0");
 }
 
-export function isTotal({ written }: Line): boolean {
+export function isTotal({ written }: SampleLine): boolean {
   return TOTAL.test(written.trim()) || /^[\d\s]+ total$/.test(written);
 }
 
 /** Three lines in a row that are alike, have figures and are no labels. */
-export function holdsTable(lines: readonly Line[]): boolean {
-  const isRow = ({ words }: Line) => words.length > 1 && words.some(({ kind }) => kind === "value") && !isProse(words);
+export function holdsTable(lines: readonly SampleLine[]): boolean {
+  const isRow = ({ words }: SampleLine) =>
+    words.length > 1 && words.some(({ kind }) => kind === "value") && !isProse(words);
   const follows = (i: number) => i > 0 && isRow(lines[i]!) && likeness(lines[i]!, lines[i - 1]!) >= VERY_ALIKE;
   return lines.some((_, i) => follows(i) && follows(i - 1));
 }
 
 /** The run of lines that are most like their neighbors; or all lines, where no run stands out. */
-function findCore(lines: readonly Line[]): readonly Line[] {
+function findCore(lines: readonly SampleLine[]): readonly SampleLine[] {
   let best = { gain: 0, start: 0, end: lines.length };
   for (let i = 1, start = 0, gain = 0; i < lines.length; i++) {
     const [line, previous] = [lines[i]!, lines[i - 1]!];
@@ -92,7 +93,7 @@ function findCore(lines: readonly Line[]): readonly Line[] {
 }
 
 /** Rows from all over the core but its top, which may be names, and less those that are unlike the others. */
-function modelRows(core: readonly Line[]): Line[] {
+function modelRows(core: readonly SampleLine[]): SampleLine[] {
   const below = core.slice(Math.min(core.length >> 1, 4));
   // A report repeats its names, which have fewer figures than its rows.
   const counts = below.map(({ words }) => words.filter(({ kind }) => kind === "value").length);
@@ -107,19 +108,24 @@ function modelRows(core: readonly Line[]): Line[] {
   return kept.length > 0 ? kept : picked;
 }
 
-function isSurelyRow(line: Line, model: RowModel): boolean {
+function isSurelyRow(line: SampleLine, model: RowModel): boolean {
   return model.isLike(line, VERY_ALIKE) && model.nameScore(line.words) < 0;
 }
 
 /** Of a line that is unlike the rows: it is not just a row with empty or shifted cells. */
-function isForeign(line: Line, model: RowModel): boolean {
+function isForeign(line: SampleLine, model: RowModel): boolean {
   const score = model.nameScore(line.words);
   if (model.fitsFirstColumn(line)) return false;
   if (isProse(line.words) && score > -2) return true;
   return score > (model.keepsEdges(line) ? 1.5 : line.words.length >= 0.7 * model.width ? 0 : -2);
 }
 
-function firstRow(content: readonly Line[], middle: number, model: RowModel, lines: readonly Line[]): Line {
+function firstRow(
+  content: readonly SampleLine[],
+  middle: number,
+  model: RowModel,
+  lines: readonly SampleLine[],
+): SampleLine {
   const rulers = new Set(lines.filter(({ ruler }) => ruler).map(({ number }) => number));
   const firstUse = new Map(content.slice(0, middle + 1).reverse().map((line) => [outline(line), line]));
   // A row of text can look a little like names, but less so than the real names some lines above it.
@@ -133,7 +139,7 @@ function firstRow(content: readonly Line[], middle: number, model: RowModel, lin
     }
     return false;
   };
-  let first: Line | undefined;
+  let first: SampleLine | undefined;
   for (let i = middle, misses = 0; i >= 0 && misses < 4; i--) {
     const line = content[i]!;
     const underlined = rulers.has(line.number + 1) && i < content.length - 1;
@@ -152,7 +158,7 @@ function firstRow(content: readonly Line[], middle: number, model: RowModel, lin
 }
 
 /** `lines` begins with a row. */
-function lastRow(lines: readonly Line[], model: RowModel): Line {
+function lastRow(lines: readonly SampleLine[], model: RowModel): SampleLine {
   let last = 0;
   for (let i = 1; i < lines.length; i++) {
     const line = lines[i]!;
@@ -168,7 +174,7 @@ function lastRow(lines: readonly Line[], model: RowModel): Line {
 }
 
 /** Rows that are labeled as totals, unless such labels are the table's data. */
-function findTotals(body: readonly Line[]): Line[] {
+function findTotals(body: readonly SampleLine[]): SampleLine[] {
   const totals = body.filter((line, i) => {
     if (!isTotal(line)) return false;
     const rest = line.text.trim().replace(TOTAL, "");

@@ -6,20 +6,20 @@ import { countCharacters, type Draft, fieldNames, isTooLarge } from "../draft.ts
 import { share } from "../kinds.ts";
 import type { Sample } from "../sample.ts";
 import { attempt } from "../trial.ts";
-import { doubtsAbout, isSeveral, type Table } from "./doubts.ts";
+import { type AlignedTable, doubtsAbout, isSeveral } from "./doubts.ts";
 import type { Extent } from "./extent.ts";
 import { findCrossers, findPieces, withGapsShown } from "./gaps.ts";
 import type { Grid } from "./grid.ts";
 import { findHeader } from "./header.ts";
-import { dashesOf, type Line, nameWords } from "./lines.ts";
+import { dashesOf, nameWords, type SampleLine } from "./lines.ts";
 import { findMargins } from "./margins.ts";
 import { matchColumns, matchNames } from "./match.ts";
 import { alignment, leaveGaps, tile } from "./places.ts";
 import { type Span, textIn } from "./spans.ts";
 
-export interface FixedTable extends Table {
+export interface FixedTable extends AlignedTable {
   /** The rows that write across a gap. */
-  crossers: Line[];
+  crossers: SampleLine[];
   /** The positions at which every row has a bar. */
   bars: Set<number>;
   /** From 0 to 1: the part of the rows and columns that come out as single values. */
@@ -95,7 +95,7 @@ export async function draftFixed(table: FixedTable, extent: Extent, sample: Samp
   };
 }
 
-function findBars(rows: readonly Line[]): Set<number> {
+function findBars(rows: readonly SampleLine[]): Set<number> {
   const positions = Array.from(rows[0]!.text.matchAll(/[|│]/g), ({ index }) => index).slice(0, 1000);
   return new Set(
     rows.length > 1 ? positions.filter((at) => rows.every(({ text }) => /[|│]/.test(text[at] ?? ""))) : [],

@@ -4,7 +4,7 @@ import { kindOf, share } from "../kinds.ts";
 import { countText, hasText, occupied, type Span, spansAbove, textIn } from "./spans.ts";
 
 /** A stretch in which some row has text. */
-export interface Piece extends Span {
+export interface TextRun extends Span {
   /** How much speaks against one column for it and the piece before it; below 0, for it. */
   joinCost: number;
   figures: boolean;
@@ -113,7 +113,7 @@ export function withGapsShown(lines: readonly string[], names: readonly Span[]):
   );
 }
 
-export function findPieces(lines: readonly string[]): Piece[] {
+export function findPieces(lines: readonly string[]): TextRun[] {
   const spans = occupied(lines);
   const roomy = spans.some((span, i) => i > 0 && span.start - spans[i - 1]!.end > 1);
   let inText = false;

@@ -2,6 +2,7 @@
 
 import type { FixedSpec } from "../../spec/layout.ts";
 import { encodeText } from "../../text/encode.ts";
+import { expandTabs } from "../../text/tabs.ts";
 import { splitUnits } from "../../text/units.ts";
 import { occupied } from "./spans.ts";
 import type { Sample } from "../sample.ts";
@@ -25,7 +26,7 @@ export function layOut(sample: Sample): Grid {
   }
   const tabs = text.includes("\t") && { tabStops: TAB_STOPS };
   const grids = units.map((unit) => {
-    const lines = sample.lines.map((line) => expandTabs(positions(line, unit, sample)));
+    const lines = sample.lines.map((line) => expandTabs(positions(line, unit, sample), TAB_STOPS));
     const filled = lines.filter((line) => line.trim() !== "");
     return { lines, keys: { ...unit !== "char" && { unit }, ...tabs }, score: rate(filled) };
   });
@@ -52,8 +53,4 @@ function positions(line: string, unit: NonNullable<FixedSpec["unit"]>, { encodin
     if (unit === "byte") return shown.padEnd(encodeText(char, encoding).length, FILLER);
     return /^[\xa0\u2007\u202f]$/.test(char) ? " " : shown;
   }).join("");
-}
-
-function expandTabs(line: string): string {
-  return line.split("\t").reduce((done, piece) => done + " ".repeat(TAB_STOPS - done.length % TAB_STOPS) + piece);
 }

@@ -2,14 +2,14 @@
 
 import { share } from "../kinds.ts";
 import type { RowModel } from "./likeness.ts";
-import { dashesOf, isNumbering, isProse, isUnits, type Line, nameWords, type Word } from "./lines.ts";
-import type { Group, Label, Match } from "./match.ts";
+import { dashesOf, isNumbering, isProse, isUnits, nameWords, type SampleLine, type Word } from "./lines.ts";
+import type { Label, LabelGroup, Match } from "./match.ts";
 import { across, gather, overlap, phrases, type Span } from "./spans.ts";
 
-export interface Header {
+export interface HeaderLines {
   /** The lines that the names come from. */
-  lines: Line[];
-  groups: Group[];
+  lines: SampleLine[];
+  groups: LabelGroup[];
   names: string[];
   /** About 1.5 for names that line up with every column. */
   merit: number;
@@ -25,8 +25,8 @@ export type Matcher = <L extends Label>(labels: readonly L[]) => Match<L> | unde
 const MOST_CANDIDATES = 30;
 const LEAST_MERIT = 0.3;
 
-export function findHeader(above: readonly Line[], model: RowModel, match: Matcher): Header | undefined {
-  let best: Header | undefined;
+export function findHeader(above: readonly SampleLine[], model: RowModel, match: Matcher): HeaderLines | undefined {
+  let best: HeaderLines | undefined;
   above.filter(({ ruler }) => !ruler).slice(-MOST_CANDIDATES).reverse().forEach((line, distance) => {
     const at = above.lastIndexOf(line);
     const rulers = above.slice(at + 1, at + 4).concat(above[at - 1] ?? []).filter(({ ruler }) => ruler);
@@ -45,11 +45,16 @@ export function findHeader(above: readonly Line[], model: RowModel, match: Match
 }
 
 /** The line is one of a numbered list, such as describes the columns one by one. */
-function isListed({ marker, text }: Line): boolean {
+function isListed({ marker, text }: SampleLine): boolean {
   return marker !== "" && /^\W*\d{1,3}[.:)]? +\p{L}/u.test(text);
 }
 
-function rate(words: Word[], rulers: Line[], model: RowModel, match: Matcher): Omit<Header, "lines"> | undefined {
+function rate(
+  words: Word[],
+  rulers: SampleLine[],
+  model: RowModel,
+  match: Matcher,
+): Omit<HeaderLines, "lines"> | undefined {
   if (words.length === 0 || isNumbering(words)) return undefined;
   const score = model.nameScore(words) + (rulers.length > 0 ? 1.5 : 0);
   if (score <= 0) return undefined;
@@ -68,7 +73,7 @@ function rate(words: Word[], rulers: Line[], model: RowModel, match: Matcher): O
 }
 
 /** The columns that a ruler marks, with the words above them. */
-function underDashes(words: readonly Word[], rulers: readonly Line[], match: Matcher): Match<Word> | undefined {
+function underDashes(words: readonly Word[], rulers: readonly SampleLine[], match: Matcher): Match<Word> | undefined {
   const dashes = rulers.map(dashesOf).find(({ length }) => length > 1 && length >= phrases(words).length - 1);
   const found = dashes && match(dashes);
   if (!found) return undefined;
@@ -85,8 +90,8 @@ function textOf(labels: readonly Label[]): string {
 }
 
 /** Adds the lines above and below whose words continue the names, each within one column. */
-function withStackedLines(header: Header, above: readonly Line[]): Header {
-  const [main] = header.lines as [Line];
+function withStackedLines(header: HeaderLines, above: readonly SampleLine[]): HeaderLines {
+  const [main] = header.lines as [SampleLine];
   const at = above.lastIndexOf(main);
   let { lines, names } = header;
   for (const step of [-1, 1]) {
@@ -107,7 +112,7 @@ function isMixed(words: readonly Word[]): boolean {
   return words.some(({ text }) => text[0] === "(") && words.some((word) => !isUnits([word]));
 }
 
-function stackedParts(words: readonly Word[], groups: readonly Group[], below: boolean): string[] | undefined {
+function stackedParts(words: readonly Word[], groups: readonly LabelGroup[], below: boolean): string[] | undefined {
   if (isNumbering(words) || isProse(words) || (below && isUnits(words) && !isMixed(words))) return undefined;
   if (words.some(({ text, kind }) => kind === "value" || text.includes("--"))) return undefined;
   const nameSpans = groups.map((group): Span => group.labels.length > 0 ? across(group.labels) : group);

@@ -1,7 +1,7 @@
 // How much a line looks like the rows of a table, and how much like their names.
 
 import { commonest, share } from "../kinds.ts";
-import type { Line, Word } from "./lines.ts";
+import type { SampleLine, Word } from "./lines.ts";
 import { across, countText, gather, overlap, phrases, type Span, spansAbove } from "./spans.ts";
 
 /** Lines at least this alike may be rows of one table. */
@@ -12,7 +12,7 @@ const USUAL_NAME =
   /(?:^|[^a-z])(?:id|name|type|code|date|time|status|state|city|country|description|title|address|email|value|version)$/i;
 
 /** From 0 to 1: the words of the two lines begin or end at the same positions, or are of the same kinds in turn. */
-export function likeness(a: Line, b: Line): number {
+export function likeness(a: SampleLine, b: SampleLine): number {
   const [ours, theirs] = [a.words.slice(0, MOST_WORDS), b.words.slice(0, MOST_WORDS)];
   if (ours.length === 1 && theirs.length === 1) return isSameKind(ours[0]!, theirs[0]!) ? 1 : 0;
   const [ourRest, theirRest] = [cellsAfter(ours), cellsAfter(theirs)];
@@ -60,7 +60,7 @@ function isSameKind(a: Word, b: Word): boolean {
 
 /** What some rows that are surely data say of other lines. */
 export class RowModel {
-  readonly #rows: readonly Line[];
+  readonly #rows: readonly SampleLine[];
   readonly #spans: Span[];
   readonly #byPlace: Word[][];
   readonly #byIndex: Word[][] = [];
@@ -69,7 +69,7 @@ export class RowModel {
   /** The usual number of words in a row. */
   readonly width: number;
 
-  constructor(rows: readonly Line[]) {
+  constructor(rows: readonly SampleLine[]) {
     this.#rows = rows;
     this.width = commonest(rows.map(({ words }) => words.length));
     this.#spans = spansAbove(countText(rows.map(({ text }) => text)), Math.floor(rows.length / 4));
@@ -83,17 +83,17 @@ export class RowModel {
     this.#ends = new Set(rows.flatMap(({ words }) => words.map(({ end }) => end)));
   }
 
-  isLike(line: Line, least: number): boolean {
+  isLike(line: SampleLine, least: number): boolean {
     return this.#rows.some((row) => likeness(line, row) >= least);
   }
 
   /** Each phrase begins or ends where a word of some row does, as in a row with empty cells. */
-  keepsEdges({ words }: Line): boolean {
+  keepsEdges({ words }: SampleLine): boolean {
     return phrases(words).map(across).every(({ start, end }) => this.#starts.has(start) || this.#ends.has(end));
   }
 
   /** The line is a text in a first column of texts, and nothing else. */
-  fitsFirstColumn({ words, text }: Line): boolean {
+  fitsFirstColumn({ words, text }: SampleLine): boolean {
     const [first, second] = this.#spans;
     const opensColumn = (span: Span, i: number) =>
       i > 0 && (span.start - this.#spans[i - 1]!.end > 1 || this.#byPlace[i]!.every(hasDigit));

@@ -1,15 +1,15 @@
 // The lines of aligned text, cut into words, and what a line shows of itself alone.
 
-import { isRuler, type Kind, kindOf, share } from "../kinds.ts";
+import { type CellKind, isRuler, kindOf, share } from "../kinds.ts";
 import { occupied, type Span } from "./spans.ts";
 
 export interface Word extends Span {
   text: string;
-  kind: Kind;
+  kind: CellKind;
 }
 
 /** A line that is not blank. */
-export interface Line {
+export interface SampleLine {
   /** From 1. */
   number: number;
   /** As the file has it. */
@@ -32,7 +32,7 @@ const UNIT = new RegExp(
   "i",
 );
 
-export function toLines(grid: readonly string[], written: readonly string[]): Line[] {
+export function toLines(grid: readonly string[], written: readonly string[]): SampleLine[] {
   const lines = grid.flatMap((text, i) =>
     !/[^\s\0]/.test(written[i]!) ? [] : [{
       number: i + 1,
@@ -65,7 +65,7 @@ export function wordsOf(text: string): Word[] {
 }
 
 /** The words of a line of names, spelled as in the file, without the bars between them. */
-export function nameWords(line: Line, keepMarker = false): Word[] {
+export function nameWords(line: SampleLine, keepMarker = false): Word[] {
   const clean = (text: string) => {
     const bare = keepMarker
       ? text
@@ -82,7 +82,7 @@ export function blank(text: string): string {
 }
 
 /** The dashes of a ruler, one span for each column that it marks. */
-export function dashesOf({ text }: Line): Span[] {
+export function dashesOf({ text }: SampleLine): Span[] {
   const parted = /=-=/.test(text) ? text.replaceAll("-", " ") : text.replace(/[+|#%┼]/g, " ");
   return occupied([parted]);
 }

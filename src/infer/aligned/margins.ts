@@ -4,31 +4,31 @@ import type { CommonSpec } from "../../spec/layout.ts";
 import { show } from "../../text/show.ts";
 import type { Remarks } from "../draft.ts";
 import { type Extent, holdsTable, isTotal, outline } from "./extent.ts";
-import type { Header } from "./header.ts";
+import type { HeaderLines } from "./header.ts";
 import { ALIKE } from "./likeness.ts";
-import { isNumbering, isProse, isUnits, type Line, nameWords } from "./lines.ts";
+import { isNumbering, isProse, isUnits, nameWords, type SampleLine } from "./lines.ts";
 
-export interface Margins extends Remarks {
+export interface SkippedLines extends Remarks {
   keys: Pick<CommonSpec, "skipLines" | "skipTrailingLines" | "comment" | "skipPattern" | "skipRepeatedHeaders">;
   /** Lines that are neither rows nor passed over. */
-  strays: Line[];
+  strays: SampleLine[];
 }
 
 const MOST_PATTERNS = 12;
 
 /** With `repeats`, "skipRepeatedHeaders" passes over copies of any line above the rows, as it does in fixed-width. */
-export function findMargins(extent: Extent, header: Header | undefined, repeats: boolean): Margins {
+export function findMargins(extent: Extent, header: HeaderLines | undefined, repeats: boolean): SkippedLines {
   const { above, rows, footer, model } = extent;
   const title = above.filter(({ number }) => number < (header?.lines[0]?.number ?? Infinity));
   const between = above.slice(title.length + (header?.lines.length ?? 0));
-  const isKnown = (line: Line) =>
+  const isKnown = (line: SampleLine) =>
     line.ruler || line.marker !== "" || isUnits(nameWords(line)) || isNumbering(nameWords(line));
   const early = between.findIndex((line) => !isKnown(line) && model.nameScore(line.words) <= 0);
   const subheader = early < 0 ? between : between.slice(0, early);
   const strays = between.slice(subheader.length);
   const skipLines = above.length > strays.length ? (strays[0] ?? firstOf(extent)).number - 1 : 0;
   const inner = passOver(extent, repeats);
-  const margins: Margins = {
+  const margins: SkippedLines = {
     keys: {
       ...skipLines > 0 && { skipLines },
       ...footer.length > 0 && { skipTrailingLines: footer.at(-1)!.number - footer[0]!.number + 1 },
@@ -39,16 +39,16 @@ export function findMargins(extent: Extent, header: Header | undefined, repeats:
     doubts: [],
   };
 
-  const say = (lines: readonly Line[], what: string, doubtful: boolean) => {
+  const say = (lines: readonly SampleLine[], what: string, doubtful: boolean) => {
     const shown = lines.find(({ ruler }) => !ruler);
     if (!shown) return;
     const [first, last] = [lines[0]!.number, lines.at(-1)!.number];
     const subject = first === last ? `Line ${first} is` : `Lines ${first} to ${last} are`;
-    const sentence = `${subject} passed over as ${what}${doubtful ? ", but may be part of a table" : ""}`;
+    const sentence = `${subject} skipped as ${what}${doubtful ? ", but may be part of a table" : ""}`;
     margins[doubtful ? "doubts" : "notes"].push(`${sentence}: ${show(shown.written.trim())}`);
   };
-  const unmarked = (lines: readonly Line[]) => lines.filter(({ ruler, marker }) => !ruler && !marker);
-  const mayBeRow = (line: Line) =>
+  const unmarked = (lines: readonly SampleLine[]) => lines.filter(({ ruler, marker }) => !ruler && !marker);
+  const mayBeRow = (line: SampleLine) =>
     !isTotal(line) && !isProse(line.words) && !isNumbering(line.words) &&
     (model.isLike(line, ALIKE) || model.nameScore(line.words) < -1);
   const many = unmarked(title).length > Math.max(rows.length, 10);
@@ -63,11 +63,11 @@ export function findMargins(extent: Extent, header: Header | undefined, repeats:
   return margins;
 }
 
-function firstOf({ rows, strays }: Extent): Line {
+function firstOf({ rows, strays }: Extent): SampleLine {
   return strays[0] && strays[0].number < rows[0]!.number ? strays[0] : rows[0]!;
 }
 
-function doubtNames({ above, rows, model }: Extent, header: Header | undefined): string[] {
+function doubtNames({ above, rows, model }: Extent, header: HeaderLines | undefined): string[] {
   if (header) {
     return header.doubtful ? [`Line ${header.lines[0]!.number} is taken for names, but may be data or a title`] : [];
   }
@@ -81,13 +81,13 @@ function doubtNames({ above, rows, model }: Extent, header: Header | undefined):
 }
 
 /** The keys for lines among the rows. A line stays a stray where its key would also take a row. */
-function passOver({ above, rows, passed }: Extent, repeats: boolean): Omit<Margins, "doubts"> {
+function passOver({ above, rows, passed }: Extent, repeats: boolean): Omit<SkippedLines, "doubts"> {
   const heads = new Set(above.map(({ written }) => written));
   const copies = repeats && !rows.some(({ written }) => heads.has(written));
   const marker = passed.find((line) => line.marker && line.written.startsWith(line.marker))?.marker;
   const comment = marker && !rows.some(({ written }) => written.startsWith(marker)) ? marker : undefined;
   const patterns = new Map<string, boolean>();
-  const byKey = new Map<string, Line[]>();
+  const byKey = new Map<string, SampleLine[]>();
   for (const line of passed) {
     let key = comment && line.written.startsWith(comment) ? "comment" : "skipRepeatedHeaders";
     if (key !== "comment" && !(copies && heads.has(line.written))) {
@@ -105,7 +105,7 @@ function passOver({ above, rows, passed }: Extent, repeats: boolean): Omit<Margi
   const notes = [...byKey].filter(([key]) => key).map(([key, lines]) => {
     const { number, written } = lines.find(({ ruler }) => !ruler) ?? lines[0]!;
     const subject = lines.length === 1 ? `Line ${number} is` : `Line ${number} and ${lines.length - 1} more are`;
-    return `${subject} passed over by "${key}": ${show(written.trim())}`;
+    return `${subject} skipped by "${key}": ${show(written.trim())}`;
   });
   const keys = {
     ...comment && { comment },
@@ -116,7 +116,7 @@ function passOver({ above, rows, passed }: Extent, repeats: boolean): Omit<Margi
 }
 
 /** A regular expression for lines of the same sort, after their indent. */
-function patternFor(line: Line): string {
+function patternFor(line: SampleLine): string {
   const literal = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
   if (line.ruler) {
     const marks = [...new Set(line.written.replace(/\s/g, ""))].sort().join("").replace(/[-\\\]^]/g, "\\$&");

@@ -1,7 +1,7 @@
 // Groups the words of a header and the pieces of the rows into columns, at the least cost.
 
 import { share } from "../kinds.ts";
-import { endsWithMoment, type Piece } from "./gaps.ts";
+import { endsWithMoment, type TextRun } from "./gaps.ts";
 import { across, overlap, phrases, type Span } from "./spans.ts";
 
 /** A word of the header, or the dashes of a ruler, which have no text. */
@@ -9,7 +9,7 @@ export interface Label extends Span {
   text?: string;
 }
 
-export interface Group<L extends Label = Label> extends Span {
+export interface LabelGroup<L extends Label = Label> extends Span {
   labels: L[];
   /** No row has text in it. */
   empty: boolean;
@@ -18,18 +18,18 @@ export interface Group<L extends Label = Label> extends Span {
 }
 
 export interface Match<L extends Label = Label> {
-  groups: Group<L>[];
+  groups: LabelGroup<L>[];
   /** Below 0 where the labels line up with the columns. */
   cost: number;
 }
 
 /** The cheapest way to group the first `labels` labels and `pieces` pieces. */
-interface Step {
+interface Grouping {
   labels: number;
   pieces: number;
   cost: number;
   runnerUp: number;
-  previous: Step | undefined;
+  previous: Grouping | undefined;
 }
 
 const MOST_WORDS_IN_NAME = 8;
@@ -44,7 +44,7 @@ const EMPTY = 0.8;
 const LINED_UP = -0.6;
 
 /** Nothing if the labels cannot be shared out. Without labels, the gaps alone decide. */
-export function matchColumns<L extends Label>(labels: readonly L[], pieces: readonly Piece[]): Match<L> | undefined {
+export function matchColumns<L extends Label>(labels: readonly L[], pieces: readonly TextRun[]): Match<L> | undefined {
   if (labels.length === 0) return { groups: joinPieces(pieces), cost: 0 };
   if (pieces.length > MOST_PIECES || labels.length > MOST_PIECES) {
     return labels.length === pieces.length ? oneEach(labels.map((label) => [label]), pieces) : undefined;
@@ -52,11 +52,11 @@ export function matchColumns<L extends Label>(labels: readonly L[], pieces: read
   // Pieces that can never join are words that runs of blanks part, and those leave no cell empty.
   const rigid = pieces[1]?.joinCost === Infinity;
   const joinCosts = labelJoinCosts(labels, pieces);
-  const steps = Array.from({ length: pieces.length + 1 }, (): Step[] => []);
+  const steps = Array.from({ length: pieces.length + 1 }, (): Grouping[] => []);
   steps[0]![0] = { labels: 0, pieces: 0, cost: 0, runnerUp: Infinity, previous: undefined };
   const passed = pieces.map(({ start }) => labels.filter(({ end }) => end <= start).length);
 
-  function offer(previous: Step, i: number, j: number, added: number): void {
+  function offer(previous: Grouping, i: number, j: number, added: number): void {
     const inReach = i >= (passed[j - 1] ?? 0) - DRIFT && i <= (passed[j] ?? labels.length) + DRIFT;
     const cost = previous.cost + added;
     if (cost === Infinity || (!inReach && Math.abs(i - j) > 1)) return;
@@ -88,7 +88,7 @@ export function matchColumns<L extends Label>(labels: readonly L[], pieces: read
 }
 
 /** Like `matchColumns`; but a header that was typed without regard to alignment names the columns in turn. */
-export function matchNames<L extends Label>(labels: readonly L[], pieces: readonly Piece[]): Match<L> | undefined {
+export function matchNames<L extends Label>(labels: readonly L[], pieces: readonly TextRun[]): Match<L> | undefined {
   const placed = matchColumns(labels, pieces);
   const columns = joinPieces(pieces);
   const isSound = placed && placed.cost <= 0 && placed.groups.every((group) => group.labels.length > 0);
@@ -99,7 +99,7 @@ export function matchNames<L extends Label>(labels: readonly L[], pieces: readon
 }
 
 /** Joins the words that most likely make one name, until there is a name for each piece. */
-export function shareOut<L extends Label>(labels: readonly L[], pieces: readonly Piece[]): Match<L> {
+export function shareOut<L extends Label>(labels: readonly L[], pieces: readonly TextRun[]): Match<L> {
   const costs = labelJoinCosts(labels, []);
   const order = labels.map((_, i) => i).slice(1).sort((a, b) => costs[a]! - costs[b]! || b - a);
   const joined = new Set(order.slice(0, labels.length - pieces.length));
@@ -115,8 +115,8 @@ export function oneEach<L extends Label>(names: readonly L[][], pieces: readonly
   return { groups, cost: 0 };
 }
 
-function joinPieces<L extends Label>(pieces: readonly Piece[]): Group<L>[] {
-  const groups: Group<L>[] = [];
+function joinPieces<L extends Label>(pieces: readonly TextRun[]): LabelGroup<L>[] {
+  const groups: LabelGroup<L>[] = [];
   for (const { start, end, joinCost } of pieces) {
     if (joinCost < 0) groups.at(-1)!.end = end;
     else groups.push({ start, end, labels: [], empty: false, close: false });
@@ -125,8 +125,12 @@ function joinPieces<L extends Label>(pieces: readonly Piece[]): Group<L>[] {
   return groups;
 }
 
-function groupsUpTo<L extends Label>(last: Step, labels: readonly L[], pieces: readonly Piece[]): Group<L>[] {
-  const groups: Group<L>[] = [];
+function groupsUpTo<L extends Label>(
+  last: Grouping,
+  labels: readonly L[],
+  pieces: readonly TextRun[],
+): LabelGroup<L>[] {
+  const groups: LabelGroup<L>[] = [];
   for (let step = last; step.previous; step = step.previous) {
     const own = labels.slice(step.previous.labels, step.labels);
     const data = pieces.slice(step.previous.pieces, step.pieces);
@@ -138,7 +142,7 @@ function groupsUpTo<L extends Label>(last: Step, labels: readonly L[], pieces: r
 }
 
 /** For each label, how much speaks against one name for it and the label before it. */
-function labelJoinCosts(labels: readonly Label[], pieces: readonly Piece[]): number[] {
+function labelJoinCosts(labels: readonly Label[], pieces: readonly TextRun[]): number[] {
   const gaps = labels.map((label, i) => label.start - (labels[i - 1]?.end ?? -2));
   // In a header that leaves two blanks between names, one blank is within a name.
   const base = 0.1 + 1.1 * share(gaps.slice(1), (gap) => gap === 1);
@@ -160,16 +164,16 @@ function roomFor(name: Span, before: Span | undefined, after: Span | undefined):
 }
 
 /** The cost of a name above no data, between two pieces. */
-function emptyCost(name: Label, before: Piece | undefined, after: Piece | undefined): number {
+function emptyCost(name: Label, before: TextRun | undefined, after: TextRun | undefined): number {
   const { start, end } = roomFor(name, before, after);
   if (start >= end) return Infinity;
   return end - start < name.end - name.start ? EMPTY + 1.5 : name.text ? EMPTY : 0;
 }
 
 /** The cost of a name for the pieces from `first` up to `end`. */
-function placingCost(name: Label, pieces: readonly Piece[], first: number, end: number): number {
+function placingCost(name: Label, pieces: readonly TextRun[], first: number, end: number): number {
   const data = { start: pieces[first]!.start, end: pieces[end - 1]!.end };
-  const intrudes = (piece: Piece | undefined) => piece && overlap(name, piece) > 0 ? name.text ? 0.6 : 2.5 : 0;
+  const intrudes = (piece: TextRun | undefined) => piece && overlap(name, piece) > 0 ? name.text ? 0.6 : 2.5 : 0;
   const intrusion = intrudes(pieces[first - 1]) + intrudes(pieces[end]);
   const shared = overlap(name, data);
   if (shared <= 0) return intrusion + 0.5 + Math.min(-shared, 15) / 10;

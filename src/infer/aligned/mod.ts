@@ -6,7 +6,7 @@ import type { Sample } from "../sample.ts";
 import { findExtent } from "./extent.ts";
 import { draftFixed, findFixedTable, type FixedTable } from "./fixed.ts";
 import { layOut } from "./grid.ts";
-import type { Header } from "./header.ts";
+import type { HeaderLines } from "./header.ts";
 import { toLines } from "./lines.ts";
 import { gather } from "./spans.ts";
 import { draftSpaced, findSpacedTables, type SpacedTable } from "./spaced.ts";
@@ -68,6 +68,6 @@ function isQuotedWhole({ rows, header }: SpacedTable): boolean {
   return quoted.length > 0 && quoted.every(({ text }) => text.includes(" ")) && !header?.underlined;
 }
 
-function rateHeader(header: Header | undefined): number {
+function rateHeader(header: HeaderLines | undefined): number {
   return header ? (share(header.names, (name) => name !== "") + header.merit) / 4 : 0;
 }

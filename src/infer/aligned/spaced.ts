@@ -6,21 +6,21 @@ import { commonest, share } from "../kinds.ts";
 import type { Sample } from "../sample.ts";
 import { attempt } from "../trial.ts";
 import type { Extent } from "./extent.ts";
-import type { Piece } from "./gaps.ts";
-import { findHeader, type Header } from "./header.ts";
-import type { Line } from "./lines.ts";
+import type { TextRun } from "./gaps.ts";
+import { findHeader, type HeaderLines } from "./header.ts";
+import type { SampleLine } from "./lines.ts";
 import { findMargins } from "./margins.ts";
 import { type Label, type Match, matchColumns, oneEach, shareOut } from "./match.ts";
 import { phrases } from "./spans.ts";
 
 export interface SpacedTable {
-  header: Header | undefined;
+  header: HeaderLines | undefined;
   width: number;
   /** The last value runs to the end of its line. */
   open: boolean;
   /** The rows that have `width` values, and the others. */
-  rows: Line[];
-  uneven: Line[];
+  rows: SampleLine[];
+  uneven: SampleLine[];
   /** From 0 to 1: the part of the rows that fit. */
   score: number;
 }
@@ -45,12 +45,12 @@ function isTail({ header, rows, width }: SpacedTable): boolean {
 }
 
 function findTable({ above, rows: all, model }: Extent, width: number, open: boolean): SpacedTable | undefined {
-  const fits = ({ words }: Line) => words.length === width || (open && words.length > width);
+  const fits = ({ words }: SampleLine) => words.length === width || (open && words.length > width);
   const rows = all.filter(fits);
   if (width < 2 || rows.length < 0.7 * all.length) return undefined;
   const median = (numbers: number[]) => numbers.sort((a, b) => a - b)[numbers.length >> 1]!;
   const some = rows.slice(0, 101);
-  const pieces = rows[0]!.words.slice(0, width).map((_, i): Piece => ({
+  const pieces = rows[0]!.words.slice(0, width).map((_, i): TextRun => ({
     start: median(some.map(({ words }) => words[i]!.start)),
     end: median(some.map(({ words }) => words[i]!.end)),
     joinCost: Infinity,
@@ -61,7 +61,7 @@ function findTable({ above, rows: all, model }: Extent, width: number, open: boo
   return { header, width, open, rows, uneven, score: rows.length / all.length };
 }
 
-function matchWords<L extends Label>(labels: readonly L[], pieces: readonly Piece[]): Match<L> | undefined {
+function matchWords<L extends Label>(labels: readonly L[], pieces: readonly TextRun[]): Match<L> | undefined {
   const placed = matchColumns(labels, pieces);
   const single = labels.map((label) => [label]);
   const counted = [single, phrases(labels)].find(({ length }) => length === pieces.length);

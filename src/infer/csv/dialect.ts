@@ -1,11 +1,12 @@
 // Finds the delimiter by reading the sample with each likely one, and rating the tables that come out.
 
+import { SEP_LINE } from "../../read/csv/dialect.ts";
 import { commonest, isMoment, kindOf, share } from "../kinds.ts";
 import type { Sample } from "../sample.ts";
 import { findQuoting, type Quoting } from "./quoting.ts";
 import { type Dialect, plainRows, usualWidth } from "./rows.ts";
 
-export interface Reading {
+export interface DelimiterFit {
   dialect: Dialect;
   /** The cells of the well-formed rows. */
   rows: string[][];
@@ -40,26 +41,26 @@ export function isUsualDelimiter(delimiter: string): boolean {
 
 /** The delimiter that Excel's `sep=` line declares. */
 export function declaredDelimiter({ lines }: Sample): string | undefined {
-  return /^("?)sep=([^\p{L}\p{N}"])\1[,;\t]*$/iu.exec(lines[0]!)?.[2];
+  return SEP_LINE.exec(lines[0]!)?.[2];
 }
 
 /** The best reading of the sample's start as rows of two or more cells, if there is one. */
-export async function findDelimiter(sample: Sample): Promise<Reading | undefined> {
+export async function findDelimiter(sample: Sample): Promise<DelimiterFit | undefined> {
   const cut = sample.text.slice(TRIAL_LENGTH).search(/[\r\n]/);
   const text = cut < 0 ? sample.text : sample.text.slice(0, TRIAL_LENGTH + cut + 1);
   const complete = sample.complete && cut < 0;
   const declared = declaredDelimiter(sample);
-  let best: Reading | undefined;
+  let best: DelimiterFit | undefined;
   for (const [delimiter, weight] of declared ? [[declared, 1] as const] : DELIMITERS) {
     if (!text.includes(delimiter) || weight <= (best?.score ?? 0)) continue;
     const quoting = await findQuoting(text, delimiter, complete);
-    const reading = rate(quoting, weight);
-    if (reading.score > (best?.score ?? -1) && (declared || isCredible(reading, quoting))) best = reading;
+    const fit = rate(quoting, weight);
+    if (fit.score > (best?.score ?? -1) && (declared || isCredible(fit, quoting))) best = fit;
   }
   return best;
 }
 
-function rate({ dialect, rows: all }: Quoting, weight: number): Reading {
+function rate({ dialect, rows: all }: Quoting, weight: number): DelimiterFit {
   const rows = plainRows(all).map(({ cells }) => cells);
   const width = commonest(rows.map((cells) => cells.length).filter((length) => length > 1));
   const consistency = share(rows, (cells) => cells.length === width);
@@ -80,7 +81,7 @@ function isClean(cell: string): boolean {
   return !/^["']|"$|\\$|[\t|]|;(?! )|,(?! )|\w[#~^]\w/.test(cell) || kindOf(cell) === "value";
 }
 
-function isCredible({ dialect: { delimiter }, width, consistency }: Reading, quoting: Quoting): boolean {
+function isCredible({ dialect: { delimiter }, width, consistency }: DelimiterFit, quoting: Quoting): boolean {
   const rows = plainRows(quoting.rows);
   if (width < 2) return false;
   if (isUsualDelimiter(delimiter)) return consistency >= 0.5 || usualWidth(rows) > 1;

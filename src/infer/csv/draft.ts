@@ -2,19 +2,19 @@
 
 import type { FieldSpec } from "../../spec/field.ts";
 import type { CsvSpec } from "../../spec/layout.ts";
-import { UNMAPPED } from "../../text/code_pages.ts";
+import { UNMAPPED } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
-import { type Column, countCharacters, type Draft, fieldNames, isTooLarge, type Remarks } from "../draft.ts";
+import { countCharacters, type Draft, fieldNames, isTooLarge, type Remarks, type SampleColumn } from "../draft.ts";
 import { kindOf, share } from "../kinds.ts";
 import type { Sample } from "../sample.ts";
-import { findShape, isCopy, type Shape, skipStrays } from "./body.ts";
+import { findShape, isCopy, skipStrays, type SortedRows } from "./body.ts";
 import { footerStart } from "./foot.ts";
-import { findHead, type Head, holdsUnits, isRemark } from "./head.ts";
+import { findHead, type HeadGuess, holdsUnits, isRemark } from "./head.ts";
 import { joinNames, unnamedColumn } from "./names.ts";
 import { findNulls } from "./nulls.ts";
 import { isNarrow, type Profile, profileOf } from "./profile.ts";
 import { findQuoting, type Quoting } from "./quoting.ts";
-import { isDrawing, plainRows, readRows, type Row, usedLength, usualWidth } from "./rows.ts";
+import { isDrawing, plainRows, readRows, type SampleRow, usedLength, usualWidth } from "./rows.ts";
 import { secondTableStart } from "./tables.ts";
 
 /** Delimiters for a single column whose text has commas. */
@@ -119,19 +119,20 @@ async function readSample(sample: Sample, delimiter: string, { notes, doubts }: 
   return quoting;
 }
 
-function passedOver(rows: readonly Row[], what: string): string[] {
+function passedOver(rows: readonly SampleRow[], what: string): string[] {
   const shown = rows.find((row) => !isDrawing(row)) ?? rows.find(({ text }) => /^[`~]{3}/.test(text));
   if (!shown) return [];
   const [first, last] = [rows[0]!.line, rows.at(-1)!.line + rows.at(-1)!.breaks];
   const subject = first === last ? `Line ${first} is` : `Lines ${first} to ${last} are`;
-  return [`${subject} passed over as ${what}: ${show(shown.text)}`];
+  return [`${subject} skipped as ${what}: ${show(shown.text)}`];
 }
 
-function remarkOnHead(rows: readonly Row[], head: Head, profile: Profile, { notes, doubts }: Remarks): void {
+function remarkOnHead(rows: readonly SampleRow[], head: HeadGuess, profile: Profile, { notes, doubts }: Remarks): void {
   const { header, start } = head;
   const titles = rows.slice(0, header < 0 ? start : header);
   const more = header < 0 ? [] : rows.slice(header + 1, start);
-  const isPlain = (row: Row) => isDrawing(row) || isRemark(row, profile) || isNarrow(row, profile) || holdsUnits(row);
+  const isPlain = (row: SampleRow) =>
+    isDrawing(row) || isRemark(row, profile) || isNarrow(row, profile) || holdsUnits(row);
   (titles.every(isPlain) && titles.length < 20 ? notes : doubts).push(...passedOver(titles, "a title"));
   (more.every((row) => isPlain(row) || isCopy(row, rows[header]!)) ? notes : doubts)
     .push(...passedOver(more, "more of the header"));
@@ -142,7 +143,7 @@ function remarkOnHead(rows: readonly Row[], head: Head, profile: Profile, { note
 
 /** The number of lines from the footer's first to the last that is not blank. */
 function passFooter(
-  footer: readonly Row[],
+  footer: readonly SampleRow[],
   lines: readonly string[],
   where: string,
   { notes, doubts }: Remarks,
@@ -153,7 +154,7 @@ function passFooter(
   const shown = show((footer.find((row) => !isDrawing(row)) ?? footer[0]!).text);
   const last = count === 1 ? "The last line is" : `The last ${count} lines are`;
   (footer.length > 3 ? doubts : notes).push(
-    ...where ? [`${last} passed over as ${what}: ${shown}`] : passedOver(footer, what),
+    ...where ? [`${last} skipped as ${what}: ${shown}`] : passedOver(footer, what),
   );
   return count;
 }
@@ -171,16 +172,22 @@ async function passUnsampledFooter({ tail }: Sample, { dialect }: Quoting, profi
 }
 
 /** Blank lines among the values of a single column are values too, unless they follow nearly every line. */
-function hasNullLines(data: readonly Row[]): boolean {
+function hasNullLines(data: readonly SampleRow[]): boolean {
   const spaced = share(data.slice(1), ({ apart }) => apart);
   return spaced > 0 && (spaced < 0.9 || data.length < 4);
 }
 
 /** A name, or a blank, for each column. */
-function namesOf(rows: readonly Row[], head: Head, shape: Shape, profile: Profile, remarks: Remarks): string[] {
+function namesOf(
+  rows: readonly SampleRow[],
+  head: HeadGuess,
+  shape: SortedRows,
+  profile: Profile,
+  remarks: Remarks,
+): string[] {
   const { width, data } = shape;
   const header = rows[head.header]!;
-  const isLevel = (row: Row) =>
+  const isLevel = (row: SampleRow) =>
     row.cells.length === header.cells.length && usedLength(row) > 0 && !isDrawing(row) && !isRemark(row, profile);
   const above = rows[head.header - 1];
   const stack = [
@@ -211,11 +218,11 @@ function namesOf(rows: readonly Row[], head: Head, shape: Shape, profile: Profil
  * `written` has the cells of a header that the layout reads.
  */
 function columnsOf(
-  data: readonly Row[],
+  data: readonly SampleRow[],
   headers: readonly string[],
   written: readonly string[] | undefined,
   quote: string,
-): [Column[], number[]] {
+): [SampleColumn[], number[]] {
   // A table drawn with bars has an empty cell before the first.
   const first = headers.length > 1 && !headers[0] && data.every(({ cells }) => !cells[0]) ? 1 : 0;
   const uses = new Map<string, number>([["", 1]]);
@@ -229,7 +236,7 @@ function columnsOf(
   const suspects: number[] = [];
   const isFigure = (text: string) => kindOf(text) !== "word";
   const columns = fieldNames(headers).map((name, i) => {
-    const hasStray = ({ cells, text }: Row) =>
+    const hasStray = ({ cells, text }: SampleRow) =>
       cells[i]?.includes(quote) && !text.includes(cells[i].replaceAll(quote, quote + quote)) &&
       (cells[i].length < 7 || [cells[i].replace(quote, ""), cells[i].split(quote)[0]!].some(isFigure));
     const found = quoted.filter(hasStray);

@@ -2,16 +2,17 @@
 
 import { isRowCount } from "../draft.ts";
 import { kindOf } from "../kinds.ts";
+import { addsUp, mentionsTotal } from "../summaries.ts";
 import { isRemark } from "./head.ts";
 import { gaps, isNarrow, likeness, type Profile, totalLabel, vote } from "./profile.ts";
-import { isDrawing, type Row } from "./rows.ts";
+import { isDrawing, type SampleRow } from "./rows.ts";
 
 const MOST_FOOTER_ROWS = 60;
 const NOTE =
   /^(?:[*†©#]|\(?\d\)? \p{L}|(?:sources?|notes?|quelle|fuente|generated|printed|exported|copyright|end of)\b)/iu;
 
 /** The index of the footer's first row, or the number of rows. `whole` says that no rows are missing above. */
-export function footerStart(rows: readonly Row[], profile: Profile, whole: boolean): number {
+export function footerStart(rows: readonly SampleRow[], profile: Profile, whole: boolean): number {
   let end = rows.length;
   for (let at = end - 1; at > 0 && at >= rows.length - MOST_FOOTER_ROWS; at--) {
     const row = rows[at]!;
@@ -24,7 +25,7 @@ export function footerStart(rows: readonly Row[], profile: Profile, whole: boole
   return end;
 }
 
-function mayBeRemark(row: Row, profile: Profile): boolean {
+function mayBeRemark(row: SampleRow, profile: Profile): boolean {
   if (row.cells.length === profile.width && !isNarrow(row, profile)) {
     return row.apart && vote(row, profile).unlike > 0 && likeness(row, profile) < 0.1 &&
       kindOf(row.cells[0]!) !== "value";
@@ -34,7 +35,7 @@ function mayBeRemark(row: Row, profile: Profile): boolean {
 }
 
 /** Words alone, which no row that was cut short would leave. */
-function isClosingRemark(row: Row, profile: Profile): boolean {
+function isClosingRemark(row: SampleRow, profile: Profile): boolean {
   const first = row.cells[0]!;
   if (row.filled > 1 || profile.filled < 2 || kindOf(first) === "value") return false;
   if (NOTE.test(first)) return true;
@@ -49,29 +50,29 @@ function isClosingRemark(row: Row, profile: Profile): boolean {
 }
 
 /** A row that is called a total and is not a record of that name, or one that has only sums. */
-export function isTotal(row: Row, above: readonly Row[], profile: Profile): boolean {
+export function isTotal(row: SampleRow, above: readonly SampleRow[], profile: Profile): boolean {
   const label = totalLabel(row);
   const { cells } = row;
   const figures = cells.flatMap((cell, i) => kindOf(cell) === "value" ? [i] : []);
   const lacksKey = cells.some((cell, i) => cell === "" && profile.columns[i]?.texts.has("") === false);
   if (label === undefined) {
-    return lacksKey && cells[0] === "" && figures.length === row.filled && above.length > 2 &&
+    // Words in place of the row's date or number, or none there, as in ",Card total,11.00".
+    const isKeyless = cells[0] === "" || (figures[0] !== 0 && kindOf(above.at(-1)?.cells[0] ?? "") === "value");
+    const isNamed = isKeyless && cells.some(mentionsTotal);
+    const isBare = lacksKey && cells[0] === "" && above.length > 2;
+    return (isNamed || isBare) && figures.length > 0 && figures.length === row.filled - Number(isNamed) &&
       figures.every((i) => isSum(row, above, i));
   }
-  if (profile.columns[cells.indexOf(label)]?.kind === "value" || cells.length !== profile.width) return true;
+  const kind = profile.columns[cells.indexOf(label)]?.kind;
+  if (kind === "value" || (kind === "code" && kindOf(label) === "word") || cells.length !== profile.width) return true;
   const hasOnlyFigures = figures.length === row.filled - 1;
   return (lacksKey && hasOnlyFigures) || (above.length > 1 && figures.some((i) => isSum(row, above, i)));
 }
 
-/** Whether the cell is the sum of all above it or of those since the last total, give or take their rounding. */
-function isSum(row: Row, above: readonly Row[], column: number): boolean {
+/** Whether the cell is the sum of all above it or of those since the last total. */
+function isSum(row: SampleRow, above: readonly SampleRow[], column: number): boolean {
   const since = above.findLastIndex(totalLabel) + 1;
-  return [/[^-\d.]/g, /[^-\d,]/g].some((others) => {
-    const amount = ({ cells }: Row) => Number((cells[column] ?? "").replace(others, "").replace(",", ".")) || 0;
-    const total = amount(row);
-    return total !== 0 && [above.filter((other) => !totalLabel(other)), above.slice(since)].some((rows) => {
-      const sum = rows.reduce((sum, other) => sum + amount(other), 0);
-      return rows.length > 0 && Math.abs(sum - total) <= Math.abs(total) / 1000;
-    });
-  });
+  const figure = ({ cells }: SampleRow) => cells[column] ?? "";
+  return [above.filter((other) => !totalLabel(other)), above.slice(since)]
+    .some((rows) => addsUp(figure(row), rows.map(figure)));
 }

@@ -3,9 +3,9 @@
 
 import { kindOf, share } from "../kinds.ts";
 import { gaps, HEAD_ROWS, isNarrow, likeness, type Profile, vote } from "./profile.ts";
-import { isDrawing, remarkMark, type Row, usedLength } from "./rows.ts";
+import { isDrawing, remarkMark, type SampleRow, usedLength } from "./rows.ts";
 
-export interface Head {
+export interface HeadGuess {
   /** The index of the header, or -1. */
   header: number;
   /** The index of the first row of data. */
@@ -26,11 +26,11 @@ const UNIT = new RegExp(
 );
 
 /** Most of its cells are units, tags or the names of types. */
-export function holdsUnits({ cells }: Row): boolean {
+export function holdsUnits({ cells }: SampleRow): boolean {
   return share(cells.filter((cell) => cell !== ""), (cell) => UNIT.test(cell)) >= 0.5;
 }
 
-export function findHead(rows: readonly Row[], profile: Profile): Head {
+export function findHead(rows: readonly SampleRow[], profile: Profile): HeadGuess {
   const top = rows.slice(0, Math.max(rows.findIndex((row) => !remarkMark(row)), 0) + HEAD_ROWS);
   const likenesses = top.map((row) => likeness(row, profile));
   // What is gained by taking the row for anything but data. A first column of figures tells more than one of labels.
@@ -71,23 +71,23 @@ export function findHead(rows: readonly Row[], profile: Profile): Head {
   return { header, start, doubtful: !isMarked && rows.length > 1 && Math.abs(likenesses[deciding] ?? 1) < 0.6 };
 }
 
-function isSurelyData(row: Row, next: Row | undefined, profile: Profile): boolean {
+function isSurelyData(row: SampleRow, next: SampleRow | undefined, profile: Profile): boolean {
   const { like, unlike } = vote(row, profile);
   return row.cells.length === profile.width && !next?.apart && unlike === 0 && like >= Math.max(1.5, profile.used / 2);
 }
 
 /** Of a row with blanks: rows of data have the same, or its first cell is one, which no title's is. */
-function hasUsualGaps(row: Row, profile: Profile): boolean {
+function hasUsualGaps(row: SampleRow, profile: Profile): boolean {
   return row.cells.length === profile.width && row.filled < profile.width &&
     (profile.usualGaps.has(gaps(row)) || (profile.width === 2 && row.cells[0] === ""));
 }
 
-function isNearWidth(row: Row, { width }: Profile): boolean {
+function isNearWidth(row: SampleRow, { width }: Profile): boolean {
   return row.cells.length >= width - 1 && (row.filled > 1 || row.cells.length < width || width === 1);
 }
 
 /** It begins with a remark's mark, and is no row of the table. */
-export function isRemark(row: Row, profile: Profile): boolean {
+export function isRemark(row: SampleRow, profile: Profile): boolean {
   if (!remarkMark(row) || profile.rows.has(row)) return false;
   if ([...profile.rows].some(remarkMark)) return false;
   return row.cells.length !== profile.width || isNarrow(row, profile) || /^\W+ /.test(row.text) ||
@@ -95,7 +95,7 @@ export function isRemark(row: Row, profile: Profile): boolean {
 }
 
 /** From 0 to 1: how much the filled cells look like distinct names. */
-function nameQuality({ cells, filled }: Row): number {
+function nameQuality({ cells, filled }: SampleRow): number {
   const rate = (cell: string) => {
     const kind = kindOf(cell);
     if (kind === "value" || /\d{9}|\d\.\d\d"|"\d+\.\d/.test(cell)) return 0;
@@ -105,7 +105,7 @@ function nameQuality({ cells, filled }: Row): number {
   return [...new Set(cells)].reduce((sum, cell) => cell === "" ? sum : sum + rate(cell), 0) / Math.max(filled, 1);
 }
 
-function headerQuality(row: Row, profile: Profile): number {
+function headerQuality(row: SampleRow, profile: Profile): number {
   const { used, width } = profile;
   const length = row.cells.length;
   const covered = Math.min(
@@ -117,7 +117,7 @@ function headerQuality(row: Row, profile: Profile): number {
   return nameQuality(row) * shape * (isRemark(row, profile) ? 0.7 : 1);
 }
 
-function titleScore(row: Row, next: Row | undefined, profile: Profile, gain: number): number {
+function titleScore(row: SampleRow, next: SampleRow | undefined, profile: Profile, gain: number): number {
   if (isDrawing(row)) return 1;
   const setOff = next?.apart ? 1 : 0;
   // A remark right above the data may well hold the names.
@@ -129,7 +129,13 @@ function titleScore(row: Row, next: Row | undefined, profile: Profile, gain: num
 }
 
 /** For a ruler, a row of units or further names. */
-function subheaderScore(rows: readonly Row[], at: number, header: Row, profile: Profile, gain: number): number {
+function subheaderScore(
+  rows: readonly SampleRow[],
+  at: number,
+  header: SampleRow,
+  profile: Profile,
+  gain: number,
+): number {
   const row = rows[at]!;
   if (isDrawing(row) || isRemark(row, profile) || row.cells.join() === header.cells.join()) {
     return Math.max(gain, 0) + 0.5;
@@ -146,8 +152,8 @@ function subheaderScore(rows: readonly Row[], at: number, header: Row, profile: 
 }
 
 /** Commands and databases print their headers in capitals. */
-function standsOut(header: Row, lower: readonly Row[]): boolean {
-  const inCapitals = ({ cells }: Row) => !/\p{Ll}/u.test(cells.join("")) && /\p{Lu}{2}/u.test(cells.join(""));
+function standsOut(header: SampleRow, lower: readonly SampleRow[]): boolean {
+  const inCapitals = ({ cells }: SampleRow) => !/\p{Ll}/u.test(cells.join("")) && /\p{Lu}{2}/u.test(cells.join(""));
   return lower.length > 0 && header.cells.length === lower[0]!.cells.length && header.filled >= lower[0]!.filled &&
     !/\d/.test(header.text) && inCapitals(header) && lower.every(({ text }) => /\p{Ll}/u.test(text));
 }

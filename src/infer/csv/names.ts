@@ -1,7 +1,7 @@
 // Gives each column its name from the header, where the two do not simply match.
 
 import type { Profile } from "./profile.ts";
-import type { Row } from "./rows.ts";
+import type { SampleRow } from "./rows.ts";
 
 const OF_FIGURES = new RegExp(
   "^(?:[nxyz]|qty|quantity|count|num|number|amount|sum|total|price|cost|age|year|len|length|wid|width|height|weight|" +
@@ -13,7 +13,7 @@ const OF_TEXT = /^(?:name|city|country|title|label|item|type|kind|text|note|desc
  * The names that several lines of a header make together, where its main line has blanks or repeats.
  * A label stands for the blanks to its right, over names that repeat.
  */
-export function joinNames(stack: readonly Row[], header: Row, width: number): string[] | undefined {
+export function joinNames(stack: readonly SampleRow[], header: SampleRow, width: number): string[] | undefined {
   const countNames = (names: readonly string[]) => new Set(names.slice(0, width).filter((name) => name !== "")).size;
   if (stack.length < 2 || countNames(header.cells) >= width) return undefined;
   const levels = stack.map(({ cells }, level) => {
@@ -28,7 +28,7 @@ export function joinNames(stack: readonly Row[], header: Row, width: number): st
 }
 
 /** The column that a header lacks a name for, when it is one short: the first, as R writes, or else the last. */
-export function unnamedColumn(names: readonly string[], data: readonly Row[], { columns }: Profile): number {
+export function unnamedColumn(names: readonly string[], data: readonly SampleRow[], { columns }: Profile): number {
   const fit = (shift: number) =>
     names.reduce((sum, name, i) => {
       const word = name.replace(/(?<=[a-z])(?=[A-Z])/g, " ").toLowerCase().split(/[^a-z]+/).at(-1)!;

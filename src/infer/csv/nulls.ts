@@ -2,7 +2,7 @@
 
 import type { FieldSpec } from "../../spec/field.ts";
 import type { CsvSpec } from "../../spec/layout.ts";
-import type { Column, Draft } from "../draft.ts";
+import type { Draft, SampleColumn } from "../draft.ts";
 import { kindOf, share } from "../kinds.ts";
 import type { Sample } from "../sample.ts";
 import { attempt } from "../trial.ts";
@@ -12,7 +12,7 @@ const NULL_WORD = "NULL";
 
 export async function findNulls(sample: Sample, draft: Draft): Promise<Draft> {
   const { escapeSequences, quote = '"' } = draft.spec as CsvSpec;
-  const withText = (keys: (column: Column) => FieldSpec): Draft => ({
+  const withText = (keys: (column: SampleColumn) => FieldSpec): Draft => ({
     ...draft,
     columns: draft.columns.map((column) => ({ ...column, text: keys(column) })),
     characters: undefined,

@@ -1,10 +1,11 @@
 // What the rows of a table are like, and how much another row is like them.
 
-import { commonest, type Kind, kindOf, share } from "../kinds.ts";
-import { plainRows, type Row, usedLength, usualWidth } from "./rows.ts";
+import { type CellKind, commonest, kindOf, share } from "../kinds.ts";
+import { TOTAL_WORD } from "../summaries.ts";
+import { plainRows, type SampleRow, usedLength, usualWidth } from "./rows.ts";
 
 interface ColumnProfile {
-  kind: Kind;
+  kind: CellKind;
   /** Every cell that is not blank is a value, and there are enough to say so. */
   pure: boolean;
   /** How often each text occurs. */
@@ -18,7 +19,7 @@ export interface Profile {
   used: number;
   columns: ColumnProfile[];
   /** The rows that it was made from. */
-  rows: Set<Row>;
+  rows: Set<SampleRow>;
   /** The {@linkcode gaps} that recur far enough down to be those of data. */
   usualGaps: Set<string>;
 }
@@ -37,20 +38,16 @@ const USUAL_NAME = new RegExp(
   "(?:^|[^a-z])(?:id|name|type|code|date|time|status|state|city|country|description|title|user|address|email|value)$",
   "i",
 );
-const TOTAL = new RegExp(
-  "^(?:(?:grand|sub|overall)[- ]?)?(?:total(?:s|e|es|t)?|totaal|sum|summe|suma|gesamt(?:summe)?|insgesamt|" +
-    "zwischensumme|razem|итого|всего|合計|合计|总计|小計|합계)(?![\\p{L}\\d])",
-  "iu",
-);
+const TOTAL = new RegExp(`^${TOTAL_WORD}`, "iu");
 
 /** The cell that calls the row a total. */
-export function totalLabel({ cells }: Row): string | undefined {
+export function totalLabel({ cells }: SampleRow): string | undefined {
   const label = cells.find((cell) => cell !== "");
   return label !== undefined && TOTAL.test(label) ? label : undefined;
 }
 
 /** Made from rows that are far enough down to be data. */
-export function profileOf(all: readonly Row[]): Profile {
+export function profileOf(all: readonly SampleRow[]): Profile {
   const plain = plainRows(all);
   const width = usualWidth(plain);
   const fitting = plain.filter(({ cells }) => cells.length === width);
@@ -58,7 +55,8 @@ export function profileOf(all: readonly Row[]): Profile {
   const full = fitting.filter((row) => row.filled > 1 || filled === 1);
   // Reports repeat their header on every page.
   const opening = full.find((row) => row.filled >= filled)?.cells.join();
-  const isCopy = (row: Row) => row.cells.join() === opening && !row.cells.some((cell) => kindOf(cell) === "value");
+  const isCopy = (row: SampleRow) =>
+    row.cells.join() === opening && !row.cells.some((cell) => kindOf(cell) === "value");
   const candidates = full.filter((row, i) => i === 0 || !totalLabel(row));
   const from = Math.max(fitting[0] === plain[0] || candidates.length > 1 ? 1 : 0, candidates.length >> 1);
   const rows = candidates.slice(Math.min(from, HEAD_ROWS)).slice(0, PROFILE_ROWS).filter((row) => !isCopy(row));
@@ -72,7 +70,7 @@ export function profileOf(all: readonly Row[]): Profile {
 }
 
 /** Which of the cells are blank. */
-export function gaps({ cells }: Row): string {
+export function gaps({ cells }: SampleRow): string {
   return cells.map((cell) => cell === "" ? "-" : "x").join("");
 }
 
@@ -87,7 +85,7 @@ function profileColumn(cells: readonly string[]): ColumnProfile {
 }
 
 /** A row of another length may have lost or gained a delimiter anywhere, so its cells are tried from both ends. */
-export function vote(row: Row, profile: Profile): Votes {
+export function vote(row: SampleRow, profile: Profile): Votes {
   const { columns, width } = profile;
   const cells = row.cells.map((cell) => cell.replaceAll('"', ""));
   const shift = width - cells.length;
@@ -109,7 +107,7 @@ export function vote(row: Row, profile: Profile): Votes {
 }
 
 /** From -1 for a row that cannot be data, to 1 for one that must be. */
-export function likeness(row: Row, profile: Profile): number {
+export function likeness(row: SampleRow, profile: Profile): number {
   const { like, unlike } = vote(row, profile);
   const balance = (like - unlike) / (like + unlike + 0.5);
   // Names may be numbers, and a label may have a value beside it; but no word opens a row of figures.
@@ -160,6 +158,6 @@ function countsColumns(cells: readonly string[], { width }: Profile): boolean {
 }
 
 /** It has too few cells to be a row of the table, and lacks the last. */
-export function isNarrow(row: Row, { filled, used }: Profile): boolean {
+export function isNarrow(row: SampleRow, { filled, used }: Profile): boolean {
   return row.filled * 2 <= filled && usedLength(row) < used;
 }

@@ -1,9 +1,9 @@
 // Finds how cells are quoted and escaped and how lines end, by counting the lines that each way would spoil.
 
 import { kindOf, share } from "../kinds.ts";
-import { type Dialect, plainRows, readRows, type Row, type Rows, usualWidth } from "./rows.ts";
+import { type Dialect, plainRows, readRows, type SampleRow, type SampleRows, usualWidth } from "./rows.ts";
 
-export interface Quoting extends Rows {
+export interface Quoting extends SampleRows {
   dialect: Dialect;
   /** The first line that the usual quoting would refuse. */
   refused?: number | undefined;
@@ -102,7 +102,7 @@ function spoiledLines({ rows, lines, dialect }: Quoting): number {
   const first = plain.findIndex(({ cells }) => cells.length === width);
   const last = plain.findLastIndex(({ cells }) => cells.length === width);
   const inApostrophes = dialect.quote === "'" ? [] : columnsInApostrophes(plain.slice(0, 200));
-  const spoiled = (row: Row, i: number) => {
+  const spoiled = (row: SampleRow, i: number) => {
     const { cells, breaks } = row;
     if (cells.length === 1 && width > 1 && (i < first || i > last)) return breaks + (i > last ? 0.25 : 0);
     const hidden = dialect.eol ? cells.join().split(/[\r\n]/).length - 1 : breaks;
@@ -124,7 +124,7 @@ function isEnclosed(cell: string, quote: string): boolean {
 }
 
 /** An apostrophe or two in a column are part of its text. */
-function columnsInApostrophes(rows: readonly Row[]): number[] {
+function columnsInApostrophes(rows: readonly SampleRow[]): number[] {
   const counts = new Map<number, number>();
   for (const { cells } of rows) {
     cells.forEach((cell, i) => isEnclosed(cell, "'") && counts.set(i, (counts.get(i) ?? 0) + 1));

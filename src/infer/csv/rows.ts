@@ -15,7 +15,7 @@ export interface Dialect {
 }
 
 /** A record that is not blank. */
-export interface Row {
+export interface SampleRow {
   /** From 1. */
   line: number;
   /** Its first line, as the file has it. */
@@ -32,8 +32,8 @@ export interface Row {
   apart: boolean;
 }
 
-export interface Rows {
-  rows: Row[];
+export interface SampleRows {
+  rows: SampleRow[];
   /** The text's lines, as the dialect ends them. */
   lines: string[];
   /** The line of a record that the text's end cuts through, or Infinity. */
@@ -42,11 +42,11 @@ export interface Rows {
 
 const LINE_END = /\r\n?|\n/;
 
-export async function readRows(text: string, dialect: Dialect, complete: boolean): Promise<Rows> {
+export async function readRows(text: string, dialect: Dialect, complete: boolean): Promise<SampleRows> {
   const trial = await attempt<string[]>(text, { format: "csv", header: false, encoding: "utf-8", ...dialect });
   const lineEnd = dialect.eol ?? LINE_END;
   const lines = text.split(lineEnd);
-  const toRow = (line: number, cells: string[], breaks: number, faulty: boolean): Row => {
+  const toRow = (line: number, cells: string[], breaks: number, faulty: boolean): SampleRow => {
     const filled = cells.reduce((count, cell) => cell === "" ? count : count + 1, 0);
     return { line, text: lines[line - 1] ?? "", cells, filled, faulty, breaks, apart: false };
   };
@@ -73,22 +73,22 @@ export async function readRows(text: string, dialect: Dialect, complete: boolean
 }
 
 /** Cells up to the last that is not blank. */
-export function usedLength({ cells }: Row): number {
+export function usedLength({ cells }: SampleRow): number {
   return cells.findLastIndex((cell) => cell !== "") + 1;
 }
 
 /** A ruler, or the fence of a Markdown code block. */
-export function isDrawing({ text, cells }: Row): boolean {
+export function isDrawing({ text, cells }: SampleRow): boolean {
   return (isRuler(text) && cells.every((cell) => cell.length !== 1)) || /^(?:```|~~~)\w*\s*$/.test(text);
 }
 
 /** The mark of a remark that the row begins with. Data may begin so too. */
-export function remarkMark({ text }: Row): string | undefined {
+export function remarkMark({ text }: SampleRow): string | undefined {
   return /^(?:#|\/\/|%|--(?= \p{L}))/u.exec(text)?.[0];
 }
 
 /** The rows that say what the table is like. */
-export function plainRows(rows: readonly Row[]): Row[] {
+export function plainRows(rows: readonly SampleRow[]): SampleRow[] {
   const sound = rows.filter((row) => !row.faulty && !isDrawing(row));
   const unmarked = sound.filter((row) => !remarkMark(row));
   // Remarks come first, while data that begins with their mark goes on to the end.
@@ -97,7 +97,7 @@ export function plainRows(rows: readonly Row[]): Row[] {
 }
 
 /** The number of cells that most rows have. Rows of values count for more, and sentences around the table for less. */
-export function usualWidth(rows: readonly Row[]): number {
+export function usualWidth(rows: readonly SampleRow[]): number {
   if (rows.every(({ cells }) => cells.length === rows[0]!.cells.length)) return rows[0]?.cells.length ?? 0;
   const first = rows.findIndex(({ cells }) => cells.length > 1);
   const last = rows.findLastIndex(({ cells }) => cells.length > 1);

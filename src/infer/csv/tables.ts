@@ -1,11 +1,11 @@
 // Notices a second table below the first.
 
 import { commonest, kindOf } from "../kinds.ts";
-import { isDrawing, remarkMark, type Row } from "./rows.ts";
+import { isDrawing, remarkMark, type SampleRow } from "./rows.ts";
 
 /** The index at which another table begins, with its titles; or the number of rows. */
-export function secondTableStart(rows: readonly Row[]): number {
-  let first: Row | undefined;
+export function secondTableStart(rows: readonly SampleRow[]): number {
+  let first: SampleRow | undefined;
   let from = 0;
   let end = 0;
   for (const [at, row] of rows.entries()) {
@@ -22,12 +22,12 @@ export function secondTableStart(rows: readonly Row[]): number {
   return rows.length;
 }
 
-function valuesOf({ cells }: Row): boolean[] {
+function valuesOf({ cells }: SampleRow): boolean[] {
   return cells.map((cell) => kindOf(cell) === "value");
 }
 
 /** Names over a row of values; or, set off from what is above, over a row of its own new length. */
-function isHeader(row: Row, below: Row | undefined, above: Row | undefined): boolean {
+function isHeader(row: SampleRow, below: SampleRow | undefined, above: SampleRow | undefined): boolean {
   if (!below || Math.abs(below.cells.length - row.cells.length) > Number(row.filled > 5)) return false;
   if (valuesOf(row).includes(true)) return false;
   if (above && above.cells.length === row.cells.length && !valuesOf(above).includes(true)) return false;
@@ -35,13 +35,13 @@ function isHeader(row: Row, below: Row | undefined, above: Row | undefined): boo
     (row.apart && above?.cells.length !== row.cells.length);
 }
 
-function isAlike(one: Row, other: Row): boolean {
+function isAlike(one: SampleRow, other: SampleRow): boolean {
   const shared = one.cells.filter((cell, i) => cell !== "" && cell === other.cells[i]);
   return one.cells.length === other.cells.length && shared.length * 2 > one.filled;
 }
 
 /** Labels with their values, as banks and instruments put above a table, are not one themselves. */
-function isTable(block: readonly Row[], rowsBelow: number): boolean {
+function isTable(block: readonly SampleRow[], rowsBelow: number): boolean {
   const [header, ...data] = block.filter((row) => row.filled > 1 && !isDrawing(row) && !remarkMark(row));
   if (!header || data.length === 0) return false;
   const width = commonest(data.map(({ cells }) => cells.length));

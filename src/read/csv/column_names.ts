@@ -1,7 +1,7 @@
 // Names the columns that a header leaves without a name of their own.
 
 import { isFigure, type Sampled } from "./dialect.ts";
-import { renameRepeats } from "./header.ts";
+import { renameRepeats } from "./header_match.ts";
 
 /** The header with a name, empty or not, for each column that the rows below it use. */
 export function fittedHeader(header: Sampled, rows: readonly Sampled[], quote: string): string[] {

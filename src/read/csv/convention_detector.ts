@@ -1,7 +1,7 @@
 // Shows each of the first rows to the columns' conventions, once and in order. Where a value has two
-// readings, it looks at the rows after it until one of them decides.
+// readings, or contradicts those before it, it first shows them the rest of those rows.
 
-import { asFault } from "../../spec/errors.ts";
+import { asFault } from "../../spec/fault.ts";
 import type { RecordType, Shape } from "../../structure/record_type.ts";
 import { HEAD_ROWS } from "../../values/conventions.ts";
 import { hasConvention } from "../../values/field.ts";
@@ -22,7 +22,6 @@ export class ConventionDetector {
   #prepared = 0;
   #seen = 0;
   #done: boolean;
-  #isLooking = false;
   /** By cell, for columns that no field reads: whether all is numbers so far, and some with a decimal comma. */
   readonly #otherColumns: ("commas" | "other" | undefined)[] = [];
 
@@ -35,17 +34,13 @@ export class ConventionDetector {
     return this.#done;
   }
 
-  /** Values are being read for their spelling alone. */
-  get isLooking(): boolean {
-    return this.#isLooking;
-  }
-
   /** Settles what can be for the scanned row, and leaves it scanned. False if that needs more input. */
   prepare(start: number): boolean {
     const row = this.#row;
     const { cursor, cursor: { lines }, filter } = this.#reading;
     const conventions = row.conventions!;
-    let doubtful = this.#show(this.#prepared);
+    // An earlier try, which ran out of input, has shown some rows already.
+    const doubtful = !conventions.closed && (this.#seen > this.#prepared || this.#show());
     let at = row.next;
     for (let number = this.#prepared + 1; doubtful && !conventions.closed;) {
       at = filter.afterMark(at);
@@ -60,12 +55,7 @@ export class ConventionDetector {
       if (!finished) return false;
       at = isPassedOver ? lines.next : row.next;
       if (isPassedOver || row.isBlank) continue;
-      const later = number++;
-      // An earlier try, which ran out of input, has shown this row already.
-      if (later < this.#seen) continue;
-      this.#show(later);
-      row.scan(start);
-      doubtful = this.#show(this.#prepared);
+      if (number++ >= this.#seen) this.#show();
     }
     row.scan(start);
     this.#prepared++;
@@ -74,19 +64,18 @@ export class ConventionDetector {
   }
 
   /** Reads the scanned row's values for their spelling alone. True if one of them is in doubt. */
-  #show(number: number): boolean {
-    let doubtful = false;
-    this.#isLooking = true;
-    try {
-      const type = this.#records.soundType();
-      if (type && number >= this.#seen) this.#noteOtherColumns(type);
-      if (type) doubtful = type.shrinks ? this.#showVariable(type) : this.#showShape(type, type, 0);
-    } catch (caught) {
-      asFault(caught);
-    }
-    this.#isLooking = false;
-    this.#seen = Math.max(this.#seen, number + 1);
-    if (this.#seen >= HEAD_ROWS) this.#close();
+  #show(): boolean {
+    const doubtful = this.#row.conventions!.lookAt(() =>
+      ignoringFaults(() => {
+        const type = this.#records.soundType();
+        if (!type) return;
+        this.#noteOtherColumns(type);
+        // Where arrays move the cells after them, only the offset table finds the values.
+        if (type.shrinks) new SlotReader(this.#row, this.#reading.queue.order?.earlier).read(type, type);
+        else this.#showShape(type, type, 0);
+      })
+    );
+    if (++this.#seen >= HEAD_ROWS) this.#close();
     return doubtful;
   }
 
@@ -110,29 +99,22 @@ export class ConventionDetector {
     conventions.close();
   }
 
-  #showShape(type: RecordType, { slots }: Shape, base: number): boolean {
-    let doubtful = false;
+  #showShape(type: RecordType, { slots }: Shape, base: number): void {
     for (const slot of slots) {
       for (let n = 0; n < (slot.repeat ?? 1); n++) {
         const position = base + slot.start + n * slot.width;
-        try {
-          if (slot.shape) doubtful = this.#showShape(type, slot.shape, position) || doubtful;
-          else if (hasConvention(slot.field!)) this.#row.value(slot, position, type);
-        } catch (caught) {
-          doubtful ||= asFault(caught).unsettled;
-        }
+        if (slot.shape) this.#showShape(type, slot.shape, position);
+        else if (hasConvention(slot.field!)) ignoringFaults(() => this.#row.value(slot, position, type));
       }
     }
-    return doubtful;
   }
+}
 
-  /** Where arrays move the cells after them, only the offset table finds the values. */
-  #showVariable(type: RecordType): boolean {
-    try {
-      new SlotReader(this.#row).read(type, type);
-      return false;
-    } catch (caught) {
-      return asFault(caught).unsettled;
-    }
+/** What is wrong with a row is told when it is read. */
+function ignoringFaults(look: () => unknown): void {
+  try {
+    look();
+  } catch (caught) {
+    asFault(caught);
   }
 }

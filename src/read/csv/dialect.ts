@@ -4,6 +4,12 @@ import type { CsvPlan } from "../../layout/plan.ts";
 
 export const DELIMITERS: readonly string[] = [",", ";", "\t", "|"];
 export const MOST_TITLE_LINES = 20;
+/** Rows that are looked at where no names vouch for the header and the delimiter: the titles, and ten more. */
+export const SAMPLED_ROWS = 30;
+/** Stands for the delimiter of a single column of numbers, whose commas are decimal or group marks. */
+export const NO_DELIMITER = "\x1f";
+/** Excel's line that names the delimiter, which is the second group. */
+export const SEP_LINE = /^("?)sep=([^\p{L}\p{N}"])\1[,;\t]*$/iu;
 
 /** The usual delimiters that the layout does not use for something else. */
 export function freeDelimiters({ quote, escape, eol = "" }: CsvPlan): string[] {

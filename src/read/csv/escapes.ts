@@ -1,7 +1,7 @@
 // Takes the escapes out of a cell.
 
 import type { CsvPlan } from "../../layout/plan.ts";
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { show } from "../../text/show.ts";
 
 /** Those of PostgreSQL, and MySQL's Z. */
@@ -31,5 +31,5 @@ function meaningOf(sequence: string, escape: string): string {
   if (!/^(?:[0-7]|x.)/.test(sequence)) return CONTROLS[sequence] ?? sequence;
   const code = sequence[0] === "x" ? parseInt(sequence.slice(1), 16) : parseInt(sequence, 8);
   if (code < 0x80) return String.fromCharCode(code);
-  throw new Fault("encoding", `expected a character, found ${show(escape + sequence)}, which is a byte beyond ASCII`);
+  throw new Fault("encoding", ["a character", `${show(escape + sequence)}, which is a byte beyond ASCII`]);
 }

@@ -1,31 +1,57 @@
 // Where no field names vouch for the header: the signs that it is none, or that the file is not CSV.
 
-import type { WarningCode } from "../../spec/warnings.ts";
+import { Fault, type Hint } from "../../spec/fault.ts";
 import { show } from "../../text/show.ts";
 import { isFigure, isYear } from "./dialect.ts";
 
-export const USE_INFER = '"flatrec infer" works out a layout';
+export const USE_INFER: Hint = ['"flatrec infer" works out a layout'];
+
+export const WRAPPED_LINES = "each line seems to be wrapped in quotes, and so is one cell, as when a spreadsheet " +
+  "opens a file as one column and saves it; get the original";
 
 /** `first` has the cells of the row below the header, if there is one. */
 export function headerDoubt(
   names: readonly string[],
   first: readonly string[] | undefined,
   given: readonly string[],
-): [code: WarningCode, problem: string] | undefined {
+  isQuoted: boolean,
+): Fault | undefined {
   const taken = `took ${show(names.join())} for the header`;
-  const mark = /^(?:#|%|\/\/)/.exec(names[0]!)?.[0];
+  const remark = remarkHint(names[0]!);
   if (
-    mark && !given.includes("comment") &&
-    (first?.[0]?.startsWith(mark) || (names.length === 1 && first?.[1] !== undefined))
+    remark && !given.includes("comment") &&
+    (remarkHint(first?.[0])?.[0] === remark[0] || (names.length === 1 && first?.[1] !== undefined))
   ) {
-    return ["header", `${taken}; if it is a remark, "comment": ${show(mark)} passes over such lines`];
+    return new Fault("header", taken).with(remark);
   }
+  const isOneCell = (cells: readonly string[] = []) => cells.slice(1).every((cell) => cell === "");
+  const inner = isQuoted && isOneCell(names) && isOneCell(first) && !given.includes("fields") &&
+    innerDelimiter(names[0]!);
+  if (inner && (first?.[0]?.includes(inner) ?? true)) return new Fault("dialect", WRAPPED_LINES);
   if (names.length === 1 && (first?.length ?? 1) === 1 && !given.includes("delimiter") && !given.includes("fields")) {
     const kind = otherKind(names[0]!, first?.[0]);
-    if (kind) return ["dialect", `read each line as one cell, but the file looks ${kind}; ${USE_INFER}`];
+    if (kind) {
+      return new Fault("dialect", `read each line as one cell, but the file looks ${kind[0]}`).advise(
+        USE_INFER[0],
+        kind[1],
+      );
+    }
   }
   if (given.includes("header") || !looksLikeData(names, first)) return undefined;
-  return ["header", `${taken}, though it looks like data; "header" says whether the file has one`];
+  return new Fault("header", `${taken}, though it looks like data`).advise('"header" says whether the file has one', {
+    header: undefined,
+  });
+}
+
+/** For a line that begins as remarks do. */
+export function remarkHint(line = ""): Hint | undefined {
+  const comment = /^(?:#|%|\/\/)/.exec(line)?.[0];
+  return comment ? [`if it is a comment, "comment": ${show(comment)} skips such lines`, { comment }] : undefined;
+}
+
+/** The delimiter, if a cell looks like a whole row. A comma and a blank are prose. */
+export function innerDelimiter(cell: string): string | undefined {
+  return /[,;|\t](?! )/.exec(cell)?.[0];
 }
 
 export function looksLikeData(names: readonly string[], first: readonly string[] | undefined): boolean {
@@ -42,14 +68,16 @@ export function looksLikeData(names: readonly string[], first: readonly string[]
 }
 
 /** What a file that seems to have one column is more likely to be. */
-function otherKind(header: string, first: string | undefined): string | undefined {
+function otherKind(header: string, first: string | undefined): Hint | undefined {
   if (/\S {2,}\S/.test(header) || (header.length === first?.length && header.length > 15 && /\d{6}/.test(header))) {
-    return "fixed-width";
+    return ["fixed-width", { format: undefined }];
   }
   for (const mark of first === undefined ? [] : new Set(header.match(/[ :^~!¦\p{Cc}]/gu))) {
     const cells = first!.split(mark).filter((cell) => cell !== "");
     const isSpaced = mark === " " || mark === ":";
     const hasValues = cells.some((cell) => /^[-+]?[\d.]+$/.test(cell));
-    if (cells.length === header.split(mark).length && (!isSpaced || hasValues)) return `separated by ${show(mark)}`;
+    if (cells.length === header.split(mark).length && (!isSpaced || hasValues)) {
+      return [`separated by ${show(mark)}`, { delimiter: mark }];
+    }
   }
 }

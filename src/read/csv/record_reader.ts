@@ -1,21 +1,23 @@
 // Reads the record of one scanned row.
 
-import { asFault, Fault } from "../../spec/errors.ts";
+import { asFault, Fault, type Hint } from "../../spec/fault.ts";
 import { chooseType } from "../../structure/choose.ts";
 import { KEPT, type RecordType, someSlot, type Values } from "../../structure/record_type.ts";
 import { detach, show } from "../../text/show.ts";
+import { IF_FOOTER } from "../../values/advice.ts";
 import type { BlankLines } from "../blank_lines.ts";
-import { REPEATED_HEADER } from "../line_filter.ts";
+import { repeatedHeader } from "../line_filter.ts";
+import { lineEndFault } from "../lines.ts";
 import type { CsvReading, FastLoop } from "../parts.ts";
 import { encodingFault } from "../text_faults.ts";
 import { TypeReader } from "../type_reader.ts";
-import { ABSENT, headingsOf, matchHeader, renameRepeats, typeOfNames } from "./header.ts";
-import { looksLikeData, USE_INFER } from "./header_doubts.ts";
+import { PLAIN } from "./cells.ts";
 import type { PartScanner } from "./continued.ts";
-import { PLAIN, type Row } from "./row.ts";
+import { innerDelimiter, looksLikeData, remarkHint, USE_INFER, WRAPPED_LINES } from "./header_doubts.ts";
+import { ABSENT, headerFault, headingsOf, matchHeader, renameRepeats, repeatFault } from "./header_match.ts";
+import type { Row } from "./row.ts";
 import { checkRow } from "./row_doubts.ts";
 
-const REORDERED_HEADER = "found the header's names in another order, so the rows below it may have other columns";
 /** Arrays may have any length. This row is taken to be past the titles, and to have the usual one. */
 const USUAL_ROW = 50;
 
@@ -41,6 +43,11 @@ export class CsvRecordReader {
     return this.#headers;
   }
 
+  /** Those of the layout, or the one that the header gives. */
+  get types(): readonly RecordType[] {
+    return this.#types;
+  }
+
   get givesArrays(): boolean {
     return this.#types.length === 0;
   }
@@ -50,19 +57,18 @@ export class CsvRecordReader {
     const named = given.slice(0, Math.max(given.findLastIndex((name) => name !== "") + 1, 1));
     const names = this.#headers = plan.renameDuplicates ? renameRepeats(named) : named;
     const untyped = this.#types.length === 0;
-    try {
-      if (untyped) this.#types = [typeOfNames(names, plan)];
-    } catch (caught) {
-      const { problem, position } = asFault(caught);
-      const isData = plan.header === true && looksLikeData(names, undefined);
-      const instead = `found the header ${show(names.join())}, which looks like data; "header": false says so`;
-      queue.fail(new Fault("header", isData ? instead : problem, position));
+    const repeated = untyped && repeatFault(names);
+    if (repeated && plan.header === true && looksLikeData(names, undefined)) {
+      const problem = `found the header ${show(names.join())}, which looks like data`;
+      queue.fail(new Fault("header", problem, repeated.position).advise('"header": false says so', { header: false }));
     }
+    if (repeated) queue.fail(repeated);
+    if (untyped) this.#types = [plan.typeOfNames(names)];
     const all = untyped ? names : [...names, ...given.slice(names.length)];
-    const { cellsByType, fault } = matchHeader(this.#types.map((type) => headingsOf(type)), all);
+    const { cellsByType, misses } = matchHeader(this.#types.map((type) => headingsOf(type)), all);
     const unknown = untyped ? select?.find((name) => !names.includes(name)) : undefined;
-    if (fault) queue.fail(fault);
-    if (unknown !== undefined) queue.fail(new Fault("header", `found no column ${show(unknown)} for "select"`));
+    if (misses.length > 0) queue.fail(this.#isWrapped ? new Fault("dialect", WRAPPED_LINES) : headerFault(misses, all));
+    if (unknown !== undefined) queue.fail(new Fault("missing-column", `found no column ${show(unknown)} for "select"`));
     this.#row.cellsByType = cellsByType;
     this.#headerCells = given.length;
     const least = cellsByType.flat().reduce(
@@ -108,24 +114,25 @@ export class CsvRecordReader {
     const { filter, queue, plan } = this.#reading;
     const row = this.#row;
     const copy = filter.headerCopy(row.start, row.end);
-    if (copy === "reordered" && plan.skipRepeatedHeaders) queue.fail(new Fault("header", REORDERED_HEADER));
-    if (!queue.mindsGuesses) return undefined;
-    if (copy) return queue.guess("repeated-header", "value", copy === "same" ? REPEATED_HEADER : REORDERED_HEADER);
+    if (copy === "reordered" && plan.skipRepeatedHeaders) queue.fail(repeatedHeader(copy).as("header"));
+    if (!queue.reportsWarnings) return undefined;
+    if (copy) return queue.guess(repeatedHeader(copy));
     const fault = checkRow(this.#reading, row);
     if (fault || !endsOddly) return fault;
     // Elsewhere a row that is cut in two has too few cells.
     if (!this.givesArrays && /blanks|exact/.test(plan.lengthCheck) && row.length > 1) return undefined;
-    return queue.guess("line-end", "length", `found a line that ends unlike the first; ${this.#lineEndAdvice}`);
+    return queue.guess(new Fault("line-end", "found a line that ends unlike the first").with(this.#lineEndHint));
   }
 
-  get #lineEndAdvice(): string {
-    return `if the line break is inside a cell, "eol": ${show(this.#row.lineEnd)} keeps it there`;
+  get #lineEndHint(): Hint {
+    const eol = this.#row.lineEnd;
+    return [`if the line break is inside a cell, "eol": ${show(eol)} keeps it there`, { eol }];
   }
 
   /** Puts a likelier cause in place of a fault. */
   #explained(fault: Fault): Fault {
     const copy = this.#reading.filter.headerCopy(this.#row.start, this.#row.end);
-    return copy ? new Fault(fault.code, copy === "same" ? REPEATED_HEADER : REORDERED_HEADER) : fault;
+    return copy ? repeatedHeader(copy).as(fault.code) : fault;
   }
 
   read(): void {
@@ -158,7 +165,9 @@ export class CsvRecordReader {
     if (!bareLine) return record;
     const problem = 'found a line that begins with neither a record type nor the "continuation"';
     if (bareLine === "astray") return new Fault("no-match", problem);
-    return queue.guess("line-end", "no-match", `${problem}; it is taken for more of the text before it`) ?? record;
+    return queue.guess(
+      new Fault("line-end", `${problem}, and took it for more of the text before it`).as("no-match"),
+    ) ?? record;
   }
 
   /** Gives the row a fault for invalid bytes or a stray line end, which outranks any other. */
@@ -166,12 +175,12 @@ export class CsvRecordReader {
     const { cursor, plan } = this.#reading;
     const row = this.#row;
     if (plan.eol !== undefined && !row.fault && row.kinds[row.length - 1] === PLAIN) {
-      row.fault = cursor.lines.lineEndFault(row.starts[row.length - 1]!, row.end);
+      row.fault = lineEndFault(cursor.lines, row.starts[row.length - 1]!, row.end);
       row.faultAt = row.start;
     }
     const invalidAt = row.end > cursor.validUntil(row.start) ? row.window.findInvalid(row.start, row.end) : -1;
     if (invalidAt < 0) return;
-    row.fault = encodingFault(cursor, invalidAt);
+    row.fault = encodingFault(this.#reading, invalidAt);
     row.faultAt = invalidAt;
   }
 
@@ -206,24 +215,44 @@ export class CsvRecordReader {
     if (lengthCheck === "at-most" || (row.isTerminated && lengthCheck !== "exact")) least = 0;
     const used = lengthCheck === "exact" || row.length <= most ? row.length : row.usedLength();
     if (row.length >= least && used <= most) return undefined;
-    row.fault = new Fault("length", `expected ${expected} cells, found ${used}; ${this.#lengthCause(used, most)}`);
+    row.fault = new Fault(used > most ? "too-long" : "too-short", [
+      `${expected} cell${expected === 1 ? "" : "s"}`,
+      `${used}`,
+    ]).with(
+      ...this.#lengthHints(used, most),
+    );
     row.faultAt = row.indexOf(most);
     return row.fault;
   }
 
-  #lengthCause(used: number, most: number): string {
+  /** The scanned row is one cell in quotes, which looks like a whole row. */
+  get #isWrapped(): boolean {
+    const row = this.#row;
+    return row.usedLength() === 1 && row.indexOf(0) < row.starts[0]! && !!innerDelimiter(row.typedAt(0));
+  }
+
+  #lengthHints(used: number, most: number): (Hint | false | undefined)[] {
     const { plan, cursor: { line } } = this.#reading;
     const row = this.#row;
-    const mark = /^(?:#|%|\/\/)/.exec(row.window.text.slice(row.start, row.start + 2))?.[0];
-    if (used < most && this.#oddLine >= line - 1) return this.#lineEndAdvice;
-    if (mark) return `if the line is a remark, "comment": ${show(mark)} passes over it`;
+    const remark = remarkHint(row.window.text.slice(row.start, row.start + 2));
+    if (used < most && this.#oddLine >= line - 1) return [this.#lineEndHint];
+    if (remark) return [remark];
     if (used < most) {
-      return used === 1 ? 'the row may be cut short, or have another "delimiter"' : "the row may be cut short";
+      if (this.#isWrapped) return [[WRAPPED_LINES]];
+      const delimiter = used === 1 && innerDelimiter(row.typedAt(0));
+      if (delimiter) return [[`the row may be cut short, or have the "delimiter" ${show(delimiter)}`, { delimiter }]];
+      return [["the row may be cut short"], used === 1 && IF_FOOTER];
     }
-    if (used <= this.#headerCells) return 'the header has no name for the last; "emptyHeaders": "number" gives it one';
-    const title = most === 1 && this.#width ? ', or the header may be a title that "skipLines" passes over' : "";
-    return `a cell that holds ${show(row.delimiter)} needs quotes${title}${
-      plan.types.length > 0 ? "" : `; ${USE_INFER}`
-    }`;
+    if (used <= this.#headerCells) {
+      return [['the header has no name for the last, and "emptyHeaders": "number" gives it one', {
+        emptyHeaders: "number",
+      }]];
+    }
+    return [
+      row.splitHint,
+      most === 1 && this.#width &&
+      ['or the header may be a title that "skipLines" skips', { skipLines: undefined }],
+      plan.types.length === 0 && USE_INFER,
+    ];
   }
 }

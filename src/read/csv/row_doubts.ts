@@ -1,25 +1,34 @@
 // The signs that a row which could be read was meant otherwise.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { show } from "../../text/show.ts";
 import type { CsvReading } from "../parts.ts";
+import { type Cells, PLAIN, PLAIN_WITH_ESCAPES } from "./cells.ts";
 import { isFigure } from "./dialect.ts";
-import { PLAIN, PLAIN_WITH_ESCAPES, type Row } from "./row.ts";
+import type { Row } from "./row.ts";
 
 /** Warns of each doubt about the scanned row. Under `strict`, gives the fault of the first. */
 export function checkRow({ plan, queue }: CsvReading, row: Row): Fault | undefined {
   const strayQuote = plan.strict && plan.quote !== "" && strayQuoteFault(row, plan.quote);
   if (strayQuote) return strayQuote;
   if (row.breaks > 0 && !plan.keys.includes("multiline") && holdsRows(row)) {
-    const problem = `read ${row.breaks + 1} lines that look like whole rows as one, because of a quote; ` +
-      `"quote": "" says that quotes are data, and "multiline": true that a cell may span lines`;
-    return queue.guess("quoted-rows", "quote", problem);
+    return queue.guess(
+      new Fault("quoted-rows", `read ${row.breaks + 1} lines that look like whole rows as one, because of a quote`)
+        .advise('"quote": "" says that quotes are data, and "multiline": true that a cell may span lines', {
+          quote: "",
+          multiline: true,
+        }),
+    );
   }
   if (plan.escape !== "\\" || plan.escapeOnlyQuotes || plan.keys.includes("escapeSequences")) return undefined;
   const sequence = /\\[nrt]/.exec(row.window.text.slice(row.start, row.end).replaceAll("\\\\", ""))?.[0];
   if (!sequence) return undefined;
-  const problem = `kept the backslash of ${sequence}; "escapeSequences" says whether the two stand for one character`;
-  return queue.guess("escape", "value", problem);
+  return queue.guess(
+    new Fault("escape", `kept the backslash of ${sequence}`).advise(
+      '"escapeSequences" says whether the two stand for one character',
+      { escapeSequences: undefined },
+    ),
+  );
 }
 
 function strayQuoteFault(row: Row, quote: string): Fault | undefined {
@@ -27,12 +36,12 @@ function strayQuoteFault(row: Row, quote: string): Fault | undefined {
     const at = row.kinds[cell] === PLAIN ? row.nextQuote(row.starts[cell]!) : Infinity;
     if (at >= row.ends[cell]!) continue;
     row.faultAt = at;
-    return row.fault = new Fault("quote", `found ${show(quote)} inside a cell that does not begin with it`);
+    return row.fault = new Fault("stray-quote", `found ${show(quote)} inside a cell that does not begin with it`);
   }
 }
 
 /** Whether, if one cell's quotes were data, each of its lines would be a row like this one. */
-function holdsRows(row: Row): boolean {
+export function holdsRows(row: Cells): boolean {
   const { window: { text }, delimiter, length } = row;
   const startsWithFigure = isFigure(row.textAt(0));
   for (let cell = 0; cell < length && length > 1; cell++) {

@@ -1,16 +1,13 @@
 // Finds the rows of CSV that hold records, once the head has been read.
 
-import { lineWarning } from "../../spec/warnings.ts";
 import { SPACE } from "../../text/codes.ts";
-import { show } from "../../text/show.ts";
 import { Conventions } from "../../values/conventions.ts";
 import { BlankLines } from "../blank_lines.ts";
 import type { Spot } from "../cursor.ts";
 import { UNFINISHED } from "../lines.ts";
 import type { CsvReading, FastLoop, Findings, Progress, Scanner } from "../parts.ts";
 import { ConventionDetector } from "./convention_detector.ts";
-import { HeadReader } from "./head_reader.ts";
-import { textFieldOf } from "./header.ts";
+import { PreambleReader } from "./preamble_reader.ts";
 import { CsvRecordReader } from "./record_reader.ts";
 import { Row } from "./row.ts";
 
@@ -19,18 +16,18 @@ export class CsvScanner implements Scanner {
   readonly #reading: CsvReading;
   readonly #row: Row;
   readonly #records: CsvRecordReader;
-  readonly #head: HeadReader;
+  readonly #head: PreambleReader;
   readonly #blankLines: BlankLines;
   /** Set once the head has been read. */
   #detector: ConventionDetector | undefined;
   /** Null where the layout or the dialect rules one out. */
   #fastLoop: FastLoop | null | undefined;
 
-  constructor(reading: CsvReading, namesColumns: boolean) {
-    const { plan, cursor } = this.#reading = reading;
-    this.#row = new Row(plan, cursor.lines, textFieldOf(plan));
+  constructor(reading: CsvReading, namesColumns: boolean, row: Row = new Row(reading.plan, reading.cursor.lines)) {
+    this.#reading = reading;
+    this.#row = row;
     this.#records = new CsvRecordReader(reading, this.#row);
-    this.#head = new HeadReader(reading, this.#row, this.#records, namesColumns);
+    this.#head = new PreambleReader(reading, this.#row, this.#records, namesColumns);
     this.#blankLines = new BlankLines(reading);
   }
 
@@ -46,19 +43,26 @@ export class CsvScanner implements Scanner {
     return { conventions: this.#row.conventions?.masks };
   }
 
-  endRange(): void {
-    this.#blankLines.tell();
+  endRecords(isCutOff: boolean): void {
+    if (isCutOff) this.#blankLines.tell();
   }
 
-  locate(position: number | undefined): Spot {
-    const { lines, window, record: { start, type }, line: firstLine } = this.#reading.cursor;
-    const row = this.#row;
-    let index = position === undefined ? start : row.indexOf(row.cellOf(position, type));
-    if (position === undefined && row.fault) index = row.faultAt;
-    let [line, lineStart] = [firstLine, start];
-    for (; line < firstLine + row.breaks && lines.find(lineStart) < index; line++) lineStart = lines.next;
-    const before = window.text.slice(lineStart, index);
-    return [index, line, before.length - (before.match(/[\u{10000}-\u{10ffff}]/gu)?.length ?? 0) + 1];
+  get raw(): Row {
+    return this.#row;
+  }
+
+  revisit(start: number, end: number, type: number): void {
+    const { cursor } = this.#reading;
+    this.#row.scan(start);
+    cursor.begin(start, end);
+    cursor.identify(this.#records.types[type]);
+  }
+
+  locate(position: number | undefined, width: number | undefined): Spot {
+    const { record: { type }, line } = this.#reading.cursor;
+    const cell = position === undefined ? undefined : this.#row.cellOf(position, type);
+    const spot = this.#row.spotOf(cell, line, this.headers);
+    return width ? spot : { ...spot, found: undefined };
   }
 
   scan(from: number, until: number): Progress {
@@ -67,7 +71,7 @@ export class CsvScanner implements Scanner {
     row.watch(window);
     const head = this.#detector ? { at: from } : this.#head.read(from, until);
     if (!this.#head.done) return head;
-    const detector = this.#detector ??= this.#createDetector();
+    const detector = this.#detector ??= this.createDetector();
     let { at } = head;
     for (const stop = Math.min(until, lines.stop); at < stop && !queue.isFull;) {
       const mayBeFast = !queue.muted && !this.#blankLines.isWaiting;
@@ -92,6 +96,7 @@ export class CsvScanner implements Scanner {
         this.#records.read();
         if (row.parts) queue.countContinuations(row.parts.continuations);
         queue.endRecord(row);
+        row.conventions!.endRow();
         if (this.#fastLoop === undefined && detector.done) this.#fastLoop = this.#records.fastLoop();
       }
       cursor.advance(row.lineCount);
@@ -100,13 +105,13 @@ export class CsvScanner implements Scanner {
     return { at };
   }
 
-  #createDetector(): ConventionDetector {
-    const { plan, cursor, queue } = this.#reading;
-    this.#row.conventions = new Conventions(plan.fields, this.#row.delimiter, (field, code, problem) => {
-      if (this.#detector!.isLooking || queue.muted) return false;
-      queue.warn(lineWarning(code, cursor.line, `in field ${show(field.name)}, ${problem}`));
-      return true;
+  protected createDetector(head?: Conventions): ConventionDetector {
+    const { plan, queue } = this.#reading;
+    this.#row.conventions = new Conventions(plan.fields, this.#row.delimiter, (doubt) => {
+      queue.warn(doubt);
+      return !queue.muted;
     });
+    if (head) this.#row.conventions.adopt(head);
     return new ConventionDetector(this.#reading, this.#row, this.#records);
   }
 

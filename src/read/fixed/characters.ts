@@ -1,6 +1,6 @@
 // The characters that `characters` allows in a record.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { type RecordType, targetsOf } from "../../structure/record_type.ts";
 import { codeRange } from "../../text/code_pages.ts";
 import { CR, LF, OTHER, SPACE } from "../../text/codes.ts";
@@ -44,7 +44,7 @@ export class CharacterCheck {
       window.excerpt(line.index(position), line.index(position + slot.width)).includes(char)
     );
     const position = window.byteView ? target?.position : line.positionOf(start + at);
-    const fault = new Fault("value", `found ${show(char)}, which is not among the allowed "characters"`, position);
+    const fault = new Fault("characters", `found ${show(char)}, which is not among the allowed "characters"`, position);
     return target ? fault.within(target.names.join("."), target.slot) : fault;
   }
 

@@ -1,6 +1,6 @@
 // Records that each follow a descriptor with their length, and may stand in blocks or span them.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault, type Hint } from "../../spec/fault.ts";
 import { showBytes } from "../../text/show.ts";
 import type { FixedReading } from "../parts.ts";
 import type { FixedRecordReader } from "./record_reader.ts";
@@ -54,11 +54,11 @@ export class DescriptorFraming {
         const expected = end === Infinity ? descriptor : `${end - start} bytes, as described`;
         const found = showBytes(bytes.subarray(segments.length > 0 ? from : at));
         this.#records.begin(from, bytes.length);
-        queue.reject(new Fault("length", `expected ${expected}, but the input ends: bytes ${found}; see "rdw"`));
+        queue.reject(new Fault("too-short", [expected, `that the input ends: bytes ${found}`]).see("rdw"));
         this.#blockLeft = 0;
         return bytes.length;
       }
-      if (rdw.blocks && (blockLeft -= end - at) < 0) this.#refuse(at, "found a record that ends after its block");
+      if (rdw.blocks && (blockLeft -= end - at) < 0) this.#refuse(at, "a record that ends in its block");
       code = rdw.spanned ? bytes[at + 3 - rdw.lengthStart]! : 0;
       if (code === 0) this.#records.read(start, end);
       else segments.push(bytes.subarray(start, end));
@@ -74,7 +74,7 @@ export class DescriptorFraming {
     const word = new DataView(bytes.buffer, bytes.byteOffset + at).getInt32(0);
     // The high bit marks the long form that tapes have.
     const length = word < 0 ? word & 0x7fffffff : word & 0xffff ? 0 : word >> 16;
-    return length >= DESCRIPTOR_SIZE * 2 ? length : this.#refuse(at, "expected a block descriptor");
+    return length >= DESCRIPTOR_SIZE * 2 ? length : this.#refuse(at, "a block descriptor");
   }
 
   #describedLength(at: number, isContinued: boolean): number {
@@ -85,21 +85,25 @@ export class DescriptorFraming {
     const length = (bytes[lengthAt + high]! << 8 | bytes[lengthAt + low]!) - (rdw.includesHeader ? DESCRIPTOR_SIZE : 0);
     const code = bytes[zerosAt + 1] === 0 ? bytes[zerosAt]! : Infinity;
     if (length >= 0 && code <= (rdw.spanned ? 3 : 0) && !!(code & IS_CONTINUED) === isContinued) return length;
+    const mayBeSegment = length >= 0 && code <= 3 && !rdw.spanned;
     let why = length < 0 ? "its length is below 4" : "the two bytes beside its length are not zero";
-    if (length >= 0 && code <= 3) {
-      why = rdw.spanned ? "a segment is out of order" : 'it may be of a segment, which "spanned": true in "rdw" joins';
-    }
-    return this.#refuse(at, "expected a record descriptor", `: ${why}`);
+    if (length >= 0 && code <= 3) why = rdw.spanned ? "a segment is out of order" : "it may be of a segment";
+    return this.#refuse(
+      at,
+      "a record descriptor",
+      `: ${why}`,
+      mayBeSegment && ['"spanned": true in "rdw" joins those', { "rdw.spanned": true }],
+    );
   }
 
-  #refuse(at: number, problem: string, why = ""): never {
+  #refuse(at: number, expected: string, why = "", hint?: Hint | false): never {
     const { cursor } = this.#reading;
     const bytes = cursor.window.bytes.subarray(at, at + DESCRIPTOR_SIZE);
-    const found = bytes.length > 0 ? `, found bytes ${showBytes(bytes)}` : "";
+    const found = bytes.length > 0 ? `bytes ${showBytes(bytes)}` : "the end";
     return cursor.failAt(
       at,
       at + bytes.length,
-      new Fault("length", `${problem}${found}${why}; see "rdw" and "framing"`),
+      new Fault("framing", [expected, found + why]).with(hint).see("rdw", "framing"),
     );
   }
 }

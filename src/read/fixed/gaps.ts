@@ -1,34 +1,17 @@
 // The positions of a record that no field takes. Under `strict` they must be blank.
 
-import { Fault } from "../../spec/errors.ts";
-import type { RawRecord } from "../../structure/choose.ts";
-import { type RecordType, type Slot, someSlot, varies } from "../../structure/record_type.ts";
+import { Fault } from "../../spec/fault.ts";
+import { type RecordType, someSlot, varies } from "../../structure/record_type.ts";
 import type { EarlierRecords } from "../../structure/references.ts";
 import { skipBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
-import { SlotReader } from "../slot_reader.ts";
+import { placesOf } from "../slot_reader.ts";
 import type { Line } from "./line.ts";
 
 type Span = [start: number, end: number];
 
 const fixedGaps = new WeakMap<RecordType, Span[]>();
 
-/** Where each value is. Where counts say how long its arrays are, they are read from `line`. Throws a Fault. */
-export function placesOf(type: RecordType, line?: Line, earlier?: EarlierRecords): { slot: Slot; position: number }[] {
-  const places: { slot: Slot; position: number }[] = [];
-  const isVariable = someSlot(type, varies);
-  function value(slot: Slot, position: number): unknown {
-    places.push({ slot, position });
-    return isVariable && line ? line.value(slot, position) : null;
-  }
-  new SlotReader({ value, usedLength: () => line?.usedLength() ?? 0 } as unknown as RawRecord, earlier).read(
-    type,
-    type,
-  );
-  return places;
-}
-
-/** Throws a Fault. */
 export function gapsOf(type: RecordType, line?: Line, earlier?: EarlierRecords): Span[] {
   const known = fixedGaps.get(type);
   if (known) return known;
@@ -63,6 +46,6 @@ export function gapFault(type: RecordType, line: Line, earlier?: EarlierRecords)
     const at = skipBlanks(line.window.codes, line.index(start), stop);
     if (at === stop) continue;
     const found = show(line.window.excerpt(at, stop));
-    return new Fault("value", `expected blanks between fields, found ${found}; it needs a field`, line.positionOf(at));
+    return new Fault("gap", ["blanks between fields", found], line.positionOf(at)).advise("it needs a field");
   }
 }

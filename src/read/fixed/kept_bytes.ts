@@ -4,12 +4,13 @@ import type { FixedPlan } from "../../layout/plan.ts";
 import { KEPT, type RecordType, someSlot, type Values, varies } from "../../structure/record_type.ts";
 import type { EarlierRecords } from "../../structure/references.ts";
 import { SPACE } from "../../text/codes.ts";
-import type { FixedReading, Stretch } from "../parts.ts";
-import type { Window } from "../../text/window.ts";
 import { hexOf } from "../../text/show.ts";
+import type { Window } from "../../text/window.ts";
 import type { Field } from "../../values/field.ts";
 import { isUsualForm } from "../../values/usual_form.ts";
-import { gapsOf, placesOf } from "./gaps.ts";
+import type { FixedReading, Stretch } from "../parts.ts";
+import { placesOf } from "../slot_reader.ts";
+import { gapsOf } from "./gaps.ts";
 import type { Line } from "./line.ts";
 
 export class ByteKeeper {
@@ -64,7 +65,8 @@ export class ByteKeeper {
     const hasOnlySpaces = !!refusedCharacters && "\0\t\xa0".replace(refusedCharacters, "") === "";
     const isAlwaysUsual = ({ type, storage, nulls, alignRight, trimStart, trimEnd }: Field) =>
       (storage === "binary" && nulls.length < 2) ||
-      (storage === "text" && type === "string" && hasOnlySpaces && !nulls[0] && !(alignRight ? trimEnd : trimStart));
+      (storage === "text" && type === "string" && hasOnlySpaces && !nulls.some(Boolean) &&
+        !(alignRight ? trimEnd : trimStart));
     const stretches = [
       ...placesOf(type, line, this.#earlier).filter(({ slot }) => !slot.parts && !isAlwaysUsual(slot.field!))
         .map(({ slot, position }) => ({ field: slot.field, start: position, end: position + slot.width })),

@@ -1,7 +1,7 @@
 // Checks a line's length, and says what may be behind a wrong one.
 
 import type { FixedPlan } from "../../layout/plan.ts";
-import { Fault } from "../../spec/errors.ts";
+import { Fault, type Hint } from "../../spec/fault.ts";
 import type { RecordType } from "../../structure/record_type.ts";
 import { isBlank, skipBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
@@ -20,13 +20,14 @@ export function lengthFault(reading: FixedReading, line: Line, type: RecordType,
   const { length } = line;
   const least = expected === Infinity ? type.leastLength : expected;
   if (length < least && tabAt < line.end) {
-    const problem = `found a tab in a line of length ${length}, short of ${least}; "tabStops" would expand it`;
-    return new Fault("length", problem, line.positionOf(tabAt));
+    return new Fault("tab", `found a tab in a line of length ${length}, short of ${least}`, line.positionOf(tabAt))
+      .advise('"tabStops" would expand it', { tabStops: undefined });
   }
   if (length < least && !plan.unitDeclared && isPaddedByBytes(line, type, least)) {
-    const problem =
-      `expected ${least} characters, found ${length} in ${least} bytes; set "unit" to "byte", or to "char" if characters are meant`;
-    return new Fault("length", problem, length);
+    return new Fault("too-short", [`${least} characters`, `${length} in ${least} bytes`], length).advise(
+      'set "unit" to "byte", or to "char" if characters are meant',
+      { unit: undefined },
+    );
   }
   if (plan.lengthCheck === "none" || (length >= least && length <= expected)) return undefined;
   // No sender strips blanks from a record whose length follows from its counts.
@@ -35,27 +36,30 @@ export function lengthFault(reading: FixedReading, line: Line, type: RecordType,
   if (!isExact && (length < least || line.usedLength() <= expected)) return undefined;
 
   const extraAt = isExact ? line.index(expected) : skipBlanks(line.window.codes, line.index(expected), line.end);
-  const extra = length > expected ? ` that go on with ${show(line.window.excerpt(extraAt, line.end))}` : "";
+  const extra = length > expected ? `, with the extra ${show(line.window.excerpt(extraAt, line.end))}` : "";
   const units = { char: "characters", byte: "bytes", grapheme: "graphemes" }[plan.unit];
-  const problem = `expected ${least} ${units}, found ${length}${extra}; ${advice(plan, line, expected)}`;
-  return new Fault("length", problem, line.positionOf(extraAt));
+  const fault = new Fault(
+    length > expected ? "too-long" : "too-short",
+    [`${least} ${units}`, `${length}${extra}`],
+    line.positionOf(extraAt),
+  );
+  return fault.with(lengthHint(plan, line, expected));
 }
 
-function advice({ framing, unit }: FixedPlan, line: Line, expected: number): string {
+function lengthHint({ framing, unit }: FixedPlan, line: Line, expected: number): Hint {
   const { length } = line;
   const text = line.whole();
   if (unit === "byte" && /[^\0-\x7f]/.test(text) && line.window.encoding.kind !== "single-byte") {
-    return '"unit": "char" would count characters';
+    return ['"unit": "char" would count characters', { unit: "char" }];
   }
-  if (unit === "char" && length > expected && /[\p{M}\u200d]/u.test(text)) {
-    return '"unit": "grapheme" would count a letter and its accents as one';
+  if (length <= expected) return ["the line may be damaged"];
+  if (unit === "char" && /[\p{M}\u200d]/u.test(text)) {
+    return ['"unit": "grapheme" would count a letter and its accents as one', { unit: "grapheme" }];
   }
-  if (framing === "lines" && (length >= expected * 2 || length % expected === 0) && length > expected) {
-    return '"framing": "fixed" would read records that have no line breaks';
+  if (framing === "lines" && (length >= expected * 2 || length % expected === 0)) {
+    return ['"framing": "fixed" would read records that have no line breaks', { framing: "fixed" }];
   }
-  return length > expected
-    ? 'the line may be damaged, or the layout lack a field or a greater "length"'
-    : "the line may be damaged";
+  return ['the line may be damaged, or the layout needs a field or a larger "length"', { length: undefined }];
 }
 
 /**

@@ -1,10 +1,10 @@
 // Records that are told apart by their length, with a line end after each only where they hold binary fields.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault, type Hint } from "../../spec/fault.ts";
 import type { RecordType } from "../../structure/record_type.ts";
 import { CR, LF, skipBlanks } from "../../text/codes.ts";
 import { showBytes } from "../../text/show.ts";
-import { unitStarts } from "../../text/units.ts";
+import { splitUnits, unitStarts } from "../../text/units.ts";
 import { UNFINISHED } from "../lines.ts";
 import type { FixedReading } from "../parts.ts";
 import { isUniform } from "./length.ts";
@@ -29,11 +29,11 @@ export class LengthFraming {
   }
 
   scan(at: number, until: number): number {
-    const { cursor: { window }, plan } = this.#reading;
+    const { cursor: { window }, plan, queue } = this.#reading;
     if (window.base === 0) this.#beganWithMark = window.text.startsWith("\ufeff");
     const stop = this.#stop();
     const fastLoop = plan.framing === "fixed" && this.uniform ? this.#records.fastLoop() : undefined;
-    while (at < stop && at < until) {
+    while (at < stop && at < until && !queue.isOver) {
       if (fastLoop && (at = fastLoop(at, until)) >= Math.min(stop, until)) break;
       const next = this.#take(at, stop);
       if (next === UNFINISHED) break;
@@ -51,7 +51,7 @@ export class LengthFraming {
     if (unit === "byte" || from + positions < cursor.regularUntil(from)) return from + positions;
     for (let span = positions * 2 + 2;; span *= 2) {
       const end = Math.min(from + span, stop);
-      const starts = unitStarts(window.text.slice(from, end), unit, from);
+      const starts = unitStarts(splitUnits(window.text.slice(from, end), unit), from);
       if (starts.length > positions + 2 || end === stop) {
         return starts[positions]! <= sure ? starts[positions] : undefined;
       }
@@ -106,19 +106,23 @@ export class LengthFraming {
     } else if (text.startsWith("\r\n", end)) return end + 2;
     else if (codes[end] === LF || codes[end] === CR) return end + 1;
     const found = showBytes(bytes.subarray(end, end + 1));
-    const problem = `expected a line end after ${end - start} bytes, found byte ${found}; see "framing"`;
-    return cursor.failAt(start, end, new Fault("length", problem));
+    return cursor.failAt(
+      start,
+      end,
+      new Fault("framing", [`a line end after ${end - start} bytes`, `byte ${found}`]).see("framing"),
+    );
   }
 
   #cutShortFault(start: number, end: number, length: number): Fault {
     const { window } = this.#reading.cursor;
     const bytes = showBytes(window.bytes.subarray(window.byteAt(start), window.byteAt(end)));
     const found = this.#records.begin(start, end).length;
-    const hint = /^[\r\n]+\p{Cc}?$/u.test(window.text.slice(start, end))
-      ? '"framing": "auto" would drop a final line end'
+    const hint: Hint = /^[\r\n]+\p{Cc}?$/u.test(window.text.slice(start, end))
+      ? ['"framing": "auto" would drop a final line end', { framing: "auto" }]
       : this.#beganWithMark
-      ? 'the input begins with a byte-order mark, which "framing": "auto" would drop'
-      : this.#records.framingHint(true) ?? 'the input may be cut off, or "length" or "framing" wrong';
-    return new Fault("length", `expected a record of length ${length}, found only ${found}: bytes ${bytes}; ${hint}`);
+      ? ['the input begins with a byte-order mark, which "framing": "auto" would drop', { framing: "auto" }]
+      : this.#records.framingHint(true) ??
+        ['the input may be cut off, or "length" or "framing" wrong', { length: undefined, framing: undefined }];
+    return new Fault("framing", [`a record of length ${length}`, `only ${found}: bytes ${bytes}`]).with(hint);
   }
 }

@@ -1,68 +1,30 @@
-// One fixed-width record, addressed by position.
+// The values of one fixed-width record, by any layout.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { LIMITS } from "../../spec/limits.ts";
 import type { RawRecord } from "../../structure/choose.ts";
 import type { Slot } from "../../structure/record_type.ts";
-import { isBlank, OTHER, skipBlanks, skipBlanksBack, SPACE, trimBlanks } from "../../text/codes.ts";
+import { isBlank, OTHER, skipBlanks, SPACE, trimBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
-import { unitStarts } from "../../text/units.ts";
+import { splitUnits } from "../../text/units.ts";
 import { Window } from "../../text/window.ts";
+import { nullBytesHint } from "../../values/advice.ts";
 import { type Field, isNumberType } from "../../values/field.ts";
-import { nullsAdvice } from "../../values/number/stored.ts";
-import { readValue } from "../../values/read_value.ts";
+import { IF_OPTIONAL, readValue } from "../../values/read_value.ts";
+import { TEXT_CODEC } from "../../values/text.ts";
+import { Positions } from "./positions.ts";
 
 /** Blanks that a `regex` finds after the end of a line. */
 const BLANK_TAIL = 256;
 
-export class Line implements RawRecord {
-  window: Window = new Window();
-  start = 0;
-  end = 0;
-  length = 0;
-  /** Where each position begins, unless every one is a single index wide. */
-  units: number[] | undefined;
-
-  /** Words for a binary number that was read though its bytes are all blanks. */
-  blankBinary: string | undefined;
-  /** Such a number is a Fault instead, for a caller that cannot warn of it. */
+export class Line extends Positions implements RawRecord {
+  /** A guess that was made in reading a value. */
+  doubt: Fault | undefined;
+  /** Such a guess is a Fault instead, for a caller that cannot warn of it. */
   refusesDoubts = false;
 
-  set(window: Window, start: number, end: number): void {
-    this.window = window;
-    this.start = start;
-    this.end = end;
-    this.length = end - start;
-    this.units = undefined;
-  }
-
-  /** The line of the same length that begins there. */
-  movedTo(start: number): this {
-    this.start = start;
-    this.end = start + this.length;
-    return this;
-  }
-
-  /** Call after `set` for a line with characters that may take several indexes. */
   measure(unit: "char" | "grapheme"): void {
-    this.units = unitStarts(this.window.text.slice(this.start, this.end), unit, this.start);
-    this.length = this.units.length - 1;
-  }
-
-  /** The index in the window. Positions past the end are at the end. */
-  index(position: number): number {
-    if (position >= this.length) return this.end;
-    return this.units ? this.units[position]! : this.start + position;
-  }
-
-  positionOf(index: number): number {
-    if (!this.units) return index - this.start;
-    return this.units.findLastIndex((start) => start <= index);
-  }
-
-  usedLength(): number {
-    const used = skipBlanksBack(this.window.codes, this.start, this.end);
-    return used === this.start ? 0 : this.positionOf(used - 1) + 1;
+    this.measureBy((text) => splitUnits(text, unit));
   }
 
   has(position: number, text: string): boolean {
@@ -97,15 +59,26 @@ export class Line implements RawRecord {
     return this.#cutOff(field, start, Math.min(missing, slot.width));
   }
 
-  #noteBlanks({ name, width, keys }: Field, start: number): void {
+  #noteBlanks(field: Field, start: number): void {
     const { codes, bytes, encoding } = this.window;
+    const end = start + field.width;
     // In ASCII, two blanks are 8224, which is too likely a number.
-    if (width < (encoding.ebcdic ? 2 : 3) || start + width > this.end) return;
-    for (let at = start; at < start + width; at++) if (codes[at] !== SPACE) return;
-    if (keys.includes("nulls")) return;
-    this.blankBinary = `in field ${show(name)}, found blanks, which are read as a binary number; ` +
-      `${nullsAdvice(bytes, start, start + width)}, and [] says that they are one`;
-    if (this.refusesDoubts) throw new Fault("value", this.blankBinary);
+    if (field.width < (encoding.ebcdic ? 2 : 3) || end > this.end) return;
+    for (let at = start; at < end; at++) if (codes[at] !== SPACE) return;
+    if (field.keys.includes("nulls")) return;
+    const [words, keys] = nullBytesHint(field, bytes.subarray(start, end));
+    this.#guess(
+      field,
+      new Fault("blank-bytes", "found blanks, which are read as a binary number").advise(
+        `${words}, and [] reads them as a number`,
+        keys,
+      ),
+    );
+  }
+
+  #guess(field: Field, doubt: Fault): void {
+    this.doubt = doubt.within(field.name, field);
+    if (this.refusesDoubts) throw doubt;
   }
 
   /** A value whose last positions the line lacks. They count as blanks, unless they had to be digits. */
@@ -120,23 +93,25 @@ export class Line implements RawRecord {
       return value === null ? null : readText(field, window.slice(start, end) + " ".repeat(missing));
     }
     const blank = skipBlanks(window.codes, start, end) === end;
-    const mayBeBlank = field.optional || field.nulls.includes("") || field.type === "boolean";
+    const mayBeBlank = field.optional || field.nulls.includes("") || field.type === "boolean" ||
+      field.blank !== undefined;
     if (blank && !mayBeBlank) {
-      throw new Fault(
-        "length",
-        `expected a value of type ${field.type}, but the line ends at column ${this.length}; ` +
-          `"optional" would read it as null`,
-      );
+      throw new Fault("too-short", [`a value of type ${field.type}`, `that the line ends at column ${this.length}`])
+        .with(IF_OPTIONAL);
     }
     const found = window.slice(start, end);
     const lacksOnlySign = missing <= Math.max(field.blankTail, field.sign === "trailing" ? 1 : 0);
     if (!blank && isNumberType(field.type) && field.alignRight && !lacksOnlySign) {
       if (field.nulls.includes(trimBlanks(found))) return null;
-      throw new Fault(
-        "length",
-        `expected a number ${field.width} wide, but the line ends after ${show(found)}; ` +
-          `it may be cut off, unless such numbers are written from the left, as "align" can say`,
-      );
+      const fault = new Fault(field.mayBeCut ? "short-line" : "too-short", [
+        `a number ${field.width} wide`,
+        `that the line ends after ${show(found)}`,
+      ])
+        .advise('it may be cut off; if such numbers are written from the left, set "align"', {
+          "field.align": "left",
+        });
+      if (!field.mayBeCut) throw fault;
+      this.#guess(field, fault);
     }
     return readValue(field, window, start, end);
   }
@@ -158,7 +133,14 @@ export class Line implements RawRecord {
   }
 }
 
-const PLAIN_TEXT = { type: "string", optional: false, nulls: [], values: undefined, stripsPad: false } as const;
+const PLAIN_TEXT = {
+  type: "string",
+  codec: TEXT_CODEC,
+  optional: false,
+  nulls: [],
+  values: undefined,
+  stripsPad: false,
+} as const;
 
 function readText(field: Field, text: string): unknown {
   return readValue(field, Window.of(text), 0, text.length);

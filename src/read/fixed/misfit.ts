@@ -1,19 +1,17 @@
 // Signs in a file's first records that the layout has the wrong framing or encoding.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault, type Hint } from "../../spec/fault.ts";
 import { type RecordType, someSlot, varies } from "../../structure/record_type.ts";
 import type { EarlierRecords } from "../../structure/references.ts";
 import { skipBlanks } from "../../text/codes.ts";
 import { showBytes } from "../../text/show.ts";
 import type { FixedReading } from "../parts.ts";
 import { countsOnly } from "../selection.ts";
-import { SlotReader } from "../slot_reader.ts";
-import { placesOf } from "./gaps.ts";
+import { placesOf, SlotReader } from "../slot_reader.ts";
 import type { Line } from "./line.ts";
 
-const RDW = 'the data seems to have record descriptors, which "framing": "rdw" reads';
-const BLOCKS = 'the data seems to have block descriptors, which "blocks": true in "rdw" reads';
-const ASCII = 'the data looks like ASCII: set "encoding" to "latin1", or transfer it again in binary mode';
+const DESCRIPTORS = "the data seems to have record descriptors";
+const RDW: Hint = ['"framing": "rdw" reads them', { framing: "rdw" }];
 
 /** How many record descriptors follow each other from the start, up to an index that the last one ends at. */
 function descriptorsIn(bytes: Uint8Array, start: number, end: number): [count: number, end: number] {
@@ -31,11 +29,16 @@ export function firstRecordFault({ plan }: FixedReading, line: Line, type: Recor
   const { window: { bytes, encoding }, start, end, length } = line;
   if (plan.framing === "rdw" && plan.rdw.blocks === undefined && length !== type?.length) {
     const [count, reached] = descriptorsIn(bytes, start, end);
-    if (count > 0 && reached === end) return new Fault("length", `${BLOCKS}; false says that it has none`);
+    if (count > 0 && reached === end) {
+      return new Fault("framing", "the data seems to have block descriptors").advise(
+        '"blocks": true in "rdw" reads them, and false says that it has none',
+        { "rdw.blocks": true },
+      );
+    }
   }
   if (!type || !encoding.ebcdic || line.units) return undefined;
   if (plan.framing === "fixed" && descriptorsIn(bytes, start, start + 4).join() === `1,${start + type.length + 4}`) {
-    return new Fault("length", RDW);
+    return new Fault("framing", DESCRIPTORS).with(RDW);
   }
   const places = someSlot(type, varies) ? [] : placesOf(type).filter(({ slot }) => slot.field!.storage === "text");
   const text = places.flatMap(({ slot, position }) =>
@@ -48,7 +51,10 @@ export function firstRecordFault({ plan }: FixedReading, line: Line, type: Recor
   ) {
     return undefined;
   }
-  return new Fault("encoding", `found bytes ${showBytes(bytes.subarray(start, end))}; ${ASCII}`);
+  return new Fault("encoding", `found bytes ${showBytes(bytes.subarray(start, end))}`).advise(
+    'the data looks like ASCII: set "encoding" to "latin1", or transfer it again in binary mode',
+    { encoding: "latin1" },
+  );
 }
 
 /** Whether a record starts as a record descriptor would. */
@@ -66,17 +72,19 @@ export function framingHint(
   { plan, cursor }: FixedReading,
   { window, start, end }: Line,
   { hadDescriptor, isShort }: { hadDescriptor: boolean; isShort: boolean },
-): string | undefined {
+): Hint | undefined {
   const { framing, types, unit } = plan;
   if (framing !== "fixed" || unit !== "byte" || plan.lengthFrom || (cursor.line > 3 && !isShort)) return undefined;
-  if (hadDescriptor) return RDW;
+  if (hadDescriptor) return [`${DESCRIPTORS}, and ${RDW[0]}`, RDW[1]];
   // Each earlier line end has pushed this record along.
   const edge = isShort ? window.slice(end - 1, end) : window.slice(start, Math.min(end, start + 2 * cursor.line - 2));
-  if (/[\r\n\x85]/.test(edge)) return 'the records seem to have line ends, which "framing": "lines" reads';
+  if (/[\r\n\x85]/.test(edge)) {
+    return ['the records seem to have line ends, which "framing": "lines" reads', { framing: "lines" }];
+  }
   const mayBeUnpadded = types.some((type) => someSlot(type, varies) && !type.shrinks);
-  if (isShort) return mayBeUnpadded ? `the input may be cut off; ${UNPADDED}` : undefined;
-  if (mayBeUnpadded && cursor.line > 1) return UNPADDED;
-  return cursor.line === 2 ? LONGER : undefined;
+  if (isShort) return mayBeUnpadded ? [`the input may be cut off; ${UNPADDED}`] : undefined;
+  if (mayBeUnpadded && cursor.line > 1) return [UNPADDED];
+  return cursor.line === 2 ? [LONGER, { length: undefined }] : undefined;
 }
 
 const LONGER = 'if all records from the second on are off, they have another "length"';
@@ -90,7 +98,7 @@ export function tailFault(type: RecordType, line: Line, earlier: EarlierRecords 
   const at = skipBlanks(window.codes, line.index(reader.extent), end);
   if (at === end) return undefined;
   const found = showBytes(window.bytes.subarray(window.byteAt(at), window.byteAt(end)));
-  const problem = `expected blanks after the last field, found bytes ${found}; if fields keep their places after ` +
-    `OCCURS DEPENDING ON, set the copybook option "slide": false; ${UNPADDED}; if these are leftovers, "slide": true`;
-  return new Fault("length", problem, line.positionOf(at));
+  return new Fault("gap", ["blanks after the last field", `bytes ${found}`], line.positionOf(at)).as("length").advise(
+    'if fields keep their places after OCCURS DEPENDING ON, set the copybook option "slide": false',
+  ).advise(UNPADDED).advise('if these are leftovers, "slide": true');
 }

@@ -1,12 +1,14 @@
 // Reads one fixed-width record whose bounds are known.
 
-import { asFault, Fault } from "../../spec/errors.ts";
+import { asFault, Fault, type Hint } from "../../spec/fault.ts";
 import { chooseType, type Expectation } from "../../structure/choose.ts";
 import { type RecordType, someSlot, varies } from "../../structure/record_type.ts";
+import { FORM_FEED, trimBlanks } from "../../text/codes.ts";
 import { WindowDecoder } from "../../text/decode.ts";
+import { FOOTER, IF_FOOTER } from "../../values/advice.ts";
 import type { BlankLines } from "../blank_lines.ts";
 import type { Spot } from "../cursor.ts";
-import { REPEATED_HEADER } from "../line_filter.ts";
+import { repeatedHeader } from "../line_filter.ts";
 import type { FastLoop, FixedReading, ShortLineTally } from "../parts.ts";
 import { ebcdicHint, encodingFault } from "../text_faults.ts";
 import { TypeReader } from "../type_reader.ts";
@@ -22,8 +24,8 @@ import { expandTabs } from "./tabs.ts";
 /** Bytes in the longest byte-order mark. */
 const LONGEST_MARK = 3;
 
-const TITLE = 'if the line is a title or header, "skipLines" passes over it';
-const BY_BYTES = 'the line is just long enough in bytes, which "unit": "byte" counts';
+const TITLE: Hint = ['if the line is a title or header, "skipLines" skips it', { skipLines: undefined }];
+const BY_BYTES: Hint = ['the line has the right length in bytes, which "unit": "byte" counts', { unit: "byte" }];
 
 export class FixedRecordReader {
   readonly #reading: FixedReading;
@@ -94,9 +96,22 @@ export class FixedRecordReader {
     return this.#loops[type.index] = fast!.fixedLoop(this.#reading, selection, parts) ?? null;
   }
 
-  locate(position = 0): Spot {
+  get line(): Line {
+    return this.#line;
+  }
+
+  locate(position = 0, width = 0): Spot {
     const { window, record, line } = this.#reading.cursor;
-    return [this.#line.window === window ? this.#line.index(position) : record.start, line, position + 1];
+    const own = this.#line;
+    const found = width ? trimBlanks(own.window.excerpt(own.index(position), own.index(position + width))) : undefined;
+    return { index: own.window === window ? own.index(position) : record.start, line, column: position + 1, found };
+  }
+
+  revisit(start: number, end: number, type: number): void {
+    const { cursor, plan: { types, unit } } = this.#reading;
+    if (unit !== "byte") this.begin(start, end).measure(unit);
+    else this.begin(start, end);
+    cursor.identify(types[type]);
   }
 
   /** Makes the stretch between two indexes the current record. */
@@ -127,10 +142,7 @@ export class FixedRecordReader {
     try {
       const stated = this.#line.value(slot, position) as number;
       if (stated + plus >= position + slot.width) return stated + plus;
-      throw new Fault(
-        "length",
-        `expected the length of a record that holds this field, found ${stated}; see "lengthFrom"`,
-      );
+      throw new Fault("framing", ["the length of a record that holds this field", `${stated}`]).see("lengthFrom");
     } catch (caught) {
       throw Object.assign(asFault(caught), { position }).within(names.join("."), slot);
     }
@@ -139,7 +151,7 @@ export class FixedRecordReader {
   passOverBlank(start: number, end: number, blankLines: BlankLines): void {
     const { queue, plan: { types, strict } } = this.#reading;
     const { length } = this.begin(start, end);
-    if (queue.mindsGuesses && !strict) this.#shortLines.checkLineEnd(length, types[0]!.length);
+    if (queue.reportsWarnings && !strict) this.#shortLines.checkLineEnd(length, types[0]!.length);
     blankLines.passOver(types, (type) => type.length === length);
   }
 
@@ -185,13 +197,12 @@ export class FixedRecordReader {
     if (!isWhole) fault ??= this.#lengthFault(reader);
     if (this.#characters) fault ??= this.#characters.fault(line, type);
     if (plan.blankTail && !fault && !type.shrinks) fault = this.#tailFault(type);
-    line.blankBinary = undefined;
+    line.doubt = undefined;
     let result = fault ?? reader.read(!line.units);
-    if (line.blankBinary && queue.mindsGuesses && !(result instanceof Fault)) {
-      result = queue.guess("blank-bytes", "value", line.blankBinary) ?? result;
-    }
+    const doubt = line.doubt as Line["doubt"];
+    if (doubt && queue.reportsWarnings && !(result instanceof Fault)) result = queue.guess(doubt) ?? result;
     const hasGaps = this.#checksGaps && !this.#isGapless[type.index];
-    if (queue.mindsGuesses && (!isWhole || hasGaps || filter.initials[line.window.codes[line.start]!])) {
+    if (queue.reportsWarnings && (!isWhole || hasGaps || filter.initials[line.window.codes[line.start]!])) {
       result = this.#doubt(reader, result instanceof Fault) ?? result;
     }
     if (!(result instanceof Fault)) this.#keeper?.keep(type, line, result);
@@ -200,7 +211,7 @@ export class FixedRecordReader {
   }
 
   /** What is likely wrong with the framing, given a fault in the current record. */
-  framingHint(isShort: boolean): string | undefined {
+  framingHint(isShort: boolean): Hint | undefined {
     return framingHint(this.#reading, this.#line, { hadDescriptor: this.#hadDescriptor, isShort });
   }
 
@@ -221,14 +232,19 @@ export class FixedRecordReader {
 
   /** Warns of each doubt about the current record. Under `strict`, gives the fault of the first. */
   #doubt(reader: TypeReader<Line>, isRejected: boolean): Fault | undefined {
-    const { cursor: { record }, filter, queue } = this.#reading;
+    const { cursor, cursor: { record }, filter, queue } = this.#reading;
     const line = this.#line;
     const { type } = reader.selection;
     const lineEndFault = line.length < type.length
       ? this.#shortLines.checkLineEnd(line.length, type.length)
       : undefined;
     if (isRejected) return undefined;
-    if (filter.headerCopy(record.start, record.end)) return queue.guess("repeated-header", "value", REPEATED_HEADER);
+    if (filter.headerCopy(record.start, record.end)) return queue.guess(repeatedHeader("same"));
+    if (line.window.codes[line.start] === FORM_FEED && cursor.hasLines && !type.slots[0]?.field?.values) {
+      const doubt = new Fault("page-break", "took a form feed for position 1, though it may be a page break");
+      return queue.guess(doubt.advise('"values" can list it', { [`${type.slots[0]?.path}.values`]: undefined })) ??
+        lineEndFault;
+    }
     const expected = reader.expectedLength();
     if (line.length < expected) this.#shortLines.note(type, line.length, expected);
     return lineEndFault ?? (this.#checksGaps ? gapFault(type, line, queue.order?.earlier) : undefined);
@@ -248,7 +264,7 @@ export class FixedRecordReader {
   #invalidBytes(line: Line): Fault | undefined {
     const index = line.window.findInvalid(line.start, line.end);
     if (index < 0) return undefined;
-    return Object.assign(encodingFault(this.#reading.cursor, index), { position: line.positionOf(index) });
+    return Object.assign(encodingFault(this.#reading, index), { position: line.positionOf(index) });
   }
 
   #lengthFault(reader: TypeReader<Line>): Fault | undefined {
@@ -262,7 +278,7 @@ export class FixedRecordReader {
   /** Adds a likelier cause: EBCDIC that is read as something else, padding by bytes, or a title in the file's first line. */
   #explained(fault: Fault): Fault {
     const { plan, options, cursor, cursor: { window, record }, filter } = this.#reading;
-    if (filter.headerCopy(record.start, record.end)) return new Fault(fault.code, REPEATED_HEADER);
+    if (filter.headerCopy(record.start, record.end)) return repeatedHeader("same").as(fault.code);
     const isFirstLine = cursor.hasLines && plan.skipLines === 0 && window.base + record.start <= LONGEST_MARK &&
       cursor.line === (options.firstLine ?? 1);
     const mayBeTitle = isFirstLine && fault.code !== "encoding" && /\p{L}{2}/u.test(this.#line.whole());
@@ -270,15 +286,12 @@ export class FixedRecordReader {
       window.byteAt(record.end) - window.byteAt(record.start) === record.type?.length &&
       this.#line.length < record.type.length;
     const hint = ebcdicHint(cursor) ?? this.framingHint(false) ??
-      (fitsInBytes ? BY_BYTES : mayBeTitle ? TITLE : undefined);
-    if (
-      !hint || fault.problem.includes(hint === BY_BYTES ? '"unit"' : hint) ||
-      /cut off|"slide"/.test(fault.problem) && !cursor.hasLines
-    ) return fault;
-    return Object.assign(new Fault(fault.code, `${fault.problem}; ${hint}`, fault.position), {
-      field: fault.field,
-      label: fault.label,
-      follows: fault.follows,
-    });
+      (fitsInBytes ? BY_BYTES : mayBeTitle ? TITLE : cursor.hasLines && FOOTER.test(this.#line.whole()) && IF_FOOTER);
+    const names = (keys: Hint[1] = {}) => Object.keys(keys).join();
+    const isSaid = hint &&
+      fault.hints.some(([words, keys]) => words === hint[0] || (keys && names(keys) === names(hint[1])));
+    // These have weighed the framing already.
+    const isExplained = !cursor.hasLines && (fault.reason === "framing" || fault.reason === "gap");
+    return isSaid || isExplained ? fault : fault.with(hint);
   }
 }

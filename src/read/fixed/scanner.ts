@@ -1,14 +1,16 @@
 // Finds where fixed-width records begin and end: it settles the framing, and frames lines itself.
 
 import type { FixedPlan } from "../../layout/plan.ts";
+import type { RawRecord } from "../../structure/choose.ts";
 import { skipBlanks, SPACE } from "../../text/codes.ts";
 import { BlankLines } from "../blank_lines.ts";
 import type { Spot } from "../cursor.ts";
-import { UNFINISHED } from "../lines.ts";
+import { lineEndFault, UNFINISHED } from "../lines.ts";
 import type { Findings, FixedReading, Progress, Scanner } from "../parts.ts";
 import { DescriptorFraming } from "./descriptor_framing.ts";
 import { LengthFraming } from "./length_framing.ts";
 import { FixedRecordReader } from "./record_reader.ts";
+import { rareShortLines } from "./short_lines.ts";
 
 export class FixedScanner implements Scanner {
   readonly #reading: FixedReading;
@@ -35,8 +37,16 @@ export class FixedScanner implements Scanner {
     return this.#framing !== "lines" || this.#reading.plan.binary;
   }
 
-  locate(position: number | undefined): Spot {
-    return this.#records.locate(position);
+  get raw(): RawRecord {
+    return this.#records.line;
+  }
+
+  revisit(start: number, end: number, type: number): void {
+    this.#records.revisit(start, end, type);
+  }
+
+  locate(position: number | undefined, width: number | undefined): Spot {
+    return this.#records.locate(position, width);
   }
 
   scan(from: number, until: number): Progress {
@@ -46,8 +56,10 @@ export class FixedScanner implements Scanner {
     return { at: this.endsAnywhere ? this.#byLength.scan(from, until) : this.#scanLines(from, until) };
   }
 
-  endRange(): void {
-    this.#blankLines.tell();
+  endRecords(isCutOff: boolean, sharesFindings: boolean): void {
+    if (isCutOff) this.#blankLines.tell();
+    if (sharesFindings) return;
+    for (const [doubt, line] of rareShortLines(this.#records.shortLines)) this.#reading.queue.warn(doubt, line);
   }
 
   get findings(): Findings {
@@ -69,7 +81,7 @@ export class FixedScanner implements Scanner {
         this.#records.passOverBlank(start, end, this.#blankLines);
       } else {
         this.#blankLines.tell();
-        this.#records.read(start, end, undefined, lines.lineEndFault(start, end));
+        this.#records.read(start, end, undefined, lineEndFault(lines, start, end));
       }
       at = next;
     }

@@ -1,15 +1,14 @@
 // A short line has usually lost only the blanks at its end. Here are the signs that it lost something else.
 
 import { extentOf } from "../../layout/slots.ts";
-import type { Fault } from "../../spec/errors.ts";
-import { lineWarning, type ReadWarning } from "../../spec/warnings.ts";
+import { Fault } from "../../spec/fault.ts";
 import type { RecordType } from "../../structure/record_type.ts";
 import { isBlank } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import type { FixedReading, ShortLineTally } from "../parts.ts";
 
 /** Short lines are in doubt where at most one in so many of their type is short. */
-const RARE = 20;
+export const RARE = 20;
 const MOST_LISTED = 10_000;
 
 export function addTallies(sums: ShortLineTally[], tallies: readonly ShortLineTally[], linesBefore: number): void {
@@ -23,15 +22,18 @@ export function addTallies(sums: ShortLineTally[], tallies: readonly ShortLineTa
   });
 }
 
-export function shortLineWarnings(tallies: readonly ShortLineTally[]): ReadWarning[] {
+export function rareShortLines(tallies: readonly ShortLineTally[]): [doubt: Fault, line: number][] {
   const lines = tallies.flatMap(({ records, count, listed }) => count * RARE <= records ? listed : []);
-  return lines.sort((a, b) => a[0] - b[0]).map((line) => shortLineWarning(...line, "nearly all others are whole"));
+  return lines.sort((a, b) => a[0] - b[0]).map((
+    [line, ...sizes],
+  ) => [shortLine(...sizes, "nearly all others are whole"), line]);
 }
 
-function shortLineWarning(line: number, length: number, expected: number, why: string): ReadWarning {
-  const problem =
-    `found a line of length ${length}, not ${expected}, and ${why}; it may be damaged, and its fields moved`;
-  return lineWarning("short-line", line, `${problem}. "lengthCheck": "exact" refuses such lines`);
+function shortLine(length: number, expected: number, why: string): Fault {
+  return new Fault("short-line", `found a line of length ${length}, not ${expected}, and ${why}`)
+    .advise('it may be damaged, and its fields moved. "lengthCheck": "exact" refuses such lines', {
+      lengthCheck: "exact",
+    });
 }
 
 export class ShortLines {
@@ -64,7 +66,7 @@ export class ShortLines {
     // One `length` may stand for several types, of which some are always shorter.
     const mayBeWhole = plan.tagged && length === extentOf(type);
     if (length > 0 && isBlank(window.codes[record.end - 1]!) && !mayBeWhole) {
-      return queue.warn(shortLineWarning(line, length, expected, "it was not stripped of its blanks"));
+      return queue.warn(shortLine(length, expected, "it was not stripped of its blanks"));
     }
     const tally = this.#tallies[type.index]!;
     if (tally.count++ < MOST_LISTED) tally.listed.push([line, length, expected]);
@@ -82,8 +84,8 @@ export class ShortLines {
     if (!follows || !fits || first.lineEnd.length !== 1 || lineEnd === "" || lineEnd === first.lineEnd) {
       return undefined;
     }
-    const problem = `found the line end ${show(first.lineEnd)}, unlike the next; if it is inside a field, ` +
-      `"eol": ${show(lineEnd)} reads the two lines as one record`;
-    return queue.guess("line-end", "length", problem, first.line);
+    const doubt = new Fault("line-end", `found the line end ${show(first.lineEnd)}, unlike the next`)
+      .advise(`if it is inside a field, "eol": ${show(lineEnd)} reads the two lines as one record`, { eol: lineEnd });
+    return queue.guess(doubt, first.line);
   }
 }

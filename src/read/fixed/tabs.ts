@@ -1,5 +1,6 @@
 import { SPACE, TAB } from "../../text/codes.ts";
 import { WindowDecoder } from "../../text/decode.ts";
+import { tabWidth } from "../../text/tabs.ts";
 import { Window } from "../../text/window.ts";
 import type { Line } from "./line.ts";
 
@@ -12,7 +13,7 @@ export function expandTabs(line: Line, stops: number, graphemes: boolean): Windo
   for (let position = 0; position < line.length; position++, column++) {
     const index = line.index(position);
     if (window.codes[index] !== TAB) continue;
-    const blanks = stops - column % stops;
+    const blanks = tabWidth(column, stops);
     pieces.push([from, index, blanks]);
     column += blanks - 1;
     from = index + 1;

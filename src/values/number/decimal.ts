@@ -1,6 +1,6 @@
 // Exact numbers.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import type { Rounding } from "../../spec/field.ts";
 import { LIMITS } from "../../spec/limits.ts";
 import { MINUS, POINT, ZERO } from "../../text/codes.ts";
@@ -23,6 +23,9 @@ export const POWERS_OF_TEN: readonly number[] = /* @__PURE__ */ Array.from({ len
 
 /** Up to this many digits, a double holds the number, and dividing by a power of ten rounds right. */
 export const EXACT_DIGITS = 15;
+
+/** A number such as `1.234`, whose point may as well stand between thousands. */
+export const POINT_MAY_GROUP = /^-?[1-9]\d{0,2}\.\d{3}$/;
 
 export function withoutLeadingZeros(digits: string): string {
   let first = 0;
@@ -111,7 +114,7 @@ export function rescale(number: Decimal, scale: number, rounding: Rounding): Dec
 export function unscaled({ negative, digits }: Decimal): bigint {
   const significant = withoutLeadingZeros(digits);
   if (significant.length > LIMITS.integerDigits) {
-    throw new Fault("limit", `expected at most ${LIMITS.integerDigits} digits, found ${significant.length}`);
+    throw new Fault("limit", [`at most ${LIMITS.integerDigits} digits`, `${significant.length}`]);
   }
   return negative ? -BigInt(significant) : BigInt(significant);
 }
@@ -121,7 +124,14 @@ export function scaled(integer: bigint, scale: number): Decimal {
 }
 
 export function negativeFault(value: unknown): Fault {
-  return new Fault("value", `expected no negative number under "sign": "none", found ${show(value)}`);
+  return new Fault("range", ['no negative number under "sign": "none"', show(value)]);
+}
+
+const DICTIONARY_ADVICE = ', and for a data dictionary so would the option "fractions" (--fractions)';
+
+/** Such a layout has no file in which to set a type. Its numbers all have a meaning for a blank. */
+function mayBeFromDictionary({ spellings, optional, blank }: Field): boolean {
+  return !spellings && (optional || blank !== undefined);
 }
 
 /** The number as the field's type. */
@@ -131,21 +141,31 @@ export function typedNumber(field: Field, number: Decimal): Numeric {
   if (field.type === "float") {
     const float = Number(`${number.negative ? "-" : ""}${number.digits}e${-number.scale}`);
     if (Number.isFinite(float)) return float;
-    throw new Fault("value", "expected a number that a float can hold, found a larger one");
+    throw new Fault("range", ["a number that a float can hold", "a larger one"]);
   }
   const whole = rescale(number, 0, false);
   if (!whole) {
     const text = decimalText(number);
-    const advice = /^-?[1-9]\d{0,2}\.\d{3}$/.test(text)
-      ? 'if its mark is between thousands, set "groupMark"; if it is a fraction, set "type": "decimal"'
-      : '"type": "decimal" would accept it';
-    throw new Fault("value", `expected a whole number, found ${show(text)}; ${advice}`);
+    const mayBeGrouped = POINT_MAY_GROUP.test(text);
+    const forDictionary = mayBeFromDictionary(field) ? DICTIONARY_ADVICE : "";
+    throw new Fault("precision", ["a whole number", show(text)])
+      .with(mayBeGrouped && ['if its mark is between thousands, set "groupMark"', { "field.groupMark": undefined }])
+      .advise(
+        mayBeGrouped
+          ? 'if it is a fraction, set "type": "decimal"'
+          : `"type": "decimal" would accept it${forDictionary}`,
+        {
+          "field.type": "decimal",
+        },
+      );
   }
   if (field.type === "bigint") return unscaled(whole);
   const size = Number(whole.digits);
   if (Number.isSafeInteger(size)) return whole.negative ? 0 - size : size;
-  const problem = `expected an int below 2^53, found ${show(decimalText(number))}; "type": "bigint" would accept it`;
-  throw new Fault("value", problem);
+  throw new Fault("range", ["an int below 2^53", show(decimalText(number))]).advise(
+    '"type": "bigint" would accept it',
+    { "field.type": "bigint" },
+  );
 }
 
 /** As `typedNumber`, for at most EXACT_DIGITS digits. Undefined leaves the case to `typedNumber`. */

@@ -1,10 +1,10 @@
 // Numeric COBOL pictures. "Symbols" are a picture with its counts written out, `.` for the point,
 // `,` between thousands and `$` for the currency.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { show } from "../../text/show.ts";
-import { type Decimal, decimalText, isBelowZero, rescale, withoutLeadingZeros } from "./decimal.ts";
 import type { Field } from "../field.ts";
+import { type Decimal, decimalText, isBelowZero, rescale, withoutLeadingZeros } from "./decimal.ts";
 
 /** Symbols in a numeric picture. */
 export const LONGEST_PICTURE = 100;
@@ -83,8 +83,7 @@ export function digitsInPicture(field: Field, number: Decimal): string {
   const scaled = rescale(number, picture.scale, false);
   const digits = scaled && withoutLeadingZeros(scaled.digits).padStart(picture.digits, "0");
   if (digits?.length === picture.digits && (!isBelowZero(number) || /[S+\-CD]/.test(picture.symbols))) return digits;
-  const problem = `expected a number that fits the "picture" ${show(field.picture)}, found ${decimalText(number)}`;
-  throw new Fault("overflow", problem);
+  throw new Fault("overflow", [`a number that fits the "picture" ${show(field.picture)}`, decimalText(number)]);
 }
 
 /** The number as COBOL edits it, or undefined if the picture does no editing. */
@@ -92,10 +91,10 @@ export function editNumber(field: Field, number: Decimal): string | undefined {
   const { symbols, scale, edited } = pictureOf(field);
   if (!edited) {
     if (/^S?[9VP]+$/.test(symbols)) return undefined;
-    throw new Fault("value", `expected a "picture" whose text reads back as a number, found ${show(field.picture)}`);
+    throw new Fault("type", ['a "picture" whose text reads back as a number', show(field.picture)]);
   }
   const missing = missingKey(field, symbols, scale);
-  if (missing) throw new Fault("value", `expected ${missing}, to read back what ${show(field.picture)} writes`);
+  if (missing) throw new Fault("type", `expected ${missing}, to read back what ${show(field.picture)} writes`);
 
   const negative = isBelowZero(number);
   const digits = digitsInPicture(field, number);

@@ -1,12 +1,10 @@
 // Reads numbers stored as text.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { COMMA, isDigit, MINUS, OTHER, PLUS, POINT, ZERO } from "../../text/codes.ts";
 import { show, showBytes } from "../../text/show.ts";
 import type { Window } from "../../text/window.ts";
-import type { Conventions } from "../conventions.ts";
-import { type Field, isOverpunched } from "../field.ts";
-import { numberAdvice } from "./advice.ts";
+import { type Field, isOverpunched, type Spellings } from "../field.ts";
 import {
   type Decimal,
   decimalText,
@@ -25,7 +23,7 @@ import { parseUnsigned } from "./unsigned.ts";
 const PLAIN_GROUP_MARKS = " '’";
 
 /** Reads the codes from `start` to `end`, which begin and end with something that is not blank. */
-export function readNumber(field: Field, window: Window, start: number, end: number, column?: Conventions): Numeric {
+export function readNumber(field: Field, window: Window, start: number, end: number, column?: Spellings): Numeric {
   const mark = column ? column.marks[field.id]! : field.decimalMark!.charCodeAt(0);
   return readPlainNumber(field, window, start, end, mark) ?? readSpelledNumber(field, window, start, end, column);
 }
@@ -61,7 +59,8 @@ function readPlainNumber(field: Field, window: Window, start: number, end: numbe
   if (groups === 1 && markAt < 0 && !field.decimalMark) return undefined;
   if (digits === 0 || (digits > EXACT_DIGITS && size >= 1e15)) return undefined;
   if (field.bareSign < 1 || (field.strict && strictForm(field, markAt >= 0, side, size === 0))) return undefined;
-  return typedSmallNumber(field, negative, size, markAt < 0 ? field.impliedDecimals ?? 0 : end - markAt - 1);
+  const scale = markAt < 0 ? field.impliedDecimals ?? 0 : end - markAt - 1;
+  return typedSmallNumber(field, negative, size, scale - field.powerOfTen);
 }
 
 /** Whether the column's usual group mark is at `at`, with three digits after it and a sound group before. */
@@ -84,7 +83,7 @@ function isGroupMarkAt(
   return after === at + 4 && !isOverpunched(field);
 }
 
-function readSpelledNumber(field: Field, window: Window, start: number, end: number, column?: Conventions): Numeric {
+function readSpelledNumber(field: Field, window: Window, start: number, end: number, column?: Spellings): Numeric {
   const text = window.slice(start, end);
   const special = field.nonFinite ? nonFiniteOf(text) : undefined;
   if (special === -Infinity && field.sign === "none") throw negativeFault(text);
@@ -99,13 +98,16 @@ function readSpelledNumber(field: Field, window: Window, start: number, end: num
   if (readings.every((reading) => !reading)) {
     const expected = field.type === "int" || field.type === "bigint" ? "a whole number" : "a number";
     const bytes = window.encoding.ebcdic ? ` (bytes ${showBytes(window.bytes.subarray(start, end))})` : "";
-    throw new Fault("value", `expected ${expected}, found ${show(text)}${bytes}${numberAdvice(field, text, body)}`);
+    throw new Fault("type", [expected, `${show(text)}${bytes}`]).with(...field.codec.hints?.(field, text, body) ?? []);
   }
   const hasMark = field.decimalMark ? body.includes(field.decimalMark) : /[.,]/.test(body);
   const isZero = !/[1-9]/.test(body);
   if (field.bareSign === 0 && !side && !isZero) {
     const advice = 'if digits alone have a sign, list "" in "positive" or "negative"';
-    throw new Fault("value", `expected a word that gives the sign, found ${show(text)}; ${advice}`);
+    throw new Fault("type", ["a word that gives the sign", show(text)]).advise(advice, {
+      "field.positive": undefined,
+      "field.negative": undefined,
+    });
   }
   const expected = strictForm(field, hasMark, side, isZero);
   if (expected) throw strictFault(expected, text);

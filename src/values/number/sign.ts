@@ -89,7 +89,7 @@ export function splitSign(field: Field, window: Window, start: number, end: numb
   takeSymbols();
   word ??= findWord(0);
   let negative = word?.negative ?? (takeSign("-", "") || takeSign("", "-") || takeSign("−", "") ||
-    (field.spellings && takeSign("(", ")")) ||
+    ((field.spellings || field.sign === "parentheses") && takeSign("(", ")")) ||
     (field.sign === "trailing" && (takeSign("", "CR") || takeSign("", "DB"))));
   if (!side && !takeSign("+", "") && !takeSign("", "+")) negative = field.bareSign < 0;
   takeSymbols();

@@ -1,11 +1,13 @@
 // Reads numbers stored as bytes: packed decimal, two's complement, IEEE and IBM hexadecimal floats.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { skipBlanks } from "../../text/codes.ts";
 import { hexOf, show, showBytes } from "../../text/show.ts";
 import type { Window } from "../../text/window.ts";
-import { scaled, typedNumber, typedSmallNumber } from "./decimal.ts";
+import { nullBytesHint } from "../advice.ts";
 import type { Field } from "../field.ts";
+import { IF_OPTIONAL } from "../read_value.ts";
+import { scaled, typedNumber, typedSmallNumber } from "./decimal.ts";
 import { mostPackedDigits } from "./picture.ts";
 
 /** Bytes that a double can accumulate exactly. */
@@ -16,7 +18,7 @@ export function readStored(field: Field, window: Window, start: number, end: num
   const { bytes } = window;
   if (end - start < field.width) {
     if (start === end && field.optional) return null;
-    throw new Fault("length", `expected ${field.width} bytes, but the record ends after ${end - start}`);
+    throw new Fault("too-short", `expected ${field.width} bytes, but the record ends after ${end - start}`);
   }
   if (field.nulls.length > 0 && field.nulls.includes(hexOf(bytes, start, end))) return null;
   if (field.storage === "bcd") return readUnsignedPacked(field, window, start, end);
@@ -28,11 +30,8 @@ export function readStored(field: Field, window: Window, start: number, end: num
   else float = field.width === 4 ? view.getFloat32(0, field.littleEndian) : view.getFloat64(0, field.littleEndian);
   const isTaken = field.nonFinite || Number.isFinite(float);
   if (isTaken && !(float < 0 && field.sign === "none")) return float;
-  const advice = isTaken ? "" : '; if the file may hold such values, set "nonFinite"';
-  throw new Fault(
-    "value",
-    `expected a number, found ${float} in bytes ${showBytes(bytes.subarray(start, end))}${advice}`,
-  );
+  throw new Fault("type", ["a number", `${float} in bytes ${showBytes(bytes.subarray(start, end))}`])
+    .with(!isTaken && ['if the file may hold such values, set "nonFinite"', { "field.nonFinite": true }]);
 }
 
 function readPacked(field: Field, window: Window, start: number, end: number): unknown {
@@ -53,18 +52,20 @@ function readPacked(field: Field, window: Window, start: number, end: number): u
     // Spaces and low-values have no valid sign, so they cannot be taken for a number.
     const blank = skipBlanks(window.codes, start, end) === end;
     if (blank && field.optional) return null;
-    let why = badDigit ? "a digit is above 9" : `the sign nibble is not ${field.sign === "none" ? "C or F" : "A to F"}`;
-    if (blank) why = '"optional" would read them as null';
-    else if (bytes.subarray(start, end).every((byte) => byte === 0xff)) why = nullsAdvice(bytes, start, end);
-    throw new Fault("value", `expected packed decimal, found bytes ${showBytes(bytes.subarray(start, end))}: ${why}`);
+    const found = bytes.subarray(start, end);
+    const hint = blank ? IF_OPTIONAL : found.every((byte) => byte === 0xff) && nullBytesHint(field, found);
+    const why = badDigit
+      ? "a digit is above 9"
+      : `the sign nibble is not ${field.sign === "none" ? "C or F" : "A to F"}`;
+    throw new Fault(blank ? "required" : "type", [
+      "packed decimal",
+      `bytes ${showBytes(found)}${hint ? "" : `: ${why}`}`,
+    ]).with(hint);
   }
   for (let nibble = 0; nibble < (end - start) * 2 - 1 - mostPackedDigits(field); nibble++) {
     if ((bytes[start + (nibble >> 1)]! & (nibble & 1 ? 0xf : 0xf0)) === 0) continue;
     const found = showBytes(bytes.subarray(start, end));
-    throw new Fault(
-      "value",
-      `expected no more digits than the picture ${show(field.picture)} has, found bytes ${found}`,
-    );
+    throw new Fault("range", [`no more digits than the picture ${show(field.picture)} has`, `bytes ${found}`]);
   }
   const scale = field.impliedDecimals ?? 0;
   const small = end - start <= SMALL_PACKED
@@ -76,20 +77,13 @@ function readPacked(field: Field, window: Window, start: number, end: number): u
   return typedNumber(field, { negative, digits, scale });
 }
 
-export function nullsAdvice(bytes: Uint8Array, start: number, end: number): string {
-  return `"nulls": ["${hexOf(bytes, start, end)}"] on the field reads them as null`;
-}
-
 function readUnsignedPacked(field: Field, { bytes }: Window, start: number, end: number): unknown {
   const digits = hexOf(bytes, start, end);
   const spare = digits.slice(0, Math.max(digits.length - mostPackedDigits(field), 0));
   if (!/\D/.test(digits) && !/[^0]/.test(spare)) {
     return typedNumber(field, { negative: false, digits, scale: field.impliedDecimals ?? 0 });
   }
-  throw new Fault(
-    "value",
-    `expected packed digits without a sign, found bytes ${showBytes(bytes.subarray(start, end))}`,
-  );
+  throw new Fault("type", ["packed digits without a sign", `bytes ${showBytes(bytes.subarray(start, end))}`]);
 }
 
 function readBinary(field: Field, bytes: Uint8Array, start: number, end: number): unknown {

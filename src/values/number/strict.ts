@@ -1,6 +1,6 @@
 // What a strict field asks of a number's text, beyond that it can be read.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { SPACE } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import type { Window } from "../../text/window.ts";
@@ -34,5 +34,5 @@ export function checkPadding(
 }
 
 export function strictFault(expected: string, text: string): Fault {
-  return new Fault("value", `expected ${expected}, as the field is strict, found ${show(text)}`);
+  return new Fault("strict", [`${expected}, as the field is strict`, show(text)]);
 }

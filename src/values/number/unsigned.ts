@@ -18,7 +18,8 @@ export function parseUnsigned(
 ): Decimal | undefined {
   const mayHaveExponent = field.type === "float" || (field.spellings && field.impliedDecimals === undefined);
   // Fortran always writes the point, which tells its numbers from 2024-01.
-  const form = field.fortranExponent && body.includes(mark) ? FORTRAN_EXPONENT : EXPONENT;
+  const isSpss = field.exponent === "spss";
+  const form = isSpss || (field.exponent && body.includes(mark)) ? FORTRAN_EXPONENT : EXPONENT;
   const exponent = mayHaveExponent ? form.exec(body) : null;
   const [whole = "", fraction, surplus] = body.slice(0, exponent?.index).split(mark, 3);
   const groupMark = /\D/.exec(whole)?.[0];
@@ -36,10 +37,11 @@ export function parseUnsigned(
   }
   const digits = wholeDigits + (fraction ?? "");
   if (surplus !== undefined || !/^\d+$/.test(digits)) return undefined;
-  const scale = (fraction?.length ?? field.impliedDecimals ?? 0) - Number(exponent?.[1] ?? 0);
+  const scale = (fraction?.length ?? (exponent && isSpss ? 0 : field.impliedDecimals ?? 0)) -
+    Number(exponent?.[1] ?? 0);
   // An exact number must show its units: spreadsheets write 1.23E+11 where they have dropped digits.
   if (exponent && field.type !== "float" && (scale < 0 || scale > LIMITS.decimals || !/e[-+]/i.test(body))) {
     return undefined;
   }
-  return { negative, digits, scale };
+  return { negative, digits, scale: scale - field.powerOfTen };
 }

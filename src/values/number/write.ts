@@ -1,7 +1,8 @@
 // Writes numbers, as text or as bytes.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { show } from "../../text/show.ts";
+import { type Field, isOverpunched } from "../field.ts";
 import {
   type Decimal,
   decimalOf,
@@ -13,7 +14,6 @@ import {
   unscaled,
   withoutLeadingZeros,
 } from "./decimal.ts";
-import { type Field, isOverpunched } from "../field.ts";
 import { nonFiniteText } from "./non_finite.ts";
 import { digitsInPicture, editNumber } from "./picture.ts";
 import { OVERPUNCHES } from "./sign.ts";
@@ -30,14 +30,15 @@ export function exactNumber(field: Field, value: unknown): Decimal {
   const number = fits ? decimalOf(value) : undefined;
   if (!number) {
     const expected = isWhole ? `a whole number${type === "int" ? " below 2^53" : ""}` : "a finite number";
-    throw new Fault("value", `expected ${expected}, found ${show(value)}`);
+    throw new Fault("type", [expected, show(value)]);
   }
-  const scale = field.impliedDecimals ?? field.decimals ??
-    (isWhole || field.storage !== "text" ? 0 : Math.max(number.scale, 0));
+  const written = field.impliedDecimals ?? field.decimals ??
+    (isWhole || field.storage !== "text" ? 0 : Math.max(number.scale + field.powerOfTen, 0));
+  const scale = written - field.powerOfTen;
   const exact = rescale(number, scale, field.round);
   if (!exact) {
     const expected = scale < 0 ? `a multiple of 1${"0".repeat(-scale)}` : `at most ${scale} decimals`;
-    throw new Fault("value", `expected ${expected}, found ${show(value)}; "round" would accept it`);
+    throw new Fault("precision", [expected, show(value)]).advise('"round" would accept it', { "field.round": true });
   }
   if (field.sign === "none" && isBelowZero(exact)) throw negativeFault(value);
   if (field.picture !== undefined) digitsInPicture(field, exact);
@@ -49,14 +50,15 @@ export function isNonFinite(field: Field, value: unknown): boolean {
   if (field.type !== "float" || typeof value !== "number" || Number.isFinite(value)) return false;
   if (value < 0 && field.sign === "none") throw negativeFault(value);
   if (field.nonFinite) return true;
-  const advice = field.storage === "text" || field.storage === "ieee" ? '; "nonFinite" would write it' : "";
-  throw new Fault("value", `expected a finite number, found ${value}${advice}`);
+  throw new Fault("type", ["a finite number", `${value}`])
+    .with(/text|ieee/.test(field.storage) && ['"nonFinite" would write it', { "field.nonFinite": true }]);
 }
 
 /** The number's text. Zero padding is included, since it goes inside the sign. */
 export function formatNumber(field: Field, value: unknown, ebcdicPage?: string): string {
   if (isNonFinite(field, value)) return nonFiniteText(field, value as number);
-  const number = exactNumber(field, value);
+  const exact = exactNumber(field, value);
+  const number = field.powerOfTen ? { ...exact, scale: exact.scale + field.powerOfTen } : exact;
   const edited = field.picture === undefined ? undefined : editNumber(field, number);
   if (edited !== undefined) return edited;
   const { sign, width } = field;
@@ -65,19 +67,25 @@ export function formatNumber(field: Field, value: unknown, ebcdicPage?: string):
     ? splitAtPoint(number)
     : [withoutLeadingZeros(number.digits) || "0", ""];
   if (field.groupMark && field.impliedDecimals === undefined) whole = grouped(whole, field.groupMark);
+  const isFree = field.type === "float" && field.impliedDecimals === undefined && field.decimals === undefined;
+  if (isFree && field.powerOfTen) fraction = fraction.replace(/0+$/, "");
   if (fraction) fraction = (field.decimalMark ?? ".") + fraction;
 
   const word = negative ? field.negativeWord : field.positiveWord;
   // Where digits alone are negative, others need their plus.
   const showsPlus = sign === "leading" || sign === "trailing" || field.bareSign < 0;
   const plainSign = word !== undefined ? "" : negative ? "-" : showsPlus ? "+" : "";
-  const before = (sign === "trailing" || isOverpunched(field) ? "" : plainSign) + (field.currency ?? "");
+  let before = (sign === "trailing" || isOverpunched(field) ? "" : plainSign) + (field.currency ?? "");
   // In columns a word keeps its place even where it is blank, so that a stripped line loses no digit.
   const wordWidth = field.alignRight && width < Infinity ? field.signWords[0]?.word.length ?? 0 : 0;
   const spacedWord = word && field.spellings ? ` ${word}` : (word ?? "").padEnd(wordWidth);
-  const after = (field.suffix?.trimEnd() ?? "") + (sign === "trailing" ? plainSign : spacedWord);
-  const room = width - before.length - after.length;
+  let after = (field.suffix?.trimEnd() ?? "") + (sign === "trailing" ? plainSign : spacedWord);
   let body = whole + fraction;
+  // A minus takes one position less, and reads the same.
+  if (sign === "parentheses" && negative && (before + body + after).length < width) {
+    [before, after] = [`(${before.slice(1)}`, `${after})`];
+  }
+  const room = width - before.length - after.length;
   if (body.length === room + 1 && whole === "0" && fraction && sign !== "leading-overpunch") body = fraction;
   if (field.pad === "0" && field.alignRight && room < Infinity) body = body.padStart(room, "0");
 
@@ -88,9 +96,9 @@ export function formatNumber(field: Field, value: unknown, ebcdicPage?: string):
       return OVERPUNCHES[field.overpunch ?? "ibm"][index]!;
     };
     body = sign === "overpunch" ? body.slice(0, -1) + punch(body.at(-1)!) : punch(body[0]!) + body.slice(1);
-  } else if (field.type === "float" && field.impliedDecimals === undefined && field.decimals === undefined) {
+  } else if (isFree) {
     // A float with no set scale takes an exponent where JavaScript would, or where only that fits.
-    const size = Math.abs(value as number);
+    const size = field.powerOfTen ? Number(`${number.digits}e${-number.scale}`) : Math.abs(value as number);
     const short = exponentForms(field, size).find((form) => form.length <= room)?.replace(
       ".",
       field.decimalMark ?? ".",
@@ -103,9 +111,9 @@ export function formatNumber(field: Field, value: unknown, ebcdicPage?: string):
 }
 
 /** The usual form first. Fortran's have no letter, and may begin with the point. */
-function exponentForms({ fortranExponent }: Field, size: number): string[] {
+function exponentForms(field: Field, size: number): string[] {
   const usual = size.toExponential();
-  if (!fortranExponent) return [usual];
+  if (!field.exponent) return [usual];
   const [mantissa = "", exponent = ""] = usual.split("e");
   const digits = mantissa.replace(".", "");
   return [
@@ -130,8 +138,7 @@ export function storeNumber(field: Field, value: unknown): Uint8Array {
     return bytes;
   }
   const number = exactNumber(field, value);
-  const overflow = () =>
-    new Fault("overflow", `expected a number that fits ${width} ${storage} bytes, found ${decimalText(number)}`);
+  const overflow = () => new Fault("overflow", [`a number that fits ${width} ${storage} bytes`, decimalText(number)]);
   const unsigned = field.sign === "none";
   if (storage === "bcd" && isBelowZero(number)) throw negativeFault(decimalText(number));
   if (storage === "packed" || storage === "bcd") {
@@ -146,7 +153,7 @@ export function storeNumber(field: Field, value: unknown): Uint8Array {
 }
 
 function storeFloat(field: Field, value: unknown, view: DataView): void {
-  if (typeof value !== "number") throw new Fault("value", `expected a finite number, found ${show(value)}`);
+  if (typeof value !== "number") throw new Fault("type", ["a finite number", show(value)]);
   const isSpecial = isNonFinite(field, value);
   if (value < 0 && field.sign === "none") throw negativeFault(value);
   let stored = value;
@@ -155,9 +162,11 @@ function storeFloat(field: Field, value: unknown, view: DataView): void {
   else view.setFloat32(0, stored = Math.fround(value), field.littleEndian);
   if (isSpecial) return;
   const what = `${view.byteLength} bytes of ${field.storage}`;
-  if (!Number.isFinite(stored)) throw new Fault("overflow", `expected a number that fits ${what}, found ${value}`);
+  if (!Number.isFinite(stored)) throw new Fault("overflow", [`a number that fits ${what}`, `${value}`]);
   if (stored !== value && !field.round) {
-    throw new Fault("value", `found ${value}, which ${what} hold as ${stored}; "round" would accept it`);
+    throw new Fault("precision", `found ${value}, which ${what} hold as ${stored}`).advise('"round" would accept it', {
+      "field.round": true,
+    });
   }
 }
 

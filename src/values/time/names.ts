@@ -1,6 +1,6 @@
 // The names of months and weekdays in a language, from `Intl`.
 
-import { UNMAPPED } from "../../text/code_pages.ts";
+import { UNMAPPED } from "../../text/codes.ts";
 import type { Window } from "../../text/window.ts";
 
 export const MONTH_NAMES: readonly string[] = /* @__PURE__ */

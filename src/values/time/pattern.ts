@@ -97,9 +97,34 @@ function letterTokens(source: string, unknown: Unknown): Token[] {
   for (const [piece] of source.matchAll(/'(?:[^']|'')*'|CCYY|MON|MI|HH24|([A-Za-z])\1*|[^]/g)) {
     const previous = tokens.findLast((token) => token.part !== "literal")?.part;
     const token = letterToken(piece, previous, source);
-    tokens.push(token ?? unknown(piece, "put plain letters in single quotes"));
+    tokens.push(token ?? unknown(piece, tokenAdvice(piece)));
   }
   return tokens;
+}
+
+/** What other libraries' tokens are here. */
+const OTHER_TOKENS: readonly [RegExp, string][] = [
+  [/^(a+|A+|t+|P)$/, 'AM or PM is "a"'],
+  [/^([yY]+|u{4})$/, 'the year is "yyyy" or "yy"'],
+  [/^d{3,}$/, 'the weekday is "EEE" or "EEEE"'],
+  [/^(f+|F+|s{3,})$/, 'a fraction of a second is "SSS"'],
+  [/^(z+|K)$/, 'an offset is "XXX", and the name of a zone "VV"'],
+];
+
+function tokenAdvice(piece: string): string {
+  const meant = OTHER_TOKENS.find(([form]) => form.test(piece))?.[1];
+  const plain = "put plain letters in single quotes";
+  return !meant ? plain : piece.length > 1 ? meant : `${meant}; ${plain}`;
+}
+
+/** The pattern that is meant, if this one has the minute in its date and the month in its time. */
+export function unswapped({ source, tokens }: Pattern): string | undefined {
+  const parts = tokens.map(({ part }) => part).filter((part) => part !== "literal");
+  const followsHour = (part: NumberPart) => /^hour/.test(parts[parts.indexOf(part) - 1] ?? "");
+  if (!parts.includes("minute") || followsHour("minute") || !followsHour("month")) return undefined;
+  const swap = (piece: string) =>
+    piece[0] === "'" ? piece : /m/.test(piece) ? piece.toUpperCase() : piece.toLowerCase();
+  return source.replace(source.includes("%") ? /%m/gi : /'[^']*'|m/gi, swap);
 }
 
 function letterToken(piece: string, previous: Token["part"] | undefined, source: string): Token | undefined {
@@ -166,7 +191,7 @@ function strptimeTokens(source: string, unknown: Unknown): Token[] {
 }
 
 /** Why the pattern cannot serve the type, or undefined if it can. */
-export function patternProblem({ tokens }: Pattern, type: string): string | undefined {
+export function patternProblem({ tokens }: Pattern, type: string, isLocal = false): string | undefined {
   const has = (...parts: Token["part"][]) => tokens.some((token) => parts.includes(token.part));
   const hasDay = has("year", "shortYear", "month", "monthName", "day", "dayOfYear", "epoch");
   const hasClock = has("hour", "hour12", "minute", "second", "fraction", "epoch");
@@ -177,6 +202,7 @@ export function patternProblem({ tokens }: Pattern, type: string): string | unde
   if (has("minute") && !has("hour", "hour12")) return 'it has minutes but no hour ("MM" is the month)';
   if (has("fraction") && !has("second", "epoch")) return 'it has a fraction but no seconds ("ss")';
   if (type !== "datetime" && has("offset", "zoneName")) return 'it has a zone, which needs "type": "datetime"';
+  if (isLocal && has("offset", "zoneName", "epoch")) return 'it has a zone, and "as" is "local"';
   if (type === "time") return hasDay || !hasClock ? "it must have a time of day and no date" : undefined;
   if (type === "date" && hasClock) return 'it has a time of day, which needs "type": "datetime"';
   if (!has("year", "shortYear", "epoch")) return "it has no year";

@@ -1,16 +1,15 @@
 // Reads dates, times and instants.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { COMMA, isDigit, MINUS, POINT, SPACE, ZERO } from "../../text/codes.ts";
 import { detach, show } from "../../text/show.ts";
 import type { Window } from "../../text/window.ts";
+import type { Field, Spellings } from "../field.ts";
+import { notAMoment } from "./advice.ts";
 import { DAY_SECONDS, daysSince1970, dayText, isDay, Moment, yearFromPivot } from "./calendar.ts";
-import type { Conventions } from "../conventions.ts";
-import type { Field } from "../field.ts";
-import { timeAdvice } from "./advice.ts";
+import type { DayLayout } from "./pattern.ts";
 import { MomentScanner } from "./scanner.ts";
 import { isSerial, serialMoment } from "./serial.ts";
-import type { DayLayout } from "./pattern.ts";
 import { instantOf } from "./zone.ts";
 
 const SLASH = 0x2f;
@@ -22,7 +21,7 @@ export function readTemporal(
   window: Window,
   start: number,
   end: number,
-  conventions?: Conventions,
+  conventions?: Spellings,
 ): string | number | Date {
   const { dayLayout, pattern, spellings } = field;
   if (dayLayout && field.type === "date" && end - start === dayLayout.length) {
@@ -36,24 +35,27 @@ export function readTemporal(
   const scanner = scanMoment(field, window, start, end, spellings);
   let moment = scanner.result;
   let spelled: SpelledDay | undefined;
+  const isDetected = conventions && !pattern && field.type !== "time";
   if (field.serial && isSerial(window.slice(start, end))) moment = serialMoment(field, window.slice(start, end));
-  else if (!moment && conventions && !pattern && field.type !== "time") {
+  else if (!moment && isDetected) {
     // In Spanish, "mar" is both Tuesday and March.
     spelled = readSpelledDay(field, window, start, end, conventions, true) ??
       (field.locale && readSpelledDay(field, window, start, end, conventions, false));
     moment = spelled?.moment;
   }
-  if (!moment) throw notAMoment(field, window.slice(start, end), !scanner.failed && scanner.at === end);
-  const value = temporalValue(field, moment);
-  if (value instanceof Fault) throw new Fault("value", `found ${show(window.slice(start, end))}, ${value.problem}`);
+  if (!moment) throw notAMoment(field, window.slice(start, end), !scanner.failed && scanner.at === end, isDetected);
+  const value = temporalValue(field, moment, () => `found ${show(window.slice(start, end))}`);
   // A day that is remembered never comes here again, so its guess must have been told.
   const isTold = !spelled?.shortYear || field.hasPivot ||
     conventions!.guess(
       field,
-      "century",
-      () =>
-        `found ${show(window.slice(start, end))}, whose year may be ${moment.year} or in another century; ` +
-        `two-digit years are taken for ${field.pivot} to ${field.pivot + 99} unless "pivot" gives the first`,
+      new Fault(
+        "century",
+        `found ${show(window.slice(start, end))}, whose year may be ${moment.year} or in another century`,
+      )
+        .advise(`two-digit years are taken for ${field.pivot} to ${field.pivot + 99} unless "pivot" gives the first`, {
+          "field.pivot": undefined,
+        }),
     );
   if (spelledDays && isTold && spelledDays.size < MOST_SPELLED_DAYS) {
     spelledDays.set(detach(window.text.slice(start, end)), value as string);
@@ -122,7 +124,7 @@ function readSpelledDay(
   window: Window,
   start: number,
   end: number,
-  conventions: Conventions,
+  conventions: Spellings,
   mayHaveWeekday: boolean,
 ): SpelledDay | undefined {
   const scanner = new MomentScanner(window, start, end, field);
@@ -147,41 +149,67 @@ function readSpelledDay(
   const clock = scanner.afterDay(true).result;
   if (!clock) return undefined;
 
+  let monthLacksDay = false;
   const readings = ORDERS.map(([dayAt, monthAt, yearAt]) => {
     const [day, month, year] = [pieces[dayAt]!, pieces[monthAt]!, pieces[yearAt]!];
     const shortYear = year.digits === 2 && !(hasName && yearAt === 0);
     if (day.digits < 1 || day.digits > 2 || month.digits > 2 || !(shortYear || year.digits === 4)) return undefined;
     const fullYear = shortYear ? yearFromPivot(year.value, field.pivot) : year.value;
     const moment = Object.assign(new Moment(), clock, { year: fullYear, month: month.value, day: day.value });
+    monthLacksDay ||= !moment.exists && day.value <= 31 && month.value <= 12;
     return moment.exists && (weekday < 0 || weekday === moment.weekday) ? { moment, shortYear } : undefined;
   });
   const found = readings.find((reading) => reading);
-  if (field.strict && found?.shortYear && pieces[1]!.digits === 0 && weekday < 0) {
-    const problem = `found ${show(window.slice(start, end))}, which may begin with the day or the year; set "pattern"`;
-    throw new Fault("value", problem);
-  }
+  if (!found && monthLacksDay) throw notAMoment(field, window.slice(start, end), true, true);
+  const doubt = (reason: "ambiguous" | "date-order") =>
+    new Fault(reason, `found ${show(window.slice(start, end))}, which may begin with the day or the year`)
+      .advise('set "pattern"', { "field.pattern": undefined });
+  if (field.strict && found?.shortYear && pieces[1]!.digits === 0 && weekday < 0) throw doubt("ambiguous");
   // A month's name or a leading full year leaves no doubt, and says nothing of the other rows.
   if (!found || hasName || pieces[0]!.digits === 4) return found;
   // Dates with points come from other places than those with slashes, so neither vouches for the other.
   const byConvention = separators[0]!.startsWith(`${POINT}`) ? [...ORDERS.map(() => undefined), ...readings] : readings;
-  return conventions.choose(field, window.slice(start, end), byConvention, ({ moment }) => moment.dayText);
+  const chosen = conventions.choose(field, window.slice(start, end), byConvention, ({ moment }) => moment.dayText);
+  // Nearly every 31/03/24 can be read year first, so one mistyped day is enough to settle that order.
+  if (chosen === readings[2] && chosen !== found) conventions.guess(field, doubt("date-order"));
+  return chosen;
 }
 
-/** What the field makes of a moment, or the end of a sentence that says why it cannot. */
-function temporalValue(field: Field, moment: Moment): string | number | Date | Fault {
+/** What the field makes of a moment. `found` begins the clause of a Fault. */
+export function temporalValue(field: Field, moment: Moment, found: () => string): string | number | Date {
   if (field.type === "time") return moment.clockText;
   if (field.type === "date") {
     if (moment.isMidnight && !moment.zone) return dayText(moment.year, moment.month, moment.day)!;
-    return new Fault("value", 'which is more than a day; "type": "datetime" would accept it');
+    throw new Fault("type", `${found()}, which is more than a day`).advise('"type": "datetime" would accept it', {
+      "field.type": "datetime",
+    });
+  }
+  if (field.as === "local") {
+    if (moment.zone) {
+      throw new Fault("type", `${found()}, which has a zone`).advise('"as": "string" would read it as an instant', {
+        "field.as": "string",
+      });
+    }
+    return isoText(moment.seconds, moment.nanosecond).slice(0, -1);
   }
   const zone = moment.zone ?? field.zone;
   const instant = instantOf(moment.seconds, zone, field.disambiguation);
   if (typeof instant === "string") {
-    return new Fault("value", `a time that the clocks of ${zone.name} ${instant}; set "disambiguation"`);
+    throw new Fault("ambiguous", `${found()}, a time that the clocks of ${zone.name} ${instant}`).advise(
+      'set "disambiguation"',
+      {
+        "field.disambiguation": undefined,
+      },
+    );
   }
   if (field.as === "string") return isoText(instant, moment.nanosecond);
   if (moment.nanosecond % 1e6 !== 0) {
-    return new Fault("value", 'which is finer than a millisecond; "as": "string" would keep it');
+    throw new Fault("precision", `${found()}, which is finer than a millisecond`).advise(
+      '"as": "string" would keep it',
+      {
+        "field.as": "string",
+      },
+    );
   }
   const milliseconds = instant * 1000 + moment.nanosecond / 1e6;
   return field.as === "epoch" ? milliseconds / 1000 : new Date(milliseconds);
@@ -190,10 +218,4 @@ function temporalValue(field: Field, moment: Moment): string | number | Date | F
 function isoText(instant: number, nanosecond: number): string {
   const moment = Moment.at(instant, nanosecond);
   return `${new Date(instant * 1000).toISOString().split("T")[0]}T${moment.clockText}Z`;
-}
-
-function notAMoment(field: Field, text: string, wellFormed: boolean): Fault {
-  const what = { date: "a date", time: "a time" }[field.type as string] ?? "a date and time";
-  const form = field.pattern ? `as ${show(field.pattern.source)}` : field.serial ? "as a serial number" : "in ISO 8601";
-  return new Fault("value", `expected ${what} ${form}, found ${show(text)}${timeAdvice(field, text, wellFormed)}`);
 }

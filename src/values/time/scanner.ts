@@ -11,6 +11,11 @@ import { abbreviatedZone, findZone, fixedZone, UTC } from "./zone.ts";
 
 const COLON = 0x3a;
 const LOWER_CASE = 0x20;
+const LONGER_ABBREVIATIONS: Record<string, string[]> = {
+  September: ["Sept"],
+  Tuesday: ["Tues"],
+  Thursday: ["Thurs", "Thur"],
+};
 
 /** Steps through the codes of one value. A step that fails sets `failed`, and later steps do no harm. */
 export class MomentScanner {
@@ -79,7 +84,7 @@ export class MomentScanner {
   name(part: NamedPart, next?: Token): number {
     if (!this.#locale) {
       return (part === "month" ? MONTH_NAMES : WEEKDAY_NAMES).findIndex((name) =>
-        this.#word(name) || this.#word(name, 3)
+        this.#word(name) || LONGER_ABBREVIATIONS[name]?.some((short) => this.#word(short)) || this.#word(name, 3)
       );
     }
     const [index, end] = this.#locale[part].find(this.#window, this.at, this.#end);
@@ -107,20 +112,22 @@ export class MomentScanner {
     this.at = Math.min(stop, this.#end);
   }
 
-  #offset(): Zone {
-    if (this.#word("Z")) return UTC;
+  /** After `GMT`, the hour needs no leading zero. */
+  #offset(afterName = false): Zone {
+    if (afterName ? this.peek() !== PLUS && this.peek() !== MINUS : this.#word("Z")) return UTC;
     const sign = this.take(MINUS) ? -1 : 1;
     this.expect(sign < 0 || this.take(PLUS));
-    const hours = this.number(2, 2);
+    const hours = this.number(afterName ? 1 : 2, 2);
     const minutes = this.take(COLON) || isDigit(this.peek()) ? this.number(2, 2) : 0;
     this.expect(hours < 24 && minutes < 60);
     return fixedZone(sign * (hours * 3600 + minutes * 60));
   }
 
-  #zoneName(): Zone | undefined {
+  #zoneName(next: Token | undefined): Zone | undefined {
     const rest = this.#window.text.slice(this.at, Math.min(this.#end, this.at + 64));
     const name = /^[A-Za-z]+(\/[\w+-]+)*/.exec(rest)?.[0] ?? "";
     this.at += name.length;
+    if (/^(UTC|GMT)$/.test(name) && (!next || next.text === " ")) return this.#offset(true);
     const zone = /\/|^(UTC|GMT|Z)$/.test(name) ? findZone(name) : abbreviatedZone(name);
     this.expect(zone !== undefined);
     return zone;
@@ -148,7 +155,7 @@ export class MomentScanner {
       else if (part === "fraction") this.#fraction(min, max);
       else if (part === "monthName") this.expect((moment.month = this.name("month", tokens[n + 1]) + 1) > 0);
       else if (part === "offset") moment.zone = this.#offset();
-      else if (part === "zoneName") moment.zone = this.#zoneName() ?? UTC;
+      else if (part === "zoneName") moment.zone = this.#zoneName(tokens[n + 1]) ?? UTC;
       else {
         hasIndirect = true;
         if (part === "meridiem") indirect.meridiem = this.#meridiem();
@@ -250,7 +257,7 @@ export class MomentScanner {
     this.clock(spellings);
     if (this.at === this.#end) return this;
     this.take(SPACE);
-    this.moment.zone = this.#word("UTC") || this.#word("GMT") ? UTC : this.#offset();
+    this.moment.zone = this.#offset(this.#word("UTC") || this.#word("GMT"));
     return this;
   }
 }

@@ -1,6 +1,6 @@
 // Writes dates, times and instants.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { show } from "../../text/show.ts";
 import { Window } from "../../text/window.ts";
 import type { Field } from "../field.ts";
@@ -12,9 +12,24 @@ import { MomentScanner } from "./scanner.ts";
 import { serialMoment, serialText } from "./serial.ts";
 import { instantOf, UTC } from "./zone.ts";
 
+interface TemporalObject {
+  readonly [Symbol.toStringTag]?: string;
+  toInstant?(): TemporalObject;
+  toString(options: object): string;
+}
+
+/** ISO 8601 for a date, a time or an instant of Temporal, the runtime's or a polyfill's. Any other value as it is. */
+export function withoutTemporal(value: unknown): unknown {
+  const object = value as TemporalObject | undefined;
+  if (typeof value !== "object" || !/^Temporal\..*(Date|Time|Instant)$/.test(`${object?.[Symbol.toStringTag]}`)) {
+    return value;
+  }
+  return (object!.toInstant?.() ?? object!).toString({ calendarName: "never" });
+}
+
 /** The text of a value, refused unless it would read back as the same. */
 export function formatTemporal(field: Field, value: unknown): string {
-  const text = checkedText(field, value);
+  const text = checkedText(field, withoutTemporal(value));
   const margins = field.pattern?.margins;
   if (!margins || field.spellings || field.stripsPad) return text;
   const whole = margins.join(text);
@@ -30,36 +45,49 @@ function checkedText(field: Field, value: unknown): string {
 
   const back = serial ? serialMoment(field, text) : scanMoment(field, Window.of(text), 0, text.length, false).result;
   const refuse = (why: string) =>
-    new Fault("value", `found ${show(value)}, which would not read back from ${show(text)}: ${why}`);
-  if (!back) throw refuse(serial ? `serial numbers run from ${serial} to 9999` : 'check the year and the "pattern"');
-  if (back.year !== moment.year && !back.zone && !serial) {
-    throw refuse(`its year is outside ${field.pivot} to ${field.pivot + 99}; set "pivot"`);
+    new Fault("read-back", `found ${show(value)}, which would not read back from ${show(text)}: ${why}`);
+  if (!back) {
+    throw serial ? refuse(`serial numbers run from ${serial} to 9999`) : refuse("check the year").see("field.pattern");
   }
+  const otherCentury = () =>
+    refuse(`its year is outside ${field.pivot} to ${field.pivot + 99}`).advise('set "pivot"', {
+      "field.pivot": undefined,
+    });
+  if (back.year !== moment.year && !back.zone && !serial) throw otherCentury();
   const instant = field.type === "datetime"
     ? instantOf(back.seconds, back.zone ?? zone, field.disambiguation)
     : back.seconds;
   if (instant === moment.seconds - offset && back.nanosecond === moment.nanosecond) return text;
   if (typeof instant === "string" || (back.seconds === moment.seconds && back.nanosecond === moment.nanosecond)) {
-    throw refuse(`the clocks of ${zone.name} show that time twice, or its offset has no place; see "disambiguation"`);
+    throw refuse(`the clocks of ${zone.name} show that time twice, or its offset has no place`).see(
+      "field.disambiguation",
+    );
   }
-  if (Math.abs(back.year - moment.year) > 1) throw refuse('its year is outside the century of "pivot"');
+  if (Math.abs(back.year - moment.year) > 1) throw otherCentury();
   if (field.truncate) return text;
-  throw refuse(`the ${serial ? "number" : "pattern"} has no place for all of it; "truncate" would drop the rest`);
+  throw refuse(`the ${serial ? "number" : "pattern"} has no place for all of it`).advise(
+    '"truncate" would drop the rest',
+    { "field.truncate": true },
+  );
 }
 
 /** The value as the field's zone shows it, and that zone's offset then. */
 export function localMoment(field: Field, value: unknown): [moment: Moment, offset: number] {
+  value = withoutTemporal(value);
   const scanner = typeof value === "string" ? new MomentScanner(Window.of(value), 0, value.length, field) : undefined;
   if (field.type !== "datetime") {
     const moment = (field.type === "time" ? scanner?.clock(false) : scanner?.isoDay())?.result;
     if (moment) return [moment, 0];
     const sample = field.type === "time" ? 'a time such as "14:30:00"' : 'a day such as "2014-12-31"';
-    throw new Fault("value", `expected ${sample}, found ${show(value)}`);
+    throw new Fault("type", [sample, show(value)]);
   }
 
   let instant: number | string = NaN;
   let nanosecond = 0;
   const given = scanner?.isoDay().afterDay(false).result;
+  if (field.as === "local" && (!given || given.zone)) {
+    throw new Fault("type", ['a local time such as "2014-12-31T14:30:00"', show(value)]);
+  }
   if (given) {
     instant = instantOf(given.seconds, given.zone ?? field.zone, field.disambiguation);
     nanosecond = given.nanosecond;
@@ -72,10 +100,13 @@ export function localMoment(field: Field, value: unknown): [moment: Moment, offs
     const expected = field.as === "epoch"
       ? "seconds since 1970, to the millisecond"
       : "a Date or one instant in ISO 8601";
-    throw new Fault("value", `expected ${expected}, found ${show(value)}`);
+    throw new Fault("type", [expected, show(value)]);
   }
-  if (field.as !== "string" && nanosecond % 1e6 !== 0) {
-    throw new Fault("value", `found ${show(value)}, which is finer than a millisecond; "as": "string" would keep it`);
+  if (field.as !== "string" && field.as !== "local" && nanosecond % 1e6 !== 0) {
+    throw new Fault("precision", `found ${show(value)}, which is finer than a millisecond`).advise(
+      '"as": "string" would keep it',
+      { "field.as": "string" },
+    );
   }
   const offset = field.zone.offsetAt(instant);
   return [Moment.at(instant + offset, nanosecond), offset];
@@ -89,7 +120,7 @@ function formatIso(field: Field, moment: Moment, offset: number): string {
   if (field.type === "datetime") {
     const local = `${dayText}T${clockText}`;
     forms = [local + formatOffset(offset, field.zone === UTC ? "Z+00:00" : "+00:00"), local];
-    if (offset % 60 !== 0) forms.shift();
+    if (offset % 60 !== 0 || field.as === "local") forms.shift();
   }
   const compact = forms.at(-1)!.replace(/[-:]/g, "");
   if (field.type === "time") forms.splice(1, 0, clockText.replaceAll(":", ""));

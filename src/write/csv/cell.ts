@@ -1,18 +1,17 @@
 // One value as a CSV cell that reads back the same.
 
-import { encodeOrRefuse } from "../encoder.ts";
 import type { CsvPlan } from "../../layout/plan.ts";
-import { Fault } from "../../spec/errors.ts";
+import { DELIMITERS, freeDelimiters } from "../../read/csv/dialect.ts";
+import { Fault } from "../../spec/fault.ts";
 import { isBlankAt, OTHER, SPACE } from "../../text/codes.ts";
 import { utf8 } from "../../text/encoding.ts";
 import { show } from "../../text/show.ts";
 import type { Field } from "../../values/field.ts";
+import { needsGuard } from "../../values/formula_guard.ts";
+import { withoutTemporal } from "../../values/time/write.ts";
 import { formatValue, refuseIfReadAsNull } from "../../values/write_value.ts";
-import { DELIMITERS, freeDelimiters } from "../../read/csv/dialect.ts";
+import { encodeOrRefuse } from "../encode_text.ts";
 
-/** What a spreadsheet would run, in its full-width forms too; and the numbers that begin the same way. */
-const FORMULA = /^(?:[\t\r]|\s*[-=+@＝＋－＠])/;
-const PLAIN_NUMBER = /^[-+](?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?$|^-Infinity$/i;
 /** What begins a formula for a spreadsheet that cuts the line at another delimiter. */
 const INNER_FORMULA = /[,;\t|] *[-=+@＝＋－＠]/;
 /** What lets a formula call a function or a program. */
@@ -53,14 +52,17 @@ export class CellWriter {
     if (this.#nullsGoByText) refuseIfReadAsNull(field, text, field.type === "string");
     if (!this.#plan.quote && !this.#plan.escapeSequences && text !== "") {
       const isTrimmed = (field.trimStart && isBlankAt(text, 0)) || (field.trimEnd && isBlankAt(text, text.length - 1));
-      if (isTrimmed) throw new Fault("value", `found ${show(text)}, which needs a "quote" to keep its blanks`);
+      if (isTrimmed) throw new Fault("read-back", `found ${show(text)}, which needs a "quote" to keep its blanks`);
     }
     if (field.type !== "string" || field.formulaText) return text;
     const guarded = this.guarded(text);
     if (guarded === text || !(field.values || this.#tags.has(text))) return guarded;
     // A text that the layout lists would not read back with a guard.
     if (!CALL.test(text)) return text;
-    throw new Fault("value", `found ${show(text)}, which a spreadsheet could run; "escapeFormulas": false writes it`);
+    throw new Fault("read-back", `found ${show(text)}, which a spreadsheet could run`).advise(
+      '"escapeFormulas": false writes it',
+      { escapeFormulas: false },
+    );
   }
 
   /** The text of a value that has no field. Throws a Fault. */
@@ -69,21 +71,27 @@ export class CellWriter {
     if (value === null || value === undefined) return "";
     if (Number.isFinite(value) || typeof value === "bigint" || typeof value === "boolean") return `${value}`;
     if (value instanceof Date && value.toJSON()) return value.toJSON();
-    throw new Fault("value", `expected text, a finite number, a boolean, a Date or null, found ${show(value)}`);
+    const iso = withoutTemporal(value);
+    if (typeof iso === "string") return iso;
+    throw new Fault("type", ["text, a finite number, a boolean, a Date or null", show(value)]);
   }
 
   guarded(text: string): string {
-    return this.#plan.escapeFormulas && FORMULA.test(text) && !PLAIN_NUMBER.test(text) ? `'${text}` : text;
+    return this.#plan.escapeFormulas && needsGuard(text, this.#plan.removesGuards) ? `'${text}` : text;
   }
 
   /** The cell for the text of a value, which is null only if the value is. Throws a Fault. */
   valueCell(field: Field | undefined, value: unknown, text: string): string {
-    if (this.#nullsGoByText) return this.cell(text);
+    const isQuotedText = this.#plan.quotesText && (field ? field.type === "string" : typeof value === "string");
+    if (this.#nullsGoByText) return this.cell(text, isQuotedText && value !== null);
     if (value === null || value === undefined) return this.#nullCell(field, text);
     const { quote, quotedNulls, escape, escapeSequences } = this.#plan;
     const quotesMakeText = quote !== "" && !quotedNulls;
     const mayBeNull = text === "" || !!field?.nulls.includes(text);
-    const cell = this.cell(text, quotesMakeText && mayBeNull && !(escapeSequences && text.includes(escape)));
+    const cell = this.cell(
+      text,
+      isQuotedText || quotesMakeText && mayBeNull && !(escapeSequences && text.includes(escape)),
+    );
     const isQuoted = quote !== "" && cell.startsWith(quote);
     if (field && !(isQuoted && quotesMakeText)) {
       const spelling = isQuoted ? cell.slice(1, -1) : cell;
@@ -104,9 +112,9 @@ export class CellWriter {
     const isSafe = (escape ? text.replaceAll(escape, "") : text).search(this.#special) < 0 &&
       !(escape && text.endsWith(escape)) && !(mergeDelimiters && text === "");
     if (isSafe) return text;
-    throw new Fault(
-      "value",
-      `found a null, whose text ${show(text)} cannot stand without quotes; "nulls" gives it another`,
+    throw new Fault("read-back", `found a null, whose text ${show(text)} cannot stand without quotes`).advise(
+      '"nulls" gives it another',
+      { "field.nulls": undefined },
     );
   }
 
@@ -126,7 +134,7 @@ export class CellWriter {
     const { quote, escape, escapeOnlyQuotes, multiline, quoteAll, eol, defaults, encoding = utf8() } = this.#plan;
     if (/[^\0-\x7f]/.test(text)) encodeOrRefuse(text, encoding);
     if (encoding.ebcdic && text.includes("\x85")) {
-      throw new Fault("value", `found ${show(text)}, which holds a line break`);
+      throw new Fault("read-back", `found ${show(text)}, which holds a line break`);
     }
     const hasOuterBlanks = isBlankAt(text, 0) || (text !== "" && isBlankAt(text, text.length - 1));
     const { escapeFormulas, escapeSequences, mergeDelimiters } = this.#plan;
@@ -134,7 +142,7 @@ export class CellWriter {
     if (!forced && !hasOuterBlanks && text.search(this.#special) < 0) return text;
     if (!forced && escapeSequences) return this.#withSequences(text);
 
-    const refuse = (why: string) => new Fault("value", `found ${show(text)}, which ${why}`);
+    const refuse = (why: string) => new Fault("read-back", `found ${show(text)}, which ${why}`);
     if (!multiline && (eol === undefined ? /[\r\n]/.test(text) : text.includes(eol))) {
       throw refuse('holds a line break, though "multiline" is false');
     }
@@ -176,5 +184,5 @@ export class CellWriter {
 /** Throws a Fault where two fields of one cell disagree. */
 export function refuseSecondText(first: string | undefined, second: string): void {
   if ((first ?? second) === second) return;
-  throw new Fault("value", `found ${show(second)} for a cell that already holds ${show(first)}`);
+  throw new Fault("conflict", `found ${show(second)} for a cell that already holds ${show(first)}`);
 }

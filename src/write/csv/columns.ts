@@ -1,11 +1,11 @@
 // Where a writer puts each field's cell.
 
-import { LineFinder } from "../../read/lines.ts";
 import type { CsvPlan } from "../../layout/plan.ts";
+import { headerFault, headingsOf, matchHeader, renameRepeats } from "../../read/csv/header_match.ts";
+import { Row } from "../../read/csv/row.ts";
+import { LineFinder } from "../../read/lines.ts";
 import { Window } from "../../text/window.ts";
 import { Conventions } from "../../values/conventions.ts";
-import { headingsOf, matchHeader, renameRepeats, textFieldOf } from "../../read/csv/header.ts";
-import { Row } from "../../read/csv/row.ts";
 
 export interface Columns {
   readonly names: readonly string[];
@@ -17,8 +17,9 @@ export interface Columns {
 export function columnsOf(plan: CsvPlan, given?: readonly string[]): Columns {
   const headings = plan.types.map((type) => headingsOf(type));
   const names = given ?? (Array.isArray(plan.header) ? plan.header : undefined) ?? ownNames(plan);
-  const { cellsByType, fault } = matchHeader(headings, plan.renameDuplicates ? renameRepeats(names) : names, !given);
-  if (fault) throw fault;
+  const unique = plan.renameDuplicates ? renameRepeats(names) : names;
+  const { cellsByType, misses } = matchHeader(headings, unique, !given);
+  if (misses.length > 0) throw headerFault(misses, unique);
   return { names, cellsByType };
 }
 
@@ -41,7 +42,7 @@ export class LoneRow extends Row {
 
   constructor(plan: CsvPlan, delimiter: string) {
     const lines = new LineFinder(plan.eol);
-    super(plan, lines, textFieldOf(plan));
+    super(plan, lines);
     this.delimiter = delimiter;
     this.#merges = plan.mergeDelimiters;
     this.#lines = lines;
@@ -61,7 +62,7 @@ export class LoneRow extends Row {
 
   scanText(text: string): this {
     const window = Window.of(text);
-    this.#lines.watch(window, 0);
+    this.#lines.watch(window);
     this.watch(window);
     this.scan(0);
     return this;

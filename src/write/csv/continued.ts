@@ -1,7 +1,7 @@
 // Writes a row that ends at a `terminator`, goes on after a `continuation` mark, or ends in free text.
 
 import type { CsvPlan } from "../../layout/plan.ts";
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { show } from "../../text/show.ts";
 
 /**
@@ -11,7 +11,7 @@ import { show } from "../../text/show.ts";
 export function continuedRow(plan: CsvPlan, cells: readonly string[], endsInText: boolean, kept: unknown): string {
   const { delimiter, terminator = "", continuation, newline } = plan;
   if (kept !== undefined && (continuation === undefined || !/^[1-9]\d*(,[1-9]\d*)*$/.test(kept as string))) {
-    throw new Fault("value", `expected the cells that begin a "continuation", found ${show(kept)}`).within("$kept");
+    throw new Fault("type", ['the cells that begin a "continuation"', show(kept)]).within("$kept");
   }
   const lastCell = cells.length - 1;
   const starts = `${kept ?? ""}`.split(",").filter(Boolean).map((cell) => Math.min(Number(cell), lastCell));

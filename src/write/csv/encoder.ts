@@ -1,18 +1,19 @@
 // Writes CSV rows.
 
 import type { CsvPlan } from "../../layout/plan.ts";
-import { headingsOf } from "../../read/csv/header.ts";
-import { asFault, Fault } from "../../spec/errors.ts";
+import { headingsOf } from "../../read/csv/header_match.ts";
+import { asFault, asFound, Fault } from "../../spec/fault.ts";
 import { LIMITS } from "../../spec/limits.ts";
+import { type Place, wordsOf } from "../../spec/messages.ts";
 import type { WriteOptions } from "../../spec/options.ts";
 import { KEPT, type RecordType, type Values } from "../../structure/record_type.ts";
 import { trimBlanks } from "../../text/codes.ts";
 import { show } from "../../text/show.ts";
 import { HEAD_ROWS, isContinental } from "../../values/conventions.ts";
 import { type Field, hasConvention, isNumberType } from "../../values/field.ts";
-import { Encoder } from "../encoder.ts";
+import { Encoder, type WriterParts } from "../encoder.ts";
+import { IF_BLANK_LINES } from "../line_check.ts";
 import { eachValue, given, isRow } from "../prepare.ts";
-import { readAlone } from "../read_alone.ts";
 import { checkSize } from "../size.ts";
 import { CellWriter, refuseSecondText } from "./cell.ts";
 import { type Columns, columnsOf, LoneRow } from "./columns.ts";
@@ -33,8 +34,8 @@ export class CsvEncoder extends Encoder<CsvPlan> {
   #row: LoneRow | undefined;
   #isFirstLine = true;
 
-  constructor(plan: CsvPlan, options: WriteOptions) {
-    super(plan, options);
+  constructor(plan: CsvPlan, options: WriteOptions, parts: WriterParts) {
+    super(plan, options, parts);
     this.cells = new CellWriter(plan);
     this.#continental = isContinental(plan.fields, this.cells.delimiter);
     if (Array.isArray(plan.header)) this.#keys = new Set(plan.header);
@@ -69,24 +70,27 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     if (types.length > 0) return super.write(row);
     if (header === false) {
       if (Array.isArray(row) && row.length > 0) return void this.#appendUntyped([...row.entries()]);
-      throw new Fault("value", `expected an array of one or more cells, found ${show(row)}`);
+      throw new Fault("type", ["an array of one or more cells", show(row)]);
     }
     if (!isRow(row)) {
-      throw new Fault(
-        "value",
-        `expected an object, found ${show(row)}${Array.isArray(row) ? '; arrays need "header": false' : ""}`,
+      throw new Fault("type", ["an object", show(row)]).with(
+        Array.isArray(row) && ['arrays need "header": false', { header: false }],
       );
     }
     const own = Object.keys(row);
     const keys = this.#keys ?? new Set(own);
     const extra = own.find((key) => !keys.has(key) && row[key] !== undefined);
-    if (extra !== undefined) throw new Fault("header", "found a key that the header lacks").within(extra);
+    if (extra !== undefined) throw new Fault("unknown-column", "found a key that the header lacks").within(extra);
     const wasFirstLine = this.#isFirstLine;
     try {
       if (!this.#keys) {
-        if (!own.at(-1)) throw new Fault("header", "expected a last key that is not empty, to make the header from");
+        if (!own.at(-1)) {
+          throw new Fault("missing-column", "expected a last key that is not empty, to make the header from");
+        }
         if (this.plan.numbersEmptyHeaders && keys.has("")) {
-          throw new Fault("header", 'found an empty key, which "emptyHeaders" would read back as another');
+          throw new Fault("read-back", 'found an empty key, which "emptyHeaders" would read back as another').as(
+            "header",
+          );
         }
         this.#writeHeader(own);
       }
@@ -107,7 +111,9 @@ export class CsvEncoder extends Encoder<CsvPlan> {
         const text = texts[position] = this.cells.untypedText(value);
         return isHeader ? this.cells.cell(text) : this.cells.valueCell(undefined, value, text);
       } catch (caught) {
-        throw Object.assign(asFault(caught), { position }).within(typeof key === "number" ? `[${key}]` : key);
+        throw Object.assign(asFault(caught), { position, found: asFound(value) }).within(
+          typeof key === "number" ? `[${key}]` : key,
+        );
       }
     });
     this.#appendRow(texts, cells, this.cells.mustBeBare(entries[0]![1]));
@@ -158,9 +164,15 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     const changed = cells.findIndex((text, cell) => textOf(cell) !== text);
     if (changed >= 0 || row.isBlank || cells[0] === this.plan.continuation || row.next < this.#line.length) {
       const problem = `found ${show(cells[changed] ?? this.#line)}, which would not read back`;
-      throw new Fault("value", `${problem}; see "terminator" and "continuation"`, Math.max(changed, 0));
+      throw new Fault("read-back", problem, Math.max(changed, 0)).see("terminator", "continuation");
     }
     this.append(this.#line + this.eol);
+  }
+
+  protected override columnAt(position: number, type: RecordType | undefined): Pick<Place, "header" | "cell"> {
+    const { names, cellsByType } = this.columns ?? {};
+    const cell = (type && cellsByType?.[type.index]?.[position]) ?? position;
+    return { header: names?.[cell], cell: cell + 1 };
   }
 
   protected override get continuations(): number {
@@ -178,34 +190,39 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     if (!/\d\.\d/.test(text) || field.nulls.includes(text)) return;
     if (!/^\D*[1-9]\d{0,2}\.\d{3}\D*$/.test(text)) this.#settling.push(field);
     else if (!this.#settled.has(field)) {
-      const problem = `found ${show(text)}, whose point a reader could take for a group mark; set "decimalMark"`;
-      throw new Fault("value", problem);
+      throw new Fault("ambiguous", `found ${show(text)}, whose point a reader could take for a group mark`).advise(
+        'set "decimalMark"',
+        { "field.decimalMark": undefined },
+      );
     }
   }
 
   /** With `startsBare`, the first cell cannot take quotes. */
   #appendRow(texts: readonly string[], cells: string[], startsBare: boolean): void {
     const { comment, types, header, skipBlankLines } = this.plan;
-    const join = () => cells.join(this.cells.delimiter);
+    const join = () => cells.join(this.cells.delimiter) + (this.plan.trailingDelimiter ? this.cells.delimiter : "");
     let line = join();
     const mayBeBlank = types.length > 0 || header !== false || cells.length === 1;
     const isBlank = skipBlankLines && mayBeBlank && cells.every((cell) => trimBlanks(cell) === "");
     const isPassedOver = isBlank || (comment !== undefined && line.startsWith(comment));
     const misleads = line.startsWith("\ufeff") || (this.#isFirstLine && (/^sep=/i.test(line) || this.#misleads(line)));
     if ((isPassedOver || misleads) && (startsBare || (isBlank && !this.plan.quote))) {
-      const why = isBlank ? 'is blank; "skipBlankLines": false would accept it' : "a reader would not take for a row";
-      throw new Fault("value", `found the line ${show(line)}, which ${why}`);
+      const why = isBlank ? "is blank" : "a reader would not take for a row";
+      throw new Fault("read-back", `found the line ${show(line)}, which ${why}`).with(isBlank && IF_BLANK_LINES);
     }
     if ((isPassedOver || misleads) && !this.plan.quote) {
-      throw new Fault("value", `found the line ${show(line)}, which needs a "quote" to be taken for a row`);
+      throw new Fault("read-back", `found the line ${show(line)}, which needs a "quote" to be taken for a row`);
     }
-    if (isPassedOver || misleads) {
+    // To PostgreSQL, such a line is the end of the data.
+    if (isPassedOver || misleads || (line === "\\." && this.plan.quote && !startsBare)) {
       cells[0] = this.cells.cell(texts[0]!, true);
       line = join();
     }
     const stillHidden = (comment !== undefined && line.startsWith(comment)) ||
       (this.#isFirstLine && (/^"sep=."[,;\t]*$/i.test(line) || this.#misleads(line)));
-    if (stillHidden) throw new Fault("value", `found the line ${show(line)}, which a reader would not take for a row`);
+    if (stillHidden) {
+      throw new Fault("read-back", `found the line ${show(line)}, which a reader would not take for a row`);
+    }
     this.append((this.#line = line) + this.eol);
     this.#isFirstLine = false;
   }
@@ -220,11 +237,15 @@ export class CsvEncoder extends Encoder<CsvPlan> {
     const isFirst = this.#header && !this.#keys && plan.types.length === 0;
     if (!isFirst && !/[\r\n]/.test(line) && !line.includes(eol)) return;
     const text = (this.#header === undefined ? "" : this.#header + eol) + line + eol;
-    const fault = readAlone(
+    const fault = this.parts.readAlone!(
       { ...plan, delimiter: isFirst ? plan.delimiter : this.cells.delimiter },
       this.encoded(text),
     );
-    if (fault instanceof Fault) throw new Fault(fault.code, `found a row that "strict" refuses: ${fault.problem}`);
+    if (fault instanceof Fault) {
+      throw new Fault(fault.reason, `found a row that "strict" refuses: ${wordsOf({ ...fault, hints: [] })}`).as(
+        fault.code,
+      ).with(...fault.hints);
+    }
   }
 
   #misleads(line: string): boolean {

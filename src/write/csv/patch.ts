@@ -1,7 +1,7 @@
 import type { CsvPlan } from "../../layout/plan.ts";
 import { freeDelimiters } from "../../read/csv/dialect.ts";
-import { ABSENT } from "../../read/csv/header.ts";
-import { Fault } from "../../spec/errors.ts";
+import { ABSENT } from "../../read/csv/header_match.ts";
+import { Fault } from "../../spec/fault.ts";
 import { WindowDecoder } from "../../text/decode.ts";
 import { utf8 } from "../../text/encoding.ts";
 import { show, showChoices } from "../../text/show.ts";
@@ -20,18 +20,21 @@ export function csvPatcher(plan: CsvPlan, bytes: Uint8Array, headers: readonly s
   const delimitersOf = (text: string) => plan.delimiter ? [plan.delimiter] : fittingDelimiters(plan, text, lengths);
   const fitting = delimitersOf(window.text);
   if (fitting.length > 1) {
-    throw new Fault("length", `found a line that ${showChoices(fitting)} would cut equally well; set "delimiter"`);
+    throw new Fault("delimiter", `found a line that ${showChoices(fitting)} would cut equally well`).advise(
+      'set "delimiter"',
+      { delimiter: undefined },
+    );
   }
   const delimiter = fitting[0] ?? freeDelimiters(plan)[0]!;
   const row = new LoneRow(plan, delimiter);
   row.cellsByType = columns?.cellsByType;
   row.scanText(window.text);
   if (row.fault) throw row.fault;
-  if (row.end < window.text.length) throw new Fault("length", "expected one row, found several");
+  if (row.end < window.text.length) throw new Fault("too-long", ["one row", "several"]);
   const expected = columns?.names.length ?? row.length;
   // Without the file's header, even an empty cell too many may be a column that the layout leaves out.
   if (row.length !== expected && !headers && plan.header === true) {
-    throw new Fault("length", `expected ${expected} cells, found ${row.length}; pass the file's "headers"`);
+    throw new Fault("too-short", [`${expected} cells`, `${row.length}`]).advise(`pass the file's "headers"`);
   }
   const writer = new CellWriter(row.length > 1 ? { ...plan, delimiter } : plan);
   return {
@@ -42,12 +45,12 @@ export function csvPatcher(plan: CsvPlan, bytes: Uint8Array, headers: readonly s
       eachValue(type, changes, ({ field }, position, value) => {
         if (value === undefined) return;
         const cell = row.cellOf(position, type);
-        if (cell === ABSENT) throw new Fault("header", "found no column for it in the header");
+        if (cell === ABSENT) throw new Fault("missing-column", "found no column for it in the header");
         const spelled = spelledLike(row.textAt(cell), field!, isContinental(plan.fields, delimiter));
         const text = writer.textOf(spelled ?? field!, value);
         if (!spelled && text.includes(".")) {
-          const problem = `found ${show(value)}, but the line does not show the file's decimal mark; set "decimalMark"`;
-          throw new Fault("value", problem);
+          throw new Fault("ambiguous", `found ${show(value)}, but the line does not show the file's decimal mark`)
+            .advise('set "decimalMark"', { "field.decimalMark": undefined });
         }
         refuseSecondText(written.get(cell)?.text, text);
         // A fault in quoting is to name its field.
@@ -68,7 +71,7 @@ export function csvPatcher(plan: CsvPlan, bytes: Uint8Array, headers: readonly s
         patched = bytesBy(new CellWriter({ ...plan, delimiter, quoteAll: true }));
       }
       const result = window.encoding.decode(patched);
-      if (result.startsWith("\ufeff")) throw new Fault("value", `found a byte-order mark, which needs a "quote"`);
+      if (result.startsWith("\ufeff")) throw new Fault("read-back", `found a byte-order mark, which needs a "quote"`);
       return { bytes: patched, raw: row.scanText(result) };
     },
   };

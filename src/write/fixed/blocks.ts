@@ -1,7 +1,7 @@
 // Puts record descriptors before records, and gathers them into blocks.
 
 import { CONTINUES, DESCRIPTOR_SIZE, IS_CONTINUED } from "../../read/fixed/descriptor_framing.ts";
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import type { RdwSpec } from "../../spec/layout.ts";
 import { Output } from "../output.ts";
 
@@ -28,7 +28,7 @@ export class DescriptorWriter {
     const stated = length + (this.#rdw.includesHeader ? DESCRIPTOR_SIZE : 0);
     if (this.#rdw.spanned || (stated <= 0xffff && length + DESCRIPTOR_SIZE <= this.#room)) return;
     const holder = stated > 0xffff ? "record descriptor" : "block";
-    throw new Fault("overflow", `expected a length that a ${holder} holds, found ${stated}`);
+    throw new Fault("overflow", [`a length that a ${holder} holds`, `${stated}`]);
   }
 
   add(record: Uint8Array): void {

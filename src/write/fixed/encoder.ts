@@ -4,13 +4,14 @@ import type { FixedPlan } from "../../layout/plan.ts";
 import { endOf } from "../../layout/slots.ts";
 import { CharacterCheck } from "../../read/fixed/characters.ts";
 import type { Line } from "../../read/fixed/line.ts";
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import type { WriteOptions } from "../../spec/options.ts";
 import type { RawRecord } from "../../structure/choose.ts";
 import { KEPT, type RecordType, setValueAt, type Shape, valueAt, type Values } from "../../structure/record_type.ts";
 import { show } from "../../text/show.ts";
 import { splitUnits } from "../../text/units.ts";
-import { Encoder } from "../encoder.ts";
+import { Encoder, type WriterParts } from "../encoder.ts";
+import { IF_BLANK_LINES } from "../line_check.ts";
 import { eachValue } from "../prepare.ts";
 import { checkSize } from "../size.ts";
 import { DescriptorWriter } from "./blocks.ts";
@@ -27,9 +28,9 @@ export class FixedEncoder extends Encoder<FixedPlan> {
   /** Where nothing parts records that count graphemes: the last one written. */
   #lastGrapheme = "";
 
-  constructor(plan: FixedPlan, options: WriteOptions) {
-    super(plan, options);
-    this.#buffer = new LineBuffer(plan);
+  constructor(plan: FixedPlan, options: WriteOptions, parts: WriterParts) {
+    super(plan, options, parts);
+    this.#buffer = new LineBuffer(plan, parts.store);
     this.#characters = plan.refusedCharacters && new CharacterCheck(plan.refusedCharacters);
     if (plan.framing === "rdw") this.#descriptors = new DescriptorWriter(plan.rdw, this.output);
     this.#entangled = plan.types.map(isEntangled);
@@ -79,7 +80,8 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     }
     const kept = this.#descriptors && record[KEPT] !== undefined ? keptLength(record[KEPT]) : undefined;
     if (kept !== undefined) this.#resize(start, kept);
-    if (plan.trimLines) this.#trim(start);
+    // A tab in a short line may stand for padding, so a reader refuses it.
+    if (plan.trimLines && !this.#holdsTab(start)) this.#trim(start);
     const bytes = output.bytes.subarray(start, output.length);
     const line = this.#line = this.#buffer.lineOf(bytes);
     if (this.plan.hasLines) this.#checkLine(line, start + output.taken === plan.skipBytes && this.misleads(bytes));
@@ -110,6 +112,11 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     output.append(new Uint8Array(Math.max(start + length - output.length, 0)).fill(blank));
     output.cutTo(start + length);
     return true;
+  }
+
+  #holdsTab(start: number): boolean {
+    const { bytes, length } = this.output;
+    return bytes.subarray(start, length).includes(Math.max(...this.encoded("\t")));
   }
 
   /** Takes the blanks off the end of the line that begins there. */
@@ -158,19 +165,18 @@ export class FixedEncoder extends Encoder<FixedPlan> {
     const { binary, skipBlankLines, comment } = this.plan;
     if (binary) return;
     const text = line.whole();
-    let problem: string | undefined;
-    if (skipBlankLines && line.usedLength() === 0) problem = 'is blank; "skipBlankLines": false would accept it';
-    else if (comment !== undefined && text.startsWith(comment)) problem = 'would be read as a "comment"';
-    else if ((text + this.eol).indexOf(this.eol) < text.length) problem = 'holds the line end that "eol" gives';
-    else if (misleads) problem = 'would make the file look like another kind or "encoding"';
-    if (problem) throw new Fault("value", `found the line ${show(text)}, which ${problem}`);
+    const refuse = (why: string) => new Fault("read-back", `found the line ${show(text)}, which ${why}`);
+    if (skipBlankLines && line.usedLength() === 0) throw refuse("is blank").with(IF_BLANK_LINES);
+    if (comment !== undefined && text.startsWith(comment)) throw refuse('would be read as a "comment"');
+    if ((text + this.eol).indexOf(this.eol) < text.length) throw refuse('holds the line end that "eol" gives');
+    if (misleads) throw refuse('would make the file look like another kind or "encoding"');
     this.#buffer.refuseMark(line);
     this.lineCheck.check(text);
   }
 
   #refuseJoining(first: string): void {
     if (!first || !this.#lastGrapheme || splitUnits(this.#lastGrapheme + first, "grapheme")[1] === first) return;
-    throw new Fault("value", `found ${show(first)}, which would join the last grapheme of the record before it`);
+    throw new Fault("read-back", `found ${show(first)}, which would join the last grapheme of the record before it`);
   }
 }
 

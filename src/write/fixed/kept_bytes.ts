@@ -1,8 +1,9 @@
 // Puts back the bytes that a row's `$kept` holds.
 
-import { placesOf } from "../../read/fixed/gaps.ts";
 import type { Line } from "../../read/fixed/line.ts";
-import { asFault, Fault } from "../../spec/errors.ts";
+import { placesOf } from "../../read/slot_reader.ts";
+import { asFault, Fault } from "../../spec/fault.ts";
+import { shortestForm } from "../../structure/compare.ts";
 import { KEPT, type RecordType, type Slot } from "../../structure/record_type.ts";
 import type { EarlierRecords } from "../../structure/references.ts";
 import type { Encoding } from "../../text/encoding.ts";
@@ -22,7 +23,7 @@ export function keptPieces(kept: unknown, encoding: Encoding, buffer: LineBuffer
   const [name, ...entries] = `${kept}`.replace(LENGTH, "").split(" ");
   const matches = entries.map((entry) => /^([1-9]\d{0,8}):([0-9A-F]+)$/.exec(entry));
   if ((entries.length === 0 && !LENGTH.test(`${kept}`)) || matches.some((match) => !match || match[2]!.length % 2)) {
-    throw new Fault("value", `expected what reading put there, found ${show(kept)}`).within(KEPT);
+    throw new Fault("type", ["what reading put there", show(kept)]).within(KEPT);
   }
   return name !== encoding.name ? [] : matches.map((match) => ({
     position: Number(match![1]) - 1,
@@ -65,6 +66,9 @@ export function restore(
 function valueIn(line: Line, slot: Slot, position: number): unknown {
   try {
     const value = line.value(slot, position);
+    const { type, decimals, impliedDecimals } = slot.field!;
+    // Writing gives a decimal the scale of its field.
+    if (type === "decimal" && (decimals ?? impliedDecimals) !== undefined) return shortestForm(value);
     return value instanceof Date ? +value : value;
   } catch (caught) {
     return asFault(caught);

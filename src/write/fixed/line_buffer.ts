@@ -3,22 +3,20 @@
 
 import type { FixedPlan } from "../../layout/plan.ts";
 import { Line } from "../../read/fixed/line.ts";
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import type { RecordType, Slot } from "../../structure/record_type.ts";
 import { trimBlanks } from "../../text/codes.ts";
 import { WindowDecoder } from "../../text/decode.ts";
 import { type Encoding, utf8 } from "../../text/encoding.ts";
-import { hexOf, show } from "../../text/show.ts";
+import { show } from "../../text/show.ts";
 import { splitUnits } from "../../text/units.ts";
 import { Window } from "../../text/window.ts";
-import { isWide } from "../../values/wide_text.ts";
-import { storeWide } from "./wide_text.ts";
-import { type Field, isNumberType } from "../../values/field.ts";
-import { storeNumber } from "../../values/number/write.ts";
-import { readValue, storedDigits } from "../../values/read_value.ts";
-import { formatValue, refuseIfReadAsNull } from "../../values/write_value.ts";
-import { encodeOrRefuse } from "../encoder.ts";
+import type { Field } from "../../values/field.ts";
+import { readValue } from "../../values/read_value.ts";
+import { formatValue, mergesWithPad, refuseIfReadAsNull } from "../../values/write_value.ts";
+import { encodeOrRefuse } from "../encode_text.ts";
 import { checkSize } from "../size.ts";
+import type { Store } from "./stored.ts";
 
 /** Characters or graphemes; or, where positions count bytes, bytes. */
 export type Units = (string | number)[];
@@ -38,7 +36,10 @@ export class LineBuffer {
   /** What cannot be part of a line. */
   readonly #breaks: RegExp | undefined;
 
-  constructor(plan: FixedPlan) {
+  readonly #store: Store | undefined;
+
+  constructor(plan: FixedPlan, store?: Store) {
+    this.#store = store;
     const { hasLines, eol, unit, binary } = plan;
     this.#plan = plan;
     const encoding = this.#encoding = plan.encoding ?? utf8();
@@ -54,6 +55,13 @@ export class LineBuffer {
     const { unit } = this.#plan;
     if (unit !== "byte" && /^[ -~]*$/.test(text)) return text.split("");
     const bytes = encodeOrRefuse(text, this.#encoding);
+    if (this.#plan.isNarrow && bytes.length > text.length) {
+      const problem = `found ${show(text)}, which has more bytes in ${this.#encoding.name} than characters`;
+      throw new Fault("encoding", problem).advise(
+        'set "encoding" to the one that the receiver reads, such as "windows-1252"',
+        { encoding: undefined },
+      );
+    }
     return unit === "byte" ? Array.from(bytes) : splitUnits(text, unit);
   }
 
@@ -78,14 +86,17 @@ export class LineBuffer {
   /** The same for the bytes of what has been drawn. Throws a Fault if a reader would count other positions. */
   drawnLine(bytes: Uint8Array): Line {
     const line = this.lineOf(bytes);
-    if (line.length !== this.units.length) throw new Fault("value", "found two fields that join into one grapheme");
+    if (line.length !== this.units.length) throw new Fault("read-back", "found two fields that join into one grapheme");
     return line;
   }
 
   /** Throws a Fault for a line whose first character a reader would drop. */
   refuseMark(line: Line): void {
-    if (!line.window.slice(0, Math.min(line.end, 4)).startsWith("\ufeff")) return;
-    throw new Fault("value", `found the line ${show(line.whole())}, which begins with a byte-order mark`);
+    const first = line.window.slice(0, Math.min(line.end, 4))[0];
+    const mark = first === "\ufeff"
+      ? "a byte-order mark"
+      : first === "\f" && this.#plan.dropsPageBreaks && "a page break";
+    if (mark) throw new Fault("read-back", `found the line ${show(line.whole())}, which begins with ${mark}`);
   }
 
   /** The texts that the type's `match` puts into its records. */
@@ -128,18 +139,7 @@ export class LineBuffer {
   }
 
   #stored(field: Field, value: unknown): Units {
-    if (isWide(field.storage)) return storeWide(field, value, this.#encoding);
-    if (value !== null && value !== undefined) {
-      const bytes = isNumberType(field.type)
-        ? storeNumber(field, value)
-        : storeNumber(storedDigits(field), BigInt(formatValue(field, value)));
-      if (!field.nulls.includes(hexOf(bytes, 0, bytes.length))) return Array.from(bytes);
-      throw new Fault("value", `found ${show(value)}, which "nulls" would read back as null`);
-    }
-    if (field.nulls[0]) return field.nulls[0].match(/../g)!.map((pair) => parseInt(pair, 16));
-    if (field.optional && field.storage === "packed") return new Array(field.width).fill(this.blank);
-    const problem = `expected a number, found ${value === null ? "null" : "none"}, which "${field.storage}" lacks`;
-    throw new Fault("value", problem);
+    return this.#store!(field, value, this.#encoding, this.blank as number);
   }
 
   #textOf(field: Field, value: unknown): string {
@@ -155,7 +155,7 @@ export class LineBuffer {
       const alone = splitUnits(text, unit).length;
       if (splitUnits(` ${text} `, unit).length !== alone + 2) found = "a mark that would join the field beside it";
     }
-    if (found) throw new Fault("value", `found ${show(text)}, which holds ${found}`);
+    if (found) throw new Fault("read-back", `found ${show(text)}, which holds ${found}`);
     return text;
   }
 
@@ -175,8 +175,8 @@ export class LineBuffer {
       const window = this.#plan.binary ? this.lineOf(this.bytes(units)).window : Window.of(padded);
       const back = readValue({ ...field, values: undefined }, window, 0, window.text.length);
       if (back !== text) throw changedFault(text, back, field.stripsPad ? "pad" : "trim");
-    } else if (field.stripsPad && text.at(field.alignRight ? 0 : -1) === field.pad) {
-      throw new Fault("value", `found ${show(text)}, which would lose characters to "pad" when it is read`);
+    } else if (mergesWithPad(field, text)) {
+      throw new Fault("read-back", `found ${show(text)}, which would lose characters to "pad" when it is read`);
     }
     return units;
   }
@@ -199,12 +199,11 @@ export class LineBuffer {
       const { unit } = this.#plan;
       const text = unit === "byte" ? this.#encoding.decode(this.bytes(units)) : units.join("");
       const what = unit === "char" ? "characters" : `${unit}s`;
-      const problem = `expected at most ${width} ${what}, the "width", found ${units.length}: ${show(text)}`;
-      throw new Fault("overflow", problem);
+      throw new Fault("overflow", [`at most ${width} ${what}, the "width"`, `${units.length}: ${show(text)}`]);
     }
     if (width === Infinity || units.length === width) return units;
     const [unit, surplus] = fill === " " ? [this.blank] : this.unitsOf(fill);
-    if (surplus !== undefined) throw new Fault("value", `expected a "pad" of one byte, found ${show(fill)}`);
+    if (surplus !== undefined) throw new Fault("read-back", ['a "pad" of one byte', show(fill)]);
     const padding = new Array(width - units.length).fill(unit);
     return alignRight ? padding.concat(units) : units.concat(padding);
   }
@@ -233,6 +232,6 @@ export class LineBuffer {
 }
 
 function changedFault(value: unknown, back: unknown, key: string): Fault {
-  const why = key === "start" ? "it overlaps another field" : `see "${key}"`;
-  return new Fault("value", `found ${show(value)}, which would read back as ${show(back)}; ${why}`);
+  const fault = new Fault("read-back", `found ${show(value)}, which would read back as ${show(back)}`);
+  return key === "start" ? fault.advise("it overlaps another field") : fault.see(`field.${key}`);
 }

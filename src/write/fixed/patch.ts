@@ -1,23 +1,24 @@
 import type { FixedPlan } from "../../layout/plan.ts";
 import type { Line } from "../../read/fixed/line.ts";
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { type Edit, edited, type Patcher } from "../patch.ts";
 import { eachValue } from "../prepare.ts";
 import { LineBuffer, type Units } from "./line_buffer.ts";
+import { storeValue } from "./stored.ts";
 
 /** `bytes` is one record, without a line end. Throws a Fault. */
 export function fixedPatcher(plan: FixedPlan, bytes: Uint8Array): Patcher {
-  const buffer = new LineBuffer(plan);
+  const buffer = new LineBuffer(plan, storeValue);
   const raw = buffer.lineOf(bytes);
   const { text } = raw.window;
   if (plan.hasLines && !plan.binary && (plan.eol === undefined ? /[\r\n]/.test(text) : text.includes(plan.eol))) {
-    throw new Fault("length", "expected one line, found several");
+    throw new Fault("too-long", ["one line", "several"]);
   }
   if (plan.tabStops && text.includes("\t")) {
-    throw new Fault("value", "found a tab, which stands for positions that cannot be changed one by one");
+    throw new Fault("conflict", "found a tab, which stands for positions that cannot be changed one by one");
   }
   if (raw.window.findInvalid(0, text.length) >= 0) {
-    throw new Fault("encoding", `expected ${raw.window.encoding.name}, found invalid bytes; see "encoding"`);
+    throw new Fault("encoding", [raw.window.encoding.name, "invalid bytes"]).see("encoding");
   }
   const old: Units = plan.unit === "byte"
     ? Array.from(bytes)

@@ -1,12 +1,12 @@
 // Writes text with two bytes for each character.
 
-import { Fault } from "../../spec/errors.ts";
+import { Fault } from "../../spec/fault.ts";
 import { type Encoding, findEncoding } from "../../text/encoding.ts";
 import { show } from "../../text/show.ts";
 import type { Field } from "../../values/field.ts";
 import { IDEOGRAPHIC_SPACE, narrowField } from "../../values/wide_text.ts";
 import { formatValue } from "../../values/write_value.ts";
-import { encodeOrRefuse } from "../encoder.ts";
+import { encodeOrRefuse } from "../encode_text.ts";
 
 /** Throws a Fault. */
 export function storeWide(field: Field, value: unknown, layoutEncoding: Encoding): number[] {
@@ -17,13 +17,13 @@ export function storeWide(field: Field, value: unknown, layoutEncoding: Encoding
     if (storage !== "dbcs" || text === "") return bytes;
     const isWide = (char: string) => encodeOrRefuse(char, encoding).length === (encoding.ebcdic ? 4 : 2);
     const narrow = [...text].find((char) => !/\p{M}/u.test(char) && !isWide(char));
-    if (narrow) throw new Fault("encoding", `expected only two-byte characters, found ${show(narrow)}`);
+    if (narrow) throw new Fault("encoding", ["only two-byte characters", show(narrow)]);
     return encoding.ebcdic ? bytes.slice(1, -1) : bytes;
   }
   const text = formatValue(narrowField(field), value);
   const bytes = bytesOf(text);
   if (bytes.length > width) {
-    throw new Fault("overflow", `expected at most ${width / 2} two-byte characters, found ${show(text)}`);
+    throw new Fault("overflow", [`at most ${width / 2} two-byte characters`, show(text)]);
   }
   const padding = bytesOf((storage === "dbcs" ? IDEOGRAPHIC_SPACE : " ").repeat((width - bytes.length) / 2));
   return alignRight ? [...padding, ...bytes] : [...bytes, ...padding];

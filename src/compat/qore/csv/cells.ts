@@ -6,10 +6,10 @@ import { dateReader } from "../read_date.ts";
 import { ruleHolds } from "../rules.ts";
 import { parseBoolean } from "../settings.ts";
 import { type Column, widthOf } from "./columns.ts";
-import type { Reading } from "./reading.ts";
+import type { ReaderOptions } from "./reading.ts";
 
 /** Trims the cells that had no quotes, and makes LF of the line ends in the others. An empty line has no cells. */
-export function tidyCells(cells: readonly string[], line: string, reading: Reading): string[] {
+export function tidyCells(cells: readonly string[], line: string, reading: ReaderOptions): string[] {
   if (line === "") return [];
   const { quote, eol } = reading.dialect;
   if (!quote || !line.includes(quote)) return reading.ignoreWhitespace ? cells.map(trimBlanks) : [...cells];
@@ -26,7 +26,7 @@ export function tidyCells(cells: readonly string[], line: string, reading: Readi
 /** A missing cell is undefined. The reader throws a Fault. */
 export type CellReader = (cell: string | undefined) => unknown;
 
-export function cellReader(column: Column, reading: Reading): CellReader {
+export function cellReader(column: Column, reading: ReaderOptions): CellReader {
   const { type, optional } = column;
   if (type === "string") {
     if (!optional) return (cell) => cell ?? null;

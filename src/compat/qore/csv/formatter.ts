@@ -1,7 +1,7 @@
 // From rows to lines, by the options of CsvUtil's writers.
 
 import { isObject } from "../../../layout/keys.ts";
-import { Fault } from "../../../spec/errors.ts";
+import { Fault } from "../../../spec/fault.ts";
 import type { Encoding } from "../../../text/encoding.ts";
 import { show, showChoices } from "../../../text/show.ts";
 import { isAbsent, own } from "../../objects.ts";
@@ -146,7 +146,7 @@ export class CsvFormatter {
     if (isNumberType(type)) checkNumber(type, value);
     else if (value instanceof Date && type !== "bool") return writeDate(value);
     else if (isStrict) {
-      throw new Fault("value", `expected a ${type === "date" ? "Date" : "boolean"}, found ${show(value)}`);
+      throw new Fault("type", [`a ${type === "date" ? "Date" : "boolean"}`, show(value)]);
     }
     const isNumeric = isNumber || isNumberType(type) || typeof value === "number" || typeof value === "bigint";
     return isNumeric && this.#writeNumber ? this.#writeNumber(value) : plainText(value);
@@ -174,14 +174,14 @@ function encloser(options: Settings, separator: string): (text: string) => strin
   return (text) => {
     const breaksOut = text.includes(separator) || /[\r\n]/.test(text);
     if (quote === "") {
-      if (breaksOut) throw new Fault("quote", `found ${show(text)}, which needs a "quote"`);
+      if (breaksOut) throw new Fault("stray-quote", `found ${show(text)}, which needs a "quote"`);
       return text;
     }
     if (!always && !breaksOut && !text.includes(quote)) return text;
     if (escape !== "" && escape !== quote && text.endsWith(escape)) {
       const reader = escape === "\\" ? "readers of RFC 4180, but not CsvIterator," : "readers of RFC 4180";
       const hint = `${reader} take it with "quote_escape": ${show(quote)}`;
-      throw new Fault("quote", `found ${show(text)}, whose end would escape the closing quote; ${hint}`);
+      throw new Fault("stray-quote", `found ${show(text)}, whose end would escape the closing quote`).advise(hint);
     }
     return quote + text.split(quote).join(escape + quote) + quote;
   };

@@ -7,7 +7,7 @@ import { type RecordDescription, Stepper } from "../stepper.ts";
 import { valuesOf } from "../values_of.ts";
 import { fittingTypes, tidyCells } from "./cells.ts";
 import { type Column, describeColumns, SINGLE, textColumn, widthOf } from "./columns.ts";
-import { csvLayout, namedColumns, READER_ERROR, type Reading, readingOf } from "./reading.ts";
+import { csvLayout, namedColumns, READER_ERROR, type ReaderOptions, readingOf } from "./reading.ts";
 import { RecordReader } from "./record_reader.ts";
 import type { CsvArguments, CsvIteratorOptions } from "./types.ts";
 
@@ -29,6 +29,10 @@ interface Parsed {
  * Reads CSV by the options of Qore's CsvUtil. Use `for await`, or `await next()` and `getValue()`. The fields of
  * the current record are also properties of the iterator.
  *
+ * Without `headers` and `header_names`, keys of `fields` that are all numbers are columns, counted from 0: `fields: {
+ * 1: "int" }` reads `7,1,2` as `{ 1: 1 }`. Numbers from 1000 up, such as years, are names in the columns' order, unless
+ * the first row has those columns.
+ *
  * @example Names from the first line, and one typed field
  * ```ts
  * import { CsvIterator } from "@flatrec/flatrec/compat";
@@ -45,7 +49,7 @@ export class CsvIterator implements AsyncIterable<Record<string, unknown>> {
   /** A field of the current record, unless a method has its name. An unknown name throws, and so does a field while there is no record. */
   readonly [field: string]: unknown;
   static #servesFields = false;
-  readonly #reading: Reading;
+  readonly #reading: ReaderOptions;
   readonly #rows: Stepper<string[]>;
   readonly #readers = new WeakMap<readonly Column[], RecordReader>();
   #types: ReadonlyMap<string, readonly Column[]>;
@@ -334,7 +338,7 @@ function withoutEncoding(settings: readonly unknown[]): readonly unknown[] {
   return second === undefined ? [withEncoding(first, encoding)] : [first, withEncoding(second, encoding)];
 }
 
-function cellLayout({ dialect, headerNames, headerLines }: Reading): Layout<string[], never> {
+function cellLayout({ dialect, headerNames, headerLines }: ReaderOptions): Layout<string[], never> {
   const skipLines = headerNames ? 0 : headerLines;
   // Without trimming, the engine is as strict as Qore about blanks around quotes.
   return csvLayout({ ...dialect, header: false, skipBlankLines: false, skipLines, defaults: { trim: "none" } });

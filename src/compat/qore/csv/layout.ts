@@ -8,7 +8,7 @@ import { integerPattern } from "../rules.ts";
 import { nativeDateKeys } from "../write_date.ts";
 import { fittingTypes } from "./cells.ts";
 import { type Column, SINGLE } from "./columns.ts";
-import { csvLayout, READER_ERROR, type Reading, readingOf } from "./reading.ts";
+import { csvLayout, READER_ERROR, type ReaderOptions, readingOf } from "./reading.ts";
 import type { CsvArguments, CsvIteratorOptions, CsvUtilSpec } from "./types.ts";
 
 /**
@@ -58,7 +58,7 @@ function isSpec(value: unknown): boolean {
   return entries.length > 0 && entries.every(([key, fields]) => key !== "fields" && isObject(fields));
 }
 
-function nativeRecords(reading: Reading): Pick<CsvSpec, "records" | "identify"> {
+function nativeRecords(reading: ReaderOptions): Pick<CsvSpec, "records" | "identify"> {
   const types = [...reading.types];
   const records = Object.fromEntries(types.map(([name, columns]): [string, RecordSpec] => {
     const match = columns.flatMap(conditionsOf);
@@ -83,7 +83,7 @@ function conditionsOf({ rule, name, type, index }: Column): Condition[] {
   return [type === "int" ? { field: name, equals: value! } : { column, regex: integerPattern(value as number) }];
 }
 
-function nativeFields(columns: readonly Column[], reading: Reading): Fields {
+function nativeFields(columns: readonly Column[], reading: ReaderOptions): Fields {
   return Object.fromEntries(columns.map((column) => [
     column.name,
     definedKeys<FieldSpec>({
@@ -96,7 +96,7 @@ function nativeFields(columns: readonly Column[], reading: Reading): Fields {
   ]));
 }
 
-function nativeType({ name, type, mask, zone }: Column, reading: Reading): FieldSpec {
+function nativeType({ name, type, mask, zone }: Column, reading: ReaderOptions): FieldSpec {
   if (isNumberType(type)) return { type: NATIVE_NUMBER_TYPES[type], ...nativeNumberKeys(type, reading.numberFormat) };
   if (type === "date") return nativeDateKeys(mask ?? reading.mask, zone ?? reading.zone, `${name}.format`);
   if (type === "string") return {};

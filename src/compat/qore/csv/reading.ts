@@ -36,7 +36,7 @@ export function csvutilSetGlobalCompatForceEmptyString(force: boolean): void {
   forceEmptyStringEverywhere = !!force;
 }
 
-export interface Reading {
+export interface ReaderOptions {
   readonly separator: string;
   readonly quote: string;
   /** The native keys that find the cells. */
@@ -61,7 +61,7 @@ export interface Reading {
   readonly numberFormat: NumberFormat | undefined;
 }
 
-export function readingOf(given: readonly unknown[]): Reading {
+export function readingOf(given: readonly unknown[]): ReaderOptions {
   const { options, spec } = splitArguments(given, READER_ERROR);
   options.allowOnly([...KEYS, ...spec ? ["extended_record"] : ["fields", "headers"]], DASHED_KEYS);
   const separator = options.text("separator") ?? ",";
@@ -77,7 +77,7 @@ export function readingOf(given: readonly unknown[]): Reading {
   }
   const byNumber = spec || headerNames || headers?.length ? undefined : placedByNumber(types.get(SINGLE)!);
   if (byNumber && widthOf(byNumber) <= LEAST_NUMBER_AS_NAME) types.set(SINGLE, byNumber);
-  const reading: Reading = {
+  const reading: ReaderOptions = {
     separator,
     quote,
     dialect: definedKeys<CsvSpec>({
@@ -113,7 +113,11 @@ export function readingOf(given: readonly unknown[]): Reading {
 }
 
 /** The first type's columns under these names, which must include every declared field's. */
-export function namedColumns(reading: Reading, names: readonly string[], error: (problem: string) => Error): Column[] {
+export function namedColumns(
+  reading: ReaderOptions,
+  names: readonly string[],
+  error: (problem: string) => Error,
+): Column[] {
   const fold = (name: string) => reading.lowerCase ? name.toLowerCase() : name;
   const headers = names.map(fold);
   const [declared] = reading.types.values();
@@ -130,9 +134,9 @@ export function namedColumns(reading: Reading, names: readonly string[], error: 
   return columns;
 }
 
-function renamingHint({ headerNames, hasSpec }: Reading): string {
+function renamingHint({ headerNames, hasSpec }: ReaderOptions): string {
   if (!headerNames || hasSpec) return "";
-  return '; in place of "header_names", pass over the header with "header_lines" and name each column in "headers"';
+  return '; in place of "header_names", skip the header with "header_lines" and name each column in "headers"';
 }
 
 /** A native layout with these keys. What the engine refuses in them is reported under the option's name. */
@@ -141,7 +145,6 @@ export function csvLayout(spec: CsvSpec): Layout<never> {
     return defineLayout(spec) as Layout<never>;
   } catch (error) {
     if (!(error instanceof LayoutError) || !["delimiter", "quote", "escape", "eol"].includes(error.path)) throw error;
-    const problem = error.message.replace(/^.*?: /, "").replaceAll('"delimiter"', '"separator"');
-    throw specError(READER_ERROR, `options.${error.path === "delimiter" ? "separator" : error.path}`, problem);
+    throw specError(READER_ERROR, `options.${error.path === "delimiter" ? "separator" : error.path}`, error.problem);
   }
 }

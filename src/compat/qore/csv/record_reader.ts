@@ -1,13 +1,13 @@
 // Makes the values and the record of a row whose type is known.
 
-import { assign } from "../../../fast/read/value.ts";
-import { Fault } from "../../../spec/errors.ts";
-import { blankRecord } from "../../objects.ts";
+import { assign } from "../../../read/assign.ts";
+import { Fault } from "../../../spec/fault.ts";
+import { blankRecord } from "../../../structure/record_type.ts";
 import type { Reporter } from "../errors.ts";
 import { type NotedKeys, noteNumbers, numberNames } from "../number_keys.ts";
 import { type CellReader, cellReader } from "./cells.ts";
 import { type Column, SINGLE } from "./columns.ts";
-import type { Reading } from "./reading.ts";
+import type { ReaderOptions } from "./reading.ts";
 
 export class RecordReader {
   readonly type: string;
@@ -18,7 +18,7 @@ export class RecordReader {
   readonly #numberNames: NotedKeys;
   readonly #numberIndexes: NotedKeys;
 
-  constructor(type: string, columns: readonly Column[] | undefined, reading: Reading) {
+  constructor(type: string, columns: readonly Column[] | undefined, reading: ReaderOptions) {
     this.type = type;
     this.#columns = columns;
     columns ??= [];

@@ -1,9 +1,12 @@
 // The iterator's short way through a line with nothing wrong. Any other is read again the long way, which says why.
 
-import { assign, fastNumber, fastText } from "../../../fast/read/value.ts";
-import { asFault } from "../../../spec/errors.ts";
+import { fastNumber, fastText } from "../../../fast/read/value.ts";
+import { assign } from "../../../read/assign.ts";
+import { asFault } from "../../../spec/fault.ts";
+import { blankRecord } from "../../../structure/record_type.ts";
 import { POINT, trimmedSlice } from "../../../text/codes.ts";
-import { blankRecord } from "../../objects.ts";
+import type { Window } from "../../../text/window.ts";
+import type { Line } from "../../cursor.ts";
 import { type NotedKeys, noteNumbers, numberNames } from "../number_keys.ts";
 import { isNumberType, NATIVE_NUMBER_TYPES } from "../numbers.ts";
 import { Settings } from "../settings.ts";
@@ -11,8 +14,6 @@ import { readerOf } from "./field_reader.ts";
 import { typeByRules } from "./identify.ts";
 import { type Conversion, conversionOf, type FixedType, INVALID_SPEC, type Options } from "./spec.ts";
 import type { FixedLengthRecord } from "./types.ts";
-import type { Window } from "../../../text/window.ts";
-import type { Line } from "../../cursor.ts";
 
 /** Takes the line, its window, and where it begins there. */
 type Read = (line: string, window: Window, at: number) => unknown;

@@ -1,10 +1,10 @@
-import { Fault } from "../../../spec/errors.ts";
+import { Fault } from "../../../spec/fault.ts";
 import { trimBlanks } from "../../../text/codes.ts";
 import { show } from "../../../text/show.ts";
 import { codePointsOf } from "../../positions.ts";
 import { isNumberType, numberReader } from "../numbers.ts";
 import { dateReader } from "../read_date.ts";
-import { type Conversion, expandTabs } from "./spec.ts";
+import { type Conversion, tabsAsBlanks } from "./spec.ts";
 
 /** The reader throws a Fault. */
 export function readerOf(field: Conversion): (text: string) => unknown {
@@ -19,10 +19,13 @@ export function readerOf(field: Conversion): (text: string) => unknown {
   }
   return (text) => {
     if (type !== "string") {
-      throw new Fault("value", `expected the type "string", "int", "float", "number" or "date", found ${show(type)}`);
+      throw new Fault("type", ['the type "string", "int", "float", "number" or "date"', show(type)]);
     }
-    const value = codePointsOf(expandTabs(trimBlanks(text), field));
+    const value = codePointsOf(tabsAsBlanks(trimBlanks(text), field));
     if (value.length <= length || field.truncate) return value.cut(0, length);
-    throw new Fault("overflow", `"tab2space" makes ${show(text)} longer than ${length}; "truncate" would cut it`);
+    throw new Fault("overflow", `"tab2space" makes ${show(text)} longer than ${length}`).advise(
+      '"truncate" would cut it',
+      { "field.truncate": true },
+    );
   };
 }

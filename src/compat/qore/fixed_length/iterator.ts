@@ -180,7 +180,7 @@ export class FixedLengthIterator implements AsyncIterable<FixedLengthRecord> {
     const common = this.#parseCommon(line);
     if (common) return common;
     const { reporter } = this.#lines;
-    if (line === "") throw reporter.error(NON_MATCHING, 'found an empty line; "ignore_empty" would pass over it');
+    if (line === "") throw reporter.error(NON_MATCHING, 'found an empty line; "ignore_empty" would skip it');
     const { name: type, fields } = this.#typeNamed(this.identifyType(line), line);
     if (!this.checkTransition(this.#previousType, type)) {
       const problem = transitionProblem(this.#previousType);

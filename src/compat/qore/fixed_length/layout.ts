@@ -7,7 +7,7 @@ import { isNumberType, NATIVE_NUMBER_TYPES, nativeNumberKeys } from "../numbers.
 import { integerPattern } from "../rules.ts";
 import { dateWriter, nativeDateKeys } from "../write_date.ts";
 import { typeByRules } from "./identify.ts";
-import { expandTabs, type FixedField, type FixedType, optionsOf, paddingOf, typesOf } from "./spec.ts";
+import { type FixedField, type FixedType, optionsOf, paddingOf, tabsAsBlanks, typesOf } from "./spec.ts";
 import type { FixedLengthOptions, FixedLengthRecord, FixedLengthSpec } from "./types.ts";
 
 /**
@@ -90,7 +90,7 @@ function nativeField(field: FixedField): FieldSpec {
     const problem = `expected "string", "int", "float", "number" or "date", found ${show(type)}`;
     throw settings.error("type", problem, "FIELD-TYPE-ERROR");
   }
-  const expand = (text: string) => expandTabs(text, field);
+  const expand = (text: string) => tabsAsBlanks(text, field);
   return {
     ...common,
     ...field.truncate && { truncate: true },

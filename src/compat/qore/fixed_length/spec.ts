@@ -118,7 +118,7 @@ export function paddingOf({ settings, type }: FixedField): { onLeft: boolean; fi
   return { onLeft: side === "left", filler };
 }
 
-export function expandTabs(text: string, { tabWidth, length }: Conversion): string {
+export function tabsAsBlanks(text: string, { tabWidth, length }: Conversion): string {
   // More spaces than the field holds would change nothing.
   return tabWidth === undefined ? text : text.replaceAll("\t", " ".repeat(Math.min(tabWidth, length + 1)));
 }

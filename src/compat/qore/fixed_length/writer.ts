@@ -1,5 +1,5 @@
 import { isObject } from "../../../layout/keys.ts";
-import { Fault } from "../../../spec/errors.ts";
+import { Fault } from "../../../spec/fault.ts";
 import type { Encoding } from "../../../text/encoding.ts";
 import { show, showChoices } from "../../../text/show.ts";
 import { isAbsent, own } from "../../objects.ts";
@@ -10,7 +10,7 @@ import { checkEncodable, StreamOutput, takeRows } from "../output.ts";
 import type { RecordDescription } from "../stepper.ts";
 import { dateWriter } from "../write_date.ts";
 import { transitionProblem } from "./iterator.ts";
-import { describeRows, expandTabs, type FixedField, type Options, optionsOf, paddingOf, typesOf } from "./spec.ts";
+import { describeRows, type FixedField, type Options, optionsOf, paddingOf, tabsAsBlanks, typesOf } from "./spec.ts";
 import type { FixedLengthOptions, FixedLengthRecord, FixedLengthSpec } from "./types.ts";
 
 function writerOptions(options: FixedLengthOptions | undefined): Options & { eol: string } {
@@ -137,8 +137,8 @@ function fieldWriter(field: FixedField, encoding: Encoding | undefined): (value:
   const fallback = field.settings.get("default") ?? field.rule?.value;
   const zerosFollowSign = filler === "0" && isNumberType(field.type);
   return (given) => {
-    const text = fitted(expandTabs(textOf(given ?? fallback), field), field);
-    if (/[\r\n]/.test(text)) throw new Fault("value", `expected no line break, found ${show(text)}`);
+    const text = fitted(tabsAsBlanks(textOf(given ?? fallback), field), field);
+    if (/[\r\n]/.test(text)) throw new Fault("read-back", ["no line break", show(text)]);
     const padding = filler.repeat(field.length - codePointsOf(text).length);
     const signLength = zerosFollowSign && /^[-+]/.test(text) ? 1 : 0;
     const padded = onLeft ? text.slice(0, signLength) + padding + text.slice(signLength) : text + padding;
@@ -168,5 +168,5 @@ function fitted(text: string, { type, length, truncate, numberFormat }: FixedFie
   if (truncate && canCut) return positions.cut(0, length);
   // What is left of a date may read as another one.
   const hint = canCut && type !== "date" ? '; "truncate" would cut it' : "";
-  throw new Fault("overflow", `expected at most ${length} characters, found ${show(text)}${hint}`);
+  throw new Fault("overflow", [`at most ${length} characters`, `${show(text)}${hint}`]);
 }

@@ -1,18 +1,19 @@
-// Goes through the head of a CSV file: `sep=`, titles, the header and the lines right after it.
+// Goes through the preamble of a CSV file: `sep=`, titles, the header and the lines right after it.
 
-import type { WarningCode } from "../../spec/warnings.ts";
+import { Fault } from "../../spec/fault.ts";
 import { detach, show, showChoices } from "../../text/show.ts";
 import { UNFINISHED } from "../lines.ts";
 import type { CsvReading, Progress } from "../parts.ts";
+import { PLAIN } from "./cells.ts";
 import { fittedHeader, numberEmpty } from "./column_names.ts";
-import { isFigure, isYear, type Sampled } from "./dialect.ts";
-import { type Head, HeadFinder, isPassedOver } from "./head.ts";
-import { headingsOf, renameRepeats } from "./header.ts";
-import { headerDoubt, USE_INFER } from "./header_doubts.ts";
+import { isFigure, isYear, type Sampled, SEP_LINE } from "./dialect.ts";
+import { headerDoubt, remarkHint, USE_INFER } from "./header_doubts.ts";
+import { headingsOf, renameRepeats } from "./header_match.ts";
+import { isPassedOver, type Preamble, PreambleFinder } from "./preamble_finder.ts";
 import type { CsvRecordReader } from "./record_reader.ts";
 import type { Row } from "./row.ts";
 
-export class HeadReader {
+export class PreambleReader {
   readonly #reading: CsvReading;
   readonly #row: Row;
   readonly #records: CsvRecordReader;
@@ -57,7 +58,7 @@ export class HeadReader {
     }
     if (at >= Math.min(until, lines.stop) || lines.find(at) === UNFINISHED) return { at };
     if (!kind) return { at, looksAhead: true };
-    const finder = new HeadFinder(this.#reading, row, this.#declared, kind === "empty names");
+    const finder = new PreambleFinder(this.#reading, row, this.#declared, kind === "empty names");
     const head = finder.find(at, this.#namesColumns || plan.numbersEmptyHeaders);
     if (!head) return { at, looksAhead: true };
     row.delimiter = head.delimiter;
@@ -78,7 +79,7 @@ export class HeadReader {
   }
 
   /** Gives where the line after it begins. */
-  #takeHeader({ start, sample = [], delimiter }: Head): number {
+  #takeHeader({ start, sample = [], delimiter }: Preamble): number {
     const { plan, cursor, filter, queue } = this.#reading;
     const row = this.#row;
     row.scan(start);
@@ -86,12 +87,16 @@ export class HeadReader {
     this.#records.checkText();
     if (row.fault) queue.fail(row.fault);
     const given = row.whole().map(detach);
-    const doubt = sample.length > 0 ? headerDoubt(given, sample[1]?.cells, plan.keys) : undefined;
-    if (doubt) this.#guess(...doubt);
+    const doubt = sample.length > 0
+      ? headerDoubt(given, sample[1]?.cells, plan.keys, row.kinds[0] !== PLAIN)
+      : undefined;
+    if (doubt) this.#guess(doubt);
     else if (this.#passedEmptyNames && !plan.keys.includes("skipLines")) {
       this.#guess(
-        "header",
-        'took this line for the header, and not the one of empty names above it; "skipLines" says which',
+        new Fault("header", "took this line for the header, and not the one of empty names above it").advise(
+          '"skipLines" says which',
+          { skipLines: undefined },
+        ),
       );
     }
     if (plan.types.length > 0 || sample.length === 0) this.#records.useHeader(given);
@@ -115,30 +120,33 @@ export class HeadReader {
     const names = this.#namesColumns ? renameRepeats(numbered) : numbered;
     if (this.#namesColumns || fitted.length > given.length) {
       const made = showChoices(names.filter((name, cell) => name !== fitted[cell]), "and");
-      this.#guess("column-names", `found columns without a name of their own, and named them ${made}; ${USE_INFER}`);
+      this.#guess(
+        new Fault("column-names", `found columns without a name of their own, and named them ${made}`).with(USE_INFER),
+      );
     }
     this.#records.useHeader([...names, ...given.slice(names.length)]);
   }
 
-  #guess(code: WarningCode, problem: string): void {
-    const refusal = this.#reading.queue.guess(code, "header", problem);
+  #guess(doubt: Fault): void {
+    const refusal = this.#reading.queue.guess(doubt);
     if (refusal) this.#reading.queue.fail(refusal);
   }
 
-  #tellOfTitle(head: Head, { start, lines: above, isGuess }: NonNullable<Head["title"]>): void {
+  #tellOfTitle(head: Preamble, { start, lines: above, isGuess }: NonNullable<Preamble["title"]>): void {
     const { plan, cursor, cursor: { lines, window }, queue } = this.#reading;
     if (!isGuess && !plan.strict) return;
     const end = lines.find(start);
     const line = cursor.line + above;
     const text = window.excerpt(start, end);
-    const mark = /^(?:#|%|\/\/)/.exec(text)?.[0];
-    const key = `${mark ? `"comment": ${show(mark)} or ` : ""}"skipLines": ${
-      cursor.line - (this.#reading.options.firstLine ?? 1) + head.lines
-    }`;
-    const problem = `took the lines from ${show(text)} up to line ${
-      cursor.line + head.lines
-    } for a title; ${key} says so`;
-    const refusal = queue.guess("title", "header", problem, line);
+    const skipLines = cursor.line - (this.#reading.options.firstLine ?? 1) + head.lines;
+    const doubt = new Fault(
+      "title",
+      `took the lines from ${show(text)} up to line ${cursor.line + head.lines} for a title`,
+    );
+    const refusal = queue.guess(
+      doubt.advise(`"skipLines": ${skipLines} says so`, { skipLines }).with(remarkHint(text)),
+      line,
+    );
     if (refusal) cursor.failAt(start, end, refusal);
   }
 
@@ -149,7 +157,7 @@ export class HeadReader {
     if (end === UNFINISHED) return undefined;
     cursor.checkSize(start, end);
     const line = cursor.window.text.slice(start, end);
-    const separator = this.#atFirstLine ? /^("?)sep=([^\p{L}\p{N}"])\1[,;\t]*$/iu.exec(line)?.[2] : undefined;
+    const separator = this.#atFirstLine ? SEP_LINE.exec(line)?.[2] : undefined;
     this.#atFirstLine = false;
     this.#declared ??= separator;
     if (separator !== undefined || filter.passesOver(start, end)) return "preamble";

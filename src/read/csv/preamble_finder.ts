@@ -1,25 +1,31 @@
-// Reads the head of a CSV file: `sep=`, the delimiter, title lines and the header. It looks at a set
+// Reads the preamble of a CSV file: `sep=`, the delimiter, title lines and the header. It looks at a set
 // number of rows, so what it finds does not depend on how much of the input has arrived.
 
-import { Fault } from "../../spec/errors.ts";
-import type { RecordType } from "../../structure/record_type.ts";
+import { Fault } from "../../spec/fault.ts";
+import { countValues, type RecordType } from "../../structure/record_type.ts";
 import { skipBlanks } from "../../text/codes.ts";
 import { showChoices } from "../../text/show.ts";
 import { HEAD_ROWS } from "../../values/conventions.ts";
 import { isNumberType } from "../../values/field.ts";
 import { UNFINISHED } from "../lines.ts";
 import type { CsvReading, Reading } from "../parts.ts";
-import { freeDelimiters, headerIndex, likeliestDelimiters, MOST_TITLE_LINES, type Sampled } from "./dialect.ts";
-import { type Heading, headingsOf, matchHeader, renameRepeats } from "./header.ts";
-import { PLAIN, type Row } from "./row.ts";
+import {
+  freeDelimiters,
+  headerIndex,
+  likeliestDelimiters,
+  MOST_TITLE_LINES,
+  NO_DELIMITER,
+  type Sampled,
+  SAMPLED_ROWS,
+} from "./dialect.ts";
+import { type Heading, headingsOf, matchHeader, renameRepeats } from "./header_match.ts";
+import { PLAIN } from "./cells.ts";
+import type { Row } from "./row.ts";
 
 /** In a sample, a quote that is open after so many lines is taken for a sign of the wrong delimiter. */
 const MOST_SAMPLED_BREAKS = 200;
-const SAMPLED_ROWS = MOST_TITLE_LINES + 10;
-/** Stands for the delimiter of a single column of numbers, whose commas are decimal or group marks. */
-const NO_DELIMITER = "\x1f";
 
-export interface Head {
+export interface Preamble {
   delimiter: string;
   /** Where the header line, or else the first row, begins; and the lines before it. */
   start: number;
@@ -34,7 +40,7 @@ export interface Head {
 /** The window ends before the head is known. */
 class NeedsMore {}
 
-export class HeadFinder {
+export class PreambleFinder {
   readonly #reading: CsvReading;
   readonly #row: Row;
   readonly #headings: readonly (readonly Heading[])[];
@@ -46,12 +52,12 @@ export class HeadFinder {
     this.#beginsWithHeader = beginsWithHeader;
     this.#reading = reading;
     this.#row = row;
-    this.#headings = reading.plan.types.map((type) => headingsOf(type));
+    this.#headings = reading.plan.header === true ? reading.plan.types.map((type) => headingsOf(type)) : [];
     this.#candidates = declared ? [declared] : freeDelimiters(reading.plan);
   }
 
   /** Undefined until more input has come. With `fitsNames`, the sample shows which columns the rows use. */
-  find(from: number, fitsNames: boolean): Head | undefined {
+  find(from: number, fitsNames: boolean): Preamble | undefined {
     const { header, types } = this.#reading.plan;
     const named = this.#headings.some((ofType) => ofType.some((heading) => heading.column === undefined));
     try {
@@ -85,12 +91,12 @@ export class HeadFinder {
   }
 
   /** The header is the first line in which some delimiter finds every field. */
-  #byNames(from: number): Head {
+  #byNames(from: number): Preamble {
     const { plan, cursor: { lines: finder } } = this.#reading;
     const row = this.#row;
-    let best: Head = { delimiter: this.#candidates[0]!, start: from, lines: 0 };
+    let best: Preamble = { delimiter: this.#candidates[0]!, start: from, lines: 0 };
     let bestScore = -1;
-    let title: Head["title"];
+    let title: Preamble["title"];
     /** The cells of the lines so far, by the delimiter that cut them. */
     const widths = new Set<string>();
     for (let start = from, lines = 0, titles = 0; titles <= MOST_TITLE_LINES && this.#hasRowAt(start); lines++) {
@@ -100,9 +106,10 @@ export class HeadFinder {
         row.delimiter = delimiter;
         if (!this.#scan(start)) continue;
         const names = row.whole();
-        const { found, fault } = matchHeader(this.#headings, plan.renameDuplicates ? renameRepeats(names) : names);
-        const score = (found + (fault || row.fault ? 0 : 1)) * 2 ** 20 + (titles === 0 || found ? row.length : 0);
-        complete ||= !fault && !row.fault;
+        const { found, misses } = matchHeader(this.#headings, plan.renameDuplicates ? renameRepeats(names) : names);
+        const isHeader = misses.length === 0 && !row.fault;
+        const score = (found + (isHeader ? 1 : 0)) * 2 ** 20 + (titles === 0 || found ? row.length : 0);
+        complete ||= isHeader;
         const shape = `${delimiter}${row.usedLength()}`;
         // A line above the header that is as wide as the table may be a row of it.
         const isGuess = row.usedLength() > 2 && widths.has(shape);
@@ -129,12 +136,12 @@ export class HeadFinder {
   }
 
   #forOneColumn(): string {
-    const { fields, escape } = this.#reading.plan;
-    const isNumber = fields.length === 1 && isNumberType(fields[0]!.type) && this.#headings[0]!.length === 1;
+    const { fields, escape, types } = this.#reading.plan;
+    const isNumber = fields.length === 1 && isNumberType(fields[0]!.type) && countValues(types[0]!) === 1;
     return isNumber && !escape && this.#candidates.length > 1 ? NO_DELIMITER : this.#candidates[0]!;
   }
 
-  #byAgreement(from: number): Head {
+  #byAgreement(from: number): Preamble {
     const { header, types } = this.#reading.plan;
     const candidates = this.#candidates;
     const lengths = Array.isArray(header) ? [header.length] : header ? [] : types.map((type) => type.length);
@@ -159,8 +166,12 @@ export class HeadFinder {
     const samples = this.#samples(from, SAMPLED_ROWS);
     const [delimiter = candidates[0]!, ...rivals] = likeliestDelimiters(samples, fits);
     if (rivals.length > 0) {
-      const problem = `found rows that ${showChoices([delimiter, ...rivals])} would cut equally well; set "delimiter"`;
-      return { ...plain, delimiter, fault: new Fault("header", problem) };
+      return {
+        ...plain,
+        delimiter,
+        fault: new Fault("delimiter", `found rows that ${showChoices([delimiter, ...rivals])} would cut equally well`)
+          .advise('set "delimiter"', { delimiter: undefined }),
+      };
     }
     const rows = samples.get(delimiter)!;
     const first = header === true ? rows[this.#reading.plan.guessesTitles ? headerIndex(rows) : 0] : undefined;

@@ -3,9 +3,12 @@
 import type { Plan } from "../layout/plan.ts";
 import { Batch } from "../read/batch.ts";
 import { Decoder } from "../read/decoder.ts";
-import { Fault, RecordError } from "../spec/errors.ts";
+import { RecordError } from "../spec/errors.ts";
+import { Fault } from "../spec/fault.ts";
+import { reportOf } from "../spec/messages.ts";
 import { encodeText } from "../text/encode.ts";
 import { utf8 } from "../text/encoding.ts";
+import { READER_PARTS } from "./parts.ts";
 
 /** What only a whole file has. */
 const WITHOUT_CONTEXT = {
@@ -29,7 +32,7 @@ const WITHOUT_CONTEXT = {
 export function readAlone(plan: Plan, bytes: Uint8Array): number | Fault {
   const encoding = plan.encoding ?? utf8();
   const options = { select: [], maxRecordSize: Infinity };
-  const decoder = new Decoder({ ...plan, ...WITHOUT_CONTEXT, encoding, skipLines: 1 }, options, {});
+  const decoder = new Decoder({ ...plan, ...WITHOUT_CONTEXT, encoding, skipLines: 1 }, options, READER_PARTS);
   // After a skipped line, nothing in them is taken for the start of a file.
   const before = encodeText(plan.eol ?? "\n", encoding) as Uint8Array;
   let count = 0;
@@ -45,6 +48,7 @@ export function readAlone(plan: Plan, bytes: Uint8Array): number | Fault {
     return count;
   } catch (thrown) {
     if (!(thrown instanceof RecordError)) throw thrown;
-    return new Fault(thrown.code, thrown.message.replace(/^.*? at line \d+, column \d+: /, ""), thrown.column - 1);
+    const [{ reason, code, problem, hints }] = reportOf(thrown).faults[0]!;
+    return new Fault(reason, problem, thrown.column - 1).as(code).with(...hints);
   }
 }
