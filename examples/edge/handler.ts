@@ -1,6 +1,7 @@
 // Streams an upload out as JSON Lines, holding one batch of rows at a time. Only web standards.
 
-import { type Layout, readBatches, RecordError } from "@flatrec/flatrec";
+import { read, RecordError } from "@flatrec/flatrec/mini";
+import { inBatches } from "./batches.ts";
 
 export type Outcome = "done" | "bad data" | "too large" | "hung up";
 
@@ -31,9 +32,12 @@ class Refusal extends Error {
 /**
  * A fault before the first row gets a 4xx status and `{"error":{…}}`. After that the status has been sent, so the
  * same object is the last line.
+ *
+ * An upload over the limit gets 413, or an error as the last line if it declared no length. An empty one gets 400,
+ * another method than POST 405, and a form or compressed data 415. Reading stops when the client hangs up.
  */
 export function uploadHandler<Row>(
-  layout: Layout<Row, never>,
+  layout: Parameters<typeof read<Row>>[1],
   { maxBytes, onEnd }: UploadOptions,
 ): (request: Request) => Promise<Response> {
   return async (request) => {
@@ -41,7 +45,8 @@ export function uploadHandler<Row>(
     if (refusal) return errorResponse(refusal);
 
     const source = limited(request.body ?? new Blob().stream(), maxBytes);
-    const batches = readBatches(source, layout, { maxRecordSize: MAX_RECORD_SIZE });
+    const reading = new AbortController();
+    const batches = inBatches(read(source, layout, { maxRecordSize: MAX_RECORD_SIZE, signal: reading.signal }));
     const encoder = new TextEncoder();
     let rows = 0;
     let outcome: Outcome | undefined;
@@ -80,6 +85,7 @@ export function uploadHandler<Row>(
       async cancel() {
         cancelled = true;
         end("hung up");
+        reading.abort(new Refusal(400, "Cannot send the response"));
         await batches.return();
       },
     });

@@ -3,17 +3,16 @@
 //   deno serve --host 127.0.0.1 examples/edge/main.ts
 //   curl --data-binary @examples/edge/payments.txt http://127.0.0.1:8000/
 
-import { defineLayout } from "@flatrec/flatrec";
+import { date, decimal, fixed, int, text } from "@flatrec/flatrec/mini";
 import { uploadHandler } from "./handler.ts";
 
-const payments = defineLayout({
-  format: "fixed",
+const payments = fixed({
   fields: {
-    id: { width: 9, type: "int" },
-    payee: { width: 30 },
-    account: { width: 22 },
-    amount: { width: 11, type: "decimal", impliedDecimals: 2 },
-    due: { width: 8, type: "date", pattern: "yyyyMMdd", optional: true },
+    id: int({ width: 9 }),
+    payee: text({ width: 30 }),
+    account: text({ width: 22 }),
+    amount: decimal({ width: 11, impliedDecimals: 2 }),
+    due: date({ width: 8, pattern: "yyyyMMdd", optional: true }),
   },
 });
 

@@ -1,8 +1,8 @@
 import { assertEquals, assertLess, assertStringIncludes } from "@std/assert";
 import { uploadHandler } from "../../examples/edge/handler.ts";
-import { defineLayout } from "../../mod.ts";
+import { fixed, int, text } from "../../src/mini/mod.ts";
 
-const layout = defineLayout({ format: "fixed", fields: { code: { width: 2 }, count: { width: 3, type: "int" } } });
+const layout = fixed({ fields: { code: text({ width: 2 }), count: int({ width: 3 }) } });
 
 /** Posts the chunks, and gives the response with what became of the upload. */
 async function post(chunks, { maxBytes = 1000, ...init } = {}) {
