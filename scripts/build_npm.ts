@@ -45,8 +45,8 @@ await build({
       if (!(await new Deno.Command("node", { args }).spawn().status).success) throw new Error(`${args[0]} failed`);
     }
     await Deno.mkdir("npm/docs");
-    const docs = (await Array.fromAsync(Deno.readDir("docs"))).filter((entry) => entry.isFile);
-    for (const file of ["LICENSE", "README.md", "layout.schema.json", ...docs.map((entry) => `docs/${entry.name}`)]) {
+    const docs = [...Deno.readDirSync("docs")].filter((entry) => entry.isFile).map(({ name }) => `docs/${name}`);
+    for (const file of ["LICENSE", "README.md", "CONTRIBUTING.md", "layout.schema.json", ...docs]) {
       await Deno.copyFile(file, `npm/${file}`);
     }
   },
