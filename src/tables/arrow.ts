@@ -42,7 +42,7 @@ export function toArrow(
   if (format !== "stream" && format !== "file") {
     throw new TypeError('Cannot use "format" as it must be "stream" or "file"');
   }
-  return tableStream(source, layout, options, "arrow", async () => {
+  return tableStream(source, layout, options, async () => {
     const library = await import("@uwdata/flechette");
     return (table) => new ArrowWriter(library, table, format);
   });

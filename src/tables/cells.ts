@@ -1,7 +1,7 @@
 // A row's values as tables store them: a decimal as its units, a day as a count of days. Nothing is rounded.
 
 import { isObject } from "../layout/keys.ts";
-import { asFault, Fault } from "../spec/errors.ts";
+import { asFault, Fault } from "../spec/fault.ts";
 import { MINUS, ZERO } from "../text/codes.ts";
 import { show } from "../text/show.ts";
 import { POWERS_OF_TEN, unitsOfText } from "../values/number/decimal.ts";
@@ -23,7 +23,7 @@ export function converterOf({ type, nullable }: Column): Convert {
 
 /** Only `decode` can give a value of another type than its field has. */
 function refuse(expected: string, value: unknown): never {
-  throw new Fault("value", `expected ${expected}, as the field's type says, found ${show(value)}`);
+  throw new Fault("type", [`${expected}, as the field's type says`, show(value)]);
 }
 
 function converterOfType(type: ColumnType): Convert {
@@ -44,6 +44,8 @@ function converterOfType(type: ColumnType): Convert {
       return (value) => ticksOf(`1970-01-01T${value}Z`, type.digits, DAY);
     case "timestamp":
       return (value) => ticksOf(value, type.digits);
+    case "localTimestamp":
+      return (value) => ticksOf(typeof value === "string" ? `${value}Z` : value, type.digits);
     case "list":
       return listConverter(type.item);
     case "group":
@@ -77,7 +79,10 @@ function int64(value: unknown): bigint {
   if (typeof value !== "bigint") refuse("a whole number", value);
   if (BigInt.asIntN(64, value) === value) return value;
   const advice = '"type": "decimal" with "decimals": 0 holds 38 digits';
-  throw new Fault("overflow", `expected a number that fits 64 bits, found ${show(`${value}`)}; ${advice}`);
+  throw new Fault("overflow", ["a number that fits 64 bits", show(`${value}`)]).advise(advice, {
+    "field.type": "decimal",
+    "field.decimals": 0,
+  });
 }
 
 function decimalUnits(value: unknown, { precision, scale, isOpen }: Extract<ColumnType, { kind: "decimal" }>): bigint {
@@ -86,11 +91,10 @@ function decimalUnits(value: unknown, { precision, scale, isOpen }: Extract<Colu
   const [, sign, whole, fraction = ""] = /^(-?)(\d+)(?:\.(\d+))?$/.exec(`${value}`) ?? refuse("a decimal", value);
   const type = `DECIMAL(${precision}, ${scale})`;
   if (/[1-9]/.test(fraction.slice(scale))) {
-    const advice = isOpen ? '; "decimals" gives it another scale' : "";
     throw new Fault(
       "overflow",
-      `found ${show(`${value}`)}, which has more decimals than its column, a ${type}${advice}`,
-    );
+      `found ${show(`${value}`)}, which has more decimals than its column, a ${type}`,
+    ).with(isOpen && ['"decimals" gives it another scale', { "field.decimals": undefined }]);
   }
   const units = BigInt(whole + fraction.slice(0, scale).padEnd(scale, "0"));
   if (`${units}`.length > precision) {
@@ -121,9 +125,9 @@ function ticksOf(value: unknown, digits: number, before = Infinity): bigint {
     : Number(fraction.slice(0, finer).padEnd(finer, "0"));
   const ticks = BigInt(milliseconds) * (digits === 6 ? 1000n : 1_000_000n) + BigInt(rest);
   if (/[1-9]/.test(fraction.slice(finer))) {
-    throw new Fault(
-      "overflow",
-      `found ${show(value)}, which is finer than its column; a "pattern" with nine S keeps nanoseconds`,
+    throw new Fault("overflow", `found ${show(value)}, which is finer than its column`).advise(
+      'a "pattern" with nine S keeps nanoseconds',
+      { "field.pattern": undefined },
     );
   }
   if (BigInt.asIntN(64, ticks) === ticks) return ticks;

@@ -1,5 +1,6 @@
 // The type that a field has in a table: in Arrow, in Parquet and in SQL.
 
+import { mayBeNull, type Member } from "../layout/members.ts";
 import type { Slot } from "../structure/record_type.ts";
 import type { Field } from "../values/field.ts";
 import { symbolsOf } from "../values/number/picture.ts";
@@ -8,7 +9,7 @@ export type ColumnType =
   | { kind: "text" | "integer" | "float" | "boolean" | "date" }
   | { kind: "decimal"; precision: number; scale: number; isOpen?: boolean }
   /** `digits` are those after the second's point. */
-  | { kind: "time" | "timestamp"; digits: 6 | 9 }
+  | { kind: "time" | "timestamp" | "localTimestamp"; digits: 6 | 9 }
   | { kind: "group"; columns: Column[] }
   | { kind: "list"; item: Column };
 
@@ -25,11 +26,11 @@ export const MOST_PRECISION = 38;
 const OPEN_SCALE = 18;
 export const INT64_DIGITS = 18;
 
-export function columnOf(slot: Slot): Column {
-  const { name, description, field, shape, repeat, when, decode } = slot;
-  const type: ColumnType = shape ? { kind: "group", columns: shape.slots.map(columnOf) } : valueType(slot);
-  const nullable = !!decode || (!!field && (field.optional || field.nulls.length > 0));
-  if (repeat === undefined) return { name, description, type, nullable: nullable || !!when };
+export function columnOf({ slot, members }: Member): Column {
+  const { name, description, repeat, when, decode } = slot;
+  const type: ColumnType = members ? { kind: "group", columns: members.map(columnOf) } : valueType(slot);
+  const nullable = !!decode || mayBeNull(slot);
+  if (repeat === undefined) return { name, description, type, nullable };
   return {
     name,
     description,
@@ -54,7 +55,10 @@ export function valueType(slot: Slot): ColumnType {
       const hasNanos = field.as !== "date" || field.type === "time"
         ? /S{7}|%[7-9]?N/.test(field.pattern?.source ?? "")
         : false;
-      return { kind: field.type === "time" ? "time" : "timestamp", digits: hasNanos ? 9 : 6 };
+      return {
+        kind: field.type === "time" ? "time" : field.as === "local" ? "localTimestamp" : "timestamp",
+        digits: hasNanos ? 9 : 6,
+      };
     }
     default:
       return { kind: field.type };
@@ -78,9 +82,11 @@ function decimalOfField(field: Field, hasScaleElsewhere: boolean): ColumnType {
   const scale = hasScaleElsewhere
     ? undefined
     : field.impliedDecimals ?? field.decimals ?? pictured ?? (isWhole ? 0 : undefined);
-  if (scale !== undefined) return scale < 0 ? decimalType(digits - scale, 0) : decimalType(digits, scale);
-  const widest = Math.min(digits, OPEN_SCALE);
-  return { kind: "decimal", precision: Math.min(digits + widest, MOST_PRECISION), scale: widest, isOpen: true };
+  const places = (scale ?? Math.min(digits, OPEN_SCALE)) - field.powerOfTen;
+  if (scale !== undefined) return places < 0 ? decimalType(digits - places, 0) : decimalType(digits, places);
+  const widest = Math.min(Math.max(places, 0), MOST_PRECISION);
+  const precision = Math.min(Math.max(digits + field.powerOfTen, 0) + widest, MOST_PRECISION);
+  return { kind: "decimal", precision, scale: widest, isOpen: true };
 }
 
 function decimalType(digits: number, scale: number): ColumnType {

@@ -1,49 +1,53 @@
-// Gathers rows until they are worth a record batch or a row group, and no longer.
+// Gathers one table's rows until they are worth a record batch or a row group, and no longer.
 
-import { joinParts, weightOf } from "./packed.ts";
-import type { Rows, TableWriter } from "./table.ts";
+import { type Convert, converterOf } from "./cells.ts";
+import { bufferOf, CellBuffer, type ColumnBuffer } from "./column_buffer.ts";
+import type { Column } from "./column_type.ts";
 
-const MOST_ROWS = 32_768;
-/** A source of tiny chunks gives a part for each row. */
-const MOST_PARTS = 10_000;
+const MOST_ROWS = 65_536;
 /** Roughly in bytes. It bounds the memory for wide rows and long texts. */
-const MOST_WEIGHT = 24 * 1024 * 1024;
-const NO_BYTES = new Uint8Array(0);
+export const MOST_WEIGHT = 24 * 1024 * 1024;
 
 export class Gatherer {
-  weight = 0;
-  readonly #writer: TableWriter;
-  #held: Rows[] = [];
-  #length = 0;
+  /** Rows that are whole. */
+  length = 0;
+  readonly columns: readonly Column[];
+  readonly buffers: readonly ColumnBuffer[];
+  readonly converts: readonly Convert[];
+  #capacity = 0;
 
-  constructor(writer: TableWriter) {
-    this.#writer = writer;
+  constructor(columns: readonly Column[]) {
+    this.columns = columns;
+    this.buffers = columns.map(({ type }) => bufferOf(type));
+    this.converts = columns.map(converterOf);
   }
 
-  add(rows: Rows): Uint8Array {
-    if (rows.length === 0) return NO_BYTES;
-    this.#held.push(rows);
-    this.#length += rows.length;
-    for (const part of rows.columns) this.weight += weightOf(part);
-    return this.#length >= MOST_ROWS || this.#held.length >= MOST_PARTS || this.weight >= MOST_WEIGHT
-      ? this.flush()
-      : NO_BYTES;
+  get weight(): number {
+    return this.buffers.reduce((sum, buffer) => sum + buffer.weightOf(this.length), 0);
   }
 
-  flush(): Uint8Array {
-    const [held, length] = [this.#held, this.#length];
-    if (length === 0) return NO_BYTES;
-    [this.#held, this.#length, this.weight] = [[], 0, 0];
-    return this.#writer.add(held[0]!.columns.map((_, n) => joinParts(held.map(({ columns }) => columns[n]!))), length);
+  get isFull(): boolean {
+    return this.length >= MOST_ROWS || this.weight >= MOST_WEIGHT;
   }
 
-  end(): Uint8Array[] {
-    return [this.flush(), this.#writer.end()];
+  /** Makes room for so many rows in all. */
+  reserve(rows: number): void {
+    if (rows <= this.#capacity) return;
+    this.#capacity = Math.ceil(rows * 1.5);
+    for (const buffer of this.buffers) buffer.grow(this.#capacity);
   }
-}
 
-/** Several tables share one bound: past it, the heaviest is written. */
-export function heaviestIfFull(gatherers: readonly Gatherer[]): number | undefined {
-  const weights = gatherers.map(({ weight }) => weight);
-  return weights.reduce((a, b) => a + b, 0) < 2 * MOST_WEIGHT ? undefined : weights.indexOf(Math.max(...weights));
+  /** Adds rows of another gatherer with the same columns. */
+  append(other: Gatherer, first: number, length: number): void {
+    this.reserve(this.length + length);
+    for (const [n, buffer] of this.buffers.entries()) {
+      buffer.copy(this.length, other.buffers[n] as never, first, length);
+    }
+    this.length += length;
+  }
+
+  clear(): void {
+    this.length = 0;
+    for (const buffer of this.buffers) if (buffer instanceof CellBuffer) buffer.cells.length = 0;
+  }
 }

@@ -7,7 +7,7 @@
 import type { Layout, LayoutSpec } from "../spec/layout.ts";
 import type { ByteRange } from "../io/range.ts";
 import type { Source } from "../io/source.ts";
-import { ParquetWriter } from "./parquet_writer.ts";
+import { ParquetWriter } from "./parquet/writer.ts";
 import { type TableOptions, tableStream } from "./table_stream.ts";
 
 export type { TableOptions };
@@ -33,7 +33,7 @@ export function toParquet(
   layout?: Layout<unknown, never> | LayoutSpec,
   options: TableOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
-  return tableStream(source, layout, options, "parquet", async () => {
+  return tableStream(source, layout, options, async () => {
     // Loaded so, it serves CommonJS too.
     const library = await import("hyparquet-writer");
     return (table) => new ParquetWriter(library, table);

@@ -1,11 +1,12 @@
 // The tables of a layout: one for each record type.
 
 import { suggestion } from "../layout/keys.ts";
+import { selectedMembers } from "../layout/members.ts";
 import type { Plan } from "../layout/plan.ts";
 import type { RecordType } from "../structure/record_type.ts";
 import { show } from "../text/show.ts";
 import { type Column, columnOf } from "./column_type.ts";
-import type { Packed } from "./packed.ts";
+import type { Gatherer } from "./gatherer.ts";
 
 export interface Table {
   /** The record type's. Undefined in a layout that has only one. */
@@ -16,35 +17,36 @@ export interface Table {
   groups: string[];
 }
 
-/** Some rows of a table, by column. */
-export interface Rows {
-  length: number;
-  columns: Packed[];
+/** A record batch or a row group, which may have been encoded on another thread. */
+export interface Encoded<Outline = unknown> {
+  bytes: Uint8Array;
+  /** What the file's footer says of it, as plain data. */
+  outline: Outline;
 }
 
 /** Writes one table in one format. */
-export interface TableWriter {
-  /** Gives the bytes so far. */
-  add(columns: readonly Packed[], length: number): Uint8Array;
-  end(): Uint8Array;
+export interface TableWriter<Outline = unknown> {
+  /** It may disorder the rows. The bytes are valid until the next call. */
+  encode(rows: Gatherer): Encoded<Outline>;
+  /** Gives the file's next bytes. */
+  add(part: Encoded<Outline>): Uint8Array[];
+  end(): Uint8Array[];
 }
 
-export interface Choice {
+export interface TableChoice {
   type?: string | undefined;
   select?: readonly string[] | undefined;
 }
 
 /** Empty for CSV without fields, whose file has the say. */
-export function tablesOf(plan: Plan, { type, select }: Choice): Table[] {
+export function tablesOf(plan: Plan, { type, select }: TableChoice): Table[] {
   const names = plan.tagged ? plan.types.map(({ name }) => name!) : [];
   if (type !== undefined && !names.includes(type)) {
     const advice = plan.tagged ? suggestion(type, names) : "; the layout has only one";
     throw new TypeError(`Cannot find the record type ${show(type)}${advice}`);
   }
   return plan.types.filter(({ name }) => type === undefined || name === type).map((recordType) => {
-    const { name, slots } = recordType;
-    const chosen = select ? [...new Set(select)].flatMap((name) => slots.filter((slot) => slot.name === name)) : slots;
-    const fields = chosen.map(columnOf).filter(hasValues);
+    const fields = selectedMembers(recordType, select).map(columnOf);
     if (!plan.tagged) return { name: undefined, columns: fields, groups: [] };
     const groups = groupsAround(plan, recordType);
     const taken = new Set(fields.map(({ name }) => name.toLowerCase()));
@@ -55,14 +57,13 @@ export function tablesOf(plan: Plan, { type, select }: Choice): Table[] {
       const description = n === 0 ? "The record's line" : `Which ${show(wanted)} of the file the record is in, from 1`;
       return { name, type: { kind: "integer" }, nullable: n > 0, description };
     });
-    return { name, columns: [...places, ...fields], groups };
+    return { name: recordType.name, columns: [...places, ...fields], groups };
   });
 }
 
-/** Parquet has no empty group. */
-function hasValues({ type }: Column): boolean {
-  if (type.kind === "list") return hasValues(type.item);
-  return type.kind !== "group" || (type.columns = type.columns.filter(hasValues)).length > 0;
+/** The names of the columns that say where a record is: its line, and then each group. */
+export function placeColumns({ name, columns, groups }: Table): string[] {
+  return name === undefined ? [] : columns.slice(0, 1 + groups.length).map(({ name }) => name);
 }
 
 function groupsAround({ order }: Plan, { index }: RecordType): string[] {

@@ -8,7 +8,7 @@ import type { ReadOptions } from "../spec/options.ts";
 import type { ByteRange } from "../io/range.ts";
 import type { Source } from "../io/source.ts";
 import { showChoices } from "../text/show.ts";
-import { Gatherer } from "./gatherer.ts";
+import { joinBytes } from "./join_bytes.ts";
 import { type Table, type TableWriter, textTable } from "./table.ts";
 import { reportAll, Tabulator } from "./tabulator.ts";
 
@@ -22,31 +22,35 @@ export function tableStream(
   source: Source | ByteRange,
   layout: LayoutLike,
   { type, ...options }: TableOptions,
-  to: "arrow" | "parquet",
   loadWriter: () => Promise<(table: Table) => TableWriter>,
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   if ("schema" in options) throw new TypeError('Cannot use "schema" for a table, whose types come from the layout');
-  const tabulator = new Tabulator(planOf(layout), { type, select: options.select }, to, options.jit !== false);
+  const plan = planOf(layout);
+  const tabulator = new Tabulator(plan, { type, select: options.select });
   if (tabulator.tables.length > 1) {
     throw new TypeError(
       `Cannot write several tables at once: set "type" to ${showChoices(tabulator.tables.map(({ name }) => name))}`,
     );
   }
-  const decoder = createDecoder(layout, options, { tracksGroups: tabulator.tracksGroups });
+  const decoder = createDecoder(layout, options, {
+    tracksGroups: tabulator.tracksGroups,
+    ...options.jit !== false && { fast: tabulator.converter.fastPaths(plan) },
+  });
   const feed = new BatchFeed(source, decoder);
 
   async function* pieces(): AsyncGenerator<Uint8Array> {
-    let gatherer: Gatherer | undefined;
     try {
       const writerOf = await loadWriter();
-      for (let batch; (batch = await feed.next());) {
-        tabulator.learn(decoder.status.headers, batch.rows[0]);
-        const { rows, errors } = tabulator.take(batch, !options.onError);
-        await reportAll(errors, options.onError);
-        yield (gatherer ??= new Gatherer(writerOf(tabulator.tables[0]!))).add(rows[0]!);
+      let writer: TableWriter | undefined;
+      for (let isEnd = false; !isEnd;) {
+        const batch = await feed.next();
+        isEnd = !batch;
+        tabulator.learn(decoder.status.headers, batch?.rows[0]);
+        if (batch) await reportAll(tabulator.take(batch, { stops: !options.onError }).errors, options.onError);
+        writer ??= writerOf(tabulator.tables[0] ?? textTable(["column1"]));
+        for (const [, rows] of tabulator.due(isEnd)) yield joinBytes(writer.add(writer.encode(rows)));
       }
-      tabulator.learn(decoder.status.headers);
-      yield* (gatherer ?? new Gatherer(writerOf(tabulator.tables[0] ?? textTable(["column1"])))).end();
+      yield joinBytes(writer!.end());
     } finally {
       await feed.close();
     }
@@ -55,8 +59,7 @@ export function tableStream(
   let isCancelled = false;
   return new ReadableStream({
     async pull(controller) {
-      let next;
-      do next = await all.next(); while (next.value?.length === 0 && !isCancelled);
+      const next = await all.next();
       if (isCancelled) return;
       if (next.done) controller.close();
       else controller.enqueue(next.value as Uint8Array<ArrayBuffer>);

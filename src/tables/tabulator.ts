@@ -2,34 +2,27 @@
 
 import type { Plan } from "../layout/plan.ts";
 import type { Batch } from "../read/batch.ts";
-import { asFault, Fault, type RecordError, recordError } from "../spec/errors.ts";
+import type { RecordError } from "../spec/errors.ts";
+import { asFault, Fault } from "../spec/fault.ts";
+import { recordError } from "../spec/messages.ts";
 import type { Values } from "../structure/record_type.ts";
-import { show } from "../text/show.ts";
-import { type Cell, type Convert, converterOf } from "./cells.ts";
-import { columnReader, type ReadColumn } from "./column_reader.ts";
-import { type Pack, packerOf, packInt64 } from "./packed.ts";
-import { type Choice, type Rows, type Table, tablesOf, textTable } from "./table.ts";
+import { ColumnConverter } from "./column_converter.ts";
+import { Gatherer, MOST_WEIGHT } from "./gatherer.ts";
+import { GroupCounter } from "./group_counter.ts";
+import { type Table, type TableChoice, tablesOf, textTable } from "./table.ts";
+
+/** How many rows to pass over and then to take, and whether to stop at the first error. */
+export interface Wanted {
+  skip?: number;
+  limit?: number;
+  stops: boolean;
+}
 
 export interface Tabulated {
-  /** In the order of the tables. */
-  rows: Rows[];
+  taken: number;
+  skipped: number;
   /** For rows that have a value which its column cannot hold. They are left out. */
   errors: RecordError[];
-  /** The rows that were passed over for `skip`. */
-  skipped: number;
-}
-
-/** The rows of a batch that go to one table. */
-interface Share {
-  records: Values[];
-  /** With several record types: the records' lines, and then which of each group they are in. */
-  places: Cell[][];
-}
-
-interface Filler {
-  index: number;
-  table: Table;
-  fields: { name: string; convert: Convert; read: ReadColumn; pack: Pack }[];
 }
 
 /** Without a listener, the first is thrown. */
@@ -45,21 +38,18 @@ export async function reportAll(
 
 export class Tabulator {
   /** For CSV without fields, empty until `learn` has had the header or a row. */
-  tables: Table[];
+  tables: Table[] = [];
+  readonly converter: ColumnConverter = new ColumnConverter((names) => (this.tables[0] ?? textTable(names)).columns);
   readonly #plan: Plan;
-  readonly #select: Choice["select"];
-  /** Parquet has dictionaries. */
-  readonly #keepsRepeats: boolean;
-  readonly #jit: boolean;
-  #fillers = new Map<unknown, Filler>();
-  /** How many of each named group have begun. */
-  #begun = new Map<string, number>();
+  readonly #select: TableChoice["select"];
+  readonly #groups = new GroupCounter();
+  /** By table. */
+  #gatherers: Gatherer[] = [];
+  #indexes = new Map<unknown, number>();
 
-  constructor(plan: Plan, choice: Choice, to: string, jit = true) {
-    this.#jit = jit;
-    this.#keepsRepeats = to === "parquet";
+  constructor(plan: Plan, choice: TableChoice) {
     [this.#plan, this.#select] = [plan, choice.select];
-    this.tables = this.#use(tablesOf(plan, choice));
+    this.#use(tablesOf(plan, choice));
   }
 
   get tracksGroups(): boolean {
@@ -68,101 +58,84 @@ export class Tabulator {
 
   learn(headers: readonly string[] | undefined, firstRow?: unknown): void {
     const names = Array.isArray(firstRow) ? firstRow.map((_, n) => `column${n + 1}`) : this.#select ?? headers;
-    if (this.tables.length === 0 && names) this.tables = this.#use([textTable([...new Set(names)])]);
+    if (this.tables.length === 0 && names) this.#use([textTable([...new Set(names)])]);
   }
 
-  #use(tables: Table[]): Table[] {
-    this.#fillers = new Map(tables.map((table, index) => {
-      const columns = table.columns.slice(this.#plan.tagged ? 1 + table.groups.length : 0);
-      return [table.name, {
-        index,
-        table,
-        fields: columns.map((column) => {
-          const convert = converterOf(column);
-          const pack = packerOf(column.type, this.#keepsRepeats);
-          return { name: column.name, convert, read: columnReader(convert, this.#jit), pack };
-        }),
-      }];
-    }));
-    return tables;
+  #use(tables: Table[]): void {
+    this.tables = tables;
+    this.#gatherers = tables.map(({ columns }) => new Gatherer(columns));
+    this.#indexes = new Map(tables.map(({ name }, index) => [name, index]));
   }
 
-  /** Takes at most `limit` rows, after the first `skip`. With `stops`, it ends at the first error. */
-  take(batch: Batch, stops: boolean, limit = Infinity, skip = 0): Tabulated {
-    const begun = new Map(this.#begun);
-    try {
-      return this.#take(batch, stops, limit, skip, skip > 0);
-    } catch (caught) {
-      // Columns are converted whole, so only a second pass can tell which rows are at fault.
-      asFault(caught);
-      this.#begun = begun;
-      return this.#take(batch, stops, limit, skip, true);
-    }
-  }
-
-  #take(batch: Batch, stops: boolean, limit: number, skip: number, checksEach: boolean): Tabulated {
-    const { tagged } = this.#plan;
-    const shares = this.tables.map(({ groups }): Share => ({
-      records: [],
-      places: tagged ? [[], ...groups.map(() => [])] : [],
-    }));
-    const onlyFiller = this.#fillers.get(undefined);
-    const errors: RecordError[] = [];
-    let skipped = 0;
-    for (let n = 0; n < batch.length && limit > 0 && !(stops && errors.length > 0); n++) {
-      const row = batch.rows[n] as Values;
-      const enclosing = tagged ? this.#enter(batch, n) : undefined;
-      const filler = tagged ? this.#fillers.get(row.type) : onlyFiller;
-      if (!filler) continue;
-      const record = tagged ? row.record as Values : row;
-      const fault = lengthFault(filler, record) ?? (checksEach ? valueFault(filler, record) : undefined);
-      if (fault) errors.push(recordError("convert", fault, { ...batch.place(n), recordType: filler.table.name }));
-      else if (skipped < skip) skipped++;
-      else {
-        const share = shares[filler.index]!;
-        share.records.push(record);
-        if (enclosing) this.#addPlace(filler.table, share, batch.line(n), enclosing);
-        limit--;
+  take(batch: Batch, { skip = 0, limit = Infinity, stops }: Wanted): Tabulated {
+    const done: Tabulated = { taken: 0, skipped: 0, errors: [] };
+    const goesOn = () => done.taken < limit && !(stops && done.errors.length > 0);
+    for (const [from, to, isConverted] of this.converter.runsIn(batch.rows)) {
+      if (!isConverted) { for (let n = from; n < to && goesOn(); n++) this.#takeRow(batch, n, done, skip); }
+      else if (goesOn()) {
+        const skipped = Math.min(skip - done.skipped, to - from);
+        const taken = Math.min(limit - done.taken, to - from - skipped);
+        this.converter.moveTo(this.#gatherers[0]!, to - from, skipped, taken);
+        done.skipped += skipped;
+        done.taken += taken;
       }
     }
-    const rows = [...this.#fillers.values()].map((filler) => this.#pack(filler, shares[filler.index]!));
-    return { rows, errors, skipped };
+    return done;
   }
 
-  #pack({ fields }: Filler, { records, places }: Share): Rows {
-    const { length } = records;
-    if (length === 0) return { length, columns: [] };
-    const areLists = Array.isArray(records[0]);
-    const values = fields.map(({ name, read, pack }, n) => pack(read(records, areLists ? n : name)));
-    return { length, columns: [...places.map(packInt64), ...values] };
+  #takeRow(batch: Batch, n: number, done: Tabulated, skip: number): void {
+    const { tagged } = this.#plan;
+    const row = batch.rows[n] as Values;
+    if (tagged) this.#groups.enter(batch, n);
+    const index = tagged ? this.#indexes.get(row.type) : 0;
+    if (index === undefined) return;
+    const gatherer = this.#gatherers[index]!;
+    const { name, groups } = this.tables[index]!;
+    gatherer.reserve(gatherer.length + 1);
+    if (tagged) this.#putPlace(gatherer, groups, batch.line(n));
+    const fault = putRecord(gatherer, tagged ? row.record as Values : row, tagged ? 1 + groups.length : 0);
+    if (fault) done.errors.push(recordError("convert", fault, { ...batch.place(n), recordType: name }));
+    else if (done.skipped < skip) done.skipped++;
+    else {
+      gatherer.length++;
+      done.taken++;
+    }
   }
 
-  /** Gives the groups that the row is in. */
-  #enter({ nestings }: Batch, row: number): readonly string[] {
-    const { kept = 0, groups = [] } = nestings[row] ?? {};
-    for (const group of groups.slice(kept)) this.#begun.set(group, (this.#begun.get(group) ?? 0) + 1);
-    return groups;
+  #putPlace({ buffers, length }: Gatherer, groups: readonly string[], line: number): void {
+    buffers[0]!.put(length, line);
+    for (let n = 0; n < groups.length; n++) buffers[n + 1]!.put(length, this.#groups.numberOf(groups[n]!));
   }
 
-  #addPlace({ groups }: Table, { places }: Share, line: number, enclosing: readonly string[]): void {
-    places[0]!.push(line);
-    for (const [n, group] of groups.entries()) {
-      places[n + 1]!.push(enclosing.includes(group) ? this.#begun.get(group) : null);
+  /** The tables' rows that are to be written now, each until the next is asked for. At the end, that is all of them. */
+  *due(isEnd: boolean): Generator<[table: number, rows: Gatherer]> {
+    const weights = this.#gatherers.map(({ weight }) => weight);
+    // Several tables share one bound: past it, the heaviest is written.
+    const heaviest = weights.reduce((a, b) => a + b, 0) >= 2 * MOST_WEIGHT && weights.indexOf(Math.max(...weights));
+    for (const [index, gatherer] of this.#gatherers.entries()) {
+      if (gatherer.length === 0 || !(isEnd || gatherer.isFull || index === heaviest)) continue;
+      yield [index, gatherer];
+      gatherer.clear();
     }
   }
 }
 
-function lengthFault({ fields }: Filler, record: unknown): Fault | undefined {
-  if (!Array.isArray(record) || record.length <= fields.length) return undefined;
-  return new Fault("length", `expected ${fields.length} cells, as in the first row, found ${show(record.length)}`);
-}
-
-function valueFault({ fields }: Filler, record: Values): Fault | undefined {
-  for (const [n, { name, convert }] of fields.entries()) {
-    try {
-      convert(record[Array.isArray(record) ? n : name]);
-    } catch (caught) {
-      return asFault(caught).within(name);
+/** Puts the record's values after the rows that are whole, from the column `first` on. */
+function putRecord({ columns, buffers, converts, length }: Gatherer, record: Values, first: number): Fault | undefined {
+  const isList = Array.isArray(record);
+  if (isList && record.length > columns.length) {
+    return new Fault("too-long", [`${columns.length} cells, as in the first row`, `${record.length}`]);
+  }
+  let n = first;
+  try {
+    for (; n < columns.length; n++) {
+      const key = isList ? n : columns[n]!.name;
+      const value = record[key];
+      // A later file may lack a column with a name such as `constructor`, which every object inherits.
+      const isAbsent = (typeof value === "function" || value === Object.prototype) && !Object.hasOwn(record, key);
+      buffers[n]!.put(length, converts[n]!(isAbsent ? null : value));
     }
+  } catch (caught) {
+    return asFault(caught).within(columns[n]!.name);
   }
 }

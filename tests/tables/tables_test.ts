@@ -7,7 +7,7 @@ import fc from "fast-check";
 import { RecordError, stringify } from "../../mod.ts";
 import { toArrow } from "../../src/tables/arrow.ts";
 import { toParquet } from "../../src/tables/parquet.ts";
-import { snappy } from "../../src/tables/snappy.ts";
+import { snappy } from "../../src/tables/parquet/snappy.ts";
 import { BATCH, cliTest, jsonLines, MAIN, PARTS } from "../cli/run.ts";
 
 const bytesOf = (stream) => new Response(stream).bytes();
@@ -206,6 +206,40 @@ cliTest("writes a file for each record type, or none", files, async (folder) => 
   assertStringIncludes((await folder.run("read b.txt -l b.json --to parquet -o a.parquet")).err, "--type");
 });
 
+cliTest("several files make one row group, and their groups go on counting", files, async (folder) => {
+  const { bytes } = await folder.run("read b.txt b.txt -l b.json --type head --to parquet", { launcher });
+  assertEquals((await parquetRows(bytes)).map((row) => row._batch), [1n, 2n, 3n, 4n, 5n, 6n]);
+  assertEquals(parquetMetadata(bytes.slice().buffer).row_groups.length, 1);
+});
+
+cliTest("threads give one job's rows and rejects, in both formats and from several files", {
+  "a.csv": `n,2020,t\n${
+    Array.from({ length: 150_000 }, (_, n) => `${n},${n % 7},${n === 90_000 ? "1,2" : `text ${n}`}\n`).join("")
+  }`,
+  "b.csv": `t,n\n${"x,1\n".repeat(200)}`,
+}, async (folder) => {
+  for (const [to, rowsIn] of [["parquet", parquetRows], ["arrow", (bytes) => rowsOf(tableFromIPC(bytes))]]) {
+    const read = async (jobs) => {
+      await folder.run(`read a.csv b.csv --to ${to} -o out --rejects bad.jsonl --jobs ${jobs}`, { launcher });
+      const rows = await rowsIn(Deno.readFileSync(`${folder.path}/out`));
+      return {
+        count: rows.length,
+        rows: JSON.stringify(rows),
+        some: [rows[149_998], rows.at(-1)],
+        bad: folder.text("bad.jsonl"),
+      };
+    };
+    const one = await read(1);
+    assertEquals([one.count, one.some], [150_199, [{ n: "149999", 2020: "3", t: "text 149999" }, {
+      n: "1",
+      2020: null,
+      t: "x",
+    }]]);
+    assertEquals(JSON.parse(one.bad).line, 90_002);
+    assertEquals(await read(2), one);
+  }
+});
+
 cliTest("gives the same table with --jobs, --range, --rejects, --select and --limit", files, async (folder) => {
   const read = async (args) => rowsOf(tableFromIPC((await folder.run(`read ${args} --to arrow`)).bytes));
   const items = "many.txt -l many.json --type item --rejects bad.jsonl";
@@ -230,4 +264,12 @@ cliTest("prints CREATE TABLE", {
     'CREATE TABLE "pay" (\n  "a""b" DECIMAL(5, 2)\n);\n',
   );
   assertStringIncludes((await folder.run("layout pay.json --to sql --dialect sqlite")).out, '"a""b" TEXT');
+});
+
+cliTest("a later file may lack a column that every object seems to have", {
+  "a.csv": "n,constructor\n1,x\n",
+  "b.csv": "n\n2\n",
+}, async (folder) => {
+  const table = tableFromIPC((await folder.run("read a.csv b.csv --to arrow")).bytes);
+  assertEquals([...table.getChildAt(1)], ["x", null]);
 });

@@ -1,6 +1,7 @@
 """Files and the flatrec command, for tests in the programs that people load them into. `npm ci` builds the command."""
 
 import json
+import re
 import subprocess
 from dataclasses import dataclass
 from decimal import Decimal
@@ -48,6 +49,10 @@ class Sample:
 
     def rows(self):
         return [json.loads(line) for line in self.run().splitlines()]
+
+
+def manual_blocks(language):
+    return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / "docs/tables.md").read_text(), re.M | re.S)
 
 
 def total(values):

@@ -8,7 +8,7 @@ import shlex
 import sys
 
 import pytest
-from conftest import COMMAND, LEDGER_ROWS, total
+from conftest import COMMAND, LEDGER_ROWS, manual_blocks, total
 from flatrec_source import FlatrecSource
 from pyspark.sql import SparkSession, functions
 
@@ -87,3 +87,12 @@ def test_a_bad_record_fails_its_task_or_is_set_aside(spark, ledger, tmp_path):
     assert reader(spark, ledger, rejects=str(tmp_path / "rejects")).load(str(path)).count() == LEDGER_ROWS - 1
     [reject] = [json.loads(file.read_text()) for file in (tmp_path / "rejects").iterdir()]
     assert (reject["file"], reject["byteOffset"], reject["field"]) == (str(path), offset, "id")
+
+
+def test_the_example_of_the_manual_runs(spark, ledger):
+    (code,) = manual_blocks("python")
+    code = code.replace("ledger.json", ledger.flags[1]).replace("/data/ledgers", str(ledger.path))
+    code = code.replace(".load(", f".option('command', {shlex.join(COMMAND)!r}).load(")
+    names = {"spark": spark}
+    exec(code, names)
+    assert names["frame"].count() == LEDGER_ROWS
