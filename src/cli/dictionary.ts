@@ -20,7 +20,12 @@ export async function dictionarySpec(
     ? await library("@rgrove/parse-xml", "read a DDI codebook", () => import("@rgrove/parse-xml"))
     : undefined;
   const origin = args.has("origin") ? Number(args.text("origin")) as 0 | 1 : undefined;
-  const options = { table: args.text("table"), keepMissing: args.has("keep-missing"), origin };
+  const options = {
+    table: args.text("table"),
+    keepMissing: args.has("keep-missing"),
+    fractions: args.has("fractions"),
+    origin,
+  };
   try {
     return readDictionary(text, options, xml?.parseXml);
   } catch (thrown) {

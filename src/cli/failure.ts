@@ -1,21 +1,10 @@
 // Why a command stops, and the exit code that says so.
 
 import { LayoutError, RecordError } from "../../mod.ts";
+import { BAD_DATA, Failure } from "../print/failure.ts";
 import { escapeControls } from "../text/show.ts";
 
-export const DONE = 0;
-export const BAD_DATA = 1;
-export const BAD_USAGE = 2;
-
-/** A fault that is the user's to mend, so it is shown without a stack trace. */
-export class Failure extends Error {
-  readonly exitCode: number;
-
-  constructor(message: string, exitCode: number = BAD_USAGE) {
-    super(message);
-    this.exitCode = exitCode;
-  }
-}
+export { BAD_DATA, BAD_USAGE, DONE, Failure } from "../print/failure.ts";
 
 /** Whoever read standard output has gone, as `head` does. */
 export class ClosedPipe extends Error {}

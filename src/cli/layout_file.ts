@@ -1,14 +1,15 @@
 // The layout that a command's options describe.
 
 import { LayoutError, type LayoutSpec } from "../../mod.ts";
-import { createDecoder } from "../io/decoder.ts";
-import type { Decoder } from "../read/decoder.ts";
+import type { BatchFeed } from "../io/batch_feed.ts";
+import { type AnyLayout, layoutOf, loadEncoding } from "../print/any_layout.ts";
+import type { DecoderSettings } from "../read/decoder.ts";
 import type { AnyReadOptions } from "../spec/options.ts";
 import { show } from "../text/show.ts";
-import { type AnyLayout, layoutOf, loadEncoding } from "./any_layout.ts";
 import { isCopybook } from "./copybook.ts";
 import { refuseDictionaryOptions } from "./dictionary.ts";
 import { Failure } from "./failure.ts";
+import type { Contents } from "./files/contents.ts";
 import { specFrom } from "./layout_source.ts";
 import { type Arguments, COPYBOOK_OPTIONS } from "./options.ts";
 import { say } from "./terminal/status.ts";
@@ -61,23 +62,34 @@ function specWithoutFile(args: Arguments): object {
   return { format: "fixed", fields: Object.fromEntries(fields) };
 }
 
-/** A decoder that follows `--select` and `--max-record-size`. */
-export function decoderFor(layout: AnyLayout, args: Arguments, options: AnyReadOptions = {}): Decoder {
-  const all = { select: args.list("select"), maxRecordSize: args.count("max-record-size", 1), ...options };
+/** A feed that follows `--select` and `--max-record-size`. */
+export function feedFor(
+  contents: Pick<Contents, "feed">,
+  layout: AnyLayout,
+  args: Arguments,
+  options: AnyReadOptions = {},
+  settings?: DecoderSettings,
+): BatchFeed {
+  const maxRecordSize = args.count("max-record-size", 1);
+  const all = { select: args.list("select"), maxRecordSize, onWarning() {}, ...options };
   try {
-    return createDecoder(layout, all, { namesColumns: !args.has("layout") });
+    return contents.feed(layout, all, { namesColumns: !args.has("layout"), ...settings });
   } catch (thrown) {
     // To the library, a wrong name is a programmer's mistake.
     throw new Failure((thrown as Error).message);
   }
 }
 
+export function delimiterOf(typed: string | undefined): string | undefined {
+  return typed && /^(tab|\\t)$/i.test(typed) ? "\t" : typed;
+}
+
 function overrides(args: Arguments): object {
-  const delimiter = args.text("delimiter");
+  const delimiter = delimiterOf(args.text("delimiter"));
   return {
     ...args.has("encoding") && { encoding: args.text("encoding") },
     ...args.has("framing") && { framing: args.text("framing") },
-    ...delimiter && { delimiter: /^(tab|\\t)$/i.test(delimiter) ? "\t" : delimiter },
+    ...delimiter && { delimiter },
     ...args.has("no-header") && !args.has("widths") && { header: false },
     ...args.has("strict") && { strict: true },
     ...args.has("no-multiline") && { multiline: false },

@@ -13,6 +13,7 @@
 import process from "node:process";
 import { show, showChoices } from "../text/show.ts";
 import { checkCommand } from "./commands/check.ts";
+import { diffCommand } from "./commands/diff.ts";
 import { editCommand } from "./commands/edit.ts";
 import { statsCommand } from "./commands/stats.ts";
 import { asFailure, BAD_USAGE, ClosedPipe, DONE, Failure } from "./failure.ts";
@@ -21,6 +22,7 @@ import { layoutCommand } from "./commands/layout.ts";
 import { didYouMean, meant } from "./mistyped.ts";
 import { Arguments, commandHelp } from "./options.ts";
 import { openOutput, removeUnfinished } from "./files/output.ts";
+import { refuseOverwriting } from "./files/overwriting.ts";
 import { readCommand } from "./commands/read.ts";
 import { eraseBar, say } from "./terminal/status.ts";
 import { viewCommand } from "./commands/view.ts";
@@ -31,6 +33,7 @@ const COMMANDS = [
   readCommand,
   writeCommand,
   checkCommand,
+  diffCommand,
   inferCommand,
   viewCommand,
   statsCommand,
@@ -71,7 +74,9 @@ async function dispatch([name, ...rest]: string[]): Promise<number> {
     throw new Failure(`Expected the command ${showChoices(names)}, found ${show(name)}${hint}; see "flatrec --help"`);
   }
   const args = new Arguments(command, rest);
-  return await (args.has("help") ? print(commandHelp(command)) : command.run(args));
+  if (args.has("help")) return await print(commandHelp(command));
+  if (!command.takesNothing) refuseOverwriting(args);
+  return await command.run(args);
 }
 
 async function main(): Promise<number> {

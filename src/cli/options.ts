@@ -11,6 +11,8 @@ interface Option {
   value?: string | string[];
   short?: string;
   repeats?: boolean;
+  /** The value is a text for the file, so it may be empty, or a row of dashes. */
+  isText?: boolean;
   help: string;
 }
 
@@ -28,12 +30,14 @@ const OPTIONS = {
   "no-header": { help: "The CSV file's first line is data" },
   "encoding": { value: "NAME", help: "The flat file's, such as windows-1252 or cp037" },
   "framing": { value: ["lines", "fixed", "auto", "rdw"], help: "What separates fixed-width records" },
-  "strict": { help: "Make each guess and each leniency an error" },
+  "sheet": { value: "NAME", help: "Which sheet of an .xlsx workbook to read; by default the first" },
+  "strict": { help: "Make every guess an error" },
   "output": { value: "FILE", short: "o", help: "Write to a file, which appears whole or not at all" },
   "to": { value: "FORMAT", help: "The output's format" },
   "from": { value: ["jsonl", "json", "csv"], help: "The input's format; by default its extension, or jsonl" },
   "input-encoding": { value: "NAME", help: "The input's encoding, if it is not UTF-8 or UTF-16" },
   "select": { value: "A,B", repeats: true, help: "Read only these fields" },
+  "key": { value: "A,B", repeats: true, help: "The fields that say which record is which. By default, all of them" },
   "limit": { value: "N", help: "Stop after N records" },
   "lines": { value: "A:B", help: "Only line A, or lines A to B; either may be left out" },
   "rejects": { value: "FILE", help: "Write each error there as a JSON line, and go on" },
@@ -41,6 +45,15 @@ const OPTIONS = {
   "jobs": { value: "N", short: "j", help: "Read on N threads; the output is the same" },
   "no-multiline": { help: "No CSV cell holds a line end; --range needs it" },
   "in-memory": { help: "Hold all rows, so that totals in headers can be filled in" },
+  "head": { value: "FILE", help: "With --type: the records that come before the rows, as JSON Lines" },
+  "recompute": { help: "Work out totals, sequence numbers and padding anew, and say what changed" },
+  "prologue": {
+    value: "TEXT",
+    repeats: true,
+    isText: true,
+    help: "What to write where the layout skips at the start: once for each line, or the bytes as text or 0x and hex",
+  },
+  "epilogue": { value: "TEXT", repeats: true, isText: true, help: "The same for the end" },
   "keep-formulas": { help: "In CSV output, put no ' before text that a spreadsheet would run" },
   "max-errors": { value: "N", help: "Show only the first N errors, but count them all" },
   "max-record-size": { value: "BYTES", help: "Accept records longer than 16 MiB" },
@@ -49,8 +62,11 @@ const OPTIONS = {
   "help": { short: "h", help: "Show this help" },
   "type": {
     value: "NAME",
-    help: "For Arrow and Parquet: the record type to write. Without it, -o names a folder for a file of each",
+    help: "The rows are flat, and of only this record type",
   },
+  "to-delimiter": { value: "TEXT", help: 'What separates the cells of CSV output; "tab" for a tab' },
+  "decimal-comma": { help: "In CSV output, write 1,50 for 1.50" },
+  "bom": { help: "Begin CSV output with a byte-order mark, by which Excel knows UTF-8" },
   "dialect": {
     value: ["postgresql", "postgres", "sqlite", "duckdb"],
     help: "The database; by default the SQL runs in all three",
@@ -58,6 +74,7 @@ const OPTIONS = {
   "name": { value: "NAME", help: "The SQL table's name; by default the layout's" },
   table: { value: "NAME", help: "Which file of a dictionary that describes several" },
   "keep-missing": { help: "Read declared missing values as codes, not as null" },
+  fractions: { help: "Let any number of a data dictionary have a fraction" },
   origin: { value: ["0", "1"], help: "What the positions in a table of columns count from" },
   "floats": { value: ["ieee", "hexfloat"], help: "How COMP-1 and COMP-2 are stored; z/OS uses hexfloat" },
   "use": { value: "A,B", repeats: true, help: "The 01 level and REDEFINES branches to read" },
@@ -75,10 +92,11 @@ export const LAYOUT_OPTIONS: readonly OptionName[] = [
   "no-header",
   "encoding",
   "framing",
+  "sheet",
   "strict",
 ];
 export const OUTPUT_OPTIONS: readonly OptionName[] = ["output", "rejects", "keep-formulas", "max-record-size"];
-export const DICTIONARY_OPTIONS: readonly OptionName[] = ["table", "keep-missing", "origin"];
+export const DICTIONARY_OPTIONS: readonly OptionName[] = ["table", "keep-missing", "fractions", "origin"];
 export const COPYBOOK_OPTIONS: readonly OptionName[] = ["floats", "use", "record", "copy-path", "copybook-options"];
 
 export interface Command {
@@ -87,6 +105,7 @@ export interface Command {
   /** What follows the name, unless it is a file to read. */
   operand?: { name: string; help: string };
   takesSeveral?: boolean;
+  takesTwo?: boolean;
   /** No operand and no layout. */
   takesNothing?: boolean;
   /** Besides `--help` and the options for dictionaries and copybooks, which all commands take. */
@@ -137,6 +156,12 @@ export class Arguments {
 
   get files(): readonly string[] {
     if (this.#files.filter((file) => file === "-").length > 1) throw this.#misuse('Expected "-" only once');
+    if (this.#command.takesTwo) {
+      if (this.#files.length === 2) return this.#files;
+      throw this.#misuse(
+        `Expected two files, ${this.#command.operand!.name}, found ${showChoices(this.#files, "and")}`,
+      );
+    }
     return this.#command.takesSeveral && this.#files.length > 1 ? this.#files : [this.file];
   }
 
@@ -184,7 +209,8 @@ export class Arguments {
     }
     const option = optionOf(this.#command, name);
     if (!option.value && value !== undefined) throw this.#misuse(`Expected no value after ${typed}`);
-    if (option.value && (!value || value.startsWith("--"))) throw this.#misuse(`Expected a value after ${typed}`);
+    const isMissing = value === undefined || (option.isText ? /^--[a-z]/ : /^$|^--/).test(value);
+    if (option.value && isMissing) throw this.#misuse(`Expected a value after ${typed}`);
     if (Array.isArray(option.value) && !option.value.includes(value!)) {
       const hint = didYouMean(meant(value!, option.value));
       throw this.#misuse(`Expected ${showChoices(option.value)} after ${typed}, found ${show(value)}${hint}`);
@@ -198,7 +224,7 @@ export class Arguments {
   }
 }
 
-const FILE_HELP = 'FILE may be "-" for standard input, or end in .gz or .zip.';
+const FILE_HELP = 'FILE may be "-" for standard input, end in .gz or .zip, or be an .xlsx workbook.';
 
 export function commandHelp(command: Command): string {
   const describe = (name: OptionName) => {

@@ -44,3 +44,20 @@ cliTest("reads a table that is its own dictionary", { "t.mrt": TABLE }, async (f
   assertEquals(folder.text("t.jsonl"), '{"n":12}\n');
   assertEquals((await folder.run("read t.mrt -l t.mrt -o t.mrt")).code, 2);
 });
+
+cliTest("gives a divided number a column that holds all its decimals", {
+  "a.sas": "input free 1-5 fixed 6-10 .1; free = free / 100; fixed = fixed / 100;",
+}, async (folder) => {
+  const { out } = await folder.run("layout a.sas --to sql");
+  assertStringIncludes(out, '"free" DECIMAL(10, 7)');
+  assertStringIncludes(out, '"fixed" DECIMAL(5, 3)');
+});
+
+cliTest(
+  "names the flag that reads a fraction in a narrow field",
+  { "a.sps": "DATA LIST /v 1-2.", "a.txt": ".5\n" },
+  async (folder) => {
+    assertStringIncludes((await folder.run("read a.txt -l a.sps")).err, "--fractions");
+    assertEquals(jsonLines((await folder.run("read a.txt -l a.sps --fractions")).out), [{ v: 0.5 }]);
+  },
+);

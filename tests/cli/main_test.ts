@@ -39,7 +39,7 @@ cliTest("answers bad usage and bad layouts with one line and exit code 2", {
     "read a.csv --layuot x": 'Unknown option "--layuot"',
     "check a.csv --jobs 2": 'Unknown option "--jobs" for check',
     "read a.csv --layout --to csv": "Expected a value after --layout",
-    "read a.csv --to xml": 'Expected "jsonl", "json", "csv", "tsv", "table", "arrow" or "parquet"',
+    "read a.csv --to xml": 'Expected "jsonl", "json", "csv", "tsv", "table", "arrow", "parquet" or "xlsx"',
     "read a.csv --to csv --to json": "only once",
     "read a.csv --limit 1.5": "Expected a whole number",
     "read a.csv --jobs 0": "from 1 to",

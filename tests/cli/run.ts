@@ -3,6 +3,7 @@
 import { fileURLToPath } from "node:url";
 
 export const MAIN = fileURLToPath(new URL("../../src/cli/main.ts", import.meta.url));
+const CONFIG = fileURLToPath(new URL("../../deno.json", import.meta.url));
 
 export interface Outcome {
   code: number;
@@ -100,4 +101,9 @@ export const BATCH = {
       fields: { sum: { start: 2, width: 4, type: "int", total: { sum: "item.qty" } } },
     },
   },
+};
+
+/** Reading a workbook needs libraries that Deno finds only through the configuration. */
+export const WITH_CONFIG: RunOptions = {
+  launcher: [Deno.execPath(), "run", "--quiet", "--allow-read", "--allow-write", "--config", CONFIG, MAIN],
 };

@@ -2,18 +2,20 @@
 
 import type { LayoutSpec } from "../../../mod.ts";
 import { isGzip } from "../../files/paths.ts";
+import type { Workbook } from "../../xlsx/workbook.ts";
 import { isCopybook } from "../copybook.ts";
 import { DONE, Failure } from "../failure.ts";
+import { contentsOf } from "../files/contents.ts";
 import type { Input } from "../files/input.ts";
 import { openFiles } from "../files/open.ts";
 import { loadNotedLayout, refuseCopybookOptions } from "../layout_file.ts";
 import type { Arguments, Command } from "../options.ts";
-import { printSpec } from "../formats/spec_text.ts";
+import { printSpec } from "../formats/print_spec.ts";
 
 export const inferCommand: Command = {
   name: "infer",
   summary: "Work out a layout from a sample file, or from a copybook",
-  options: ["encoding", "framing", "output", "to"],
+  options: ["encoding", "framing", "sheet", "output", "to"],
   formats: ["json", "ts"],
   examples: [
     "flatrec infer report.txt -o report.json",
@@ -34,13 +36,26 @@ async function run(args: Arguments): Promise<number> {
     if (args.has("framing")) throw new Failure("Cannot use --framing to infer from data, only from a copybook");
     const encoding = args.text("encoding");
     const { inferWithTail } = await import("../../infer/infer.ts");
-    found = await inferWithTail(input.chunks(), encoding ? { encoding } : {}, (size) => lastBytes(input, size));
+    const { chunks, workbook } = await contentsOf(input, input.chunks(), args);
+    found = workbook
+      ? await inferWithTail(await sheetAsCsv(workbook, args.text("sheet")), {}, () => Promise.resolve(undefined))
+      : await inferWithTail(chunks!, encoding ? { encoding } : {}, (size) => lastBytes(input, size));
   }
   await printSpec(found, args.text("to"), output);
   return DONE;
 }
 
+async function sheetAsCsv(workbook: Workbook, sheet: string | undefined): Promise<AsyncIterable<Uint8Array>> {
+  const { ROW_END, sheetText } = await import("../../xlsx/sheet_text.ts");
+  return (async function* () {
+    for await (const text of sheetText(workbook, { sheet }, false)) {
+      yield new TextEncoder().encode(text.replaceAll(ROW_END, "\n"));
+    }
+  })();
+}
+
 async function lastBytes(input: Input, count: number): Promise<Uint8Array | undefined> {
   if (!input.size || isGzip(input.path)) return undefined;
-  return await input.seekable("infer").readAt(Math.max(input.size - count, 0), count);
+  // A file that is still growing has no end to go by.
+  return await input.seekable("infer").readAt(Math.max(input.size - count, 0), count).catch(() => undefined);
 }

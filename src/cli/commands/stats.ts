@@ -1,14 +1,13 @@
 // flatrec stats
 
-import type { RecordError } from "../../../mod.ts";
-import { BatchFeed } from "../../io/batch_feed.ts";
 import { planOf } from "../../layout/define.ts";
 import { escapeControls, show } from "../../text/show.ts";
 import { DONE } from "../failure.ts";
+import { contentsOf } from "../files/contents.ts";
 import { eachInput, openOutputs } from "../files/open.ts";
-import { decoderFor, loadLayout } from "../layout_file.ts";
+import { feedFor, loadLayout } from "../layout_file.ts";
 import { type Arguments, type Command, LAYOUT_OPTIONS } from "../options.ts";
-import type { Summary } from "../stats/field_stats.ts";
+import type { FieldSummary } from "../stats/field_stats.ts";
 import { Survey } from "../stats/survey.ts";
 import { counted, grouped } from "../terminal/screen.ts";
 import { progressBar } from "../terminal/status.ts";
@@ -27,15 +26,17 @@ export const statsCommand: Command = {
 async function run(args: Arguments): Promise<number> {
   const layout = await loadLayout(args);
   const { output, rejects } = openOutputs(args);
-  const survey = new Survey(planOf(layout));
+  const survey = new Survey(planOf(layout), args.list("select"));
   const warnings = new Warnings();
   const readAll = () =>
-    eachInput(args, { rejects, warnings }, async (input, { onReject, onWarning }) => {
-      const onError = onReject && ((error: RecordError) => onReject(error.toJSON()));
+    eachInput(args, { rejects, warnings }, async (input, { onReject: onError, onWarning }) => {
+      const chunks = input.chunks(progressBar(input.size, !args.has("no-progress")));
+      const contents = await contentsOf(input, chunks, args);
       // Kept values must not hold on to the input around them.
-      const decoder = decoderFor(layout, args, { onError, onWarning, copyStrings: true });
-      const feed = new BatchFeed(input.chunks(progressBar(input.size, !args.has("no-progress"))), decoder);
-      for (let batch; (batch = await feed.next());) batch.rows.forEach((row) => survey.add(row));
+      const feed = feedFor(contents, layout, args, { onError, onWarning, copyStrings: true });
+      for (let batch; (batch = await feed.next());) {
+        batch.rows.forEach((row) => survey.add(row, feed.decoder.status.headers));
+      }
     });
   const work = () => warnings.during(readAll);
   await (rejects?.during(work) ?? work());
@@ -51,7 +52,7 @@ async function run(args: Arguments): Promise<number> {
 }
 
 function paragraph(
-  { field, type, count, nulls, least, greatest, sum, distinct, commonest, exact, histogram }: Summary,
+  { field, type, count, nulls, least, greatest, sum, distinct, commonest, exact, histogram }: FieldSummary,
 ): string {
   const shown = (text: string | undefined) => text !== undefined && type === "string" ? show(text) : text;
   const values = commonest.map(({ value, count }) => `${shown(value)} (${exact ? "" : "at least "}${grouped(count)})`);

@@ -1,17 +1,16 @@
 // flatrec view
 
 import { RecordError } from "../../../mod.ts";
-import { BatchFeed } from "../../io/batch_feed.ts";
-import { createDecoder } from "../../io/decoder.ts";
 import type { ReadWarning } from "../../spec/warnings.ts";
 import { BAD_DATA, DONE } from "../failure.ts";
+import { contentsOf } from "../files/contents.ts";
 import { openFiles } from "../files/open.ts";
-import { loadLayout } from "../layout_file.ts";
+import { feedFor, loadLayout } from "../layout_file.ts";
 import { type Arguments, type Command, LAYOUT_OPTIONS } from "../options.ts";
 import { drawError, drawRecord } from "../terminal/draw.ts";
 import { screenOf } from "../terminal/screen.ts";
 import { say } from "../terminal/status.ts";
-import { type ViewedRecord, viewRecord } from "../terminal/viewed_record.ts";
+import { type ViewedRecord, viewRecord } from "../../print/viewed_record.ts";
 import { Warnings } from "../terminal/warnings.ts";
 import { loadWidths } from "../terminal/width.ts";
 
@@ -32,7 +31,6 @@ async function run(args: Arguments): Promise<number> {
   await loadWidths();
   const [first, last] = args.span("lines", true) ?? [0, Infinity];
   const limit = args.count("limit") ?? Infinity;
-  const maxRecordSize = args.count("max-record-size", 1);
   const { input, output } = openFiles(args);
   const screen = screenOf(args.text("color"), output.isTerminal);
 
@@ -46,16 +44,17 @@ async function run(args: Arguments): Promise<number> {
   const wants = (line: number) => line >= first && line <= end;
   const warnings = new Warnings();
   const onWarning = (warning: ReadWarning) => wants(warning.line) && warnings.add(warning);
+  const contents = await contentsOf(input, input.chunks(), args);
   // A fast path would take many records at once.
-  const decoder = createDecoder(layout, { maxRecordSize, onError, onWarning }, {
-    namesColumns: !args.has("layout"),
+  const feed = feedFor(contents, layout, args, { onError, onWarning }, {
     fast: undefined,
     onRecord(raw, cursor, errors, earlier) {
       if (!wants(cursor.line)) return;
-      waiting.push(viewRecord(raw, cursor, errors, earlier));
+      waiting.push({ ...viewRecord(raw, cursor, errors, earlier), isSheet: !!contents.workbook });
       if (++count === limit) end = cursor.line;
     },
   });
+  const { decoder } = feed;
   const unit = () => decoder.status.hasLines ? "line" : "record";
 
   /** Ends the reading once all that is wanted has been drawn. */
@@ -76,7 +75,6 @@ async function run(args: Arguments): Promise<number> {
     await output.write(`${drawError(error, screen).join("\n")}\n`);
   }
 
-  const feed = new BatchFeed(input.chunks(), decoder);
   try {
     await warnings.during(async () => {
       while (await feed.next()) await drawWaiting();

@@ -1,26 +1,43 @@
 // flatrec write
 
-import { type LayoutSpec, RecordError } from "../../../mod.ts";
-import { createEncoder } from "../../io/encoder.ts";
-import { type AnyLayout, layoutOf } from "../any_layout.ts";
+import type { LayoutSpec, RecordError } from "../../../mod.ts";
+import { planOf } from "../../layout/define.ts";
+import { layoutOf } from "../../print/any_layout.ts";
+import { onlyType } from "../../print/table.ts";
+import { hasEarlyTotal } from "../../write/record_checks.ts";
+import { edgesOf } from "../edges.ts";
 import { DONE } from "../failure.ts";
+import { contentsOf } from "../files/contents.ts";
 import { openFiles } from "../files/open.ts";
-import type { Output } from "../files/output.ts";
 import { csvRows } from "../formats/csv_rows.ts";
-import { type InputRow, jsonArrayRows, jsonLinesRows } from "../formats/json_rows.ts";
+import { Envelope } from "../formats/envelope.ts";
+import { type InputRow, type Intake, jsonArrayRows, jsonLinesRows, refusedRow } from "../formats/json_rows.ts";
+import { RowWriter } from "../formats/row_writer.ts";
 import { loadLayout } from "../layout_file.ts";
 import { type Arguments, type Command, LAYOUT_OPTIONS, OUTPUT_OPTIONS } from "../options.ts";
 import { progressBar } from "../terminal/status.ts";
 
-const CHUNK = 64 * 1024;
+const OWN_OPTIONS = [
+  "from",
+  "type",
+  "head",
+  "input-encoding",
+  "recompute",
+  "in-memory",
+  "prologue",
+  "epilogue",
+] as const;
 
 export const writeCommand: Command = {
   name: "write",
-  summary: "Write a flat file from JSON Lines, JSON or CSV",
-  options: [...LAYOUT_OPTIONS, "from", "input-encoding", "in-memory", ...OUTPUT_OPTIONS, "no-progress"],
+  summary: "Write a flat file from JSON Lines, JSON, CSV or a workbook",
+  options: [...LAYOUT_OPTIONS, ...OWN_OPTIONS, ...OUTPUT_OPTIONS, "no-progress"],
   examples: [
     "flatrec write payments.jsonl --layout payments.json -o payments.txt",
     "flatrec write payments.csv --layout payments.json --rejects bad.jsonl",
+    "flatrec write payees.xlsx -l nacha --type entry --head company.jsonl -o payroll.ach",
+    "flatrec write edited.jsonl -l nacha --recompute -o payroll.ach",
+    'flatrec write rows.jsonl -l report.json --prologue "Payments, May"',
     "flatrec read old.txt -l old.json | flatrec write - -l new.json",
   ],
   run,
@@ -31,63 +48,54 @@ async function run(args: Arguments): Promise<number> {
   const keepsFormulas = args.has("keep-formulas") && loaded.spec.format === "csv";
   const layout = keepsFormulas ? layoutOf({ ...loaded.spec, escapeFormulas: false } as LayoutSpec) : loaded;
   const maxRecordSize = args.count("max-record-size", 1);
+  const plan = planOf(layout);
+  const recompute = args.has("recompute");
+  const edges = edgesOf(args, plan);
+  const envelope = Envelope.of(args, plan);
+  const head = await envelope?.head() ?? [];
   const { input, output, rejects } = openFiles(args);
   const from = args.text("from") ?? /\.(csv|json)(\.gz)?$/i.exec(input.path)?.[1]?.toLowerCase();
-  const onError = rejects && ((error: RecordError) => rejects.add(error.toJSON()));
-  const rows = (from === "csv" ? csvRows : from === "json" ? jsonArrayRows : jsonLinesRows)({
-    chunks: input.chunks(progressBar(input.size, !output.isTerminal && !args.has("no-progress"))),
-    spec: layout.spec,
-    encoding: args.text("input-encoding"),
-    options: { maxRecordSize, onError },
-  });
+  const onError = rejects && ((error: RecordError) => rejects.add(error));
+
+  /** Gives `take` each row that is to be written, in order, the bad ones too. */
+  async function readRows(take: (row: InputRow) => unknown): Promise<void> {
+    const stored = input.chunks(progressBar(input.size, !output.isTerminal && !args.has("no-progress")));
+    const contents = await contentsOf(input, stored, args);
+    const takeOwn = envelope ? (row: InputRow) => take(envelope.wrap(row)) : take;
+    const intake: Intake = {
+      chunks: contents.chunks ?? stored,
+      plan: envelope ? onlyType(plan, envelope.type) : plan,
+      encoding: args.text("input-encoding"),
+      refusesSlips: args.has("strict"),
+      ignored: envelope?.places,
+      options: { maxRecordSize, onError: (onError || envelope) && ((error) => takeOwn(refusedRow(error))) },
+    };
+    const rows = contents.workbook
+      ? csvRows(intake, contents)
+      : (from === "csv" ? csvRows : from === "json" ? jsonArrayRows : jsonLinesRows)(intake);
+    for (const row of head) await take(row);
+    for await (const row of rows) {
+      if (row.refusal && !onError && !envelope) throw row.refusal;
+      const waiting = takeOwn(row);
+      if (waiting instanceof Promise) await waiting;
+    }
+    for (const row of envelope?.tail() ?? []) await take(row);
+  }
   async function work(): Promise<void> {
-    if (from !== "json" && !args.has("in-memory")) return await writeRows(rows, layout, output, onError);
-    const all: InputRow[] = [];
-    for await (const row of rows) all.push(row);
-    await writeRows(all, layout, output, onError);
+    const all: InputRow[] | undefined =
+      from === "json" || args.has("in-memory") || ((recompute || envelope) && hasEarlyTotal(plan)) ? [] : undefined;
+    if (all) await readRows((row) => all.push(row));
+    const writer = new RowWriter(layout, output, { ...edges, recompute, onError }, all);
+    try {
+      if (!all) await readRows((row) => writer.add(row));
+      for (const row of all ?? []) await writer.add(row);
+      await writer.end();
+      if (recompute) writer.recomputed.say();
+    } finally {
+      await writer.flush();
+    }
   }
   await (rejects?.during(work) ?? work());
   await output.commit();
   return DONE;
-}
-
-async function writeRows(
-  rows: AsyncIterable<InputRow> | InputRow[],
-  layout: AnyLayout,
-  output: Output,
-  onError: ((error: RecordError) => unknown) | undefined,
-): Promise<void> {
-  const encoder = createEncoder(layout, { onError }, Array.isArray(rows) ? rows.map(({ row }) => row) : undefined);
-  let latest: InputRow | undefined;
-  let count = 0;
-
-  /** The writer counts records; the user has to find the line in the input. */
-  function located(error: RecordError): RecordError {
-    if (!latest || error.line !== count) return error;
-    const { line = count, text } = latest;
-    const message = error.message.replace(/pass the rows as an array$/, "add --in-memory");
-    const place = line === count ? "" : ` (line ${line} of the input)`;
-    return new RecordError(message + place, { ...error.toJSON(), line, text });
-  }
-  async function passOn(): Promise<void> {
-    for (const error of encoder.errors.splice(0)) await onError!(located(error));
-    if (encoder.output.length >= CHUNK) await output.write(encoder.output.take());
-  }
-
-  try {
-    for await (latest of rows) {
-      count++;
-      try {
-        encoder.add(latest.row);
-      } catch (thrown) {
-        throw thrown instanceof RecordError ? located(thrown) : thrown;
-      }
-      if (encoder.errors.length > 0 || encoder.output.length >= CHUNK) await passOn();
-    }
-    latest = undefined;
-    encoder.end();
-    await passOn();
-  } finally {
-    await output.write(encoder.output.take());
-  }
 }

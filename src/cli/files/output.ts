@@ -1,9 +1,8 @@
 // Where a command writes: standard output, or a file that appears whole or not at all.
 
-import { once } from "node:events";
 import * as fs from "node:fs";
 import process from "node:process";
-import { createGzip } from "node:zlib";
+import { Compressor } from "../../files/compressor.ts";
 import { descriptorOf, isGzip, placeOf, temporaryFor } from "../../files/paths.ts";
 import { escapeControls } from "../../text/show.ts";
 import { ClosedPipe, showPath, systemCode, systemFailure } from "../failure.ts";
@@ -36,7 +35,7 @@ function isPlainFile(descriptor: number): boolean {
 }
 
 /** A write may take only some of the bytes, as at a limit on the file's size. The next then says why. */
-function writeAll(descriptor: number, bytes: Uint8Array): void {
+export function writeAll(descriptor: number, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) done += fs.writeSync(descriptor, bytes, done, bytes.length - done);
 }
 
@@ -168,22 +167,14 @@ class AtomicFile implements Output {
 }
 
 function compressed(file: Output): Output {
-  const gzip = createGzip();
-  const ready: Uint8Array[] = [];
-  gzip.on("data", (chunk: Uint8Array) => ready.push(chunk));
-
-  async function passOn(): Promise<void> {
-    for (const chunk of ready.splice(0)) await file.write(chunk);
-  }
+  const compressor = new Compressor();
   return {
     isTerminal: false,
     async write(data) {
-      if (data.length > 0) await new Promise((resolve) => gzip.write(data, resolve));
-      await passOn();
+      for (const chunk of await compressor.add(data)) await file.write(chunk);
     },
     async commit() {
-      await once(gzip.end(), "end");
-      await passOn();
+      for (const chunk of await compressor.end()) await file.write(chunk);
       await file.commit();
     },
   };

@@ -6,16 +6,13 @@ import { openOutput, type Output } from "./output.ts";
 import { say } from "../terminal/status.ts";
 import { counted } from "../terminal/screen.ts";
 
-/** A RecordError as plain data, which can pass between threads. */
-export type Reject = ReturnType<RecordError["toJSON"]>;
-
 /** Takes a bad record. The work should wait for a promise that it gives. */
-export type OnReject = (reject: Reject) => unknown;
+export type OnReject = (error: RecordError) => unknown;
 
 const MOST_PENDING = 64 * 1024;
 
 /** The file as a whole is wrong, so leaving a record out does not mend it. */
-function spoilsFile({ code }: Reject): boolean {
+function spoilsFile({ code }: RecordError): boolean {
   return code === "order" || code === "total";
 }
 
@@ -27,17 +24,18 @@ export class Rejects {
   /** Whoever read the rejects has seen enough. The good records are still wanted. */
   #unheard = false;
   #count = 0;
-  #spoiler: Reject | undefined;
+  #spoiler: RecordError | undefined;
 
   constructor(path: string) {
     this.#path = path;
     this.#output = openOutput(path);
   }
 
-  readonly add: OnReject = (reject) => {
+  /** `file` is given where there are several. */
+  readonly add = (error: RecordError, file?: string): unknown => {
     this.#count++;
-    if (spoilsFile(reject)) this.#spoiler ??= reject;
-    this.#pending += `${JSON.stringify(reject)}\n`;
+    if (spoilsFile(error)) this.#spoiler ??= error;
+    this.#pending += `${JSON.stringify({ file, ...error.toJSON() })}\n`;
     return this.#pending.length > MOST_PENDING ? this.#flush() : undefined;
   };
 

@@ -10,7 +10,7 @@ const SAMPLE_BYTES = 4 * 1024 * 1024;
 /** One long cell should not spread every line. */
 const WIDEST = 80;
 
-interface Column {
+interface ColumnStyle {
   width: number;
   isNumber: boolean;
 }
@@ -19,7 +19,7 @@ interface Column {
 export function aligned(output: Output): Output {
   const held: string[][] = [];
   let heldBytes = 0;
-  let columns: Column[] | undefined;
+  let columns: ColumnStyle[] | undefined;
 
   async function flush(): Promise<void> {
     if (!columns) {
@@ -43,7 +43,7 @@ export function aligned(output: Output): Output {
   };
 }
 
-function columnsOf(header: readonly string[], rows: readonly string[][]): Column[] {
+function columnsOf(header: readonly string[], rows: readonly string[][]): ColumnStyle[] {
   const length = rows.reduce((most, cells) => Math.max(most, cells.length), header.length);
   return Array.from({ length }, (_, n) => {
     const cells = rows.map((row) => row[n] ?? "").filter((cell) => cell !== "");
@@ -55,7 +55,7 @@ function columnsOf(header: readonly string[], rows: readonly string[][]): Column
   });
 }
 
-function lineOf(cells: readonly string[], columns: readonly Column[]): string {
+function lineOf(cells: readonly string[], columns: readonly ColumnStyle[]): string {
   const padded = cells.map((cell, n) => (columns[n]?.isNumber ? padStart : padEnd)(cell, columns[n]?.width ?? 0));
   return `${padded.join("  ").trimEnd()}\n`;
 }

@@ -1,21 +1,29 @@
 // The rows that `write` takes from JSON. It undoes what `read` did to types that JSON lacks.
 
-import { type Fields, type LayoutSpec, read, type ReadOptions, RecordError } from "../../../mod.ts";
+import { read, type ReadOptions, RecordError } from "../../../mod.ts";
 import { isObject } from "../../layout/keys.ts";
+import { type Member, membersOf } from "../../layout/members.ts";
+import type { Plan } from "../../layout/plan.ts";
+import { layoutOf } from "../../print/any_layout.ts";
+import type { TypedRow } from "../../print/table.ts";
 import { KEPT } from "../../structure/record_type.ts";
-import { show, showChoices } from "../../text/show.ts";
-import { layoutOf } from "../any_layout.ts";
-import type { TypedRow } from "./table.ts";
+import { show } from "../../text/show.ts";
 import { BAD_DATA, Failure } from "../failure.ts";
 import { isLongNumber, parseExactly } from "./json_text.ts";
-import { say } from "../terminal/status.ts";
+import { isSlipFor, misspelling, sayLeftOut } from "./unknown_names.ts";
 
 /** How `write` reads its input. */
 export interface Intake {
   chunks: AsyncIterable<Uint8Array>;
-  /** The layout that will be written. */
-  spec: LayoutSpec;
+  /** Of the layout that will be written. */
+  plan: Plan;
   encoding: string | undefined;
+  /** An unknown name is an error where a field of nearly that name is left out. */
+  refusesSlips: boolean;
+  /** `--from` has no say. */
+  isAlwaysJson?: boolean;
+  /** Names that are left out without a word. */
+  ignored?: readonly string[] | undefined;
   options: Pick<ReadOptions, "maxRecordSize" | "onError">;
 }
 
@@ -24,22 +32,50 @@ export interface InputRow {
   row: unknown;
   line: number | undefined;
   text: string;
+  /** Why it is bad, if that is known before the writer sees it. */
+  refusal?: RecordError;
+  /** In CSV and in a sheet: by each field's path, its column. */
+  columns?: ReadonlyMap<string, { header: string; cell: number }> | undefined;
+  /** Under `--type`, where the writer's count of records would mean nothing to the user. */
+  origin?: {
+    /** The input's name, for one of its rows. */
+    of?: string;
+    /** All of the place, for any other record. */
+    words?: string;
+    /** The file makes no sense without it. */
+    isEssential?: boolean;
+    isFilledIn?: boolean;
+  };
 }
 
 /** Unknown keys that are named, for each kind of object. */
 const MOST_NAMED = 20;
 
-export function sayLeftOut(names: string[]): void {
-  if (names.length > 0) say(`Leaving out what the layout has no field for: ${showChoices(names, "and")}`);
+/** The writer is given a bad row too, so that it knows which records would lose their parent. */
+export function refusedRow(refusal: RecordError): InputRow {
+  return { row: { type: refusal.recordType, record: null }, line: refusal.line, text: refusal.text ?? "", refusal };
+}
+
+/** A key that seems to be a misspelling. */
+class Slip extends Error {
+  field: string;
+
+  constructor(key: string, field: string) {
+    super(misspelling(key, field));
+    this.field = field;
+  }
 }
 
 function lines({ chunks, encoding, options }: Intake) {
   const fields = { text: { width: "rest", trim: "none" } } as const;
-  return read(chunks, layoutOf({ format: "fixed", fields, ...encoding && { encoding } }), options);
+  return read(chunks, layoutOf({ format: "fixed", fields, ...encoding && { encoding } }), {
+    ...options,
+    onWarning() {},
+  });
 }
 
 export async function* jsonLinesRows(intake: Intake): AsyncGenerator<InputRow> {
-  const revive = rowReviver(intake.spec);
+  const revived = rowReviver(intake);
   const reader = lines(intake);
   for await (const found of reader) {
     const { text } = found as { text: string };
@@ -48,14 +84,13 @@ export async function* jsonLinesRows(intake: Intake): AsyncGenerator<InputRow> {
     try {
       row = parseExactly(text);
     } catch (thrown) {
-      const hint = line === 1 ? "; for other formats, see --from" : "";
+      const hint = line === 1 && !intake.isAlwaysJson ? "; for other formats, see --from" : "";
       const message = `Cannot parse line ${line} as JSON: ${(thrown as Error).message}${hint}`;
-      const error = new RecordError(message, { code: "value", line, text });
-      if (!intake.options.onError) throw error;
-      await intake.options.onError(error);
+      const recordType = intake.plan.tagged ? /^\s*\{\s*"type"\s*:\s*"([^"\\]*)"/.exec(text)?.[1] : undefined;
+      yield refusedRow(new RecordError(message, { code: "value", reason: "type", line, text, recordType }));
       continue;
     }
-    yield { row: revive(row), line, text };
+    yield revived({ row, line, text }, line);
   }
 }
 
@@ -71,37 +106,60 @@ export async function* jsonArrayRows(intake: Intake): AsyncGenerator<InputRow> {
     throw new Failure(`Cannot parse the input as JSON: ${(thrown as Error).message}; see --from`, BAD_DATA);
   }
   if (!Array.isArray(rows)) throw new Failure(`Expected a JSON array, found ${show(rows)}; see --from`, BAD_DATA);
-  const revive = rowReviver(intake.spec);
-  for (const row of rows) {
-    const text = JSON.stringify(row);
-    yield { row: revive(row), line: undefined, text };
-  }
+  const revived = rowReviver(intake);
+  for (const [n, row] of rows.entries()) yield revived({ row, line: undefined, text: JSON.stringify(row) }, n + 1);
 }
 
-/** Changes what it knows how to, in place, and leaves the rest for the writer to refuse. */
+/** Changes what it knows how to, in place, and leaves the rest for the writer to refuse. Throws a Slip. */
 type Reviver = (value: unknown) => unknown;
 
-function rowReviver(spec: LayoutSpec): Reviver {
-  if (!spec.records) return spec.fields ? recordReviver(spec.fields, spec) : (row) => row;
-  const types = new Map(Object.entries(spec.records).map(([name, { fields }]) => [name, recordReviver(fields, spec)]));
-  return (row) => {
-    if (isObject(row)) types.get(row.type as string)?.((row as unknown as TypedRow).record);
-    return row;
+/** `number` is the row's line, or its place in an array. */
+function rowReviver(intake: Intake): (input: InputRow, number: number) => InputRow {
+  const { types, tagged } = intake.plan;
+  const revivers = new Map(types.map((type) => [type.name, recordReviver(membersOf(type), intake)]));
+  return (input, number) => {
+    const typed = tagged && isObject(input.row) ? input.row as unknown as TypedRow : undefined;
+    try {
+      revivers.get(typed?.type)?.(typed ? typed.record : input.row);
+      return input;
+    } catch (thrown) {
+      if (!(thrown instanceof Slip)) throw thrown;
+      const place = input.line === undefined ? `record ${number}` : `line ${number} of the input`;
+      const details = { line: number, text: input.text, field: thrown.field, recordType: typed?.type };
+      return refusedRow(
+        new RecordError(`Cannot write ${place}: ${thrown.message}`, {
+          code: "value",
+          reason: "unknown-column",
+          ...details,
+        }),
+      );
+    }
   };
 }
 
-function recordReviver(fields: Fields, spec: LayoutSpec): Reviver {
-  const revivers = Object.entries(fields).flatMap(([name, field]) => {
-    const item = field.fields ? recordReviver(field.fields, spec) : valueReviver(field.type ?? spec.defaults?.type);
+function recordReviver(members: readonly Member[], intake: Intake, prefix = ""): Reviver {
+  const revivers = members.flatMap(({ slot: { name, field, repeat }, path, members }) => {
+    const item = members ? recordReviver(members, intake, `${path}.`) : valueReviver(field!.type);
     if (!item) return [];
     const list: Reviver = (value) => Array.isArray(value) ? value.map(item) : value;
-    return { name, revive: field.repeat === undefined ? item : list };
+    return { name, revive: repeat === undefined ? item : list };
   });
+  const names = members.map(({ slot }) => slot.name);
+  const known = new Set([...names, KEPT, ...prefix ? [] : intake.ignored ?? []]);
   // A misspelled key would otherwise leave an optional field blank without a word.
-  const seen = new Set([...Object.keys(fields), KEPT]);
+  const seen = new Set(known);
   const mostSeen = seen.size + MOST_NAMED;
+
+  function refuseSlips(record: object): void {
+    for (const key in record) {
+      if (known.has(key)) continue;
+      const meant = names.find((name) => !Object.hasOwn(record, name) && isSlipFor(key, name));
+      if (meant !== undefined) throw new Slip(prefix + key, prefix + meant);
+    }
+  }
   return (record) => {
     if (!isObject(record)) return record;
+    if (intake.refusesSlips) refuseSlips(record);
     for (const key in record) {
       if (seen.has(key) || seen.size === mostSeen) continue;
       seen.add(key);
@@ -113,7 +171,7 @@ function recordReviver(fields: Fields, spec: LayoutSpec): Reviver {
 }
 
 /** The writer takes an instant as ISO text and a decimal as a string, so those need nothing. */
-function valueReviver(type: string | undefined): Reviver | undefined {
+function valueReviver(type: string): Reviver | undefined {
   const isWhole = (value: unknown): value is string => typeof value === "string" && /^-?\d+$/.test(value);
   if (type === "bigint") return (value) => isWhole(value) ? BigInt(value) : value;
   if (type === "int") {

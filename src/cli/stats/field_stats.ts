@@ -12,7 +12,7 @@ const COMMONEST_SHOWN = 5;
 /** With a leading zero it is a code. */
 const PLAIN_NUMBER = /^-?(?:0|[1-9]\d{0,99})(?:\.\d{1,99})?$/;
 
-export interface Summary {
+export interface FieldSummary {
   field: string;
   type: string;
   /** Of values that are not null. */
@@ -40,7 +40,9 @@ class Extremes {
 }
 
 function textOf(value: unknown): string {
-  return value instanceof Date ? value.toISOString() : typeof value === "object" ? JSON.stringify(value) : `${value}`;
+  if (value instanceof Date) return value.toISOString();
+  if (typeof value !== "object") return `${value}`;
+  return JSON.stringify(value, (_, inner) => typeof inner === "bigint" ? `${inner}` : inner);
 }
 
 const byText = (a: unknown, b: unknown): number => a === b ? 0 : (a as string) < (b as string) ? -1 : 1;
@@ -80,7 +82,9 @@ export class FieldStats {
     this.#typed.add(value, this.#order);
     if (!field || isNumberType(field.type)) this.#histogram.add(Number(value));
     else if (field.type !== "time") {
-      this.#histogram.add((typeof value === "number" ? value * 1000 : Date.parse(text)) / DAY);
+      // A `Date` would take a local time for one in the host's zone.
+      const inUtc = field.type === "datetime" && field.as === "local" ? `${text}Z` : text;
+      this.#histogram.add((typeof value === "number" ? value * 1000 : Date.parse(inUtc)) / DAY);
     }
   }
 
@@ -88,7 +92,7 @@ export class FieldStats {
     return this.#field ? !/string|boolean/.test(this.#field.type) : !!this.#sum;
   }
 
-  get summary(): Summary {
+  get summary(): FieldSummary {
     const { least, greatest } = this.#isOrdered ? this.#typed : this.#asText;
     const { distinct, isExact } = this.#commonest;
     const histogram = this.#isOrdered && this.#histogram.bins;

@@ -2,8 +2,8 @@
 
 import type { RecordError } from "../../../mod.ts";
 import { escapeControls } from "../../text/show.ts";
-import type { Part, ViewedRecord } from "./viewed_record.ts";
-import { linesOf } from "./excerpt.ts";
+import type { ViewedField, ViewedRecord } from "../../print/viewed_record.ts";
+import { columnOfCell, linesOf } from "./excerpt.ts";
 import { BOLD, DIM, glyph, type Paint, RED, type Screen } from "./screen.ts";
 import { displayWidth, padEnd } from "./width.ts";
 
@@ -31,15 +31,15 @@ export function drawError({ message }: RecordError, { paint, fold }: Screen): st
 }
 
 /** One position, drawn three times: on the ruler, as text, and in the bracket under its field. */
-interface Cell {
+interface DrawnPosition {
   text: string;
   width: number;
   style: string;
   bracket: string;
 }
 
-function cellsOf({ chars, parts, errors, line }: ViewedRecord, styles: string[]): Cell[] {
-  const cells: Cell[] = [];
+function cellsOf({ chars, parts, errors, line, isSheet }: ViewedRecord, styles: string[]): DrawnPosition[] {
+  const cells: DrawnPosition[] = [];
   // A wide character of several bytes takes room from its later bytes.
   let owed = 0;
   for (const [position, char] of chars.entries()) {
@@ -62,7 +62,8 @@ function cellsOf({ chars, parts, errors, line }: ViewedRecord, styles: string[])
     // A total in a header is found wrong at a later record.
     if (error.line < line) continue;
     const before = [...linesOf(error.text).slice(0, error.line - line).join("")].length;
-    const cell = cells[Math.min(before + error.column, cells.length) - 1];
+    const cell =
+      cells[Math.min(before + (isSheet ? columnOfCell(error.text, error.column) : error.column), cells.length) - 1];
     if (cell) Object.assign(cell, { style: FAULTY, bracket: "^" });
   }
   return cells;
@@ -78,7 +79,7 @@ function drawText(record: ViewedRecord, styles: string[], { paint, columns }: Sc
     for (let used = 0; end < cells.length && (used += cells[end]!.width) <= room;) end++;
     if (end < cells.length) end = Math.max(end - end % 10, start + 10);
     const band = cells.slice(start, end);
-    const bracket = ({ bracket, width }: Cell) => {
+    const bracket = ({ bracket, width }: DrawnPosition) => {
       return bracket === "┘" ? bracket.padStart(width, "─") : bracket.padEnd(width, "└─".includes(bracket) ? "─" : " ");
     };
     lines.push(paint(DIM, ruler(band, start)), painted(band, (cell) => cell.text, paint));
@@ -90,7 +91,7 @@ function drawText(record: ViewedRecord, styles: string[], { paint, columns }: Sc
 }
 
 /** `1···:···10····:···20`: each number ends at the position that it names. */
-function ruler(band: Cell[], before: number): string {
+function ruler(band: DrawnPosition[], before: number): string {
   let text = "";
   band.forEach(({ width }, index) => {
     const position = before + index + 1;
@@ -100,7 +101,7 @@ function ruler(band: Cell[], before: number): string {
   return text;
 }
 
-function painted(band: Cell[], textOf: (cell: Cell) => string, paint: Paint): string {
+function painted(band: DrawnPosition[], textOf: (cell: DrawnPosition) => string, paint: Paint): string {
   let line = "";
   let run = "";
   band.forEach((cell, index) => {
@@ -112,7 +113,7 @@ function painted(band: Cell[], textOf: (cell: Cell) => string, paint: Paint): st
   return line;
 }
 
-function drawValues(parts: Part[], styles: string[], paint: Paint): string[] {
+function drawValues(parts: ViewedField[], styles: string[], paint: Paint): string[] {
   const names = parts.map(({ name }) => escapeControls(name));
   const nameWidth = names.reduce((most, name) => Math.max(most, displayWidth(name)), 0);
   const placeWidth = parts.reduce((most, { place }) => Math.max(most, place.length), 0);

@@ -1,6 +1,6 @@
 // The line that an error is on, with a caret under its place.
 
-import type { RecordError } from "../../../mod.ts";
+import type { RecordIssue } from "../../../mod.ts";
 import type { Plan } from "../../layout/plan.ts";
 import { encodeText } from "../../text/encode.ts";
 import { utf8 } from "../../text/encoding.ts";
@@ -13,11 +13,24 @@ export function linesOf(text: string): string[] {
   return text.split(/(?<=\n|\r(?!\n))/);
 }
 
-/** Two lines that fit the screen, or none for an error without a record. That record begins on `firstLine`. */
-export function excerpt(error: RecordError, firstLine: number, plan: Plan, { paint, columns }: Screen): string[] {
-  if (error.text === "") return [];
-  const [chars, at] = placeIn(error, firstLine, plan);
-  const gutter = String(error.line).padStart(6);
+/** A sheet's error has its cell's number as its column. This is where that cell begins in the row's text, from 1. */
+export function columnOfCell(text: string, cell: number): number {
+  const before = text.match(/(?:"[^"]*"|[^",])*,/gy)?.slice(0, cell - 1) ?? [];
+  return [...before.join("")].length + 1;
+}
+
+/** A record's text, and the line that it begins on. */
+interface Excerpted {
+  text: string;
+  firstLine: number;
+  isSheet?: boolean;
+}
+
+/** Two lines that fit the screen, or none for a fault without a record. */
+export function excerpt(issue: RecordIssue, record: Excerpted, plan: Plan, { paint, columns }: Screen): string[] {
+  if (record.text === "") return [];
+  const [chars, at] = placeIn(issue, record, plan);
+  const gutter = String(issue.line).padStart(6);
   const room = Math.max(columns - gutter.length - 5, 20);
 
   // Grow a stretch around the place: half the room before it, then after it, then what is left before it.
@@ -41,8 +54,13 @@ export function excerpt(error: RecordError, firstLine: number, plan: Plan, { pai
   ];
 }
 
-/** The record's characters, and the index of the one at the error's column. */
-function placeIn({ text, line, column }: RecordError, firstLine: number, plan: Plan): [chars: string[], at: number] {
+/** The record's characters, and the index of the one at the fault's column. */
+function placeIn(
+  { line, column }: RecordIssue,
+  { text, firstLine, isSheet }: Excerpted,
+  plan: Plan,
+): [chars: string[], at: number] {
+  if (isSheet) return [[...text], columnOfCell(text, column) - 1];
   if (plan.format === "csv") {
     const chars = [...(linesOf(text)[line - firstLine] ?? text).replace(/\r?\n$|\r$/, "")];
     return [chars, Math.min(column - 1, chars.length)];

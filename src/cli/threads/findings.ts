@@ -1,11 +1,12 @@
 // What byte ranges have shown, added up as one reader would have seen it.
 
 import type { ReadWarning } from "../../../mod.ts";
-import { addTallies, shortLineWarnings } from "../../read/fixed/short_lines.ts";
+import { addTallies, rareShortLines } from "../../read/fixed/short_lines.ts";
 import type { Findings, ShortLineTally } from "../../read/parts.ts";
+import { lineWarning, type Report } from "../../spec/messages.ts";
 
 /** The codes that a reader tells once for each column. */
-const ONCE = ["century", "decimal-mark"];
+const ONCE = ["century", "decimal-mark", "date-order"];
 
 export class JoinedFindings {
   readonly #shortLines: ShortLineTally[] = [];
@@ -22,14 +23,15 @@ export class JoinedFindings {
   }
 
   /** False for a warning that an earlier range has given of the same column. */
-  isNew({ code, message }: ReadWarning): boolean {
-    if (!ONCE.includes(code)) return true;
-    const key = `${code} ${/in field "(?:[^"\\]|\\.)*"/.exec(message)}`;
+  isNew({ faults }: Report): boolean {
+    const [{ reason, field }] = faults[0]!;
+    if (!ONCE.includes(reason)) return true;
+    const key = `${reason} ${field}`;
     return !this.#told.has(key) && !!this.#told.add(key);
   }
 
   /** Those that only the whole file can give. */
   get finalWarnings(): ReadWarning[] {
-    return shortLineWarnings(this.#shortLines);
+    return rareShortLines(this.#shortLines).map(([doubt, line]) => lineWarning(doubt, line));
   }
 }

@@ -5,29 +5,35 @@ import { statSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { systemFailure } from "../failure.ts";
+import type { Input } from "../files/input.ts";
 import { DUE, type Job, RangeReader, type Result } from "./range_reader.ts";
 import { WORKER_URL } from "./worker.ts";
 
 /** Each range costs a look at the file's head, and its output waits in memory until its turn. */
 const SMALLEST_RANGE = 64 * 1024;
-const LARGEST_RANGE = 1024 * 1024;
-const AHEAD_PER_JOB = 5;
+const LARGEST_RANGE = 4 * 1024 * 1024;
+/** A range ends a row group, and small ones compress badly. */
+const SMALLEST_FOR_TABLES = 1024 * 1024;
+const AHEAD_PER_JOB = 3;
 
-export function rangeEdges(start: number, end: number, jobs: number): number[] {
-  const step = Math.max(Math.min(Math.ceil((end - start) / (jobs * 8)), LARGEST_RANGE), SMALLEST_RANGE);
+export function rangeEdges(start: number, end: number, jobs: number, isTable: boolean): number[] {
+  const share = Math.ceil((end - start) / (jobs * 8));
+  const step = Math.max(Math.min(share, LARGEST_RANGE), isTable ? SMALLEST_FOR_TABLES : SMALLEST_RANGE);
   const count = Math.max(Math.ceil((end - start) / step), 1);
   return Array.from({ length: count + 1 }, (_, id) => Math.min(start + id * step, end));
 }
 
 /** A result's buffer is reused once the next is asked for. */
 export async function* readRanges(
-  work: Omit<Job, "cursors" | "shared" | "mostAhead">,
+  input: Input,
+  work: Pick<Job, "reading" | "collectsRejects" | "edges">,
   jobs: number,
 ): AsyncGenerator<Result> {
   const count = work.edges.length - 1;
   // Workers begin with the last ranges: nothing waits for them to start, yet one that cannot is always noticed.
   const shared = Math.max(count - (jobs - 1), 1);
-  const job: Job = { ...work, shared, cursors: new SharedArrayBuffer(8), mostAhead: jobs * AHEAD_PER_JOB };
+  const file = { path: input.path, version: input.version! };
+  const job: Job = { ...work, ...file, shared, cursors: new SharedArrayBuffer(8), mostAhead: jobs * AHEAD_PER_JOB };
   const cursors = new Int32Array(job.cursors);
   const finished = new Map<number, Result>();
   let crash: Error | undefined;
@@ -44,7 +50,7 @@ export async function* readRanges(
     });
   });
   try {
-    const reader = new RangeReader(job);
+    const reader = new RangeReader(job, input);
     for (let due = 0; due < count;) {
       if (crash) throw crash;
       const result = finished.get(due);

@@ -1,7 +1,7 @@
 // What a worker thread of `read --jobs` runs.
 
 import { isMainThread, parentPort, workerData } from "node:worker_threads";
-import { loadEncoding } from "../any_layout.ts";
+import { loadEncoding } from "../../print/any_layout.ts";
 import { DUE, type Job, RangeReader } from "./range_reader.ts";
 
 /** This module, under whatever name a build gave it. */

@@ -58,3 +58,11 @@ cliTest("check puts the caret under the fault, whatever stands before it", {}, a
     assertEquals(out.includes("\x1b"), false);
   }
 });
+
+const TWO_NUMBERS = { "n.json": { format: "csv", fields: { a: { type: "int" }, b: {}, c: { type: "int" } } } };
+
+cliTest("check shows a caret for each bad field, and counts the record once", TWO_NUMBERS, async (folder) => {
+  const { out } = await folder.run("check - -l n.json", { stdin: "a,b,c\nx,ok,y\n" });
+  assertEquals(excerpts(out), ["     2 | x,ok,y", "       | ^", "     2 | x,ok,y", "       |      ^"]);
+  assertStringIncludes(out, "0 good records, 1 error\n");
+});

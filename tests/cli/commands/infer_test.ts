@@ -1,5 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { specAsJson, specAsTypeScript } from "../../../src/cli/formats/spec_text.ts";
+import { specAsJson, specAsTypeScript } from "../../../src/spec/spec_text.ts";
 import { cliTest, jsonLines } from "../run.ts";
 
 const LIBRARY = new URL("../../../mod.ts", import.meta.url).href;

@@ -55,3 +55,26 @@ cliTest("layout refuses what it cannot load or would lose", FILES, async (folder
     assertEquals([code, out], [2, ""]);
   }
 });
+
+const numbers = (repeat) => ({ format: "fixed", fields: { n: { width: 1, type: "int", repeat } } });
+
+cliTest("layout --to sql says which database cannot hold a table", {
+  "1000.json": numbers(1000),
+  "1100.json": numbers(1100),
+  "1601.json": numbers(1601),
+}, async (folder) => {
+  const cases = {
+    "1000.json": [0, ""],
+    "1100.json": [0, "warning: PostgreSQL refuses a row of over 8,160 bytes"],
+    "1601.json": [0, "warning: the table has 1,601 columns, but PostgreSQL takes at most 1,600;"],
+    "1601.json --dialect postgres": [2, "Cannot make a table of 1,601 columns"],
+    "1601.json --dialect sqlite": [0, ""],
+    "bai2": [0, "PostgreSQL takes at most 1,600 and SQLite takes at most 2,000"],
+    "bai2 --dialect sqlite": [2, "but SQLite takes at most 2,000"],
+  };
+  for (const [args, [status, message]] of Object.entries(cases)) {
+    const { code, out, err } = await folder.run(`layout ${args} --to sql`);
+    assertStringIncludes(err, message);
+    assertEquals([code, out.startsWith("CREATE"), err === ""], [status, status === 0, message === ""], args);
+  }
+});

@@ -56,8 +56,10 @@ cliTest("read --rejects lists bad records and goes on", FILES, async (folder) =>
   const { code, out, err } = await folder.run("read bad.txt -l parts.json --rejects r");
   assertEquals([code, jsonLines(out).map(({ name }) => name)], [0, ["bolt", "screw"]]);
   assertEquals(err, 'flatrec: 2 records rejected: see "r"\n');
-  const [{ message, ...first } = {}, second] = jsonLines(folder.text("r"));
-  assertEquals(first, { code: "value", line: 3, column: 7, byteOffset: 17, field: "qty", text: "nut   0x7" });
+  const [{ message, issues, ...first } = {}, second] = jsonLines(folder.text("r"));
+  const place = { line: 3, column: 7, field: "qty" };
+  const fault = { code: "value", reason: "type", ...place, expected: "a whole number", found: "0x7", advice: [] };
+  assertEquals([first, issues], [{ ...fault, byteOffset: 17, text: "nut   0x7" }, [{ ...fault, message }]]);
   assertStringIncludes(`${message}`, '"0x7"');
   assertEquals(second!.line, 5);
 

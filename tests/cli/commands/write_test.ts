@@ -122,3 +122,111 @@ sharedTest("flatrec read and write give the ledger back byte for byte", "ledger"
     assertEquals(bytes, Deno.readFileSync(sharedPath(`ledger/${file}`)));
   }
 });
+
+const REPORT = { ...PARTS, skipLines: 2, skipTrailingLines: 1 };
+const BOLT = { stdin: '{"name":"bolt","qty":1}\n' };
+
+cliTest("write puts --prologue and --epilogue where the layout skips", {
+  "report.json": REPORT,
+  "tape.json": { ...PARTS, framing: "fixed", encoding: "cp037", skipBytes: 3, skipTrailingBytes: 2 },
+}, async (folder) => {
+  const write = (...args) => folder.run(["write", "-", "-l", ...args], BOLT);
+  const lines = await write("report.json", "--prologue", "Parts, May", "--prologue", "", "--epilogue", "-----");
+  assertEquals([lines.out, lines.err], ["Parts, May\n\nbolt    1\n-----\n", ""]);
+  const joined = await write("report.json", "--prologue", "A\r\nB\r", "--epilogue=End");
+  assertEquals(joined.out, "A\nB\nbolt    1\nEnd\n");
+  const { bytes, err } = await write("tape.json", "--prologue", "HDR", "--epilogue", "0x00ff");
+  assertEquals([...bytes.subarray(0, 3), ...bytes.subarray(12), err], [0xc8, 0xc4, 0xd9, 0, 0xff, ""]);
+
+  const misuses = {
+    "report.json --prologue A": '2 lines after --prologue, as "skipLines" says, found 1',
+    "report.json --epilogue=": "not to be blank",
+    "report.json --epilogue --strict": "a value after --epilogue",
+    "tape.json --prologue HEAD": "3 bytes after --prologue",
+    "nacha --epilogue End": 'no "skipTrailingLines"',
+  };
+  for (const [args, expected] of Object.entries(misuses)) {
+    const { code, out, err } = await write(...args.split(" "));
+    assertStringIncludes(err, expected);
+    assertEquals([code, out], [2, ""]);
+  }
+});
+
+cliTest("write warns of each placeholder that it writes", {
+  "report.json": REPORT,
+  "tape.json": { ...PARTS, skipBytes: 3 },
+  "units.json": { format: "csv", skipLinesAfterHeader: 1 },
+}, async (folder) => {
+  const cases = {
+    "report.json": [
+      '2 blank lines where the layout has "skipLines"; --prologue says what to write there',
+      '1 "-" line where the layout has "skipTrailingLines"; --epilogue says what to write there',
+    ],
+    "tape.json": ['3 blank bytes where the layout has "skipBytes"; --prologue says what to write there'],
+    "units.json": ['1 blank line where the layout has "skipLinesAfterHeader"'],
+  };
+  for (const [layout, warnings] of Object.entries(cases)) {
+    const { code, err } = await folder.run(`write - -l ${layout}`, BOLT);
+    assertEquals([code, err], [0, warnings.map((text) => `flatrec: warning: writing ${text}\n`).join("")]);
+  }
+});
+
+const BILL = {
+  format: "fixed",
+  fields: {
+    id: { width: 1 },
+    amount: { width: 5, type: "decimal", optional: true },
+    payee: { fields: { zipCode: { width: 2, optional: true } } },
+  },
+};
+
+cliTest("write --strict refuses a misspelled key, and only notes another", { "bill.json": BILL }, async (folder) => {
+  const row = (more) => JSON.stringify({ id: "a", payee: {}, ...more });
+  const stdin = row({ ammount: "5.00" });
+  for (const [from, text] of [["jsonl", stdin], ["json", `[${stdin}]`], ["csv", "id,ammount\na,5.00\n"]]) {
+    const { code, out, err } = await folder.run(`write - -l bill.json --from ${from} --strict`, { stdin: text });
+    assertStringIncludes(err, 'found "ammount", which the layout has no field for, and no "amount"');
+    assertEquals([code, out], [1, ""]);
+    assertEquals((await folder.run(`write - -l bill.json --from ${from}`, { stdin: text })).code, 0);
+  }
+  const slips = [{ Amount: "1" }, { amuont: "1" }, { amnt: "1" }, { amoumt: "1" }, { payee: { zip_code: "1" } }];
+  const others = [{ account: "1" }, { memo: "1" }, { ammount: "1", amount: null }];
+  const { code, out, err } = await folder.run("write - -l bill.json --strict --rejects r", {
+    stdin: [...others, ...slips].map(row).join("\n"),
+  });
+  assertEquals([code, out], [0, "a       \n".repeat(3)]);
+  assertStringIncludes(err, 'no field for: "account"');
+  const rejects = jsonLines(folder.text("r")).map(({ line, field }) => `${line} ${field}`);
+  assertEquals(rejects, ["4 amount", "5 amount", "6 amount", "7 amount", "8 payee.zipCode"]);
+});
+
+cliTest("write --from csv takes a field's header, its aliases and its own name", {
+  "l.json": {
+    format: "csv",
+    fields: {
+      name: { header: "Title" },
+      title: { header: "Job", aliases: ["Role"] },
+      rates: { header: "Rate", repeat: 2, type: "int" },
+    },
+  },
+}, async (folder) => {
+  const expected = "Title,Job,Rate_1,Rate_2\nAnn,Chef,1,2\n";
+  const inputs = [
+    expected,
+    "name,title,rates_1,rates_2\nAnn,Chef,1,2\n",
+    "ROLE;rate_2;title;rates_1\nChef;2;Ann;1\n",
+    "name,Job,Rate1,Rate2\nAnn,Chef,1,2\n",
+  ];
+  for (const stdin of inputs) {
+    const { out, err } = await folder.run("write - --from csv -l l.json --strict", { stdin });
+    assertEquals([out, err], [expected, ""], stdin);
+  }
+});
+
+cliTest("write --from csv tells apart names that differ only in case", {
+  "l.json": { format: "fixed", fields: { n: { width: 1 }, N: { width: 1 }, id: { width: 1 } } },
+}, async (folder) => {
+  const write = (stdin) => folder.run("write - --from csv -l l.json", { stdin });
+  assertEquals((await write("N,n,ID\n1,2,3\n")).out, "213\n");
+  assertStringIncludes((await write("N,n,ID,Id\n1,2,3,4\n")).err, "twice");
+});

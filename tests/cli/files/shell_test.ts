@@ -65,3 +65,49 @@ shellTest("-o adds to a file that the shell has opened", { log: "old\n" }, async
     for path in /proc/self/fd/1 link folder/1 /proc/self/fd/7; do flatrec read one.csv -o $path >> log 7>> log; done`);
   assertEquals(folder.text("log"), `old\n${ROW.repeat(4)}`);
 });
+
+shellTest("writes to no file that it reads, however the shell names it", { "l.json": PARTS }, async (sh, folder) => {
+  const cases = {
+    "read - --rejects one.csv < one.csv": '"one.csv" as both standard input and --rejects',
+    "write - --from csv -o twin < one.csv": '"twin" as both standard input and --output',
+    "stats /dev/stdin --rejects one.csv < one.csv": "as both FILE and --rejects",
+    "read one.csv >> one.csv": '"one.csv" as both FILE and standard output',
+    "check - < one.csv >> twin": "one file as both standard input and standard output",
+    "read one.csv -o out --rejects - >> one.csv": "as both FILE and standard output",
+    "view one.csv -l l.json >> l.json": "as both --layout and standard output",
+    "read one.csv --rejects log > log": "as both standard output and --rejects",
+  };
+  await sh("ln one.csv twin");
+  for (const [script, expected] of Object.entries(cases)) {
+    const { code, err } = await sh(`flatrec ${script}`);
+    assertStringIncludes(err, expected);
+    assertEquals([code, folder.text("one.csv"), folder.text("twin")], [2, "a\n1\n", "a\n1\n"], script);
+  }
+  await sh("flatrec read - --rejects /dev/stderr < one.csv > log 2>&1");
+  assertEquals(folder.text("log"), ROW);
+});
+
+const MANY = 1_500_000;
+
+shellTest("never mixes the rows of two files", {
+  old: `a\n${"1".repeat(9).concat("\n").repeat(MANY)}`,
+  new: `a\n${"2".repeat(9).concat("\n").repeat(MANY + 1)}`,
+}, async (sh) => {
+  // The full pipe holds the command back until the change is made.
+  const during = (change, flags) =>
+    sh(`cp old in; cp new next
+      flatrec read in --to csv ${flags} | { read -r; ${change}; cat; } | uniq -c | awk '{ print $2 ":" $1 }'`);
+  for (const flags of ["", "--jobs 2", "--jobs 4"]) {
+    const renamed = await during("mv next in", flags);
+    if (renamed.code === 0) assertEquals(renamed.out, `111111111:${MANY}\n`);
+    else assertStringIncludes(renamed.err, "changed or replaced");
+    assert(!renamed.out.includes("222222222"), flags);
+    for (const change of ["cat next 1<> in", ": > in"]) {
+      const { code, out, err } = await during(change, flags);
+      assertStringIncludes(err, 'Cannot read "in": it was changed or replaced');
+      assertEquals([code, out.includes("222222222")], [2, false], `${change} ${flags}`);
+    }
+  }
+  const grown = await during("echo 3 >> in", "");
+  assertEquals([grown.code, grown.out], [0, `111111111:${MANY}\n3:1\n`]);
+});

@@ -163,3 +163,15 @@ cliTest("read --jobs gives the warnings of one job", {
   assertStringIncludes((await compare(folder, "joined.csv -l counts.json")).err, "1 warning: 1 decimal-mark");
   assertStringIncludes((await compare(folder, "unnamed.csv")).err, "2 warnings: 1 title, 1 column-names");
 });
+
+/** The first hundred rows fill two ranges, and only the last of them shows that days come first. */
+const wideRow = (n: number) => `${n === 99 ? 25 : 3}/4/2024,"1,5",${"x".repeat(1200)}\n`;
+
+cliTest("read --jobs settles conventions by the file's head, for a range inside it and for those after it", {
+  "wide.csv": `day,amount,note\n${Array.from({ length: 1000 }, (_, n) => wideRow(n)).join("")}`,
+  "wide.json": { format: "csv", fields: { day: { type: "date" }, amount: { type: "float" } } },
+}, async (folder) => {
+  const { out, err } = await folder.run("read wide.csv -l wide.json --jobs 3");
+  const expected = Array.from({ length: 1000 }, (_, n) => ({ day: `2024-04-${n === 99 ? 25 : "03"}`, amount: 1.5 }));
+  assertEquals([jsonLines(out), err], [expected, ""]);
+});
