@@ -1,79 +1,64 @@
 // The values of a record type, with groups and arrays laid out flat, and where each one stands.
 
-import type { Field, Fields, Row, Spec } from "./spec.ts";
+import type { FieldDescription } from "../../mod.ts";
+import type { Entry } from "./entries.ts";
+import type { Path } from "./spec.ts";
+import { pathText } from "./words.ts";
 
+/** One value of a record. */
 export interface Column {
   /** As errors spell it: `cards[0].limit`. */
   name: string;
-  path: (string | number)[];
-  field: Field;
+  /** In a row. */
+  path: Path;
   type: string;
-  /** From 1. */
+  /** From 1, with every array full. NaN under a header. */
   start: number;
   /** Infinity for the rest of the line. */
   width: number;
-  isStored: boolean;
+  /** Undefined in CSV without fields. */
+  entry?: Entry;
 }
 
-/** With a row, arrays and conditional fields take the room that they take in it. */
-export function columnsOf(spec: Spec, fields: Fields, row?: Row, most = 20_000): Column[] {
-  const columns: Column[] = [];
+const MOST_SHOWN = 20_000;
 
-  /** Gives the position after the last field. */
-  function place(group: Fields, origin: number, outer: Column["path"]): number {
-    let [next, end] = [origin, origin];
-    for (const [key, given] of Object.entries(group)) {
-      const field = given.fields ? given : { ...spec.defaults, ...given };
-      const value = valueAt(row, [...outer, key]);
-      if (field.when && value === null) continue;
-      next = field.start === undefined ? next + (field.gap ?? 0) : origin + field.start - 1;
-      const count = Array.isArray(value) ? value.length : field.repeat ?? 1;
-      for (let n = 0; n < count && columns.length < most; n++) {
-        const path = [...outer, key, ...field.repeat === undefined ? [] : [n]];
-        const stated = field.width === "rest" ? Infinity : field.end ? origin + field.end - next : field.width;
-        const inner = field.fields ? place(field.fields, next, path) - next : 0;
-        if (!field.fields) columns.push(columnOf(path, given, field, { start: next, width: stated ?? 0 }, origin));
-        next += stated ?? inner;
-      }
-      next += field.gapAfter ?? 0;
-      end = Math.max(end, next);
+export function columnsOf(entries: readonly Entry[]): Column[] {
+  const columns: Column[] = [];
+  /** `indexes` are those of the arrays that the values have in common. */
+  function add(values: readonly Entry[], indexes: number[]): void {
+    const arrayOf = (entry: Entry | undefined) => entry?.place?.repeats?.[indexes.length];
+    for (const [n, entry] of values.entries()) {
+      const array = arrayOf(entry);
+      if (!array) columns.push({ ...itemOf(entry.place!, indexes), type: entry.type!, entry });
+      if (!array || array.path === arrayOf(values[n - 1])?.path) continue;
+      let end = n + 1;
+      while (arrayOf(values[end])?.path === array.path) end++;
+      const inside = values.slice(n, end);
+      for (let index = 0; index < array.count && columns.length < MOST_SHOWN; index++) add(inside, [...indexes, index]);
     }
-    return end;
   }
-  place(fields, 1, []);
+  add(entries.filter(({ type, place }) => type && place), []);
   return columns;
 }
 
-type Place = Pick<Column, "start" | "width">;
-
-function columnOf(path: Column["path"], field: Field, settled: Field, place: Place, origin: number): Column {
-  const [part] = field.parts ?? [];
+function itemOf({ names, repeats = [], parts, ...whole }: FieldDescription, indexes: number[]): Omit<Column, "type"> {
+  const path = names.flatMap((name, depth) => {
+    const index = indexes[repeats.findIndex(({ path }) => path === names.slice(0, depth + 1).join("."))];
+    return index === undefined ? [name] : [name, index];
+  });
+  const { start, width } = parts?.[0] ?? whole;
   return {
-    name: path.map((step, n) => typeof step === "number" ? `[${step}]` : n === 0 ? step : `.${step}`).join(""),
+    name: pathText(path),
     path,
-    field,
-    type: settled.type ?? "string",
-    ...part ? { start: origin + part.start - 1, width: part.width } : place,
-    isStored: (settled.storage ?? "text") !== "text",
+    start: indexes.reduce((sum, index, n) => sum + (index && index * (repeats[n]!.stride ?? NaN)), start ?? NaN),
+    width: width ?? Infinity,
   };
 }
 
 /** For CSV without fields, whose rows are keyed by the header or are arrays. */
-export function untypedColumns(rows: readonly (Row | undefined)[]): Column[] {
+export function untypedColumns(rows: readonly (object | undefined)[]): Column[] {
   const keys = new Set(rows.flatMap((row) => Object.keys(row ?? {})));
-  return [...keys].map((name) => ({
-    name,
-    path: [name],
-    field: {},
-    type: "string",
-    start: 0,
-    width: 0,
-    isStored: false,
-  }));
-}
-
-export function valueAt(row: Row | undefined, path: Column["path"]): unknown {
-  return path.reduce<unknown>((value, step) => value === null ? null : (value as Row | undefined)?.[step], row);
+  return [...keys].map((name) => ({ name, path: [name], type: "string", start: NaN, width: 1 }));
 }
 
 export function textOf(value: unknown): string {

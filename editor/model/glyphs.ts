@@ -1,8 +1,8 @@
-// Cuts a line into pieces that each fill a known number of positions on the ruler.
+// Cuts a line into pieces that each fill a known number of positions on the ruler, and finds its bad places.
 
-import type { Column } from "./columns.ts";
-import type { Line } from "./preview.ts";
-import type { Spec } from "./spec.ts";
+import type { Span } from "../../src/print/viewed_record.ts";
+import type { Line } from "./records.ts";
+import { visible } from "./words.ts";
 
 export interface Glyphs {
   text: string;
@@ -11,61 +11,31 @@ export interface Glyphs {
   isHex?: boolean;
 }
 
-const MOST_POSITIONS = 40_000;
-const utf8 = new TextEncoder();
-
 export function hexOf(bytes: Uint8Array): string[] {
   return Array.from(bytes, (byte) => byte.toString(16).toUpperCase().padStart(2, "0"));
 }
 
-export function bytesOf(line: Line, { start, width }: Column): Uint8Array {
-  return line.bytes?.subarray(start - 1, start - 1 + Math.min(width, 64)) ?? new Uint8Array();
-}
-
-/** A control or direction mark would be unseen, or would reorder the text around it. */
-export function visible(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cf}]/gu, (char) => char === "\n" ? "↵" : char === "\t" ? "→" : "·");
-}
-
-export function glyphsOf(line: Line, spec: Spec, stored: readonly Column[]): Glyphs[] {
-  const text = line.text.slice(0, MOST_POSITIONS);
-  if (/^[ -~]*$/.test(text) && !line.bytes) return [{ text }];
-  const cells: Glyphs[] = [];
-  const characters = spec.unit === "grapheme"
-    ? Array.from(new Intl.Segmenter().segment(text), (one) => one.segment)
-    : text;
-  for (const char of characters) {
-    const width = char === "\t" && spec.tabStops ? +spec.tabStops - cells.length % +spec.tabStops : widthOf(char, spec);
-    cells.push(/^[ -~]$/.test(char) ? { text: char } : { text: visible(char), width });
-    cells.length += width - 1;
+export function glyphsOf({ chars, parts }: Line): Glyphs[] {
+  const hex = new Map<number, string>();
+  for (const { bytes, spans } of parts.values()) {
+    if (bytes) hexOf(bytes).forEach((text, n) => hex.set(spans[0]![0] + n, text));
   }
-  if (line.bytes) showBytes(cells, line, spec, stored);
-  return cells.reduce<Glyphs[]>((joined, cell) => {
-    const last = joined.at(-1);
-    if (last && !last.width && !cell.width) last.text += cell.text;
-    else joined.push(cell);
-    return joined;
-  }, []);
+  const glyphs: Glyphs[] = [];
+  for (const [position, char] of chars.entries()) {
+    const last = glyphs.at(-1);
+    if (hex.has(position)) glyphs.push({ text: hex.get(position)!, width: 1, isHex: true });
+    else if (char === "" && last?.width) last.width++;
+    else if (char.length !== 1 || char < " " || char > "~") glyphs.push({ text: visible(char), width: 1 });
+    else if (last && !last.width) last.text += char;
+    else glyphs.push({ text: char });
+  }
+  return glyphs;
 }
 
-function widthOf(char: string, { unit, encoding = "utf-8" }: Spec): number {
-  if (unit !== "byte" || char < "\x80") return 1;
-  if (/^utf-?8$/i.test(encoding)) return utf8.encode(char).length;
-  return /jis|932|euc|gb|big5|949|93[09]|1399/i.test(encoding) && !/[｡-ﾟ]/.test(char) ? 2 : 1;
-}
-
-function showBytes(cells: Glyphs[], line: Line, spec: Spec, stored: readonly Column[]): void {
-  // Read as UTF-8, packed bytes run together with their neighbors, so each byte is taken alone.
-  if (/^utf-?8$/i.test(spec.encoding ?? "utf-8")) {
-    const bytes = line.bytes!.subarray(0, utf8.encode(line.text.replaceAll("\ufffd", "?")).length);
-    cells.length = 0;
-    for (const byte of bytes) {
-      cells.push(byte >= 32 && byte < 127 ? { text: String.fromCharCode(byte) } : { text: "·", width: 1 });
-    }
-  }
-  for (const column of stored) {
-    for (const [n, text] of hexOf(bytesOf(line, column)).entries()) {
-      if (column.start + n <= cells.length) cells[column.start - 1 + n] = { text, width: 1, isHex: true };
-    }
-  }
+/** The whole of each bad field, or else the one position that the error names. */
+export function badSpansOf({ problems, parts }: Line): Span[] {
+  return problems.flatMap(({ field, column }) => {
+    const spans = parts.get(field!)?.spans;
+    return spans?.length ? spans : [[column - 1, column] as Span];
+  });
 }

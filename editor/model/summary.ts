@@ -2,7 +2,7 @@
 
 import { textOf } from "./columns.ts";
 
-export interface Summary {
+export interface Bars {
   counts: number[];
   /** The same in words. */
   caption: string;
@@ -11,7 +11,7 @@ export interface Summary {
 const BARS = 12;
 
 /** A histogram of numbers and dates, and the commonest values of anything else. */
-export function summaryOf(values: readonly unknown[], type: string): Summary {
+export function summaryOf(values: readonly unknown[], type: string): Bars {
   const given = values.filter((value) => value !== null && value !== undefined && value !== "");
   if (given.length === 0) return { counts: [], caption: "no values" };
   const measure = /^date/.test(type) ? (value: unknown) => +new Date(value as string) : Number;

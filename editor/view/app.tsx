@@ -1,149 +1,152 @@
-// The page: takes files, and holds the spec with its history.
+// The page: its bar, and what shows before there is a layout.
 
-import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import * as formats from "../../src/formats/mod.ts";
-import {
-  dataOf,
-  type Found,
-  guessSpec,
-  isLayout,
-  type LayoutFile,
-  layoutFileOf,
-  specOfLayout,
-  WHOLE_LINES,
-} from "../model/open.ts";
-import type { DataFile } from "../model/preview.ts";
-import { editable, messageOf } from "../model/spec.ts";
-import { Choice, FileButton, Text } from "./controls.tsx";
-import { useHistory } from "./hooks.ts";
+import type { ComponentChildren, VNode } from "preact";
+import { useEffect, useErrorBoundary, useLayoutEffect } from "preact/hooks";
+import { download } from "../model/download.ts";
+import type { Draft } from "../model/draft.ts";
+import { READY_FORMATS, readySpec } from "../model/guess.ts";
+import { emptySpec } from "../model/settings.ts";
+import { messageOf } from "../model/spec.ts";
+import { Button, FileButton } from "./buttons.tsx";
+import { EditingContext } from "./context.ts";
+import { Select } from "./controls.tsx";
+import { useKeptFocus } from "./hooks.ts";
+import { type Drafting, useDraft } from "./use_draft.ts";
+import { type Files, useFiles } from "./use_files.ts";
 import { Workspace } from "./workspace.tsx";
 
-interface Step extends Found {
-  /** A layout that the user brought is kept for the next file. A guess is made again. */
-  isGuess: boolean;
-}
-
-const painted = () => new Promise((resolve) => setTimeout(resolve, 60));
+/** Shows the lines while the columns are being found. */
+const STAND_IN: Draft = { spec: emptySpec("fixed"), notes: [] };
 
 export function App(): VNode {
-  const [data, setData] = useState<DataFile>();
-  const [source, setSource] = useState<LayoutFile>();
-  const [problem, setProblem] = useState("");
-  const [isGuessing, setGuessing] = useState(false);
-  const { value: step, set, undo, redo } = useHistory<Step | undefined>(undefined);
-
-  async function attempt(job: () => void | Promise<void>): Promise<void> {
-    try {
-      await job();
-      setProblem("");
-    } catch (thrown) {
-      setProblem(messageOf(thrown));
-    }
-    setGuessing(false);
-  }
-  async function guess(from: DataFile): Promise<void> {
-    // The lines show first, since guessing takes a moment.
-    setGuessing(true);
-    await painted();
-    set({ ...await guessSpec(from), isGuess: true });
-  }
-  function applyLayout(from: LayoutFile, on: DataFile | undefined, table?: string): void {
-    setSource(from);
-    set({ ...specOfLayout(from, on, table), isGuess: false });
-  }
-  async function open(files: File[], as?: "data" | "layout"): Promise<void> {
-    const kinds = await Promise.all(
-      files.map((file) => as === "layout" || isLayout(file, !as && (!!data || files.length > 1))),
-    );
-    const [layoutFile, dataFile] = [files[kinds.indexOf(true)], files[kinds.indexOf(false)]];
-    // A machine-readable table holds its own data.
-    const rows = dataFile ?? (/\.mrt$/i.test(layoutFile?.name ?? "") ? layoutFile : undefined);
-    const next = rows ? await dataOf(rows) : data;
-    setData(next);
-    if (layoutFile) applyLayout(await layoutFileOf(layoutFile), next);
-    else if (!step || step.isGuess) await guess(next!);
-    else if (!data && source && /\.c(py|ob|bl)$/i.test(source.name)) applyLayout(source, next);
-  }
-  function chooseFormat(name: string): void {
-    setSource(undefined);
-    if (name) {
-      attempt(() => set({ spec: editable(formats[name as keyof typeof formats].spec), notes: [], isGuess: false }));
-    }
-  }
-
-  useEffect(() => {
+  const drafting = useDraft();
+  const files = useFiles(drafting);
+  const { draft, suspect, undo, redo } = drafting;
+  const { data, isGuessing, problem, chooseTable } = files;
+  useKeptFocus();
+  useLayoutEffect(() => {
     document.ondragover = (event) => event.preventDefault();
     document.ondrop = (event) => {
       event.preventDefault();
-      const files = [...event.dataTransfer?.files ?? []];
-      if (files.length > 0) attempt(() => open(files));
+      const dropped = [...event.dataTransfer?.files ?? []];
+      if (dropped.length > 0) files.open(dropped);
     };
     document.onkeydown = (event) => {
       const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
-      if (key !== "z" && key !== "y") return;
+      // Text that is not yet part of the layout has the browser's own undo.
+      if ((key !== "z" && key !== "y") || (event.target as Element).matches("textarea, [data-own-undo]")) return;
       event.preventDefault();
-      // A box that has the focus goes on showing what was typed in it.
-      if (event.target instanceof HTMLInputElement) event.target.blur();
       (key === "y" || event.shiftKey ? redo : undo)?.();
     };
   });
 
-  const ready = Object.entries(formats).find(([, { spec }]) => spec === step?.spec as unknown)?.[0] ?? "";
-  const shown = isGuessing || (data && !step) ? { spec: WHOLE_LINES, notes: [] } : step;
+  const shown = isGuessing ? STAND_IN : draft;
   return (
     <>
-      <header class="bar">
-        <h1>
-          flatrec <span>layout editor</span>
-        </h1>
-        <FileButton onFile={(file) => attempt(() => open([file], "data"))}>Open data</FileButton>
-        <FileButton onFile={(file) => attempt(() => open([file], "layout"))}>Open layout</FileButton>
-        <Choice
-          label="Ready format"
-          value={ready}
-          onChange={chooseFormat}
-          options={[["", "Ready format…"], ...Object.keys(formats).map((name): [string, string] => [name, name])]}
-        />
-        <button type="button" disabled={!data} onClick={() => attempt(() => guess(data!))}>Guess again</button>
-        <button type="button" disabled={!undo} onClick={undo}>Undo</button>
-        <button type="button" disabled={!redo} onClick={redo}>Redo</button>
-        <p role="status">{isGuessing ? "Finding the columns…" : data?.file.name ?? (step && "Now open the data")}</p>
-      </header>
+      <Bar {...drafting} files={files} />
       {problem && (
         <div class="alert" role="alert">
           <p>{problem}</p>
-          {source && problem.includes('set "table"') && (
-            <Text
-              label="Table"
-              value=""
-              onChange={(table) => table && attempt(() => applyLayout(source, data, table))}
-            />
+          {chooseTable && (
+            <label>
+              Table <input data-own-undo onInput={({ currentTarget: { value } }) => value && chooseTable(value)} />
+            </label>
           )}
         </div>
       )}
       {shown
         ? (
-          <Workspace
-            data={data}
-            spec={shown.spec}
-            isBusy={isGuessing}
-            notes={shown.notes}
-            onChange={(spec, gesture) => set({ isGuess: true, ...step, spec, notes: shown.notes }, gesture)}
-          />
+          <EditingContext value={{ ...drafting, draft: shown, data }}>
+            <Guard draft={shown}>
+              <Workspace isBusy={isGuessing} notice={drafting.notice} />
+            </Guard>
+          </EditingContext>
         )
+        : suspect
+        ? <Suspect draft={suspect} replace={drafting.replace} />
         : <Welcome />}
     </>
   );
 }
 
+function Bar({ draft, replace, undo, redo, files }: Drafting & { files: Files }): VNode {
+  const { data, isGuessing, open } = files;
+  const ready = READY_FORMATS.find((name) => draft?.spec.records && readySpec(name) === draft.spec) ?? "";
+  const remark = draft && !draft.isGuess ? "Undo brings back the layout from before." : undefined;
+  return (
+    <header class="bar">
+      <h1>
+        flatrec <span>layout editor</span>
+      </h1>
+      <FileButton onFiles={(chosen) => open(chosen, "data")}>Open data</FileButton>
+      <FileButton multiple onFiles={(chosen) => open(chosen, "layout")}>Open layout</FileButton>
+      <Select
+        isCell
+        label="Ready format"
+        value={ready}
+        onChange={(name) => name && replace({ spec: readySpec(name), notes: [], remark })}
+        options={[["", "Ready format…"], ...READY_FORMATS.map((name) => [name, name] as const)]}
+      />
+      <Button onClick={() => replace({ spec: emptySpec("fixed", draft?.spec), notes: [], remark })}>Start empty</Button>
+      <Button onClick={data && files.guessAgain}>Guess again</Button>
+      <Button onClick={undo}>Undo</Button>
+      <Button onClick={redo}>Redo</Button>
+      <Button
+        title="The layout is kept in this tab until the tab is closed"
+        onClick={draft && (() => replace(undefined))}
+      >
+        Forget layout
+      </Button>
+      <p role="status" class={draft && !data ? "wanted" : ""}>
+        {isGuessing ? "Finding the columns…" : data?.file.name ?? (draft && "Now open the data")}
+      </p>
+    </header>
+  );
+}
+
 function Welcome(): VNode {
   return (
-    <main class="welcome">
+    <main class="welcome" tabIndex={-1}>
       <h2>Drop a fixed-width or CSV file here</h2>
       <p>You will see its columns, and can move, name and type them. Then save the layout.</p>
       <p>If the file came with a layout, a COBOL copybook or a data dictionary, drop that too.</p>
+      <p>To find out why a file was rejected, open it with its layout or a ready format, and check it.</p>
       <p>Your data stays in this browser. The page cannot reach the network.</p>
+    </main>
+  );
+}
+
+function SaveAsItIs({ draft }: { draft: Draft }): VNode {
+  return (
+    <Button onClick={() => download("kept.layout.json", JSON.stringify(draft.spec, null, 2))}>Save it to a file</Button>
+  );
+}
+
+function Suspect({ draft, replace }: { draft: Draft; replace: Drafting["replace"] }): VNode {
+  return (
+    <main class="welcome" tabIndex={-1}>
+      <h2>A layout is kept, but the page stopped while opening it</h2>
+      <div class="buttons">
+        <SaveAsItIs draft={draft} />
+        <Button onClick={() => replace(draft)}>Open it anyway</Button>
+        <Button onClick={() => replace(undefined)}>Forget it</Button>
+      </div>
+    </main>
+  );
+}
+
+/** Whatever goes wrong below, the bar with Undo stays, and the layout can be saved. */
+function Guard({ draft, children }: { draft: Draft; children: ComponentChildren }): VNode {
+  const [thrown, reset] = useErrorBoundary();
+  useEffect(() => void (thrown && reset()), [draft]);
+  if (!thrown) return children as VNode;
+  return (
+    <main class="welcome" tabIndex={-1}>
+      <h2>This layout cannot be shown</h2>
+      <p role="alert">{messageOf(thrown)}</p>
+      <div class="buttons">
+        <SaveAsItIs draft={draft} />
+      </div>
     </main>
   );
 }

@@ -1,124 +1,91 @@
 // The keys of the selected field.
 
 import type { VNode } from "preact";
-import { changeField, isFlat, placeField, retyped } from "../model/edits.ts";
-import { type Field, fieldsOf, withKeys } from "../model/spec.ts";
-import { Choice, Count, Text, Tick } from "./controls.tsx";
-import type { Editing } from "./lines.tsx";
+import { setKeys } from "../model/field_edits.ts";
+import { FIELD_LABELS } from "../model/keys.ts";
+import { fieldPath, hasHeader } from "../model/spec.ts";
+import { listOf, listText } from "../model/words.ts";
+import { Button } from "./buttons.tsx";
+import { useViewing } from "./context.ts";
+import { Choice, Count, type Options, Text, Tick } from "./controls.tsx";
+import { nameControl, startControl, typeControl, widthControl } from "./field_controls.ts";
+import { namesOf, OtherKeys } from "./other_keys.tsx";
 
-const TYPES: [string, string][] = [
-  ["string", "Text"],
-  ["int", "Whole number"],
-  ["bigint", "Long whole number"],
-  ["decimal", "Exact decimal"],
-  ["float", "Float"],
-  ["boolean", "Yes or no"],
-  ["date", "Date"],
-  ["time", "Time"],
-  ["datetime", "Date and time"],
+const PATTERNS: Record<string, string[]> = {
+  date: ["yyyyMMdd", "yyyy-MM-dd", "dd.MM.yyyy", "dd/MM/yyyy", "MM/dd/yyyy", "yyMMdd"],
+  time: ["HHmmss", "HHmm", "HH:mm:ss", "HH:mm"],
+  datetime: ["yyyyMMddHHmmss", "yyyy-MM-dd HH:mm:ss", "dd.MM.yyyy HH:mm", "dd/MM/yyyy HH:mm:ss", "MM/dd/yyyy HH:mm:ss"],
+};
+const MARKS: Options = [["", "Default"], [".", "Point"], [",", "Comma"]];
+const SIGNS: Options = [
+  ["", "Default"],
+  ["leading", "+ or − in front"],
+  ["trailing", "+ or − behind"],
+  ["overpunch", "In the last digit"],
+  ["leading-overpunch", "In the first digit"],
+  ["parentheses", "Parentheses"],
+  ["none", "None"],
 ];
-const PATTERNS = ["yyyyMMdd", "yyyy-MM-dd", "dd.MM.yyyy", "dd/MM/yyyy", "MM/dd/yyyy", "yyMMdd", "HHmmss", "HH:mm"];
 
-export function FieldPanel({ spec, type, columns, selected, onSelect, onFields }: Editing): VNode | null {
-  const fields = fieldsOf(spec, type);
-  if (!selected || Object.keys(fields).length === 0) return null;
-  const { field, path } = selected;
-  const key = path.findLast((step) => typeof step === "string")!;
-  const gesture = (what: string) => `${what} of ${type} ${columns.indexOf(selected)}`;
-  const change = (next: Field, what?: string) =>
-    onFields(changeField(fields, path, () => [key, next]), what && gesture(what));
-  const set = (name: string) => (value: unknown) => change(withKeys(field, { [name]: value || undefined }), name);
-  const siblings = path.slice(0, path.lastIndexOf(key)).reduce(
-    (group, step) => typeof step === "string" ? group[step]!.fields! : group,
-    fields,
-  );
-
-  function refuseName(name: string): string | undefined {
-    if (!/\D/.test(name)) return "A name needs a letter";
-    return name !== key && Object.hasOwn(siblings, name) ? "Another field has that name" : undefined;
-  }
-  function rename(name: string): void {
-    // A CSV column is found by its name, so the old one has to be kept as its header.
-    const needsHeader = spec.format === "csv" && (spec.header ?? !spec.records) && !(field.header || field.column);
-    onFields(changeField(fields, path, () => [name, needsHeader ? { ...field, header: key } : field]), gesture("name"));
-    const at = selected!.name.lastIndexOf(key);
-    onSelect(selected!.name.slice(0, at) + name + selected!.name.slice(at + key.length));
-  }
-  const place = (what: string, keys: Field) => onFields(placeField(columns, selected, keys), gesture(what));
+export function FieldPanel(): VNode | null {
+  const scope = useViewing();
+  const { spec, entries, selected: entry, select } = scope;
+  if (!entry) return null;
+  const { field, names, type = "" } = entry;
+  const index = entries.indexOf(entry);
+  const labelled = (name: keyof typeof FIELD_LABELS) => ({ name, label: FIELD_LABELS[name] });
+  const control = (name: keyof typeof FIELD_LABELS) => ({
+    ...labelled(name),
+    edit: (value: unknown) => setKeys(scope, names, { [name]: value === "" ? undefined : value }),
+  });
+  const text = (name: keyof typeof FIELD_LABELS) => ({ ...control(name), value: `${field[name] ?? ""}` });
+  const isPlaced = spec.format === "fixed" && type && !field.parts;
+  const isText = (field.storage ?? "text") === "text";
+  const hasFraction = /decimal|float/.test(type);
+  const decimals = field.impliedDecimals as number | undefined;
+  const nulls = listText(field.nulls);
+  const controls = [
+    <Text key="name" label="Name" {...nameControl(scope, entry)} />,
+    !!type && <Choice key="type" {...labelled("type")} {...typeControl(scope, entry)} />,
+    !!isPlaced && <Count key="start" {...labelled("start")} {...startControl(scope, entry)} />,
+    !!isPlaced && <Text key="width" {...labelled("width")} {...widthControl(scope, entry)} />,
+    hasHeader(spec) && <Text key="header" {...text("header")} placeholder={names.at(-1)} />,
+    spec.format === "csv" && (
+      <Count key="column" {...control("column")} least={1} value={field.column} placeholder={`${entry.start ?? ""}`} />
+    ),
+    hasFraction && !(decimals! < 0) && (
+      <Count key="decimals" {...control("impliedDecimals")} value={decimals} placeholder="0" />
+    ),
+    hasFraction && isText && <Choice key="mark" {...text("decimalMark")} options={MARKS} />,
+    (hasFraction || /int/.test(type)) && isText && <Choice key="sign" {...text("sign")} options={SIGNS} />,
+    /date|time/.test(type) && !Array.isArray(field.pattern) && (
+      <Text key="pattern" {...text("pattern")} placeholder="ISO 8601" suggestions={PATTERNS[type] ?? []} />
+    ),
+    !!type && nulls !== undefined && (
+      <Text
+        key="nulls"
+        {...labelled("nulls")}
+        value={nulls}
+        placeholder="NA | -99"
+        edit={(text) => setKeys(scope, names, { nulls: listOf(text).length > 0 ? listOf(text) : undefined })}
+      />
+    ),
+    <Text key="description" {...text("description")} />,
+    !!type && <Tick key="optional" {...control("optional")} value={!!(field.optional ?? spec.defaults?.optional)} />,
+  ];
   return (
-    <section aria-labelledby="field">
+    <section class="card field" aria-labelledby="field" tabIndex={-1}>
       <header>
-        <h2 id="field">Field {columns.indexOf(selected) + 1} of {columns.length}</h2>
-        {[-1, 1].map((step) => {
-          const other = columns[columns.indexOf(selected) + step];
-          return (
-            <button key={step} type="button" disabled={!other} onClick={() => onSelect(other!.name)}>
-              {step < 0 ? "Previous" : "Next"}
-            </button>
-          );
-        })}
+        <h2 id="field">Field {index + 1} of {entries.length}</h2>
+        <Button onClick={index > 0 && (() => select(index - 1))}>Previous</Button>
+        <Button onClick={index < entries.length - 1 && (() => select(index + 1))}>Next</Button>
       </header>
-      <div class="controls pairs" key={`${type} ${columns.indexOf(selected)}`}>
-        <Text label="Name" value={key} refuse={refuseName} onChange={rename} />
-        <Choice label="Type" value={selected.type} options={TYPES} onChange={(next) => change(retyped(field, next))} />
-        {spec.format === "fixed" && isFlat(fields) && (
-          <>
-            <Count
-              label="Start"
-              least={1}
-              value={selected.start}
-              onChange={(start) => start && place("start", { start })}
-            />
-            <Count
-              label="Width"
-              least={1}
-              placeholder="the rest"
-              value={selected.width < Infinity ? selected.width : undefined}
-              onChange={(width) => place("width", { width: width ?? "rest" })}
-            />
-          </>
-        )}
-        {/decimal|float/.test(selected.type) && (
-          <>
-            <Count
-              label="Implied decimals"
-              placeholder="0"
-              value={field.impliedDecimals as number}
-              onChange={set("impliedDecimals")}
-            />
-            <Choice
-              label="Mark"
-              value={`${field.decimalMark ?? ""}`}
-              options={[["", "Default"], [".", "Point"], [",", "Comma"]]}
-              onChange={set("decimalMark")}
-            />
-          </>
-        )}
-        {/date|time/.test(selected.type) && (
-          <Text
-            label="Pattern"
-            value={`${field.pattern ?? ""}`}
-            placeholder="ISO 8601"
-            list="patterns"
-            onChange={set("pattern")}
-          />
-        )}
-        <datalist id="patterns">{PATTERNS.map((pattern) => <option key={pattern} value={pattern} />)}</datalist>
-        <Text
-          label="Null texts"
-          value={(field.nulls as string[] | undefined)?.join(" | ") ?? ""}
-          placeholder="NA | -99"
-          onChange={(text) => set("nulls")(text && text.split("|").map((one) => one.trim()))}
-        />
-        <Tick
-          label="Blank is null"
-          value={!!(field.optional ?? spec.defaults?.optional)}
-          onChange={(optional) => change({ ...field, optional })}
-        />
-        <div class="wide">
-          <Text label="Description" value={field.description ?? ""} onChange={set("description")} />
-        </div>
-      </div>
+      <div class="controls" key={`${scope.type} ${index}`}>{controls}</div>
+      <OtherKeys
+        label="Also set here"
+        path={fieldPath(spec, scope.type, names)}
+        except={[...namesOf(controls), "fields"]}
+      />
     </section>
   );
 }

@@ -1,40 +1,53 @@
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { RefObject } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 
-export interface History<Value> {
-  value: Value;
-  /** Changes in a row with the same `gesture`, such as the keys of one name, are undone together. */
-  set(value: Value, gesture?: string): void;
-  undo: (() => void) | undefined;
-  redo: (() => void) | undefined;
-}
+const TICK_MS = 200;
 
-export function useHistory<Value>(first: Value): History<Value> {
-  const [{ steps, at }, setState] = useState<{ steps: Value[]; at: number; gesture?: string | undefined }>({
-    steps: [first],
-    at: 0,
-  });
-  return {
-    value: steps[at]!,
-    set: (value, gesture) =>
-      setState((old) => {
-        const at = gesture !== undefined && gesture === old.gesture ? old.at : old.at + 1;
-        return { steps: [...old.steps.slice(0, at), value], at, gesture };
-      }),
-    undo: at > 0 ? () => setState({ steps, at: at - 1 }) : undefined,
-    redo: at < steps.length - 1 ? () => setState({ steps, at: at + 1 }) : undefined,
-  };
-}
-
-/** The result of the latest job. The one before stays until it is there. */
-export function useLatest<Result>(job: () => Promise<Result> | undefined, inputs: unknown[]): Result | undefined {
-  const [result, setResult] = useState<Result>();
+/** Draws the component again a few times a second, for work that goes on outside it. */
+export function useTicks(isActive: boolean): void {
+  const [, setTicks] = useState(0);
   useEffect(() => {
-    let isLatest = true;
-    job()?.then((value) => isLatest && setResult(value));
-    return () => void (isLatest = false);
-  }, inputs);
-  return result;
+    const timer = isActive ? setInterval(() => setTicks((ticks) => ticks + 1), TICK_MS) : undefined;
+    return () => clearInterval(timer);
+  }, [isActive]);
+}
+
+/** Gives a function that runs a job once the page has been drawn again, such as to focus what is new. */
+export function useAfterDraw(): (job: () => void) => void {
+  const [pending, setPending] = useState<[() => void]>();
+  useLayoutEffect(() => pending?.[0](), [pending]);
+  return (job) => setPending([job]);
+}
+
+export function focusOn(element: Element | null | undefined): void {
+  (element as HTMLElement | null)?.focus();
+  if (element instanceof HTMLInputElement && element.type === "text") element.select();
+}
+
+/** Unless it is in view already, puts the row near the top, under a head that stays in place. */
+export function scrollToRow(scroller: Element, row: Element, headHeight: number): void {
+  const { top, height } = row.getBoundingClientRect();
+  const [below, room] = [top - scroller.getBoundingClientRect().top - headHeight, scroller.clientHeight - headHeight];
+  if (below < 0 || below + 2 * height > room) scroller.scrollTop += below - Math.max(room - height, 0) / 3;
+}
+
+/** Where the control that has the focus goes away, the focus stays in the part of the page that it was in. */
+export function useKeptFocus(): void {
+  useEffect(() => {
+    let around: HTMLElement[] = [];
+    document.addEventListener(
+      "focusin",
+      (event) => around = event.composedPath().filter((one) => one instanceof HTMLElement),
+    );
+    new MutationObserver(() => {
+      const [lost] = around;
+      if (
+        !lost || lost.checkVisibility() || (document.activeElement !== document.body && document.activeElement !== lost)
+      ) return;
+      const part = around.find((one) => one.hasAttribute("tabindex") && one.checkVisibility());
+      (part ?? document.querySelector("main"))?.focus({ preventScroll: true });
+    }).observe(document.body, { childList: true, subtree: true, attributeFilter: ["hidden"] });
+  }, []);
 }
 
 /** The pixels of a scrolling element that are in or near view, rounded out to whole steps. */

@@ -1,97 +1,125 @@
 // Everything that shows once there is a layout.
 
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
-import { columnsOf, untypedColumns } from "../model/columns.ts";
-import { withCsvColumns } from "../model/open.ts";
-import { type DataFile, previewOf, typesFound } from "../model/preview.ts";
-import { fieldsOf, type Spec, typesOf, withFields } from "../model/spec.ts";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { keyAt, withLabels } from "../model/keys.ts";
+import { framingOf, LineIndex } from "../model/line_index.ts";
+import type { CsvStyle } from "../model/savers.ts";
+import type { Path } from "../model/spec.ts";
+import { noteShown } from "../model/storage.ts";
+import { Alerts } from "./alerts.tsx";
+import { Tabs } from "./buttons.tsx";
+import { useEditing, type Viewing, ViewingContext } from "./context.ts";
+import { CopybookPanel } from "./copybook_panel.tsx";
+import { ErrorsPanel, errorsTitle } from "./errors_panel.tsx";
 import { FieldPanel } from "./field_panel.tsx";
-import { useLatest } from "./hooks.ts";
-import { COLORS, type Editing, Lines } from "./lines.tsx";
+import { FieldTable } from "./field_table.tsx";
+import { Footer } from "./footer.tsx";
+import { focusOn, useAfterDraw } from "./hooks.ts";
+import { LayoutJson } from "./json_view.tsx";
+import { Lines } from "./lines.tsx";
+import { RecordPanel, TypeButtons } from "./record_types.tsx";
 import { Rows } from "./rows.tsx";
 import { Settings } from "./settings.tsx";
-import { WholeFilePanel } from "./whole_file_panel.tsx";
+import { usePage } from "./use_page.ts";
+import { type LineTarget, useSelection } from "./use_selection.ts";
+import { useWholeFile } from "./use_whole_file.ts";
 
 interface Props {
-  data: DataFile | undefined;
-  spec: Spec;
-  notes: readonly string[];
   /** The spec is a stand-in, so only the lines are shown. */
   isBusy: boolean;
-  onChange(spec: Spec, gesture?: string): void;
+  notice: string;
 }
 
-const NO_DATA: DataFile = { file: new File([], ""), head: new Uint8Array() };
+const NO_FILE = new File([], "");
+/** Lines that are shown above the one that was asked for. */
+const LINES_BEFORE = 3;
 
-export function Workspace({ data, spec, notes, isBusy, onChange }: Props): VNode | null {
-  const preview = useLatest(() => previewOf(data ?? NO_DATA, spec), [data, spec]);
-  const [wantedType, setType] = useState<string>();
-  const [selectedName, onSelect] = useState<string>();
-  const types = typesOf(spec);
-  const found = preview ? typesFound(preview).filter((type) => types.includes(type)) : [];
-  const type = types.find((type) => type === wantedType) ?? found[0] ?? types[0]!;
-  const isUntyped = !spec.fields && !spec.records;
-  const columns = useMemo(
-    () =>
-      isUntyped ? untypedColumns(preview?.records.map(({ row }) => row) ?? []) : columnsOf(spec, fieldsOf(spec, type)),
-    [spec, type, isUntyped && preview],
-  );
-  if (!preview) return null;
+export function Workspace({ isBusy, notice }: Props): VNode | null {
+  const { draft: { spec, copybook, notes }, data } = useEditing();
+  const file = data?.file ?? NO_FILE;
+  const framing = useMemo(() => framingOf(spec), [spec]);
+  const index = useMemo(() => new LineIndex(), [file, framing]);
+  const whole = useWholeFile(data?.file, spec, index);
+  const [place, setPlace] = useState<{ file: File; from: number; target?: LineTarget }>();
+  const { from, target } = place?.file === file ? place : { from: 1, target: undefined };
+  const { page, pageFrom, isSeeking, problem } = usePage(file, spec, from, index, whole);
+  const arrived = pageFrom === from ? target : undefined;
+  const selection = useSelection(spec, page, arrived);
 
-  const selected = columns.find(({ name }) => name === selectedName) ?? columns[0];
-  const onFields: Editing["onFields"] = (fields, gesture) => onChange(withFields(spec, type, fields), gesture);
-  const editing = { spec, preview, type, columns, selected, onSelect, onFields };
-  const remarks = [...notes, ...preview.warnings.slice(0, 5)];
+  const [wantedSide, setSide] = useState<"fields" | "errors" | "copybook" | "json">("fields");
+  const side = wantedSide === "copybook" && !copybook ? "fields" : wantedSide;
+  const [jsonKey, setJsonKey] = useState<Path>();
+  const [csvStyle, setCsvStyle] = useState<CsvStyle>({});
+  const afterDraw = useAfterDraw();
+  useEffect(() => void (copybook?.problem && setSide("copybook")), [copybook?.problem]);
+
+  const hasFound = !!whole.check && !whole.running?.saver && whole.check.tally.errors > 0;
+  useEffect(() => void (hasFound && setSide("errors")), [hasFound && whole.check]);
+  useEffect(() => void (page && noteShown()), [!page]);
+  if (!page) return problem ? <p class="alert" role="alert">{problem}</p> : null;
+
+  function goTo(line: number, field?: string): void {
+    const isShown = page!.file === file && pageFrom === from && page!.lines.some(({ number }) => number === line);
+    setPlace({ file, from: isShown ? from : Math.max(line - LINES_BEFORE, 1), target: { line, field } });
+  }
+  function reveal(dotted: string): void {
+    const { path, field, name, label } = keyAt(spec, dotted);
+    if (field) selection.selectField(field);
+    if (field && label && side !== "errors") setSide("fields");
+    afterDraw(() => {
+      const control = label && document.querySelector(`${field ? ".field" : ".settings"} [data-key="${name}"]`);
+      if (control) return focusOn(control);
+      setSide("json");
+      setJsonKey(path);
+    });
+  }
+  function stop(): void {
+    whole.stop();
+    if (isSeeking) setPlace({ file, from: pageFrom ?? 1 });
+  }
+  const viewing: Viewing = { ...selection, page, target: arrived, goTo, reveal };
   return (
-    <main class="workspace" inert={isBusy}>
-      <div class="panes">
-        <Settings
-          spec={spec}
-          onChange={onChange}
-          onDialect={async (next) => onChange(await withCsvColumns(data ?? NO_DATA, next))}
-        />
-        {spec.records && (
-          <div class="types" role="group" aria-label="Record type">
-            {found.map((name, n) => (
-              <button
-                key={name}
-                type="button"
-                class={`color${n % COLORS}`}
-                aria-pressed={name === type}
-                onClick={() => setType(name)}
-              >
-                {name}
-              </button>
-            ))}
-            {found.length < types.length && (
-              <select
-                aria-label="Other record types"
-                value={found.includes(type) ? "" : type}
-                onChange={({ currentTarget }) => setType(currentTarget.value)}
-              >
-                <option value="">Other types…</option>
-                {types.filter((name) => !found.includes(name)).map((name) => <option key={name}>{name}</option>)}
-              </select>
+    <ViewingContext value={viewing}>
+      <main class="workspace" tabIndex={-1} inert={isBusy}>
+        <div class="panes">
+          <Settings />
+          {!isBusy && <Alerts problem={problem} onCopybook={() => setSide("copybook")} />}
+          {spec.records && <TypeButtons />}
+          <Lines seeking={isSeeking ? target?.line ?? from : undefined} onPage={(from) => setPlace({ file, from })} />
+          {!isBusy && <Rows />}
+        </div>
+        <aside>
+          <Tabs
+            label="Beside the lines"
+            value={side}
+            onChange={setSide}
+            tabs={[
+              ["fields", "Fields"],
+              ["errors", errorsTitle(page, whole.check)],
+              ...copybook ? [["copybook", "Copybook"] as const] : [],
+              ["json", "JSON"],
+            ]}
+          />
+          <div role="tabpanel" hidden={side !== "fields" && side !== "errors"}>
+            {side === "fields" && spec.records && <RecordPanel />}
+            {side === "fields" && <FieldTable />}
+            {side === "errors" && <ErrorsPanel whole={whole} csvStyle={csvStyle} />}
+            <FieldPanel />
+            {side === "fields" && notes.length > 0 && (
+              <section class="card notes" aria-labelledby="notes" tabIndex={0}>
+                <h2 id="notes">Worth a look</h2>
+                <ul class="messages">{notes.map((note, n) => <li key={n}>{withLabels(note)}</li>)}</ul>
+              </section>
             )}
           </div>
-        )}
-        {data && preview.problems.length > 0 && <p class="alert" role="alert">{preview.problems[0]}</p>}
-        <Lines {...editing} />
-        {!isBusy && <Rows {...editing} />}
-      </div>
-      <aside>
-        <FieldPanel {...editing} />
-        <WholeFilePanel file={data?.file} spec={spec} />
-        {remarks.length > 0 && (
-          <section aria-labelledby="notes">
-            <header>
-              <h2 id="notes">Worth a look</h2>
-            </header>
-            <ul class="messages">{remarks.map((note, n) => <li key={n}>{note}</li>)}</ul>
-          </section>
-        )}
-      </aside>
-    </main>
+          <div role="tabpanel" hidden={side !== "copybook"}>{side === "copybook" && <CopybookPanel />}</div>
+          <div role="tabpanel" hidden={side !== "json"}>
+            <LayoutJson isShown={side === "json"} wantedKey={jsonKey} />
+          </div>
+        </aside>
+      </main>
+      <Footer whole={{ ...whole, stop }} notice={notice} isBusy={isBusy} csvStyle={csvStyle} onCsvStyle={setCsvStyle} />
+    </ViewingContext>
   );
 }

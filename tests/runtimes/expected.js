@@ -10,6 +10,7 @@ const ROWS = [
 const EITHER_PATH = {
   response: ROWS,
   chunks: ROWS,
+  mini: [ROWS, true, "€é東"],
   many: [10_000, ROWS[1], true],
   pipe: "payee,amount\nZoë,1234.50\n東京😀,-0.42\n",
   error: [[1, 2], true, "value", 3, 20, "due"],

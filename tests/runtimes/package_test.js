@@ -73,7 +73,10 @@ function assertTypesWork(project, tsc) {
     };
     project.write(
       "tsconfig.check.json",
-      JSON.stringify({ compilerOptions, files: ["consumer.ts", "consumer_of_libraries.ts", ...files] }),
+      JSON.stringify({
+        compilerOptions,
+        files: ["consumer.ts", "consumer_of_libraries.ts", ...files],
+      }),
     );
     project.run(tsc, "-p", "tsconfig.check.json");
   }
@@ -83,11 +86,18 @@ function assertTypesWork(project, tsc) {
 function testInstalled(getProject) {
   test("has a main entry point that needs no other package", () => {
     const alone = new Folder(`${basename(getProject().path)}-alone`);
-    cpSync(join(getProject().path, "node_modules/flatrec"), join(alone.path, "node_modules/flatrec"), {
-      recursive: true,
-    });
+    cpSync(
+      join(getProject().path, "node_modules/flatrec"),
+      join(alone.path, "node_modules/flatrec"),
+      {
+        recursive: true,
+      },
+    );
     const code = 'import { parse } from "flatrec"; console.log(parse("a\\n1")[0].a);';
-    strictEqual(alone.run(process.execPath, alone.write("alone.mjs", code)), "1\n");
+    strictEqual(
+      alone.run(process.execPath, alone.write("alone.mjs", code)),
+      "1\n",
+    );
   });
 
   test(`runs on Node ${process.versions.node}`, () => {
@@ -106,9 +116,21 @@ describe("The tarball", () => {
   before(() => {
     tarball = pack(resolve(CHECKOUT, FLATREC_PACKAGE ?? "."));
     project = install("from-tarball", tarball);
-    const asCommonJs = { bundle: true, packages: "external", format: "cjs", platform: "node" };
-    buildSync({ ...asCommonJs, entryPoints: [join(HERE, "main.js")], outfile: join(project.path, "main.cjs") });
-    copyFileSync(join(HERE, "under_jest.cjs"), join(project.path, "under_jest.cjs"));
+    const asCommonJs = {
+      bundle: true,
+      packages: "external",
+      format: "cjs",
+      platform: "node",
+    };
+    buildSync({
+      ...asCommonJs,
+      entryPoints: [join(HERE, "main.js")],
+      outfile: join(project.path, "main.cjs"),
+    });
+    copyFileSync(
+      join(HERE, "under_jest.cjs"),
+      join(project.path, "under_jest.cjs"),
+    );
   });
 
   testInstalled(() => project);
@@ -140,32 +162,67 @@ describe("The tarball", () => {
   test("has types for the oldest TypeScript, also with node10 resolution", () => {
     const tsc = join(HERE, "node_modules/oldest-typescript/bin/tsc");
     assertTypesWork(project, tsc);
-    const options = ["--strict", "--noEmit", "--target", "es2022", "--module", "commonjs"];
+    const options = [
+      "--strict",
+      "--noEmit",
+      "--target",
+      "es2022",
+      "--module",
+      "commonjs",
+    ];
     project.run(tsc, ...options, "--moduleResolution", "node10", "consumer.ts");
   });
 
   test("type-checks a layout of 500 fields, and a wrong row in it has a short error", () => {
-    const kinds = ['type: "int"', 'type: "decimal", optional: true', 'type: "date"', 'values: ["a", "b"]'];
-    const fields = Array.from({ length: 500 }, (_, n) => `f${n}: { width: 10, ${kinds[n % 4]} },`);
+    const kinds = [
+      'type: "int"',
+      'type: "decimal", optional: true',
+      'type: "date"',
+      'values: ["a", "b"]',
+    ];
+    const fields = Array.from(
+      { length: 500 },
+      (_, n) => `f${n}: { width: 10, ${kinds[n % 4]} },`,
+    );
     project.write(
       "wide.ts",
       `import { defineLayout, parse, stringify } from "flatrec";
       const layout = defineLayout({ format: "fixed", fields: { ${fields.join("\n")} } });
       stringify([{ ...parse("", layout)[0], f4: true }], layout);`,
     );
-    const options = ["--strict", "--noEmit", "--skipLibCheck", "--target", "es2022", "--module", "nodenext", "wide.ts"];
-    const { stdout } = spawnSync(tool("tsc", CHECKOUT), options, { cwd: project.path, encoding: "utf8" });
+    const options = [
+      "--strict",
+      "--noEmit",
+      "--skipLibCheck",
+      "--target",
+      "es2022",
+      "--module",
+      "nodenext",
+      "wide.ts",
+    ];
+    const { stdout } = spawnSync(tool("tsc", CHECKOUT), options, {
+      cwd: project.path,
+      encoding: "utf8",
+    });
     strictEqual(stdout.match(/error TS/g).length, 1);
     ok(stdout.startsWith("wide.ts(502,") && stdout.length < 400, stdout);
   });
 
-  const required = (node, ...flags) => assertReport(project.run(node, ...flags, "main.cjs"), { generatesCode: true });
+  const required = (node, ...flags) =>
+    assertReport(project.run(node, ...flags, "main.cjs"), {
+      generatesCode: true,
+    });
 
   test("is CommonJS where Node cannot require an ES module", () => {
-    required(process.execPath, ...process.features.require_module ? ["--no-experimental-require-module"] : []);
+    required(
+      process.execPath,
+      ...process.features.require_module ? ["--no-experimental-require-module"] : [],
+    );
   });
 
-  test("runs on an early Node 20", { skip: !OLDEST_NODE && "needs OLDEST_NODE" }, () => {
+  test("runs on an early Node 20", {
+    skip: !OLDEST_NODE && "needs OLDEST_NODE",
+  }, () => {
     required(OLDEST_NODE);
     assertReport(project.run(OLDEST_NODE, "main.js"), { generatesCode: true });
     assertCommandWorks(project, OLDEST_NODE, tool("flatrec", project.path));
@@ -176,7 +233,10 @@ describe("The tarball", () => {
     needs(process.features.require_module, "Node 20.19"),
     () => {
       const code = 'import("flatrec").then(({ parse }) => console.log(parse === require("flatrec").parse));';
-      strictEqual(project.run(process.execPath, project.write("same.cjs", code)), "true\n");
+      strictEqual(
+        project.run(process.execPath, project.write("same.cjs", code)),
+        "true\n",
+      );
     },
   );
 
@@ -184,18 +244,65 @@ describe("The tarball", () => {
     const code = `const spec = require("flatrec/dictionary").fromDictionary("input a 1-3 .2;").spec;
       const streams = [require("flatrec/arrow").toArrow(["125"], spec, { format: "file" }), require("flatrec/parquet").toParquet(["125"], spec)];
       Promise.all(streams.map((stream) => new Response(stream).text())).then((all) => console.log(all.map((text) => text.slice(-4)).join()));`;
-    strictEqual(project.run(OLDEST_NODE ?? process.execPath, project.write("tables.cjs", code)), "ROW1,PAR1\n");
+    strictEqual(
+      project.run(
+        OLDEST_NODE ?? process.execPath,
+        project.write("tables.cjs", code),
+      ),
+      "ROW1,PAR1\n",
+    );
     const read = (to) =>
-      project.run(tool("flatrec", project.path), "read", project.write("t.csv", "a\nZoë\n"), "--to", to);
+      project.run(
+        tool("flatrec", project.path),
+        "read",
+        project.write("t.csv", "a\nZoë\n"),
+        "--to",
+        to,
+      );
     ok(read("arrow").includes("Zoë") && read("parquet").endsWith("PAR1"));
   });
 
-  test("has the editor, which flatrec edit hands to the browser", () => {
-    const address = project.run("env", "BROWSER=true", tool("flatrec", project.path), "edit").trim();
-    ok(readFileSync(new URL(address), "utf8").includes("<title>flatrec layout editor"));
+  test("writes and reads a workbook on every runtime", async () => {
+    const main = project.write(
+      "workbook.cjs",
+      'import("./workbook.js").then(({ report }) => report()).then(console.log);',
+    );
+    const results = [[OLDEST_NODE ?? process.execPath], [
+      DENO,
+      "run",
+      "--allow-read",
+    ], [tool("bun")]]
+      .map((command) => project.run(...command, main).trim());
+    results.push(await inWorkerd(project, "workbook.js"));
+    if (findChromium()) results.push(await inChromium(project, "workbook.js"));
+    deepStrictEqual(
+      new Set(results),
+      new Set(['{"name":"Zoë 😀","n":2999,"day":"2027-01-31"}']),
+    );
   });
 
-  test("runs under Jest", () => void project.run(tool("jest"), "--rootDir", ".", "--testMatch", "**/under_jest.cjs"));
+  test("has the editor, which flatrec edit hands to the browser", () => {
+    const address = project.run(
+      "env",
+      "BROWSER=true",
+      tool("flatrec", project.path),
+      "edit",
+    ).trim();
+    ok(
+      readFileSync(new URL(address), "utf8").includes(
+        "<title>flatrec layout editor",
+      ),
+    );
+  });
+
+  test("runs under Jest", () =>
+    void project.run(
+      tool("jest"),
+      "--rootDir",
+      ".",
+      "--testMatch",
+      "**/under_jest.cjs",
+    ));
 
   test("runs on Node with code generation turned off", () => {
     const output = project.run(

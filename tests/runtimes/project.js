@@ -72,7 +72,7 @@ export function install(name, specifier) {
     JSON.stringify({ private: true, type: "module" }),
   );
   project.run("npm", "install", "--no-audit", "--no-fund", specifier);
-  for (const file of [...PROGRAMS, "consumer_of_libraries.ts"]) {
+  for (const file of [...PROGRAMS, "consumer_of_libraries.ts", "workbook.js"]) {
     copyFileSync(join(HERE, file), join(project.path, file));
   }
   return project;

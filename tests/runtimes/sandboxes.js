@@ -13,9 +13,9 @@ const POLICY = "default-src 'none'; script-src 'self'; require-trusted-types-for
 const PAGE = '<!doctype html><meta charset="utf-8"><script type="module" src="page.js"></script>';
 
 /** Bundling for a browser also fails on any `node:` import. */
-function bundle(project, code) {
+function bundle(project, program, code) {
   const stdin = {
-    contents: `import { report } from "./smoke.js";\n${code}`,
+    contents: `import { report } from "./${program}";\n${code}`,
     resolveDir: project.path,
   };
   return buildSync({
@@ -27,9 +27,10 @@ function bundle(project, code) {
   }).outputFiles[0].text;
 }
 
-export async function inWorkerd(project) {
+export async function inWorkerd(project, program = "smoke.js") {
   const script = bundle(
     project,
+    program,
     "export default { fetch: async () => new Response(await report()) };",
   );
   // `cf: false` keeps Miniflare from downloading request metadata.
@@ -54,10 +55,11 @@ export function findChromium() {
 }
 
 /** The report's `seen` is the number of policy violations after the cases with `jit: false`. */
-export async function inChromium(project) {
+export async function inChromium(project, program = "smoke.js") {
   // Violations are reported in order, so one of our own marks the end of flatrec's.
   const script = bundle(
     project,
+    program,
     `const blocked = [];
     const marked = new Promise((resolve) => addEventListener("securitypolicyviolation", ({ effectiveDirective }) =>
       effectiveDirective === "img-src" ? resolve(blocked.length) : blocked.push(effectiveDirective)));

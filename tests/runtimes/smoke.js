@@ -17,6 +17,7 @@ import {
 import { fromCopybook } from "flatrec/cobol";
 import { FixedWidthParser } from "flatrec/compat";
 import { infer } from "flatrec/infer";
+import * as mini from "flatrec/mini";
 
 const PAYMENTS = "00001Zoë   0012345020270131\n00002東京😀   -0000042        \n";
 const COPYBOOK = [
@@ -67,6 +68,22 @@ const CASES = {
   response: (options) => all(read(new Response(PAYMENTS), payments, options)),
 
   chunks: (options) => all(read(byteByByte(PAYMENTS), payments, options)),
+
+  async mini() {
+    const fields = {
+      id: mini.int({ width: 5, pad: "0" }),
+      payee: mini.text({ width: 6 }),
+      amount: mini.decimal({ width: 8, impliedDecimals: 2, pad: "0" }),
+      due: mini.date({ width: 8, pattern: "yyyyMMdd", optional: true }),
+    };
+    const rows = await all(mini.read(new Response(PAYMENTS), mini.fixed({ fields })));
+    const legacy = (encoding, ...bytes) => mini.parse(Uint8Array.of(0x61, 10, ...bytes), mini.csv({ encoding }))[0].a;
+    return [
+      rows,
+      mini.stringify(rows, mini.fixed({ fields })) === PAYMENTS,
+      legacy("windows-1252", 0x80, 0xe9) + legacy("shift_jis", 0x93, 0x8c),
+    ];
+  },
 
   // Enough rows to fill several windows.
   async many(options) {

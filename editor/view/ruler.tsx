@@ -2,7 +2,10 @@
 
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { type Boundary, rangeOf } from "../model/edits.ts";
+import { type Boundary, rangeOf } from "../model/boundaries.ts";
+import type { Spec } from "../model/spec.ts";
+import { useEditing } from "./context.ts";
+import { useGesture } from "./controls.tsx";
 
 /** Pixels for each position. The style sheet spaces the letters to fit. */
 export const CELL = 10;
@@ -60,27 +63,30 @@ export function Ruler({ length, from, to, onAdd }: RulerProps): VNode {
 interface HandleProps {
   boundary: Boundary;
   length: number;
-  onMove(to: number, gesture?: string): void;
-  onRemove(): void;
+  move(to: number): Spec;
+  remove(): Spec;
 }
 
-export function Handle({ boundary, length, onMove, onRemove }: HandleProps): VNode {
+export function Handle({ boundary, length, move, remove }: HandleProps): VNode {
+  const { act, say } = useEditing();
+  const gesture = useGesture(move);
   const { at, left, right } = boundary;
   const [least, most] = rangeOf(boundary);
-  const drag = useRef<{ x: number; at: number; gesture: string } | undefined>(undefined);
+  const drag = useRef<{ x: number; at: number } | undefined>(undefined);
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key === "Delete" || event.key === "Backspace") {
       document.querySelector<HTMLElement>(".ruler")!.focus({ preventScroll: true });
-      onRemove();
+      act(remove);
     } else if (stepOf(event) === 0) return;
-    else onMove(at + stepOf(event));
+    else act(() => move(at + stepOf(event)));
     event.preventDefault();
   }
   function onPointerMove({ clientX }: PointerEvent): void {
     if (!drag.current) return;
     const to = drag.current.at + Math.round((clientX - drag.current.x) / CELL);
-    if (to !== at) onMove(to, drag.current.gesture);
+    const refusal = to !== at && gesture.enter(to);
+    if (refusal) say(`Not changed. ${refusal}.`);
   }
   return (
     <div
@@ -89,19 +95,20 @@ export function Handle({ boundary, length, onMove, onRemove }: HandleProps): VNo
       role="slider"
       tabIndex={0}
       aria-label={left && right
-        ? `Boundary between ${left.name} and ${right.name}`
-        : `Boundary ${left ? "after" : "before"} ${(left ?? right)!.name}`}
+        ? `Boundary between ${left.names[0]} and ${right.names[0]}`
+        : `Boundary ${left ? "after" : "before"} ${(left ?? right)!.names[0]}`}
       aria-valuemin={least}
       aria-valuemax={Math.min(most, length + 1)}
       aria-valuenow={at}
       aria-valuetext={`before position ${at}`}
-      onPointerDown={({ currentTarget, pointerId, clientX, timeStamp }) => {
+      onPointerDown={({ currentTarget, pointerId, clientX }) => {
         currentTarget.setPointerCapture(pointerId);
-        drag.current = { x: clientX, at, gesture: `drag ${timeStamp}` };
+        drag.current = { x: clientX, at };
+        gesture.end();
       }}
       onPointerMove={onPointerMove}
       onLostPointerCapture={() => drag.current = undefined}
-      onDblClick={onRemove}
+      onDblClick={() => act(remove)}
       onKeyDown={onKeyDown}
     />
   );
