@@ -1,4 +1,4 @@
-// Times the layout editor in Chromium: its first screen of a 1 GB file, and scrolling through 1,000 fields.
+// Times the layout editor in Chromium: the first screen of a 1 GB file, its check and a late line, and scrolling through 1,000 fields.
 // Needs `deno task editor` and `npm ci --prefix tests/runtimes`. Run: node bench/editor.js
 
 import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -52,11 +52,17 @@ try {
   report("1 GB, typed columns");
   start = performance.now();
   await page.getByRole("button", { name: "Check the whole file" }).click();
+  await until(() => document.querySelector("progress"));
   console.log(
     "Frames while checking (median / 95% / longest, ms):",
     await frameGaps(() => !!document.querySelector("progress")),
   );
   report("1 GB, checked");
+  start = performance.now();
+  await page.getByLabel("Go to line").fill("19000000");
+  await page.keyboard.press("Enter");
+  await until(() => document.querySelector("li.target"));
+  report("1 GB, line 19,000,000 shown");
 
   await open("Open layout", "wide.json");
   await open("Open data", "wide.txt");

@@ -1,4 +1,4 @@
-// deno task bench [--all] [--only REGEX] [--node] [--std [--import-map FILE]] [--scale] [--python FILE] [--chart FILE]
+// deno task bench [--all] [--only REGEX] [--node] [--std [--import-map FILE]] [--scale] [--chart FILE]
 // docs/performance.md says what the flags do, and gives the method.
 
 import { existsSync } from "node:fs";
@@ -6,9 +6,9 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { CONTENDERS, denoCommand, measure, nodeCommand, output, pathOf } from "./measure.ts";
-import { coldStartTable, duckDbTable, parquetTable } from "./processes.ts";
+import { coldStartTable } from "./processes.ts";
 import { chart, HEADLINES, ratioTable, type Results, timeTable } from "./report.ts";
-import { commandTable, growthTable } from "./scale.ts";
+import { growthTable } from "./scale.ts";
 import { bytesOf, WORKLOADS } from "./workloads.ts";
 
 const ROWS = 500_000;
@@ -22,7 +22,6 @@ const { values: flags } = parseArgs({
     std: flag,
     "import-map": text,
     scale: flag,
-    python: text,
     chart: text,
   },
 });
@@ -38,13 +37,7 @@ const folder = await Deno.makeTempDir({ prefix: "flatrec-bench-" });
 const fileOf = (workload: string) => `${folder}/${workload}`;
 const sizeOf = (name: string) => Deno.statSync(fileOf(CONTENDERS[name]!.workload)).size;
 try {
-  for (
-    const workload of new Set([
-      "ledger" as const,
-      "csv" as const,
-      ...names.map((name) => CONTENDERS[name]!.workload),
-    ])
-  ) {
+  for (const workload of new Set(names.map((name) => CONTENDERS[name]!.workload))) {
     await Deno.writeFile(
       fileOf(workload),
       ReadableStream.from(bytesOf(WORKLOADS[workload], ROWS)),
@@ -71,15 +64,8 @@ try {
   );
   console.log(ratioTable(results, sizeOf));
   console.log(timeTable(results, names, sizeOf));
-  if (!flags.only || flags.only === "processes") {
-    console.log(await coldStartTable());
-    console.log(await duckDbTable(fileOf("csv"), folder, !!flags.node));
-  }
-  if (flags.python) console.log(await parquetTable(fileOf("ledger"), folder, flags.python, !!flags.node));
-  if (flags.scale) {
-    console.log(await growthTable());
-    console.log(await commandTable(fileOf("ledger"), folder));
-  }
+  if (!flags.only || flags.only === "processes") console.log(await coldStartTable());
+  if (flags.scale) console.log(await growthTable());
   if (flags.chart) {
     const bars = (workload: string, gives?: string) =>
       names.filter((name) =>

@@ -5,10 +5,19 @@ import { type Contender, load } from "./contender.ts";
 import { COMPAT } from "./compat_contenders.ts";
 import { EVERYDAY } from "./everyday_contenders.ts";
 import { FLATREC } from "./flatrec_contenders.ts";
+import { IMPORTERS } from "./import_contenders.ts";
+import { MINI } from "./mini_contenders.ts";
 import { PEERS } from "./peer_contenders.ts";
 import type { Timing } from "./run_one.ts";
 
-export const CONTENDERS: Record<string, Contender> = { ...FLATREC, ...PEERS, ...EVERYDAY, ...COMPAT };
+export const CONTENDERS: Record<string, Contender> = {
+  ...FLATREC,
+  ...MINI,
+  ...PEERS,
+  ...EVERYDAY,
+  ...COMPAT,
+  ...IMPORTERS,
+};
 /** A shared machine has slow spells that last a whole process. */
 const PROCESSES = 4;
 

@@ -6,7 +6,9 @@ import process from "node:process";
 import { COMPAT } from "./compat_contenders.ts";
 import { EVERYDAY } from "./everyday_contenders.ts";
 import { FLATREC } from "./flatrec_contenders.ts";
+import { IMPORTERS } from "./import_contenders.ts";
 import { type Entry, weigh } from "./ledger.ts";
+import { MINI } from "./mini_contenders.ts";
 import { PEERS } from "./peer_contenders.ts";
 
 export interface Timing {
@@ -19,7 +21,8 @@ const PASSES = 4;
 const CHUNK_SIZE = 64 * 1024;
 
 const [name, file] = process.argv.slice(2) as [string, string];
-const { prepare, gives, isCold } = FLATREC[name] ?? PEERS[name] ?? EVERYDAY[name] ?? COMPAT[name]!;
+const { prepare, gives, isCold } = FLATREC[name] ?? MINI[name] ?? PEERS[name] ?? EVERYDAY[name] ?? COMPAT[name] ??
+  IMPORTERS[name]!;
 const bytes = new Uint8Array(readFileSync(file));
 const chunks = Array.from(
   { length: Math.ceil(bytes.length / CHUNK_SIZE) },

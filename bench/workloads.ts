@@ -2,6 +2,7 @@
 
 import { nacha } from "../src/formats/mod.ts";
 import { defineLayout, type Fields, type LayoutSpec, write } from "../mod.ts";
+import { CONTACTS } from "./import_contenders.ts";
 import { CSV_FIELDS, CSV_HEADER, csvLine, entry, FIXED_FIELDS, fixedLine, quotedLine } from "./ledger.ts";
 import { batchesOf, TABLES } from "./tables.ts";
 import { Random } from "./random.ts";
@@ -63,6 +64,7 @@ function* nachaRows(
     companyName: "EXAMPLE CO",
     secCode: "PPD",
     entryDescription: "PAYROLL",
+    effectiveDate: "2027-01-29",
   };
   const file = {
     immediateDestination: "999999992",
@@ -150,6 +152,7 @@ export const WORKLOADS = {
       );
     },
   },
+  contacts: CONTACTS,
   exact: exact("date"),
   epoch: exact("epoch"),
   wide: {
