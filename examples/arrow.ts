@@ -1,7 +1,7 @@
 // Hands columns to apache-arrow and writes an Arrow file: deno run -A examples/arrow.ts payments.arrow
 
 import { Float64, makeData, RecordBatch, Table, tableToIPC, Utf8, vectorFromArray } from "apache-arrow";
-import { defineLayout, readColumns, type Source } from "../mod.ts";
+import { defineLayout, readColumns, type Source } from "@flatrec/flatrec";
 
 const payments = defineLayout({
   format: "fixed",

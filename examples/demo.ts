@@ -1,6 +1,6 @@
 // Reads payments.txt into typed records: deno task demo
 
-import { defineLayout, read } from "../mod.ts";
+import { defineLayout, read } from "@flatrec/flatrec";
 
 const payments = defineLayout({
   format: "fixed",

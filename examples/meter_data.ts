@@ -1,7 +1,7 @@
 // Reads interval meter data in the style of NEM12, a CSV file with several record types, one meter at a time:
 // deno run --allow-read=examples examples/meter_data.ts
 
-import { defineLayout, type Infer, readGroups, type Source } from "../mod.ts";
+import { defineLayout, type Infer, readGroups, type Source } from "@flatrec/flatrec";
 
 const timestamp = { type: "datetime", pattern: "yyyyMMddHHmmss", timeZone: "+10:00", optional: true } as const;
 

@@ -1,8 +1,8 @@
 // Writes a NACHA payroll file to standard output: deno run examples/payroll.ts
 // The layout fills in the counts, hashes, totals, trace numbers, check digits and padding.
 
-import { type InferInput, stringify } from "../mod.ts";
-import { nacha } from "../src/formats/mod.ts";
+import { type InferInput, stringify } from "@flatrec/flatrec";
+import { nacha } from "@flatrec/flatrec/formats";
 
 export interface Payment {
   name: string;
