@@ -12,10 +12,15 @@ import { escapeControls } from "../text/show.ts";
 /** What the schema said of a row, or the fault for what it threw. */
 export type Verdict = SchemaResult<unknown> | Fault;
 
+interface ZodSchema {
+  safeParseAsync(value: unknown): Promise<{ data?: unknown; error?: { issues: Issues } }>;
+}
+
 export class SchemaCheck {
   readonly #schema: StandardSchema;
   readonly #decoder: Decoder;
   readonly #orphans: Orphans | undefined;
+  #isAsynchronous = false;
 
   constructor(schema: StandardSchema, decoder: Decoder) {
     const { plan } = this.#decoder = decoder;
@@ -27,11 +32,20 @@ export class SchemaCheck {
   judge(row: unknown): Verdict | Promise<Verdict> {
     const asVerdict = (thrown: unknown) => callbackFault("schema", thrown);
     try {
-      const result = this.#schema["~standard"].validate(row);
-      return result instanceof Promise ? result.catch(asVerdict) : result;
+      const result = this.#validate(row);
+      if (!(result instanceof Promise)) return result;
+      this.#isAsynchronous = true;
+      return result.catch(asVerdict);
     } catch (thrown) {
       return asVerdict(thrown);
     }
+  }
+
+  /** Zod's `validate` drops the first promise that it meets, even one that is rejected, and begins again. */
+  #validate(row: unknown): SchemaResult<unknown> | Promise<SchemaResult<unknown>> {
+    const schema = this.#schema;
+    if (!this.#isAsynchronous || !isZod(schema)) return schema["~standard"].validate(row);
+    return schema.safeParseAsync(row).then(({ data, error }) => error ?? { value: data });
   }
 
   /** The batch cut where rows fail, with the schema's output in place of the rows that pass. */
@@ -66,6 +80,10 @@ export class SchemaCheck {
 }
 
 type Issues = NonNullable<SchemaResult<unknown>["issues"]>;
+
+function isZod(schema: StandardSchema): schema is StandardSchema & ZodSchema {
+  return (schema["~standard"] as { vendor?: string }).vendor === "zod" && "safeParseAsync" in schema;
+}
 
 /** One fault for each issue, at its field where the type has that. */
 export function faultsOfIssues(given: Issues, type: RecordType | undefined, row: unknown): Fault[] {

@@ -57,8 +57,8 @@ export interface ReadOptions<Names extends readonly string[] = never, Output = n
    * One that throws refuses its row, with what it threw as the `cause`. It does not run for a record that has already
    * failed.
    *
-   * flatrec asks it once for each row. Zod then tries an asynchronous schema twice, since the standard has no way to
-   * ask for an asynchronous run. To run a check only once, do it in your loop.
+   * flatrec asks it once for each row. On the first row that reaches an asynchronous check, Zod runs that check twice,
+   * and leaves the rejection unhandled if it throws. So catch errors inside such a check.
    */
   readonly schema?: StandardSchema<Output> | undefined;
   /** Stops the reading and cancels the source. */

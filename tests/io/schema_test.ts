@@ -28,3 +28,19 @@ Deno.test("a schema is asked once for each row", async () => {
   await read([TEXT], undefined, { schema: { "~standard": { validate } } }).toArray();
   assertEquals(calls, 3);
 });
+
+Deno.test("after the first row, Zod runs an asynchronous check once, and what that throws is handled", async () => {
+  const asked = [];
+  async function lookUp(text) {
+    asked.push(text);
+    await new Promise((resolve) => setTimeout(resolve));
+    if (text === "down") throw new Error("no database");
+    return text !== "unknown";
+  }
+  const errors = [];
+  const options = { schema: z.object({ a: z.string().refine(lookUp) }), onError: (error) => errors.push(error) };
+  assertEquals(await read(["a\n1\ndown\nunknown\n4\n"], undefined, options).toArray(), [{ a: "1" }, { a: "4" }]);
+  assertEquals(asked.slice(2), ["down", "unknown", "4"]);
+  assertEquals(errors.map(({ line, field }) => [line, field]), [[3, undefined], [4, "a"]]);
+  assertEquals(errors[0].cause.message, "no database");
+});
