@@ -31,7 +31,7 @@ export class Conventions implements Spellings {
   #settling: Uint8Array;
   /** By field id, what each value of the head allows. */
   readonly #votes: number[][] = [];
-  /** The fields in which some of those were outvoted. */
+  /** The fields in which some of those were outvoted, or one of them outvotes another column. */
   #disputed = new Set<number>();
   /** Those in which the current row has been refused for agreeing with the majority. */
   readonly #overruled: number[] = [];
@@ -88,7 +88,19 @@ export class Conventions implements Spellings {
       const hasCommas = settling & DECIMAL_COMMA && votes.includes(DECIMAL_COMMA);
       if (hasCommas && isNumberType(this.#fields[id]!.type)) this.continental = true;
     });
+    for (const ofNumbers of [true, false]) this.#disputeLoneValues(ofNumbers);
     this.#votes.forEach((_, id) => this.#noteMark(id));
+  }
+
+  /** A value that alone sets its column against another column of numbers, or of dates, may be a typo. */
+  #disputeLoneValues(ofNumbers: boolean): void {
+    const ids = this.#votes.flatMap((_, id) => isNumberType(this.#fields[id]!.type) === ofNumbers ? id : []);
+    for (const other of new Set(ids.map((id) => this.#settling[id]!))) {
+      for (const id of ids) {
+        const against = this.#votes[id]!.filter((vote) => !(vote & other));
+        if (against.length === 1 && !(this.#settling[id]! & other)) this.#disputed.add(id);
+      }
+    }
   }
 
   /** By field id, the conventions that all values so far allow. */
@@ -176,15 +188,17 @@ export class Conventions implements Spellings {
     }
     const what = isNumber ? "decimal mark" : "way of writing dates";
     if (!(candidates & this.#masks[id]!)) {
-      if (!(settling & this.#masks[id]!)) this.#overruled.push(id);
-      throw new Fault("inconsistent", [`the ${what} of the column's other rows`, show(text)]).with(settle);
+      const isOverruled = !(settling & this.#masks[id]!);
+      if (isOverruled) this.#overruled.push(id);
+      const expected = `the ${what} of the column's ${isOverruled ? "earlier" : "other"} rows`;
+      throw new Fault("inconsistent", [expected, show(text)]).with(settle);
     }
     const doubt = () => `found ${show(text)}, which may mean ${among(possible).map(identity).map(show).join(" or ")}`;
     if (differ(candidates)) {
       throw new Fault("ambiguous", `${doubt()}, and the first ${HEAD_ROWS} rows do not say which`).with(settle);
     }
     if (this.#disputed.has(id) && differ(possible)) {
-      const problem = `${doubt()}, and took the ${what} of most of the first ${HEAD_ROWS} rows`;
+      const problem = `${doubt()}, and took the likeliest ${what} in the first ${HEAD_ROWS} rows`;
       this.guess(field, new Fault(isNumber ? "decimal-mark" : "date-order", problem).with(settle));
     }
     this.#choice = [id, candidates];

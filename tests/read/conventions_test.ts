@@ -39,6 +39,17 @@ Deno.test("a typo in the first row costs one error, and turns no value around", 
   assertEquals(numbers, [9.99, null, 3.5, 4.75, 2500]);
 });
 
+Deno.test("a column that one value sets against the others has a warning", async () => {
+  const warned = async (type, ...rows) =>
+    (await warningsOf(`a,b\n${rows.join("\n")}\n`, { format: "csv", fields: { a: { type }, b: { type } } }))
+      .map(({ code, message }) => `${code} ${/field "(.)"/i.exec(message)[1]}`);
+  assertEquals(await warned("decimal", '"1,250",9.99', '"3,50",12.50', '"2,500",4.00'), ["decimal-mark a"]);
+  assertEquals(await warned("date", "03/04/2024,12/25/2024", "13/01/2024,11/30/2024"), ["date-order a"]);
+  assertEquals(await warned("decimal", '"1,250",9.99', '"3,50",12.50', '"2,5",4.00'), []);
+  assertEquals(await warned("date", "03/04/2024,2024-12-25", "13/01/2024,2024-11-30"), []);
+  assertEquals(await warned("date", "03/04/2024,25/12/2024", "13/01/2024,30/11/2024"), []);
+});
+
 Deno.test("a tie settles nothing, and nor does a majority under strict", async () => {
   assertEquals(await column("date", ["03/04/2024", "13/01/2024", "12/25/2024"]), [[null, "2024-01-13", null], []]);
   const [values] = await column("date", ["03/04/2024", "13/01/2024", "12/25/2024", "11/30/2024"], { strict: true });
