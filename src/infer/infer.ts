@@ -1,6 +1,7 @@
 import type { Source } from "../io/source.ts";
 import { defineLayout } from "../layout/define.ts";
 import type { LayoutSpec } from "../spec/layout.ts";
+import { NEEDS_WIDTHS } from "./aligned/doubts.ts";
 import { countErrors, finish, type Finished } from "./finish.ts";
 import { chooseDraft, lacksLineEnds } from "./format.ts";
 import { commonest, isMoment, share } from "./kinds.ts";
@@ -97,16 +98,19 @@ export async function inferWithTail(source: Source, options: InferOptions, readT
 /** A single column without a name, of one length and with runs of digits, is most often records whose values touch. */
 async function asRecords(found: Finished, { bytes, lines, keys }: Sample): Promise<Finished> {
   const [field, other] = Object.values(found.spec.fields!);
-  if (found.spec.format !== "csv" || other) return found;
+  if (other || found.doubts.some((doubt) => doubt.endsWith(NEEDS_WIDTHS))) return found;
   const filled = lines.filter((line) => line !== "");
   const width = commonest(filled.map(({ length }) => length));
   const hasWidth = ({ length }: string) => length === width;
+  // A header or trailer record may be shorter. A year in a column's name does not make it one.
+  const isEdge = (line: string, n: number) =>
+    line.length < width && (n === 0 ? /\d{5}/.test(line) : n === filled.length - 1);
+  const body = filled.filter((line, n) => !isEdge(line, n));
   const isRecord = (line: string) => field!.type ? /\d{8}/.test(line) : /\d{3}/.test(line) && !isOneValue(line);
-  const opensWithRecord = width >= SHORTEST_RECORD && hasWidth(filled[0]!) && /\d/.test(filled[0]!);
-  if (!opensWithRecord || share(filled, hasWidth) < 0.9 || share(filled, isRecord) < 0.6) return found;
-  const doubt =
-    "Each line may hold values with no blank between them; only a data dictionary or the widths can separate them";
-  if (field!.type) return { ...found, doubts: [...found.doubts, doubt] };
+  const opensWithRecord = width >= SHORTEST_RECORD && hasWidth(body[0]!) && /\d/.test(body[0]!);
+  if (!opensWithRecord || share(body, hasWidth) < 0.9 || share(body, isRecord) < 0.6) return found;
+  const doubt = `Each line may hold values with no blank between them; ${NEEDS_WIDTHS}`;
+  if (field!.type || found.spec.format !== "csv") return { ...found, doubts: [...found.doubts, doubt] };
   const spec: LayoutSpec = { format: "fixed", ...keys, fields: { line: { start: 1, width } } };
   return { spec, notes: [], doubts: [doubt, ...countErrors((await attempt(bytes, spec)).errors)] };
 }

@@ -62,15 +62,17 @@ function isFigure(cell: string): boolean {
   return kindOf(cell) === "value";
 }
 
-/** Rows with a sum of those above, which speak of a total or, at the end, lack a cell that all others have. */
+/** Rows with a sum of those above, which speak of a total or stand at the end. */
 function findTotals(rows: readonly PlacedRow[]): PlacedRow[] {
   const lacksKey = (row: PlacedRow) =>
     row.cells.some((cell, i) => cell === "" && rows.every((other) => other === row || other.cells[i] !== ""));
   const labeled = new Set(rows.filter(({ cells }) => cells.some(mentionsTotal)));
   const last = rows.at(-1);
   const candidates = [...labeled].slice(0, MOST_TOTALS);
-  if (last && (labeled.has(last) || lacksKey(last))) candidates.push(last);
+  if (last) candidates.push(last);
   return candidates.filter((row) => {
+    // In a row that looks like any other, two parts may add up by chance.
+    const fewestParts = labeled.has(row) || lacksKey(row) ? 2 : 3;
     const above = rows.slice(0, rows.indexOf(row));
     const sinceTotal = above.slice(above.findLastIndex((other) => labeled.has(other)) + 1);
     const groups = row === last ? [sinceTotal, above.filter((other) => !labeled.has(other))] : [sinceTotal];
@@ -79,7 +81,7 @@ function findTotals(rows: readonly PlacedRow[]): PlacedRow[] {
     return row.cells.some((cell, i) =>
       isTelling(cell) && groups.some((group) => {
         const parts = group.map(({ cells }) => cells[i]!).filter((part) => /[1-9]/.test(part));
-        return parts.length > 1 && addsUp(cell, parts);
+        return parts.length >= fewestParts && addsUp(cell, parts);
       })
     );
   });

@@ -14,20 +14,26 @@ export function doubtText(values: readonly string[]): string | undefined {
   } among its numbers; if that means a missing value, set "type" and "nulls"`;
 }
 
-/** Whether every value could be whole numbers with commas between them, and some have a comma. */
+const BETWEEN_ITEMS = /[, ]/;
+
+/** Whether every value could be whole numbers with commas or blanks between them, and some have several. */
 export function mayBeLists(values: readonly string[]): boolean {
-  return values.every((value) => /^[1-9]\d*(?:,[1-9]\d*)*$/.test(value)) && values.some((value) => value.includes(","));
+  return values.every((value) => /^[1-9]\d*(?:(?:,[1-9]\d*)*|(?: [1-9]\d*)*)$/.test(value)) &&
+    values.some((value) => BETWEEN_ITEMS.test(value));
 }
 
 /** For numbers such as `3,4` and `101,102`. `expected` says whether the file gives reason to expect a decimal comma. */
 export function doubtLists(values: readonly string[], hasDecimalComma: boolean, expected: boolean): string | undefined {
   if (!mayBeLists(values)) return undefined;
-  const lists = values.filter((value) => value.includes(","));
-  const isRun = (list: string) =>
-    list.split(",").every((item, i, all) => i === 0 || (+item > +all[i - 1]! && +item - +all[i - 1]! <= 10));
-  const areRuns = lists.every(isRun);
+  const lists = values.filter((value) => BETWEEN_ITEMS.test(value));
+  const steps = lists.flatMap((list) => {
+    const items = list.split(BETWEEN_ITEMS).map(Number);
+    return items.slice(1).map((item, i) => item - items[i]!);
+  });
+  const areRuns = steps.every((step) => step > 0 && step <= 10);
+  const areNeighbors = new Set(lists).size > 1 && steps.every((step) => step === 1);
   const areAmounts = !areRuns && values.every((value) => /,\d\d$/.test(value));
-  const isDoubtful = (hasDecimalComma && !expected && !areAmounts) ||
+  const isDoubtful = (hasDecimalComma && !expected && !areAmounts) || areNeighbors ||
     (areRuns && lists.some((list) => /^\d{3}/.test(list)));
   return isDoubtful ? `is read as numbers, but ${show(lists[0])} may be a list; if so, make it text` : undefined;
 }

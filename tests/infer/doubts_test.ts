@@ -9,6 +9,9 @@ const DOUBTED = {
   "lists between commas": [lines("who,rooms", 'Ann,"3,4"', 'Bob,"101,102"', "Cy,7"), '"3,4" may be a list'],
   "lists beside decimal points": [lines("price;tags", "1.50;8,2", "2.25;14,3"), '"8,2" may be a list'],
   "lists that pass for thousands": [lines("who|seats", "Ann|210,211,212", "Bob|9"), '"210,211,212" may be a list'],
+  "lists with blanks": [lines("who,rooms", "Ann,101 102", "Bob,204 205", "Cy,7"), '"101 102" may be a list'],
+  "lists of neighbors between bars": [lines("who|rooms", "Ann|3,4", "Bob|11,12", "Cy|7"), '"3,4" may be a list'],
+  "a sum under any name": [lines("area,sold", "North,10.50", "South,20.25", "East,1.00", "Overall,31.75"), "line 5"],
   "a closing balance": [statement("2024-01-05,Closing balance,911.00"), 'line 4: "Closing balance"'],
   "a bare balance": [statement(",Saldo,911.00"), 'line 4: "Saldo"'],
   "a dated total": [statement("2024-01-05,Total,11.00"), 'line 4: "Total"'],
@@ -30,6 +33,11 @@ const DOUBTED = {
     lines(...Array.from({ length: 12 }, (_, i) => `000${i + 10}ACME0012500`), "00099ACME00125000"),
     "is an error on reading: line 13",
   ],
+  "records between a header and a trailer": [
+    lines("H20240102", "00017ACME0012500", "00018BOLT0003400", "00019COGS0000900", "T00003"),
+    "no blank between",
+  ],
+  "records with dates and signs": [lines("A17NY20240102+125.00Y", "B18CA20240103-034.00N"), "no blank between"],
   "a code that touches a name": [lines("00017ACME  12500", "00018BOLT    900"), "no blank between"],
 };
 
@@ -40,6 +48,8 @@ for (const [name, [text, doubt]] of Object.entries(DOUBTED)) {
 const PLAIN = {
   "amounts with quoted commas": lines("who,paid", 'Ann,"12,50"', 'Bob,"3,99"'),
   "decimal commas between semicolons": lines("who;mark", "Ann;3,4", "Bob;1,25"),
+  "thousands with blanks": lines("town;people", "Ans;12 480", "Bure;101 102"),
+  "two amounts that add up by chance": statement("2024-01-05,Lunch,11.00"),
   "a shop called Total": statement("2024-01-05,Total,45.10"),
   "a shop called New Balance": statement("2024-01-05,New Balance,89.00"),
   "nothing but balances": lines("day,kind,amount", "1,Closing balance,5.00", "2,Closing balance,6.00"),

@@ -44,6 +44,8 @@ export interface AlignedTable {
   texts: string[];
 }
 
+export const NEEDS_WIDTHS = "only a data dictionary or the widths can separate them";
+
 export function doubtsAbout(table: AlignedTable, names: readonly string[]): string[] {
   const { groups } = table;
   const found = new Map<string, string[]>();
@@ -61,7 +63,7 @@ export function doubtsAbout(table: AlignedTable, names: readonly string[]): stri
 
 function doubtAbout(group: LabelGroup, { header, rows, texts: lines }: AlignedTable): string | undefined {
   if (isDense(lines, group)) {
-    return "Values with no blank between them may make up FIELDS; only a data dictionary or the widths can separate them";
+    return `Values with no blank between them may make up FIELDS; ${NEEDS_WIDTHS}`;
   }
   if (isSeveral(lines, group)) return "Several values that do not line up may make up FIELDS";
   const padded = lines.findIndex((line) => /\S {3,}\S/.test(line.slice(group.start, group.end)));
