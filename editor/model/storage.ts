@@ -15,11 +15,11 @@ export interface Kept {
 
 export function keptDraft(): Kept | undefined {
   try {
-    const { spec, otherFormat, isGuess } = JSON.parse(sessionStorage.getItem(LAYOUT)!);
+    const { spec, otherFormat, isGuess, copybook } = JSON.parse(sessionStorage.getItem(LAYOUT)!);
     if (!isObject(spec)) return undefined;
     const isSuspect = sessionStorage.getItem(OPENING) !== null;
     sessionStorage.setItem(OPENING, "");
-    return { draft: { spec: spec as Draft["spec"], otherFormat, isGuess, notes: [] }, isSuspect };
+    return { draft: { spec: spec as Draft["spec"], otherFormat, isGuess, copybook, notes: [] }, isSuspect };
   } catch {
     return undefined;
   }
@@ -40,10 +40,11 @@ export function keep(draft: Draft | undefined): boolean {
       noteShown();
       return true;
     }
-    const { spec, otherFormat, isGuess } = draft;
-    sessionStorage.setItem(LAYOUT, JSON.stringify({ spec, otherFormat, isGuess }));
+    const { spec, otherFormat, isGuess, copybook } = draft;
+    sessionStorage.setItem(LAYOUT, JSON.stringify({ spec, otherFormat, isGuess, copybook }));
     return true;
   } catch {
-    return !draft;
+    // The layout alone may still fit.
+    return draft?.copybook ? keep({ ...draft, copybook: undefined }) : !draft;
   }
 }

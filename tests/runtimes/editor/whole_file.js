@@ -107,6 +107,8 @@ pageTest("reads mostly packed EBCDIC by its copybook, asks if that is right, and
   await expectRows(page, ["A", "B"].map((kind) => [kind, "7", "3132334", "4142434"]));
   strictEqual(await control(page, "The data is").inputValue(), "ebcdic");
   await type(page, "Name", "letter");
+  await page.reload();
+  await drop(page, "packed.dat", readFileSync(join(folder.path, "packed.dat")));
   await press(page, "Copybook options");
   await control(page, "Use in place of BOTH").selectOption("WHOLE");
   await expectTexts(page, "thead b", ["letter", "N", "WHOLE"]);
