@@ -11,15 +11,17 @@ export interface Scaling {
   power: number;
 }
 
-/** Takes `x = x / 100` and `x = x * 0.01`, for any power of ten. */
+/** Takes `x = x / 100`, `x = (x * 0.01)` and `x = 100 * x`, for any power of ten. */
 export function takeScaling(tokens: Tokens, draft: Draft): Scaling | undefined {
   const name = tokens.peek();
-  const isScaling = tokens.peek(1) === "=" && tokens.peek(2) === name && /^[*/]$/.test(tokens.peek(3));
-  const exponent = /^1e(.*)/.exec(Number(tokens.peek(4)).toExponential())?.[1];
+  const isEnclosed = tokens.peek(2) === "(" && tokens.peek(6) === ")";
+  const [left, operator, right] = [2, 3, 4].map((n) => tokens.peek(isEnclosed ? n + 1 : n));
+  const factor = left === name && /^[*/]$/.test(operator!) ? right : right === name && operator === "*" ? left : "";
+  const exponent = /^1e(.*)/.exec(Number(factor).toExponential())?.[1];
   const variables = draft.named(name);
   const areNumbers = variables.length > 0 && variables.every(({ kind }) => kind !== "text" && kind !== "date");
-  if (!isScaling || tokens.peek(5) !== "" || !exponent || !areNumbers) return undefined;
-  return { variables, power: tokens.peek(3) === "/" ? -exponent : +exponent };
+  if (tokens.peek(1) !== "=" || tokens.peek(isEnclosed ? 7 : 5) !== "" || !exponent || !areNumbers) return undefined;
+  return { variables, power: operator === "/" ? -exponent : +exponent };
 }
 
 export function scale({ variables, power }: Scaling): void {

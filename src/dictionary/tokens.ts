@@ -120,7 +120,7 @@ export class Tokens {
 
   /** The statement's beginning, for a note. */
   toString(): string {
-    return this.all.slice(0, 6).map((token) => token.text).join(" ");
+    return this.all.slice(0, 6).map((token) => token.text).join(" ") + (this.all.length > 6 ? " …" : "");
   }
 
   unexpected(what: string): DictionaryError {

@@ -49,11 +49,16 @@ Deno.test("a range of missing values may be wide, and open", () => {
 });
 
 Deno.test("dividing moves the point, whether or not it is written", () => {
-  for (const text of [spss("COMPUTE v = v / 100."), sas("v = v / 100;"), stata("replace v = v * .01")]) {
+  const computes = ["v / 100", "(v / 100)", "0.01 * v"].map((value) => spss(`COMPUTE v = ${value}.`));
+  for (const text of [...computes, sas("v = v / 100;"), stata("replace v = v * .01")]) {
     assertValues(text, [["12.5", "0.125"], ["1250", "12.50"]]);
   }
   assertValues(sas("if v = 9.9 then v = .; v = v / 10;", "2-7 .1"), [["125", "1.25"], ["99", null]]);
   assertValues(sas("v = v * 1000;"), [["1.5", 1500]]);
+  for (const other of ["100 / v", "(v / 100) + 1", "v / 100 + 1"]) {
+    assertValues(spss(`COMPUTE v = ${other}.`), [["1250", 1250]]);
+  }
+  assertEquals(notesOf(spss("COMPUTE v = v / 100 + 1.")).includes('"COMPUTE v = v / 100 …"'), true);
 });
 
 Deno.test("RECODE and MISSING VALUES add up, and arithmetic on a missing value gives none", () => {
