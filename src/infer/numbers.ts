@@ -19,7 +19,7 @@ const FLOAT_DIGITS = 17;
 export function numberReadings(values: readonly string[]): NumberReading[] {
   const plain = plainReadings(values);
   if (plain.length > 0 || values.some((value) => value.length > LONGEST_NUMBER)) return plain;
-  for (const spelling of [signWords, nonFinite, fortran]) {
+  for (const spelling of [signWords, trailingPlus, nonFinite, fortran]) {
     const [keys, respelled] = spelling(values) ?? [];
     if (!respelled) continue;
     return numberReadings(respelled).map((reading) => ({
@@ -47,6 +47,13 @@ function signWords(values: readonly string[]): Respelling {
     ? { negative: credits }
     : { positive: credits };
   return [keys, values.map((value) => value.replace(wordOf(value) ?? "", "").trim())];
+}
+
+/** Without a minus among them, "65+" is a bracket. */
+function trailingPlus(values: readonly string[]): Respelling {
+  const signs = new Set(values.map((value) => /\d([-+])$/.exec(value)?.[1]));
+  const isSigned = signs.size === 2 && !signs.has(undefined) && values.some((value) => /[.,]\d|^0\d/.test(value));
+  return isSigned ? [{}, values.map((value) => value.replace(/\+$/, ""))] : undefined;
 }
 
 function nonFinite(values: readonly string[]): Respelling {
