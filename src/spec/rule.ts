@@ -20,7 +20,7 @@ export interface CheckDigit {
   readonly weights?: readonly number[] | readonly (readonly number[])[];
   /** The first weight is that of the last digit. @default {false} */
   readonly fromRight?: boolean;
-  /** Above 11, the result has as many digits as the greatest needs. @default {10} */
+  /** Above 11, the result has as many digits as the greatest needs, unless all have `outcomes`. @default {10} */
   readonly modulus?: number;
   /** What is written for some results, such as `{ 10: "0" }`. By default, 10 in one position is `X`. */
   readonly outcomes?: { readonly [result: string]: string };

@@ -32,7 +32,8 @@ function resultOf(text: string, weights: readonly number[] | undefined, spec: Ch
   return outcomes?.[result] ?? (modulus <= 11 ? "0123456789X"[result] : `${result}`.padStart(widthOf(spec), "0"));
 }
 
-function widthOf({ modulus = 10 }: CheckDigit): number {
+function widthOf({ modulus = 10, outcomes = {} }: CheckDigit): number {
+  if (outcomes[0] && Object.keys(outcomes).length === modulus) return outcomes[0].length;
   return modulus <= 11 ? 1 : `${modulus - 1}`.length;
 }
 

@@ -24,6 +24,11 @@ const SCHEMES = {
     ["010/8068/17183", "+++000/0000/09797+++", "000000000505"],
     ["010/8068/17184", "000/0000/09700"],
   ],
+  "a letter for every remainder": [
+    { method: "remainder", modulus: 23, outcomes: { ...[..."TRWAGMYFPDXBNJZSQVHLCKE"] } },
+    ["12345678Z", "00000023T"],
+    ["12345678A", "1234567814"],
+  ],
   "the remainder of a weighted sum": [
     { method: "remainder", weights: [1, 2, 3, 4, 5, 6, 7, 8, 9], modulus: 11, ignore: "-" },
     ["0-306-40615-2", "0-8044-2957-X"],
