@@ -4,6 +4,7 @@ import type { LayoutWarner } from "../spec/warnings.ts";
 import { trimBlanks } from "../text/codes.ts";
 import { show } from "../text/show.ts";
 import { type Field, isNumberType } from "../values/field.ts";
+import { mergesWithPad } from "../values/write_value.ts";
 
 /** Gives its arguments to `warn` as a doubt that leaves a strict layout loading. */
 export function mildly(warn: LayoutWarner | undefined): LayoutWarner {
@@ -40,7 +41,8 @@ function fits(field: Field, value: unknown): boolean {
   if (value === null || keys.includes("signFrom")) return true;
   if (type === "string") {
     const isTrimmed = !spellings && (trimStart && text[0] === " " || trimEnd && text.endsWith(" "));
-    return !isTrimmed && !field.nulls.includes(trimBlanks(text)) && !(field.optional && text === "");
+    if (isTrimmed || (text !== "" && mergesWithPad(field, text))) return false;
+    return !field.nulls.includes(trimBlanks(text)) && !(field.optional && text === "");
   }
   if (type === "datetime") return typeof value === "number" || !Number.isNaN(Date.parse(text));
   if (+text < 0 && field.sign === "none") return false;

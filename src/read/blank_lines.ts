@@ -29,7 +29,8 @@ export class BlankLines {
     if (plan.strict) {
       return queue.reject(new Fault("blank-line", "found a blank line that may be a record").with(SETTLE));
     }
-    const takesBlank = (field: Field) => isNullable(field) || (field.type === "string" && !field.values);
+    const expectsBlank = (field: Field) => isNullable(field) || field.blank !== undefined;
+    const takesBlank = (field: Field) => expectsBlank(field) || (field.type === "string" && !field.values);
     const allFields = (type: RecordType, test: typeof takesBlank) =>
       !someSlot(type, ({ field }) => field && !test(field));
     const mayBe = (type: RecordType) => {
@@ -37,7 +38,7 @@ export class BlankLines {
         return plan.order && type.tests.length === 0 && queue.order!.allows(type) && allFields(type, takesBlank);
       }
       if (plan.format === "csv" && hasShape(type) && type.length === 1) return allFields(type, takesBlank);
-      return (hasShape(type) || (plan.format === "fixed" && plan.fields.length === 1)) && allFields(type, isNullable);
+      return (hasShape(type) || (plan.format === "fixed" && plan.fields.length === 1)) && allFields(type, expectsBlank);
     };
     if (this.#waiting === undefined && types.some(mayBe)) this.#waiting = cursor.line;
   }

@@ -26,7 +26,7 @@ export function nullFault(value: unknown, key: string): Fault {
   return new Fault("read-back", `found ${show(value)}, which "${key}" would read back as null`);
 }
 
-/** For a field that is not text: whether reading would take its own characters for padding, or a zero for a value. */
+/** Whether reading would take a value's own characters for padding, or the zeros around no text for a value. */
 export function mergesWithPad({ stripsPad, alignRight, pad }: Field, text: string): boolean {
   return stripsPad && (text.at(alignRight ? 0 : -1) ?? "0") === pad;
 }

@@ -88,6 +88,14 @@ const GUESSES = {
     { skipBlankLines: false },
     [[12], [null], [14], [null]],
   ],
+  "a blank line that would read as a number": [
+    "12\n  \n34\n",
+    { format: "fixed", fields: { a: { width: 2, type: "int", blank: 0 } } },
+    "blank-line",
+    2,
+    { skipBlankLines: false },
+    [[12], [0], [34]],
+  ],
   "a row of nulls": [
     "a,b\n1,2\n,\n3,4\n",
     { ...CSV, defaults: { optional: true }, fields: { a: {}, b: {} } },
@@ -186,6 +194,14 @@ Deno.test("strings that are a path, or lines, are noticed", async () => {
     ["c", "3"],
   ]);
   assertEquals(codes, ["path", "lines"]);
+});
+
+Deno.test("a value that is compared with its padding is a doubt about the layout", async () => {
+  const code = { width: 3, pad: "0", align: "right" };
+  const warned = async (wanted) =>
+    (await warningsOf("002x\n", { format: "fixed", fields: { code, rest: { width: 1, when: { code: wanted } } } }))
+      .filter(({ message }) => message.includes("can never hold")).length;
+  assertEquals([await warned("002"), await warned("2"), await warned("200")], [1, 0, 0]);
 });
 
 Deno.test("a value that its field can never hold is a doubt about the layout", async () => {
