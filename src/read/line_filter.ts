@@ -68,10 +68,11 @@ export class LineFilter {
   /** For a fast path: nothing here has a say about the line. */
   isPlain(start: number, end: number): boolean {
     if (this.#cursor.window.codes[start] === FORM_FEED) return false;
-    return this.afterMark(start) === start && !this.passesOver(start, end) && !this.headerCopy(start, end);
+    return this.afterMark(start) === start && !this.passesOver(start, end, true) && !this.headerCopy(start, end);
   }
 
-  passesOver(start: number, end: number): boolean {
+  /** The fault of a line that `isAhead` of the cursor waits until that has come, and knows the line's number. */
+  passesOver(start: number, end: number, isAhead = false): boolean {
     const { comment, skipPattern, skipRepeatedHeaders } = this.#plan;
     const { window } = this.#cursor;
     if (comment !== undefined && comment.length <= end - start) {
@@ -82,7 +83,7 @@ export class LineFilter {
     try {
       if (skipPattern && testRegex(skipPattern, window.slice(start, end))) return true;
     } catch (caught) {
-      this.#cursor.failAt(start, end, asFault(caught));
+      return isAhead || this.#cursor.failAt(start, end, asFault(caught));
     }
     return skipRepeatedHeaders === true && this.headerCopy(start, end) === "same";
   }

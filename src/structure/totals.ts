@@ -60,8 +60,12 @@ export class Tally {
       this.add(minus, record);
       this.sum.negate();
     }
-    for (let n = 0; n < where.length; n++) {
-      if (!where[n]!.accepts(valueAt(record!, where[n]!.target.names))) return;
+    try {
+      for (let n = 0; n < where.length; n++) {
+        if (!where[n]!.accepts(valueAt(record!, where[n]!.target.names))) return;
+      }
+    } catch (caught) {
+      return this.missFor(caught);
     }
     if (!sums) return this.sum.addOne();
     for (let n = 0; n < sums.length; n++) this.addPath(record, sums[n]!, 0);
@@ -79,8 +83,13 @@ export class Tally {
     try {
       if (!this.sum.add(value)) this.#miss(`${show(names.join("."))} holds ${show(value)}, which is no number`);
     } catch (caught) {
-      this.#miss(wordsOf(asFault(caught)));
+      this.missFor(caught);
     }
+  }
+
+  /** Takes the Fault that kept a record from being added. */
+  missFor(caught: unknown): void {
+    this.#miss(wordsOf(asFault(caught)));
   }
 
   #miss(why: string): void {

@@ -178,7 +178,21 @@ Deno.test("a regular expression that runs out of room is a limit error on its li
   const expected = { code: "limit", line: 3 };
   assertUnreadable(`a\nx\n${long}\n`, csv({ a: { regex } }), { ...expected, field: "a" });
   assertUnreadable(`a\nx\n${long}\n`, csv({ a: {} }, { skipPattern: `^${regex}z` }), expected);
+  assertUnreadable(`a\nx\n${long}\n`, defineLayout({ format: "csv", skipPattern: `^${regex}z` }), expected);
+  const days = csv({ a: { type: "date" } }, { skipPattern: `^${regex}z` });
+  assertUnreadable(`a\n01/02/2024\n${long}\n13/02/2024\n`, days, expected);
   const records = { x: { match: [{ column: 1, regex: `^${regex}$` }], fields: { a: {} } } };
   assertUnreadable(`x\nx\n${long}\n`, defineLayout({ format: "csv", records }), expected);
   assertUnwritable([{ a: long }], csv({ a: { regex } }), { code: "limit" });
+});
+
+Deno.test("in a total's condition it leaves the total unchecked, and says why", () => {
+  const total = { count: "item", where: { a: { regex: "(x|y)*" } } };
+  const end = { match: [{ column: 1, equals: "T" }], fields: { n: { column: 2, type: "int", total } } };
+  const layout = defineLayout({ format: "csv", delimiter: ",", records: { item: { fields: { a: {} } }, end } });
+  // Later records are added by generated code.
+  for (const before of [1, 5000]) {
+    const text = `${"x\n".repeat(before)}${"x".repeat(8_000_000)}\nT,${before + 1}\n`;
+    assertUnreadable(text, layout, { line: before + 2, says: "too many for the regular expression" });
+  }
 });

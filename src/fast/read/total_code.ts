@@ -13,7 +13,8 @@ export function adder(shares: readonly Share[]): Adder | undefined {
     // Only the first name is sure not to lead through an array.
     const adds = sums?.map((names) => `${own}.addPath(${member(names.slice(0, 1))}, ${program.value(names)}, 1);`);
     return `${own}.records++;
-      if (${tests.join(" && ") || "true"}) { ${adds?.join("\n") ?? `${own}.sum.addOne();`} }`;
+      try { if (${tests.join(" && ") || "true"}) { ${adds?.join("\n") ?? `${own}.sum.addOne();`} } }
+      catch (caught) { ${own}.missFor(caught); }`;
   });
   return program.compile(`function add(record) { ${steps.join("\n")} }`);
 }

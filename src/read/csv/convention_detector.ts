@@ -45,7 +45,7 @@ export class ConventionDetector {
     for (let number = this.#prepared + 1; doubtful && !conventions.closed;) {
       at = filter.afterMark(at);
       const lineEnd = at < lines.stop ? lines.find(at) : UNFINISHED;
-      const isPassedOver = lineEnd !== UNFINISHED && filter.passesOver(at, lineEnd);
+      const isPassedOver = lineEnd !== UNFINISHED && filter.passesOver(at, lineEnd, true);
       const finished = isPassedOver || (lineEnd !== UNFINISHED && row.scan(at));
       const end = !finished ? row.window.text.length : isPassedOver ? at : row.end;
       if (at - start > FARTHEST || cursor.isTooLarge(at, end) || (!finished && row.window.last)) {

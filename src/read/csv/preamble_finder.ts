@@ -230,6 +230,6 @@ function mayMatch(type: RecordType | undefined, cells: readonly string[]): boole
 export function isPassedOver({ cursor: { lines, window }, filter }: Reading, start: number): boolean {
   const end = lines.find(start);
   if (end === UNFINISHED) return false;
-  if (filter.passesOver(start, end)) return true;
+  if (filter.passesOver(start, end, true)) return true;
   return skipBlanks(window.codes, start, end) === end || /^[,;|\t ]+$/.test(window.text.slice(start, end));
 }
