@@ -17,6 +17,7 @@ import type { Line } from "./fixed/line.ts";
 import type { LineFilter } from "./line_filter.ts";
 import type { RowQueue } from "./row_queue.ts";
 import type { Selection } from "./selection.ts";
+import type { FieldPlace } from "./slot_reader.ts";
 
 /** What all the parts are handed. */
 export interface Reading<FormatPlan extends Plan = Plan> {
@@ -97,6 +98,8 @@ export type FastLoop = (from: number, until: number) => number;
 /** A field's place in a record, or without a field a gap. */
 export interface Stretch {
   readonly field: Field | undefined;
+  /** Set for one of a field's `parts`. */
+  readonly whole?: FieldPlace | undefined;
   readonly start: number;
   readonly end: number;
 }

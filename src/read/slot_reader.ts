@@ -124,13 +124,18 @@ export class SlotReader {
   }
 }
 
+export interface FieldPlace {
+  slot: Slot;
+  position: number;
+}
+
 /** Where each value is. Where data says what is there, it is read from `raw`, as far as it can be. */
 export function placesOf(
   type: RecordType,
   raw?: RawRecord,
   earlier?: EarlierRecords,
-): { slot: Slot; position: number }[] {
-  const places: { slot: Slot; position: number }[] = [];
+): FieldPlace[] {
+  const places: FieldPlace[] = [];
   const isVariable = someSlot(type, varies);
   function value(slot: Slot, position: number): unknown {
     places.push({ slot, position });

@@ -23,6 +23,25 @@ Deno.test("keepBytes gives back every spelling, and keeps nothing of the usual o
   }
 });
 
+Deno.test("so it does for a value in parts, unless that has been changed", () => {
+  const parts = [{ start: 1, width: 3 }, { start: 5, width: 2 }];
+  const cases = [
+    [{ type: "int", optional: true }, 7, "   |42", "000|42", " +1|42"],
+    [{ type: "decimal", join: "." }, "7.25", " 12|50", "012|50"],
+    [{ type: "time", pattern: "H:m", join: ":" }, "07:25:00", "9  |5 ", "  9| 5", "09 |05"],
+    [{ join: " " }, "x y", "ab |cd", " ab|cd", "ab | c"],
+    [{}, "xy", "abc|d ", "ab |cd"],
+  ];
+  for (const [field, other, ...texts] of cases) {
+    const layout = fixed({ v: { parts, ...field }, bar: { start: 4, width: 1 } }, { keepBytes: true });
+    const text = texts.map((one) => `${one}\n`).join("");
+    const rows = rowsOf(text, layout);
+    assertEquals(rows.map((row) => "$kept" in row), texts.map((_, n) => n > 0), text);
+    assertEquals(stringify(rows, layout), text);
+    assertEquals(stringify([{ ...rows[1], v: other }], layout), stringify([{ v: other, bar: "|" }], layout));
+  }
+});
+
 Deno.test("trimLines leaves a line with a tab whole, so that it reads back", () => {
   const layout = fixed({ a: { width: 4 }, b: { width: 4 } }, { trimLines: true });
   const rows = [{ a: "x", b: "" }, { a: "x\ty", b: "" }, { a: "x", b: "y\tz" }];
@@ -95,6 +114,12 @@ Deno.test('as: "local" keeps a time as the clock showed it', () => {
   const packed = fixed({ at: { width: 14, type: "datetime", as: "local", pattern: "yyyyMMddHHmmss" } });
   assertEquals(rowsOf(stringify([rows[0], rows[0]], packed), packed), [rows[0], rows[0]]);
   assertThrows(() => csv({ at: { type: "datetime", as: "local", timeZone: "+01:00" } }), LayoutError, "local");
+});
+
+Deno.test("other words beside Sept and GMT+2 call for a pattern, not a language or a zone", () => {
+  for (const [type, text] of [["date", "3rd Sept 2024"], ["datetime", "Jul 01 2024 12:00:00 GMT+0200 (Summer Time)"]]) {
+    assertUnreadable(`d\n${text}\n`, csv({ d: { type } }), { says: 'the "pattern" must say how it is written' });
+  }
 });
 
 Deno.test("Sept and GMT+2 are read", () => {

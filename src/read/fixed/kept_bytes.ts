@@ -1,6 +1,7 @@
 // Under `keepBytes`: the bytes of a record that writing its values would not give back.
 
 import type { FixedPlan } from "../../layout/plan.ts";
+import { asFault } from "../../spec/fault.ts";
 import { KEPT, type RecordType, someSlot, type Values, varies } from "../../structure/record_type.ts";
 import type { EarlierRecords } from "../../structure/references.ts";
 import { SPACE } from "../../text/codes.ts";
@@ -8,8 +9,9 @@ import { hexOf } from "../../text/show.ts";
 import type { Window } from "../../text/window.ts";
 import type { Field } from "../../values/field.ts";
 import { isUsualForm } from "../../values/usual_form.ts";
+import { formatValue } from "../../values/write_value.ts";
 import type { FixedReading, Stretch } from "../parts.ts";
-import { placesOf } from "../slot_reader.ts";
+import { type FieldPlace, placesOf } from "../slot_reader.ts";
 import { gapsOf } from "./gaps.ts";
 import type { Line } from "./line.ts";
 
@@ -48,11 +50,12 @@ export class ByteKeeper {
     const stretches = this.#stretches[type.index] ?? this.#stretchesOf(type, line);
     let kept = "";
     for (let n = 0; n < stretches.length; n++) {
-      const { field, start: position, end: endPosition } = stretches[n]!;
+      const { field, whole, start: position, end: endPosition } = stretches[n]!;
       const start = line.index(position);
       let end = line.index(endPosition);
       if (!field) { while (end > start && text.charCodeAt(end - 1) === SPACE) end--; }
-      if (start === end || (field && isUsualForm(field, window, start, end))) continue;
+      if (start === end) continue;
+      if (whole ? areUsualParts(line, whole) : field && isUsualForm(field, window, start, end)) continue;
       kept += ` ${position + 1}:${hexOf(window.bytes, window.byteAt(start), window.byteAt(end))}`;
     }
     const isOtherLength = this.#plan.framing === "rdw" && !type.shrinks && line.length !== type.length;
@@ -67,13 +70,39 @@ export class ByteKeeper {
       (storage === "binary" && nulls.length < 2) ||
       (storage === "text" && type === "string" && hasOnlySpaces && !nulls.some(Boolean) &&
         !(alignRight ? trimEnd : trimStart));
-    const stretches = [
-      ...placesOf(type, line, this.#earlier).filter(({ slot }) => !slot.parts && !isAlwaysUsual(slot.field!))
-        .map(({ slot, position }) => ({ field: slot.field, start: position, end: position + slot.width })),
+    const ofPlace = ({ slot, slot: { field, parts, width }, position }: FieldPlace): Stretch[] =>
+      (parts ?? (isAlwaysUsual(field!) ? [] : [{ start: 0, width }])).map(({ start, width }) => ({
+        field,
+        whole: parts && { slot, position },
+        start: position + start,
+        end: position + start + width,
+      }));
+    const stretches: Stretch[] = [
+      ...placesOf(type, line, this.#earlier).flatMap(ofPlace),
       ...strict ? [] : gapsOf(type, line, this.#earlier).map(([start, end]) => ({ field: undefined, start, end })),
     ];
     if (someSlot(type, varies)) return stretches;
-    if (type.length < Infinity) this.#fastChecks[type.index] = this.#fast?.usualRecord(stretches);
+    if (type.length < Infinity && !stretches.some(({ whole }) => whole)) {
+      this.#fastChecks[type.index] = this.#fast?.usualRecord(stretches);
+    }
     return this.#stretches[type.index] = stretches;
+  }
+}
+
+/** Whether writing would spread the value over its parts as the line has it. */
+function areUsualParts(line: Line, { slot, slot: { field, parts, join }, position }: FieldPlace): boolean {
+  const { alignRight, pad, width } = field!;
+  const found = parts!.map(({ start, width }) =>
+    line.window.slice(line.index(position + start), line.index(position + start + width)).padEnd(width)
+  );
+  try {
+    const value = line.value(slot, position);
+    const text = formatValue(field!, value);
+    const padded = (word = "", width: number) =>
+      word[alignRight ? "padStart" : "padEnd"](width, value === null ? " " : pad);
+    if (join === "") return found.join("") === padded(text, width);
+    return found.every((part, n) => part === padded(text.split(join)[n], part.length));
+  } catch (caught) {
+    return !asFault(caught);
   }
 }

@@ -51,7 +51,8 @@ function formHint({ type, pattern, serial, locale }: Field, text: string): Hint 
       { "field.serial": undefined },
     ];
   }
-  const zone = type === "datetime" && (!pattern || has("zoneName")) && /:\d\d.* ([A-Z]{2,4}T)\b/.exec(text)?.[1];
+  const zone = type === "datetime" && (!pattern || has("zoneName")) &&
+    /:\d\d.* ([A-Z]{2,4}T)\b(?![-+]\d)/.exec(text)?.[1];
   if (zone) {
     return [`a "timeZone" must say what ${zone} means, with '${zone}' in quotes in the "pattern"`, {
       "field.timeZone": undefined,
@@ -59,7 +60,7 @@ function formHint({ type, pattern, serial, locale }: Field, text: string): Hint 
     }];
   }
   const isEnglish = MONTH_NAMES.some((name) =>
-    new RegExp(`(?<!\\p{L})${name.slice(0, 3)}(${name.slice(3)})?(?!\\p{L})`, "iu").test(text)
+    new RegExp(`(?<!\\p{L})${name.slice(0, 3)}(${name.slice(3)}|t)?(?!\\p{L})`, "iu").test(text)
   );
   if (type !== "time" && (!pattern || has("monthName")) && !locale && !isEnglish && /\p{L}{3}/u.test(text)) {
     return ['if it has the name of a month, set "locale" to its language', { "field.locale": undefined }];
