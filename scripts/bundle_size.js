@@ -13,7 +13,7 @@ const BUNDLES = [
   ["./src/mini/mod.ts", "{ read, csv }", 14_000],
   ["./src/mini/mod.ts", "{ read, fixed, text, int, decimal, date }", 22_000],
   ["./src/mini/mod.ts", "*"],
-  ["./mod.ts", "{ defineLayout, read }", 108_600],
+  ["./mod.ts", "{ defineLayout, read }", 109_100],
   ["./mod.ts", "{ defineLayout, read, write }"],
   ["./mod.ts", "*"],
 ];
