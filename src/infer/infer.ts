@@ -110,7 +110,7 @@ async function asRecords(found: Finished, { bytes, lines, keys }: Sample): Promi
   const opensWithRecord = width >= SHORTEST_RECORD && hasWidth(body[0]!) && /\d/.test(body[0]!);
   if (!opensWithRecord || share(body, hasWidth) < 0.9 || share(body, isRecord) < 0.6) return found;
   const doubt = `Each line may hold values with no blank between them; ${NEEDS_WIDTHS}`;
-  if (field!.type || found.spec.format !== "csv") return { ...found, doubts: [...found.doubts, doubt] };
+  if (field!.type || found.spec.format !== "csv") return { ...found, doubts: [doubt, ...found.doubts] };
   const spec: LayoutSpec = { format: "fixed", ...keys, fields: { line: { start: 1, width } } };
   return { spec, notes: [], doubts: [doubt, ...countErrors((await attempt(bytes, spec)).errors)] };
 }
