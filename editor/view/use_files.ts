@@ -1,6 +1,7 @@
 // Takes the files that are chosen or dropped.
 
 import { useRef, useState } from "preact/hooks";
+import { NoSuchTable } from "../../src/dictionary/errors.ts";
 import type { Draft, LayoutFile } from "../model/draft.ts";
 import { guessDraft } from "../model/guess.ts";
 import { draftOf, isLayout, layoutFileOf } from "../model/open.ts";
@@ -23,7 +24,7 @@ const painted = () => new Promise((resolve) => setTimeout(resolve, 60));
 
 export function useFiles({ latest, replace, say }: Drafting): Files {
   const [data, setData] = useState<DataFile>();
-  const [problem, setProblem] = useState("");
+  const [failure, setFailure] = useState<{ thrown: unknown }>();
   const [isGuessing, setGuessing] = useState(false);
   const [dictionary, setDictionary] = useState<LayoutFile[]>();
   const current = useRef(data);
@@ -33,8 +34,8 @@ export function useFiles({ latest, replace, say }: Drafting): Files {
 
   /** One at a time, so that a slow guess cannot replace a layout that came after it. */
   function attempt(job: () => void | Promise<void>): void {
-    queue.current = queue.current.then(job).then(() => "", messageOf).then((problem) => {
-      setProblem(problem);
+    queue.current = queue.current.then(job).then(() => undefined, (thrown) => ({ thrown })).then((failure) => {
+      setFailure(failure);
       setGuessing(false);
     });
   }
@@ -70,10 +71,10 @@ export function useFiles({ latest, replace, say }: Drafting): Files {
   return {
     data,
     isGuessing,
-    problem,
+    problem: failure ? messageOf(failure.thrown) : "",
     open: (files, as) => attempt(() => open(files, as)),
     guessAgain: () => attempt(guess),
-    chooseTable: dictionary && problem.includes('"table"')
+    chooseTable: dictionary && failure?.thrown instanceof NoSuchTable
       ? (table) => attempt(() => applyLayout(dictionary, table))
       : undefined,
   };

@@ -2,7 +2,7 @@
 
 import { show } from "../text/show.ts";
 import { Draft, missingNumber, type Variable } from "./draft.ts";
-import { DictionaryError, noSuchTable } from "./errors.ts";
+import { DictionaryError, NoSuchTable } from "./errors.ts";
 
 export const CDS_HEADING = /^[ \t]*Byte-(?:by|per)-byte Description(?: of(?: files?)?)?:?(.*)/im;
 
@@ -21,7 +21,7 @@ export function readCds(lines: readonly string[], wanted: string | undefined): D
   const tables = tablesOf(lines);
   const exact = tables.filter(({ files }) => wanted === undefined || files.some((file) => isNamed(file, wanted)));
   const chosen = exact.length > 0 ? exact : tables.filter(({ files }) => files.some((file) => fits(file, wanted!)));
-  if (chosen.length !== 1) throw noSuchTable(tables.flatMap(({ files }) => files), wanted);
+  if (chosen.length !== 1) throw new NoSuchTable(tables.flatMap(({ files }) => files), wanted);
   const draft = new Draft();
   const end = readColumns(lines, chosen[0]!.first, draft);
   const skipLines = tables.length === 1 ? dataStart(lines, end) : 0;

@@ -3,7 +3,7 @@
 import type { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { show } from "../text/show.ts";
 import { Draft, missingNumber, type Range, VALUE_LABELS, type Variable } from "./draft.ts";
-import { DictionaryError, noPosition, noSuchTable, severalLines } from "./errors.ts";
+import { DictionaryError, noPosition, NoSuchTable, severalLines } from "./errors.ts";
 
 export type XmlParser = typeof parseXml;
 
@@ -80,7 +80,7 @@ function chosenFile(root: XmlElement, table: string | undefined): XmlElement | u
   const nameOf = (file: XmlElement) => within(file, "fileTxt", "fileName")[0]?.text.trim() ?? file.attributes.ID ?? "";
   if (table === undefined && files.length <= 1) return files[0];
   const file = files.find((file) => table === nameOf(file) || table === file.attributes.ID);
-  if (!file) throw noSuchTable(files.map(nameOf), table);
+  if (!file) throw new NoSuchTable(files.map(nameOf), table);
   return file;
 }
 

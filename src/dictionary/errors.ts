@@ -17,7 +17,9 @@ export function noPosition(line: number, name: string): DictionaryError {
   return new DictionaryError(line, `expected the columns or the width of ${JSON.stringify(name)}, found neither`);
 }
 
-export function noSuchTable(names: readonly string[], wanted: string | undefined): DictionaryError {
-  const found = wanted === undefined ? "several tables" : `no table ${JSON.stringify(wanted)}`;
-  return new DictionaryError(undefined, `found ${found}; set "table" (--table) to ${showChoices(names)}`);
+export class NoSuchTable extends DictionaryError {
+  constructor(names: readonly string[], wanted: string | undefined) {
+    const found = wanted === undefined ? "several tables" : `no table ${JSON.stringify(wanted)}`;
+    super(undefined, `found ${found}; set "table" (--table) to ${showChoices(names)}`);
+  }
 }

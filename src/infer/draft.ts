@@ -34,6 +34,8 @@ export interface Draft extends Remarks {
   misfits?: readonly number[];
   /** The lines of rows with a damaged cell, which its column leaves out. Its type may refuse them. */
   suspects?: readonly number[];
+  /** A doubt says already that the only column's values touch. */
+  isOneDenseColumn?: boolean;
   /** Characters other than blanks that the rows hold, unless some of them read as null. */
   characters: number | undefined;
   /** The line of a record that the sample's end cuts through, or Infinity. */

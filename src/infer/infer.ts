@@ -89,7 +89,10 @@ export async function inferWithTail(source: Source, options: InferOptions, readT
   if (encoding !== undefined) defineLayout({ format: "csv", encoding });
   const sample = await takeSample(source, encoding, readTail);
   const draft = await chooseDraft(sample);
-  const found = await asRecords((draft && await finish(draft, sample)) ?? await wholeLines(sample), sample);
+  const finished = draft && await finish(draft, sample);
+  const found = finished && draft.isOneDenseColumn
+    ? finished
+    : await asRecords(finished ?? await wholeLines(sample), sample);
   const partial = `Only the first ${sample.lines.length - 1} lines were sampled; later ones may not fit`;
   const doubts = [...sample.doubts, ...found.doubts];
   return { spec: found.spec, notes: [...found.notes, ...doubts, ...sample.complete ? [] : [partial]], doubts };
@@ -98,7 +101,7 @@ export async function inferWithTail(source: Source, options: InferOptions, readT
 /** A single column without a name, of one length and with runs of digits, is most often records whose values touch. */
 async function asRecords(found: Finished, { bytes, lines, keys }: Sample): Promise<Finished> {
   const [field, other] = Object.values(found.spec.fields!);
-  if (other || found.doubts.some((doubt) => doubt.endsWith(NEEDS_WIDTHS))) return found;
+  if (other) return found;
   const filled = lines.filter((line) => line !== "");
   const width = commonest(filled.map(({ length }) => length));
   const hasWidth = ({ length }: string) => length === width;

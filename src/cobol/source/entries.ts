@@ -145,7 +145,7 @@ function parseEntry(parser: Parser): Item {
   refuseCopy(tokens);
   const level = /^\d\d?$/.test(tokens.word) ? Number(tokens.word) : 0;
   if ((level < 1 || level > 49) && ![RENAMES_LEVEL, 77, CONSTANT_LEVEL, CONDITION_LEVEL].includes(level)) {
-    throw tokens.unexpected("a level number");
+    throw tokens.unexpected("a level number", "level");
   }
   const { line } = tokens.next();
   const named = !tokens.accept("FILLER") && isName(tokens.word);

@@ -6,7 +6,7 @@
 
 import { expandTabs } from "../../text/tabs.ts";
 import { show } from "../../text/show.ts";
-import { CopybookError } from "../errors.ts";
+import { CopybookError, STAGES } from "../errors.ts";
 import type { CopybookOptions } from "../options.ts";
 
 export interface SourceLine {
@@ -64,8 +64,8 @@ export function parseSource<Result>(
 }
 
 /** Within a line, a reading that found an entry got further than one that did not. */
-function progressOf({ line, message }: CopybookError): number {
-  return line * 3 + (message.includes(" column") ? 0 : message.includes("expected a level number") ? 1 : 2);
+function progressOf({ line, stage }: CopybookError): number {
+  return line * STAGES.length + STAGES.indexOf(stage);
 }
 
 function splitLines(text: string): string[] {

@@ -1,7 +1,7 @@
 // Splits source lines into words, literals and periods, and hands them out one at a time.
 
 import { show } from "../../text/show.ts";
-import { CopybookError } from "../errors.ts";
+import { CopybookError, type Stage } from "../errors.ts";
 import type { SourceLine } from "./margins.ts";
 
 export interface Token {
@@ -57,9 +57,9 @@ export class Tokens {
   }
 
   /** The error for finding the next token instead of what is described. */
-  unexpected(expected: string): CopybookError {
+  unexpected(expected: string, stage?: Stage): CopybookError {
     const { kind, text, line } = this.peek();
-    return new CopybookError(line, `expected ${expected}, found ${kind === "end" ? "the end" : show(text)}`);
+    return new CopybookError(line, `expected ${expected}, found ${kind === "end" ? "the end" : show(text)}`, stage);
   }
 
   #scanContinuedLine(): Token[] {
@@ -85,7 +85,7 @@ export class Tokens {
 
   #takeLine(): SourceLine {
     const line = this.#lines[this.#nextLine++]!;
-    if (line.problem) throw new CopybookError(line.number, line.problem);
+    if (line.problem) throw new CopybookError(line.number, line.problem, "margin");
     return line;
   }
 }

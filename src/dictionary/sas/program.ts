@@ -1,7 +1,7 @@
 // A SAS program: finds the DATA step that reads the file.
 
 import { type Draft, VALUE_LABELS } from "../draft.ts";
-import { DictionaryError, noSuchTable } from "../errors.ts";
+import { DictionaryError, NoSuchTable } from "../errors.ts";
 import { Tokens } from "../tokens.ts";
 import { readDataStep } from "./data_step.ts";
 import { Informats } from "./informats.ts";
@@ -38,7 +38,7 @@ export function readSas(text: string, table: string | undefined): Draft {
   if (reading.length === 0) throw new DictionaryError(undefined, "found no INPUT statement");
   const wanted = table?.toLowerCase();
   const chosen = reading.filter(({ name }) => wanted === undefined || `.${name.toLowerCase()}`.endsWith(`.${wanted}`));
-  if (chosen.length !== 1) throw noSuchTable(reading.map(({ name }) => name), table);
+  if (chosen.length !== 1) throw new NoSuchTable(reading.map(({ name }) => name), table);
   const step = chosen[0]!;
   const draft = readDataStep(step.statements, informats);
   addSpecialMissing(draft, step.letters);

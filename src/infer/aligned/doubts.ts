@@ -46,6 +46,11 @@ export interface AlignedTable {
 
 export const NEEDS_WIDTHS = "only a data dictionary or the widths can separate them";
 
+/** Whether `doubtsAbout` says that some column needs widths. */
+export function needsWidths({ groups, texts }: AlignedTable): boolean {
+  return groups.some((group) => isDense(texts, group));
+}
+
 export function doubtsAbout(table: AlignedTable, names: readonly string[]): string[] {
   const { groups } = table;
   const found = new Map<string, string[]>();

@@ -6,7 +6,7 @@ import { countCharacters, type Draft, fieldNames, isTooLarge } from "../draft.ts
 import { share } from "../kinds.ts";
 import type { Sample } from "../sample.ts";
 import { attempt } from "../trial.ts";
-import { type AlignedTable, doubtsAbout, isSeveral } from "./doubts.ts";
+import { type AlignedTable, doubtsAbout, isSeveral, needsWidths } from "./doubts.ts";
 import type { Extent } from "./extent.ts";
 import { findCrossers, findPieces, withGapsShown } from "./gaps.ts";
 import type { Grid } from "./grid.ts";
@@ -90,6 +90,7 @@ export async function draftFixed(table: FixedTable, extent: Extent, sample: Samp
         : [],
       ...doubtsAbout(table, names),
     ],
+    isOneDenseColumn: names.length === 1 && needsWidths(table),
     characters: countCharacters(rows.map(({ written }) => written)) - bars.size * rows.length,
     cutAt: Infinity,
   };

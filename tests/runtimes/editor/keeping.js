@@ -151,3 +151,10 @@ pageTest("carries the rules along with a name", async (page) => {
   deepStrictEqual(await check(page), before);
   match(await page.locator(".errors").textContent(), /error in code/);
 });
+
+pageTest("asks which table of a dictionary to take", async (page) => {
+  await drop(page, "both.sas", "data pets; input name $ 1-4; run; data cars; input make $ 1-3 year 4-7; run;");
+  await page.getByText("found several tables").waitFor();
+  await page.getByLabel("Table", { exact: true }).pressSequentially("cars");
+  await expectNames(page, ["make", "year"]);
+});
